@@ -1,0 +1,38 @@
+//! Writes the bundled models: `cargo run --release --example generate-models [-- DIR]`.
+
+mod bracket;
+mod canvas;
+mod contour;
+mod delaunay;
+mod field;
+mod mesh;
+mod obj;
+mod polyhedron;
+mod rabbit;
+mod remesh;
+mod space;
+mod sphere;
+mod spline;
+mod sweep;
+mod teapot;
+mod topology;
+mod vessels;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let directory = std::env::args_os().nth(1).map_or_else(|| PathBuf::from("models"), PathBuf::from);
+    let written = std::fs::create_dir_all(&directory).and_then(|()| {
+        rabbit::model().write(&directory, "rabbit")?;
+        teapot::model().write(&directory, "teapot")?;
+        vessels::model().write(&directory, "vessels")?;
+        bracket::model().write(&directory, "bracket")?;
+        sphere::model().write(&directory, "sphere")
+    });
+    if let Err(error) = written {
+        eprintln!("cannot write the models to {}: {error}", directory.display());
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
