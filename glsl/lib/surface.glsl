@@ -1,0 +1,72 @@
+// The point being shaded, whether it is on the model, on a spike (SPIKES) or on a strand (HAIR).
+#define VARYING in
+#include "lib/varyings.glsl"
+#include "lib/frame.glsl"
+#include "lib/material.glsl"
+
+struct Surface {
+    vec3 base; // material x texture x vertex colour
+    float opacity;
+    vec3 normal; // unit, in view space, and flipped on back faces
+    vec3 to_eye;
+};
+
+bool is_front() {
+#ifdef HAIR
+    return true;
+#else
+    return gl_FrontFacing;
+#endif
+}
+
+#ifdef SPIKES
+uniform sampler2D u_skin;
+#endif
+
+vec4 base_colour() {
+#if defined(HAIR)
+    return vec4(v_colour.rgb, 1.0);
+#elif defined(SPIKES)
+    // Alpha says how much of the cellular skin is added.
+    return vec4(v_colour.rgb + v_colour.a * texture(u_skin, v_uv).rgb, 1.0);
+#else
+    vec4 colour = u_material_colour * vec4(v_colour.rgb, 1.0);
+#ifdef TEXTURED
+    vec4 texel = texture(u_material_texture, texture_point(v_uv));
+    colour.rgb *= texel.rgb;
+#endif
+#ifdef HOLES
+    if (texel.a < 0.5) discard;
+#endif
+    return colour;
+#endif
+}
+
+Surface surface() {
+    vec4 colour = base_colour();
+    // Opposed vertex normals can cancel; the tiny vector keeps that from being a NaN.
+    vec3 normal = normalize(v_normal_view + vec3(0.0, 0.0, 1e-6));
+    return Surface(colour.rgb, colour.a, is_front() ? normal : -normal, direction_to_eye(v_position_view));
+}
+
+#ifdef VERTEX_LIGHT
+// The diffuse and highlight terms, computed at the vertices and interpolated.
+vec2 vertex_light() {
+    return is_front() ? v_light.xy : v_light.zw;
+}
+#endif
+
+// 1 on the strands that stand out along the coat's outline, which a drawing inks; 0 on all else.
+float coat_outline(Surface s) {
+#ifdef HAIR
+    float facing = dot(s.normal, s.to_eye);
+    return float(facing < 0.3 * v_colour.a - 0.12 && facing > -0.55 && v_uv.y > 0.45 + 0.4 * fract(v_colour.a * 16.0));
+#else
+    return 0.0;
+#endif
+}
+
+// The premultiplied colour that a style writes.
+vec4 paint(Surface s, vec3 colour) {
+    return vec4(clamp(colour, 0.0, 1.0), 1.0) * s.opacity;
+}

@@ -1,0 +1,14 @@
+// What the surface, spikes and hair hand to a style's fragment shader.
+// The includer defines VARYING as `out` or `in`.
+
+VARYING vec3 v_position_model;
+VARYING vec3 v_position_view;
+VARYING vec3 v_normal_view;
+VARYING vec2 v_uv; // on hair: across the strand from -1 to 1, and along it from 0 to 1
+VARYING vec4 v_colour; // on hair, alpha is a random number for the strand
+#ifdef HAIR
+VARYING vec3 v_tangent_view;
+#endif
+#ifdef VERTEX_LIGHT
+VARYING vec4 v_light; // diffuse and highlight terms of the front, then of the back
+#endif

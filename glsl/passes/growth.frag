@@ -1,0 +1,33 @@
+#version 330 core
+// The lighting of hair and spikes in the styles that are not drawings.
+#include "lib/surface.glsl"
+#include "lib/reflection.glsl"
+
+out vec4 colour;
+
+// Maricevic 2010.
+vec3 published(Surface s) {
+    const float LIGHT = 0.8;
+    float highlight = phong(s.normal, u_light_view, s.to_eye, 0.8);
+    return s.base * (0.4 + 0.6 * LIGHT * lambert(s.normal, u_light_view)) + 0.3 * LIGHT * highlight;
+}
+
+#ifdef HAIR
+vec3 soft(Surface s) {
+    // Light seeps through a coat, so it wraps past the terminator and glows at the outline.
+    float wrapped = smoothstep(-0.7, 0.9, dot(s.normal, u_light_view));
+    float halo = pow(1.0 - abs(dot(s.normal, s.to_eye)), 3.0) * v_uv.y;
+    float sheen = kajiya_kay(normalize(v_tangent_view), u_light_view, s.to_eye, 60.0) * wrapped * v_uv.y;
+    vec3 lit = s.base * mix(vec3(0.46, 0.43, 0.48), vec3(1.03), wrapped) * (0.93 + 0.12 * v_colour.a);
+    return lit + 0.14 * halo * s.base + 0.09 * sheen;
+}
+#endif
+
+void main() {
+    Surface s = surface();
+#ifdef HAIR
+    colour = paint(s, s_hair_soft ? soft(s) : published(s));
+#else
+    colour = paint(s, published(s));
+#endif
+}

@@ -1,0 +1,18 @@
+#version 330 core
+// The mean of each pixel's samples. They are premultiplied, so a transparent picture gets no fringe.
+
+uniform sampler2D u_samples;
+uniform int u_factor;
+
+out vec4 colour;
+
+void main() {
+    ivec2 corner = ivec2(gl_FragCoord.xy) * u_factor;
+    vec4 sum = vec4(0.0);
+    for (int y = 0; y < u_factor; y++) {
+        for (int x = 0; x < u_factor; x++) {
+            sum += texelFetch(u_samples, corner + ivec2(x, y), 0);
+        }
+    }
+    colour = sum / float(u_factor * u_factor);
+}

@@ -1,0 +1,29 @@
+#version 330 core
+// Three sides that rise from a triangle to an apex above its centroid (Maricevic 2010).
+layout(triangles) in;
+layout(triangle_strip, max_vertices = 9) out;
+
+#include "lib/root.glsl"
+#include "lib/spike.glsl"
+
+// The skin is projected along the axis that the triangle faces most.
+vec2 skin_point(vec3 position, vec3 normal) {
+    vec3 facing = abs(normal);
+    return facing.x > max(facing.y, facing.z) ? position.yz : facing.y > facing.z ? position.zx : position.xy;
+}
+
+void main() {
+    vec3 corners[3] = vec3[](roots[0].position, roots[1].position, roots[2].position);
+    vec3 up = unit_or(cross(corners[1] - corners[0], corners[2] - corners[0]), roots[0].normal);
+    vec3 apex = (corners[0] + corners[1] + corners[2]) / 3.0 + up * s_spikes_length;
+
+    for (int side = 0; side < 3; side++) {
+        vec3 a = corners[side];
+        vec3 b = corners[(side + 1) % 3];
+        vec3 normal = unit_or(cross(b - a, apex - a), up);
+        emit_spike_vertex(a, normal, skin_point(a, up), vec4(0.0, 0.0, 0.1 * fract(distance(a, apex)), 1.0));
+        emit_spike_vertex(b, normal, skin_point(b, up), vec4(0.0, 0.0, 0.1 * fract(distance(b, apex)), 1.0));
+        emit_spike_vertex(apex, normal, skin_point(apex, up), vec4(0.0, 0.0, 0.1, 1.0));
+        EndPrimitive();
+    }
+}

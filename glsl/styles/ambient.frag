@@ -1,0 +1,11 @@
+#version 330 core
+// Diffuse light, plus an ambient term.
+#include "lib/surface.glsl"
+#include "lib/reflection.glsl"
+
+out vec4 colour;
+
+void main() {
+    Surface s = surface();
+    colour = paint(s, (s_lighting_ambient + lambert(s.normal, u_light_view)) * s.base);
+}

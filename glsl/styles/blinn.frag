@@ -1,0 +1,13 @@
+#version 330 core
+// Ambient and diffuse light, plus a highlight by the half vector.
+#include "lib/surface.glsl"
+#include "lib/reflection.glsl"
+#include "lib/gloss.glsl"
+
+out vec4 colour;
+
+void main() {
+    Surface s = surface();
+    vec3 matte = (s_lighting_ambient + lambert(s.normal, u_light_view)) * s.base;
+    colour = paint(s, matte + highlight_strength() * blinn(s.normal, u_light_view, s.to_eye, highlight_exponent()));
+}

@@ -1,0 +1,11 @@
+#version 330 core
+// The diffuse term of each pixel.
+#include "lib/surface.glsl"
+#include "lib/reflection.glsl"
+
+out vec4 colour;
+
+void main() {
+    Surface s = surface();
+    colour = paint(s, lambert(s.normal, u_light_view) * s.base);
+}

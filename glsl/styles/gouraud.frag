@@ -1,0 +1,10 @@
+#version 330 core
+// Gouraud 1971: the diffuse term of each vertex, interpolated.
+#include "lib/surface.glsl"
+
+out vec4 colour;
+
+void main() {
+    Surface s = surface();
+    colour = paint(s, vertex_light().x * s.base);
+}

@@ -1,0 +1,13 @@
+#version 330 core
+// Phong's reflection model for each pixel.
+#include "lib/surface.glsl"
+#include "lib/reflection.glsl"
+#include "lib/gloss.glsl"
+
+out vec4 colour;
+
+void main() {
+    Surface s = surface();
+    vec3 matte = (s_lighting_ambient + s_lighting_diffuse * lambert(s.normal, u_light_view)) * s.base;
+    colour = paint(s, matte + highlight_strength() * phong(s.normal, u_light_view, s.to_eye, highlight_exponent()));
+}

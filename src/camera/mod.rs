@@ -1,0 +1,70 @@
+//! Where the model is seen from. The whole camera is a group of settings, so a picture needs nothing else.
+//!
+//! The orbit camera frames the model for one direction (azimuth, elevation and roll) and then stays put, while
+//! `turn` and `pan` move the model. So the picture does not pump as the model turns.
+
+mod framing;
+mod orbit;
+mod view;
+
+use nalgebra::{UnitQuaternion, Vector3};
+
+use crate::params::{choice, settings};
+pub use framing::Subject;
+pub use orbit::PicturePoint;
+pub use view::View;
+
+choice! {
+    pub enum Up: "axis" {
+        Auto = "auto",
+        PlusX = "+x",
+        MinusX = "-x",
+        PlusY = "+y",
+        MinusY = "-y",
+        PlusZ = "+z",
+        MinusZ = "-z",
+    }
+}
+
+settings! {
+    pub struct Camera: "camera." {
+        /// Degrees round the model. At 0 the camera looks from +Z.
+        azimuth: f32 = 30.0, range -720..=720;
+        /// Degrees above the model.
+        elevation: f32 = 15.0, range -180..=180;
+        /// Degrees by which the picture is tilted.
+        roll: f32 = 0.0, range -180..=180;
+        /// Magnification. At 1 the model fills the picture.
+        zoom: f32 = 1.0, range 0.02..=500;
+        /// The vertical field of view, in degrees.
+        fov: f32 = 30.0, range 5..=140;
+        /// Draw without perspective.
+        ortho: bool = false;
+        /// Which axis of the file points up.
+        up: Up = Up::Auto;
+        /// The model's rotation after framing: an axis of the view, times an angle in degrees.
+        turn: Vector3<f32> = Vector3::zeros(), range -360..=360;
+        /// How far the model has moved right, up and closer after framing, in radii.
+        pan: Vector3<f32> = Vector3::zeros(), range -100..=100;
+        /// Frame the model's outline closely, and not its bounding sphere.
+        tight: bool = true, classic false;
+    }
+}
+
+impl Up {
+    /// From the file's axes to upright space, in which +Y is up.
+    pub fn to_upright(self) -> UnitQuaternion<f32> {
+        let (axis, quarter_turns) = match self {
+            Self::Auto | Self::PlusY => (Vector3::x_axis(), 0.0),
+            Self::MinusY => (Vector3::z_axis(), 2.0),
+            Self::PlusZ => (Vector3::x_axis(), -1.0),
+            Self::MinusZ => (Vector3::x_axis(), 1.0),
+            Self::PlusX => (Vector3::z_axis(), 1.0),
+            Self::MinusX => (Vector3::z_axis(), -1.0),
+        };
+        UnitQuaternion::from_axis_angle(&axis, quarter_turns * std::f32::consts::FRAC_PI_2)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,67 @@
+//! The camera as matrices.
+
+use nalgebra::{Isometry3, Matrix4, Orthographic3, Perspective3, Point3, Translation3, UnitQuaternion, Vector2};
+
+use super::{Camera, PicturePoint, Subject};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct View {
+    pub model_to_view: Isometry3<f32>,
+    pub model_to_upright: UnitQuaternion<f32>,
+    /// Half the picture's width and height: at a depth of 1 in perspective, at any depth without.
+    pub half_size: Vector2<f32>,
+    pub ortho: bool,
+    pub near: f32,
+    pub far: f32,
+}
+
+impl Camera {
+    pub fn view(&self, subject: &Subject, aspect: f32) -> View {
+        let framing = self.framing(subject, aspect);
+        let centre_view = self.pan - framing.eye.coords;
+        let model_to_upright = self.to_upright(subject);
+        let half_height = framing.half_height / self.zoom / if self.ortho { 1.0 } else { framing.eye.z };
+        // Hair may reach further than framing allows for.
+        let radius = 1.1 + 2.0 * subject.reach;
+        let near = if self.ortho { -centre_view.z - radius } else { (-centre_view.z - radius).max(2e-3) };
+        View {
+            model_to_view: Isometry3::from_parts(
+                Translation3::from(centre_view),
+                self.orientation() * model_to_upright,
+            ),
+            model_to_upright,
+            half_size: Vector2::new(half_height * aspect, half_height),
+            ortho: self.ortho,
+            near,
+            far: (-centre_view.z + radius).max(near + 1.0),
+        }
+    }
+}
+
+impl View {
+    pub fn projection(&self) -> Matrix4<f32> {
+        let mut matrix = if self.ortho {
+            Orthographic3::new(-1.0, 1.0, -1.0, 1.0, self.near, self.far).into_inner()
+        } else {
+            Perspective3::new(1.0, std::f32::consts::FRAC_PI_2, self.near, self.far).into_inner()
+        };
+        (matrix.m11, matrix.m22) = (1.0 / self.half_size.x, 1.0 / self.half_size.y);
+        matrix
+    }
+
+    /// The model's centre in view space.
+    pub fn centre(&self) -> Point3<f32> {
+        self.model_to_view.translation.vector.into()
+    }
+
+    /// Half the picture's size, in model units, at this distance in front of the eye.
+    pub fn half_size_at(&self, depth: f32) -> Vector2<f32> {
+        self.half_size * if self.ortho { 1.0 } else { depth }
+    }
+
+    /// `None` for a point that is not in front of the eye.
+    pub fn project(&self, point_view: Point3<f32>) -> Option<PicturePoint> {
+        (-point_view.z >= self.near)
+            .then(|| point_view.coords.xy().component_div(&self.half_size_at(-point_view.z)).into())
+    }
+}

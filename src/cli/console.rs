@@ -1,0 +1,56 @@
+//! All that the program prints.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use super::Failure;
+use crate::export::ExportError;
+use crate::gpu::GpuError;
+use crate::passes::DrawError;
+use crate::printable::printable;
+
+pub struct Console<'a> {
+    pub out: &'a mut dyn Write,
+    pub err: &'a mut dyn Write,
+}
+
+impl Console<'_> {
+    pub fn print(&mut self, text: &str) -> Result<(), Failure> {
+        self.write(|out| out.write_all(text.as_bytes()))
+    }
+
+    pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        match write(self.out).and_then(|()| self.out.flush()) {
+            // A reader such as `head` has seen enough.
+            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+                Err(ExportError::Write { path: "standard output".into(), cause }.into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn warn(&mut self, message: &dyn Display) {
+        // With standard error gone there is nowhere left to complain.
+        let _ = writeln!(self.err, "meshink: warning: {}", printable(&message.to_string()));
+    }
+
+    pub fn error(&mut self, failure: &Failure) {
+        let message = failure.to_string();
+        // Only a compiler's log may span lines; a line break in a file's name may not.
+        let message = match failure {
+            Failure::Draw(DrawError::Gpu(GpuError::Shader(_)))
+            | Failure::Export(ExportError::Draw(DrawError::Gpu(GpuError::Shader(_)))) => {
+                message.lines().map(printable).collect::<Vec<_>>().join("\n")
+            }
+            _ => printable(&message),
+        };
+        let _ = writeln!(self.err, "meshink: error: {message}");
+    }
+
+    /// Help and the version come this way too.
+    pub fn usage(&mut self, error: &clap::Error) -> ExitCode {
+        let _ = write!(if error.use_stderr() { &mut self.err } else { &mut self.out }, "{}", error.render());
+        ExitCode::from(error.exit_code() as u8)
+    }
+}

@@ -1,0 +1,27 @@
+//! `meshink list`: one entry a line, the name first.
+
+use crate::scene::SPECS;
+use crate::styles;
+use crate::viewer::bindings;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Listing {
+    Styles,
+    Settings,
+    Keys,
+}
+
+pub fn text(what: Listing) -> String {
+    let entries: Vec<[String; 2]> = match what {
+        Listing::Styles => styles::TABLE.iter().map(|row| [row.name.into(), row.summary.into()]).collect(),
+        Listing::Settings => SPECS
+            .iter()
+            .map(|spec| {
+                [spec.key.into(), format!("{} [{}; default: {}]", spec.help, spec.accepts(), spec.show(&spec.default))]
+            })
+            .collect(),
+        Listing::Keys => bindings::all().map(|binding| [binding.chord.to_string(), binding.describe()]).collect(),
+    };
+    let width = entries.iter().map(|[name, _]| name.len()).max().unwrap_or(0);
+    entries.iter().map(|[name, about]| format!("{name:width$}  {about}\n")).collect()
+}

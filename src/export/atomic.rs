@@ -1,0 +1,77 @@
+//! Files are written under a temporary name and then renamed, so a crash or a full disk leaves the old one whole.
+
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::ExportError;
+
+/// Dropping it unfinished leaves nothing behind.
+pub struct PendingFile {
+    temporary: NamedTempFile,
+    path: PathBuf,
+    replaces: bool,
+}
+
+impl PendingFile {
+    /// Will replace any file at `path`.
+    pub fn replacing(path: &Path) -> Result<Self, ExportError> {
+        // A link is written through, and stays a link.
+        let path = if path.is_symlink() { path.canonicalize().unwrap_or(path.into()) } else { path.into() };
+        let refusal = match path.metadata() {
+            Ok(about) if about.is_dir() => "it is a folder",
+            Ok(about) if !about.is_file() => "it is not a regular file",
+            Ok(about) if about.permissions().readonly() => "it is read-only",
+            _ => return Self::create(path, true),
+        };
+        Err(ExportError::Write { path, cause: io::Error::other(refusal) })
+    }
+
+    /// Will be named `path`, with a number added if that is taken.
+    pub fn new_near(path: &Path) -> Result<Self, ExportError> {
+        Self::create(path.into(), false)
+    }
+
+    fn create(path: PathBuf, replaces: bool) -> Result<Self, ExportError> {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".meshink-").suffix(".tmp");
+        // Opening it ourselves gives it the usual permissions, and errors that do not name the temporary file.
+        match builder.make_in(folder, |name| std::fs::File::create_new(name)) {
+            Ok(temporary) => Ok(Self { temporary, path, replaces }),
+            Err(_) if !folder.is_dir() => {
+                Err(ExportError::Write { path, cause: io::Error::other("its folder does not exist") })
+            }
+            Err(cause) => Err(ExportError::Write { path, cause }),
+        }
+    }
+
+    pub fn write<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T, ExportError> {
+        let mut out = BufWriter::new(self.temporary.as_file());
+        let written = write(&mut out).and_then(|result| out.flush().map(|()| result));
+        written.map_err(|cause| ExportError::Write { path: self.path.clone(), cause })
+    }
+
+    /// Returns the name that the file was given.
+    pub fn finish(self) -> Result<PathBuf, ExportError> {
+        let Self { mut temporary, path, replaces } = self;
+        let failed = |cause| ExportError::Write { path: path.clone(), cause };
+        temporary.as_file().sync_all().map_err(failed)?;
+        if replaces {
+            return temporary.persist(&path).map(|_| path.clone()).map_err(|error| failed(error.error));
+        }
+        let (stem, extension) =
+            (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
+        let (mut name, mut number) = (path.clone(), 1);
+        loop {
+            match temporary.persist_noclobber(&name) {
+                Ok(_) => return Ok(name),
+                Err(error) if error.error.kind() == ErrorKind::AlreadyExists => temporary = error.file,
+                Err(error) => return Err(failed(error.error)),
+            }
+            number += 1;
+            name = path.with_file_name(format!("{stem}-{number}.{extension}"));
+        }
+    }
+}

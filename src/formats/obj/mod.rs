@@ -1,0 +1,67 @@
+//! Wavefront OBJ, parsed by obj-rs behind a front that passes on only what it can take.
+
+mod faces;
+mod front;
+mod maps;
+mod mtl;
+
+use nalgebra::Vector3;
+use obj::raw::object::Polygon;
+
+use super::text::Statements;
+use super::{Cause, SideFiles};
+use crate::mesh::{Bounds, Corner, Point, Soup, Vector};
+use front::{Aside, Front};
+
+pub fn looks_like_obj(text: &str) -> bool {
+    Statements::new(text).take(1000).any(|statement| {
+        statement.keyword() == "v" && statement.words().take(3).filter_map(super::text::number).count() == 3
+    })
+}
+
+pub fn read(text: &str, side_files: &SideFiles) -> Result<Soup, Cause> {
+    let (mut soup, mut aside) = read_geometry(text, None)?;
+    // obj-rs narrows to f32, so a model far from the origin is read again, recentred by the front.
+    let bounds = Bounds::of(soup.corners.iter().map(|corner| &soup.positions[corner.position as usize]));
+    if bounds.centre().amax() > 16.0 * bounds.size().amax() {
+        (soup, aside) = read_geometry(text, Some(bounds.centre()))?;
+    }
+    soup.materials = mtl::read_materials(&aside.libraries, &aside.material_names, side_files, &mut soup.warnings);
+    Ok(soup)
+}
+
+fn read_geometry(text: &str, origin: Option<Vector3<f64>>) -> Result<(Soup, Aside), Cause> {
+    let mut front = Front::new(text, origin);
+    let parsed = obj::raw::parse_obj(&mut front);
+    let (raw, mut aside) = front.finish(parsed)?;
+
+    let corner = |position: usize, uv: Option<usize>, normal: Option<usize>| Corner {
+        uv: uv.map_or(Corner::ABSENT, |index| index as u32),
+        normal: normal.map_or(Corner::ABSENT, |index| index as u32),
+        ..Corner::at(position as u32)
+    };
+    let mut corners = Vec::with_capacity(aside.faces.iter().map(|face| face.corner_count as usize).sum());
+    for polygon in raw.polygons {
+        match polygon {
+            Polygon::P(list) => corners.extend(list.into_iter().map(|p| corner(p, None, None))),
+            Polygon::PT(list) => corners.extend(list.into_iter().map(|(p, t)| corner(p, Some(t), None))),
+            Polygon::PN(list) => corners.extend(list.into_iter().map(|(p, n)| corner(p, None, Some(n)))),
+            Polygon::PTN(list) => corners.extend(list.into_iter().map(|(p, t, n)| corner(p, Some(t), Some(n)))),
+        }
+    }
+    let soup = Soup {
+        origin: origin.unwrap_or_default(),
+        colours: aside.colour_bytes(raw.positions.len()),
+        positions: raw.positions.into_iter().map(|(x, y, z, _)| Point::new(x, y, z)).collect(),
+        uvs: raw.tex_coords.into_iter().map(|(u, v, _)| [u, v]).collect(),
+        normals: raw.normals.into_iter().map(|(x, y, z)| Vector::new(x, y, z)).collect(),
+        corners,
+        faces: std::mem::take(&mut aside.faces),
+        materials: Vec::new(),
+        warnings: aside.warnings(),
+    };
+    Ok((soup, aside))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,158 @@
+//! MTL material libraries. A fault here is a warning, and never costs the geometry.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use obj::raw::material::{self, MtlColor};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::maps::{Images, Map};
+use crate::formats::text::{self, Statement, Statements, excerpt, number};
+use crate::formats::{SideFiles, images};
+use crate::mesh::Material;
+use crate::params::Colour;
+
+/// Some exporters write `d 0` for opaque, and an invisible model helps nobody.
+const LEAST_OPACITY: f32 = 0.2;
+
+/// One `newmtl` block, as statements that obj-rs takes, and what it cannot take.
+#[derive(Default)]
+struct Definition {
+    library: PathBuf,
+    clean_text: String,
+    has_dissolve: bool,
+    colour_map: Option<Map>,
+    mask_map: Option<Map>,
+}
+
+/// A material for each of `names`.
+pub fn read_materials(
+    libraries: &[String],
+    names: &[Option<String>],
+    side_files: &SideFiles,
+    warnings: &mut Vec<String>,
+) -> Vec<Material> {
+    let mut definitions = FxHashMap::default();
+    let mut seen = FxHashSet::default();
+    let mut all_found = true;
+    for written in libraries.iter().filter(|written| !written.is_empty() && seen.insert(written.as_str())) {
+        for name in split_names(written, side_files) {
+            let read = side_files.find(name, None).map(|path| (side_files.read(&path), path));
+            match &read {
+                Some((Ok(bytes), path)) => read_library(&text::decode(bytes), path, &mut definitions, warnings),
+                Some((Err(cause), _)) => warnings.push(format!("material file {name} cannot be read: {cause}")),
+                None => warnings.push(format!("material file {name} was not found")),
+            }
+            all_found &= matches!(read, Some((Ok(_), _)));
+        }
+    }
+
+    let mut images = Images::new(side_files);
+    let resolve = |name: &Option<String>| {
+        let Some(name) = name else { return Material::default() };
+        let definition = definitions.get(&lookup_key(name));
+        // Blender writes the last two for a face with no material.
+        if definition.is_none() && all_found && !["", "(null)", "None"].contains(&name.as_str()) {
+            warnings.push(format!("material '{}' is not defined", excerpt(name)));
+        }
+        let material = definition.map(|definition| definition.build(&mut images, warnings));
+        Material { name: name.clone(), ..material.unwrap_or_default() }
+    };
+    let materials = names.iter().map(resolve).collect();
+    let mut said = FxHashSet::default();
+    warnings.retain(|warning| said.insert(warning.clone()));
+    materials
+}
+
+/// `mtllib a b.mtl` is one name, and `mtllib a.mtl b.mtl` is two.
+fn split_names<'a>(written: &'a str, side_files: &SideFiles) -> Vec<&'a str> {
+    if side_files.find(written, None).is_some() {
+        return vec![written];
+    }
+    let lower = written.to_ascii_lowercase().replace('\t', " ");
+    let ends = lower.match_indices(".mtl ").map(|(at, suffix)| at + suffix.len()).chain([written.len()]);
+    ends.scan(0, |start, end| Some(written[std::mem::replace(start, end)..end].trim())).collect()
+}
+
+/// Names match however their spaces were typed.
+fn lookup_key(name: &str) -> String {
+    name.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn read_library(text: &str, path: &Path, definitions: &mut FxHashMap<String, Definition>, warnings: &mut Vec<String>) {
+    let mut current: Option<&mut Definition> = None;
+    for statement in Statements::new(text) {
+        if statement.keyword().eq_ignore_ascii_case("newmtl") {
+            let fresh = Definition { library: path.into(), clean_text: "newmtl m\n".into(), ..Definition::default() };
+            current = Some(definitions.entry(lookup_key(statement.rest())).insert_entry(fresh).into_mut());
+        } else if let Some(definition) = &mut current
+            && definition.take(&statement).is_none()
+        {
+            let (file, line) = (path.file_name().unwrap_or_default().display(), statement.line);
+            let (keyword, value) = (statement.keyword(), excerpt(statement.rest()));
+            warnings.push(format!("{file}, line {line}: skipped {keyword}, as '{value}' is no value for it"));
+        }
+    }
+}
+
+impl Definition {
+    /// `None` if a key that we use has a value that we cannot.
+    fn take(&mut self, statement: &Statement) -> Option<()> {
+        let words = statement.words().filter(|word| !["xyz", "-halo"].contains(word));
+        let numbers: Vec<f64> = words.map_while(number).take_while(|value| value.is_finite()).collect();
+        let keyword = statement.keyword().to_ascii_lowercase();
+        let out = &mut self.clean_text;
+        match (keyword.as_str(), numbers.as_slice()) {
+            ("map_kd", _) => self.colour_map = Some(Map::parse(statement.rest())).filter(|map| !map.file.is_empty()),
+            ("map_d", _) => self.mask_map = Some(Map::parse(statement.rest())).filter(|map| !map.file.is_empty()),
+            ("kd" | "ks", [r, g, b, ..]) => writeln!(out, "K{} {r} {g} {b}", &keyword[1..]).ok()?,
+            ("kd" | "ks", [grey]) => writeln!(out, "K{} {grey}", &keyword[1..]).ok()?,
+            ("ns", [exponent, ..]) => writeln!(out, "Ns {exponent}").ok()?,
+            ("d", [opacity, ..]) => {
+                self.has_dissolve = true;
+                writeln!(out, "d {opacity}").ok()?;
+            }
+            // Exporters disagree on which way `Tr` runs, and a lone `Tr 1` always means opaque.
+            ("tr", [clearness, ..]) if !self.has_dissolve && *clearness < 1.0 => {
+                writeln!(out, "Tr {clearness}").ok()?
+            }
+            ("kd" | "ks" | "ns" | "d", _) => return None,
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn build(&self, images: &mut Images, warnings: &mut Vec<String>) -> Material {
+        let parsed = obj::raw::parse_mtl(self.clean_text.as_bytes()).ok();
+        let raw: material::Material = parsed.and_then(|mtl| mtl.materials.into_values().next()).unwrap_or_default();
+        let mut load =
+            |map: &Option<Map>| images.get(map.as_ref()?, &self.library).map_err(|warning| warnings.push(warning)).ok();
+        let texture = match (load(&self.colour_map), load(&self.mask_map)) {
+            (Some(colour), Some(mask)) if Arc::ptr_eq(&colour, &mask) => Some(colour),
+            (colour, Some(mask)) => Some(Arc::new(images::with_mask(colour.as_deref(), &mask))),
+            (colour, None) => colour,
+        };
+        // A black or missing Kd would hide the texture.
+        let colour = match raw.diffuse.and_then(to_colour) {
+            None | Some(Colour::BLACK) if self.colour_map.is_some() => texture.as_ref().map(|_| Colour::WHITE),
+            colour => colour,
+        };
+        let placing = self.colour_map.as_ref().or(self.mask_map.as_ref());
+        Material {
+            name: String::new(),
+            colour,
+            opacity: raw.dissolve.unwrap_or(1.0).clamp(LEAST_OPACITY, 1.0),
+            specular: raw.specular.and_then(to_colour).map_or(0.0, Colour::brightest_channel),
+            shininess: raw.specular_exponent.unwrap_or(0.0).clamp(0.0, 1000.0),
+            texture,
+            uv_scale: placing.map_or([1.0; 2], |map| map.scale),
+            uv_offset: placing.map_or([0.0; 2], |map| map.offset),
+        }
+    }
+}
+
+fn to_colour(colour: MtlColor) -> Option<Colour> {
+    let MtlColor::Rgb(r, g, b) = colour else { return None };
+    Some(Colour([r, g, b].map(|channel| channel.clamp(0.0, 1.0))))
+}

@@ -1,0 +1,102 @@
+//! Text as editors and exporters really save it.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// UTF-8, UTF-16 with or without a mark, or else a legacy code page.
+///
+/// Every code page is read as Windows-1252. That keeps ASCII and maps the other bytes one to one, so a name still
+/// matches itself in a second file.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
+    let body = &bytes[mark_length.unwrap_or(0)..];
+    let unmarked_utf16 = match body {
+        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        _ => None,
+    };
+    match marked.or(unmarked_utf16) {
+        Some(encoding) => encoding.decode_without_bom_handling(body).0,
+        None => str::from_utf8(body).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(body).0, Cow::Borrowed),
+    }
+}
+
+/// A line that is not blank: its first word, and the rest.
+pub struct Statement<'a> {
+    /// Counted from 1, as an editor does.
+    pub line: usize,
+    text: Cow<'a, str>,
+}
+
+impl Statement<'_> {
+    pub fn keyword(&self) -> &str {
+        &self.text[..self.text.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(self.text.len())]
+    }
+
+    /// All that follows the keyword. A `#` begins a comment only after a space, since names may hold one.
+    pub fn rest(&self) -> &str {
+        let rest = self.text[self.keyword().len()..].trim_ascii_start();
+        let is_comment = |&at: &usize| at > 0 && rest.as_bytes()[at - 1].is_ascii_whitespace();
+        let is_number_sign = |&at: &usize| rest.as_bytes().get(at + 1).is_some_and(u8::is_ascii_digit);
+        let comment = memchr::memchr_iter(b'#', rest.as_bytes()).find(|at| is_comment(at) && !is_number_sign(at));
+        rest[..comment.unwrap_or(rest.len())].trim_ascii_end()
+    }
+
+    /// The words after the keyword, up to any `#`.
+    pub fn words(&self) -> std::str::SplitAsciiWhitespace<'_> {
+        let rest = &self.text[self.keyword().len()..];
+        rest[..memchr::memchr(b'#', rest.as_bytes()).unwrap_or(rest.len())].split_ascii_whitespace()
+    }
+}
+
+/// Splits at LF, CRLF or CR, joins lines that end in a backslash, and skips blank lines and comments.
+pub struct Statements<'a> {
+    rest: &'a str,
+    line: usize,
+}
+
+impl<'a> Statements<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, line: 0 }
+    }
+
+    fn next_line(&mut self) -> Option<&'a str> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let (line, rest) =
+            self.rest.split_at(memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len()));
+        self.rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
+        self.line += 1;
+        // Joined files carry a byte-order mark inside, and old tools end with NUL or Ctrl+Z.
+        Some(line.trim_matches(|c: char| c <= ' ' || c == '\u{feff}'))
+    }
+}
+
+impl<'a> Iterator for Statements<'a> {
+    type Item = Statement<'a>;
+
+    fn next(&mut self) -> Option<Statement<'a>> {
+        let first = std::iter::from_fn(|| self.next_line()).find(|line| !line.is_empty() && !line.starts_with('#'))?;
+        let mut statement = Statement { line: self.line, text: Cow::Borrowed(first) };
+        while statement.text.ends_with('\\') {
+            let text = statement.text.to_mut();
+            text.pop();
+            text.push(' ');
+            text.push_str(self.next_line().unwrap_or_default());
+        }
+        Some(statement)
+    }
+}
+
+/// Also reads a decimal comma.
+pub fn number(word: &str) -> Option<f64> {
+    word.parse().ok().or_else(|| word.trim_end_matches(',').replace(',', ".").parse().ok())
+}
+
+/// The start of a word from a file, for a message.
+pub fn excerpt(word: &str) -> String {
+    const MOST: usize = 40;
+    word.chars().take(MOST).chain(word.chars().nth(MOST).map(|_| '…')).collect()
+}

@@ -1,0 +1,108 @@
+//! An OpenGL 3.3 core context, and what its driver can do.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+use glow::HasContext;
+use glutin::config::Config;
+use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
+use glutin::display::{GetGlDisplay, GlDisplay};
+use raw_window_handle::RawWindowHandle;
+
+use super::GpuError;
+
+type TexBuffer = unsafe extern "system" fn(target: u32, format: u32, buffer: u32);
+
+#[derive(Clone)]
+pub struct Gpu(Rc<Shared>);
+
+pub struct Shared {
+    pub(super) gl: glow::Context,
+    /// glTexBuffer, which glow 0.14 does not wrap.
+    pub(super) tex_buffer: TexBuffer,
+    /// The one framebuffer object; each pass attaches its own textures.
+    pub(super) framebuffer: glow::Framebuffer,
+    /// Bound for draws that read no attributes, since the core profile wants one.
+    pub(super) empty_vertex_array: glow::VertexArray,
+    pub max_texture_side: u32,
+    pub(super) max_buffer_texels: usize,
+    /// 1 where the driver lacks the extension.
+    pub(super) max_anisotropy: f32,
+    pub renderer_name: String,
+    /// The context and what it needs, dropped after the last GL object.
+    _platform: Rc<dyn std::any::Any>,
+}
+
+impl Deref for Gpu {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
+    }
+}
+
+/// Asks for 3.3 core, and failing that for anything, so that [`Gpu::new`] can say what the driver does offer.
+pub(super) fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext, GpuError> {
+    let create = |version, profile| {
+        let wanted = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(version)));
+        // SAFETY: the caller keeps the window, if any, alive as long as the context.
+        unsafe { config.display().create_context(config, &wanted.with_profile(profile).build(window)) }
+    };
+    create(Version::new(3, 3), GlProfile::Core)
+        .or_else(|_| create(Version::new(1, 0), GlProfile::Compatibility))
+        .map_err(|error| GpuError::TooOld(format!("no such context ({error})")))
+}
+
+impl Gpu {
+    /// # Safety
+    /// A context of `config` must be current on this thread, and `platform` must keep it alive.
+    pub(super) unsafe fn new(config: &Config, platform: Rc<dyn std::any::Any>) -> Result<Self, GpuError> {
+        let display = config.display();
+        // SAFETY: the context is current; nothing past 1.0 is called before the version is checked; and
+        // `TexBuffer` is the signature that the specification gives.
+        unsafe {
+            let gl = glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name));
+            let renderer_name = gl.get_parameter_string(glow::RENDERER);
+            if gl.version().is_embedded || (gl.version().major, gl.version().minor) < (3, 3) {
+                return Err(GpuError::TooOld(format!("{} on {renderer_name}", gl.get_parameter_string(glow::VERSION))));
+            }
+            let has_anisotropy =
+                gl.supported_extensions().iter().any(|name| name.ends_with("_texture_filter_anisotropic"));
+            gl.pixel_store_i32(glow::PACK_ALIGNMENT, 1);
+            gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);
+            gl.enable(glow::TEXTURE_CUBE_MAP_SEAMLESS);
+            let tex_buffer: Option<TexBuffer> = std::mem::transmute(display.get_proc_address(c"glTexBuffer"));
+            Ok(Self(Rc::new(Shared {
+                tex_buffer: tex_buffer.ok_or_else(|| GpuError::TooOld("no buffer textures".into()))?,
+                framebuffer: gl.create_framebuffer().map_err(GpuError::Driver)?,
+                empty_vertex_array: gl.create_vertex_array().map_err(GpuError::Driver)?,
+                max_texture_side: gl.get_parameter_i32(glow::MAX_TEXTURE_SIZE) as u32,
+                max_buffer_texels: gl.get_parameter_i32(glow::MAX_TEXTURE_BUFFER_SIZE) as usize,
+                max_anisotropy: if has_anisotropy {
+                    gl.get_parameter_f32(glow::MAX_TEXTURE_MAX_ANISOTROPY)
+                } else {
+                    1.0
+                },
+                renderer_name,
+                gl,
+                _platform: platform,
+            })))
+        }
+    }
+
+    /// Reports any GL error since the last call.
+    pub fn check(&self) -> Result<(), GpuError> {
+        // SAFETY: the context is current.
+        match unsafe { self.gl.get_error() } {
+            glow::NO_ERROR => Ok(()),
+            glow::OUT_OF_MEMORY => Err(GpuError::OutOfMemory),
+            code => Err(GpuError::Driver(format!("OpenGL error {code:#06x}"))),
+        }
+    }
+
+    /// Waits for all drawing, so that it can be timed.
+    pub fn finish(&self) {
+        // SAFETY: the context is current.
+        unsafe { self.gl.finish() }
+    }
+}

@@ -1,0 +1,118 @@
+//! Turns the files under `glsl` into compilable source.
+//!
+//! `#include "lib/x.glsl"` pastes a file once. A name such as `s_hair_length` stands for the setting `hair.length`
+//! and is declared for the shader: numbers, vectors and colours as uniforms; switches and choices as constants, since
+//! software renderers pay for both sides of a branch.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use include_dir::{Dir, include_dir};
+
+use crate::params::{Kind, Spec, Table, Value};
+
+pub static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
+
+/// One shader stage with its includes pasted in.
+#[derive(Clone, Default)]
+pub struct Source {
+    body: String,
+    /// Indexed by the source numbers in `#line`.
+    files: Vec<String>,
+}
+
+impl Source {
+    pub fn embedded(path: &str) -> Result<Self, String> {
+        let mut source = Self::default();
+        source.paste(path, embedded_text(path).ok_or_else(|| format!("there is no shader {path}"))?)?;
+        Ok(source)
+    }
+
+    fn paste(&mut self, path: &str, text: &str) -> Result<(), String> {
+        let number = self.files.len();
+        self.files.push(path.into());
+        let _ = writeln!(self.body, "#line 1 {number}");
+        for (line_number, line) in (1..).zip(text.lines()) {
+            if let Some(argument) = line.trim_start().strip_prefix("#include") {
+                let included = argument.split('"').nth(1).unwrap_or_default();
+                if !self.files.iter().any(|file| file == included) {
+                    let missing = || format!("{path}:{line_number}: there is no \"{included}\" to include");
+                    self.paste(included, embedded_text(included).ok_or_else(missing)?)?;
+                }
+                let _ = writeln!(self.body, "#line {} {number}", line_number + 1);
+            } else {
+                // The version is written above the declarations instead.
+                self.body.push_str(if line.trim_start().starts_with("#version") { "" } else { line });
+                self.body.push('\n');
+            }
+        }
+        Ok(())
+    }
+
+    /// The names in the source that could be settings.
+    pub fn setting_names(&self) -> BTreeSet<&str> {
+        self.body
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .filter(|word| word.starts_with("s_"))
+            .collect()
+    }
+
+    pub fn with_preamble(&self, preamble: &str) -> String {
+        format!("#version 330 core\n{preamble}{}", self.body)
+    }
+
+    /// Puts file names into a driver's log. Mesa writes `2:14(3):`, NVIDIA `2(14) :` and others `ERROR: 2:14:`.
+    pub fn name_files_in(&self, log: &str) -> String {
+        let name_file = |line: &str| {
+            let text = line.trim_start_matches("ERROR: ").trim_start_matches("WARNING: ");
+            let (file, rest) = text.split_once([':', '('])?;
+            let digits = rest.find(|c: char| !c.is_ascii_digit()).filter(|&end| end > 0)?;
+            let message = rest[digits..].split_once(':')?.1.trim();
+            Some(format!("{}:{}: {message}", self.files.get(file.parse::<usize>().ok()?)?, &rest[..digits]))
+        };
+        let lines = log.lines().filter(|line| !line.trim().is_empty());
+        lines.map(|line| name_file(line).unwrap_or_else(|| line.into())).collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn embedded_text(path: &str) -> Option<&'static str> {
+    FILES.get_file(path)?.contents_utf8()
+}
+
+/// The name by which shaders know a setting.
+pub fn name_of(spec: &Spec) -> String {
+    format!("s_{}", spec.key.replace('.', "_"))
+}
+
+/// The value of a setting that is compiled in, or `None` for a uniform.
+pub fn constant(value: &Value) -> Option<usize> {
+    match value {
+        Value::Switch(on) => Some(usize::from(*on)),
+        Value::Choice(index) => Some(*index),
+        Value::Image(file) => Some(usize::from(file.0.is_some())),
+        _ => None,
+    }
+}
+
+pub fn preamble(defines: &[&str], settings: &[Spec], values: &dyn Table) -> String {
+    let mut lines: BTreeSet<String> = defines.iter().map(|define| format!("#define {define}\n")).collect();
+    for spec in settings {
+        let name = name_of(spec);
+        let fixed = values.get(spec.key).as_ref().and_then(constant).unwrap_or_default();
+        lines.insert(match &spec.kind {
+            Kind::Number(_) => format!("uniform float {name};\n"),
+            Kind::Count(_) => format!("uniform int {name};\n"),
+            Kind::Vector(_) | Kind::Colour => format!("uniform vec3 {name};\n"),
+            // A comparison works both in `#if` and in `if`.
+            Kind::Switch | Kind::Image => format!("#define {name} ({fixed} != 0)\n"),
+            Kind::Choice(_) => format!("#define {name} {fixed}\n"),
+        });
+        if let Kind::Choice(choices) = &spec.kind {
+            lines.extend(choices.names.iter().enumerate().map(|(index, choice)| {
+                let label = format!("{}_{choice}", choices.noun).replace('+', "plus_");
+                format!("#define {} {index}\n", label.to_uppercase().replace(['-', ' '], "_").replace("__", "_MINUS_"))
+            }));
+        }
+    }
+    lines.into_iter().collect()
+}

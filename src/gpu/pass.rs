@@ -1,0 +1,159 @@
+//! A run of draws with one program, target and state. Beginning a pass ends the one before.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::uniform::Uniform;
+use super::{Buffer, Geometry, Gpu, GpuError, Program, Rect, State, Texture};
+
+const MOST_COLOURS: u32 = 4;
+
+#[derive(Clone, Copy)]
+pub enum Target<'a> {
+    /// All of one size.
+    Textures {
+        colours: &'a [&'a Texture],
+        depth: Option<&'a Texture>,
+    },
+    Window(Rect),
+}
+
+impl<'a> Target<'a> {
+    pub fn colours(colours: &'a [&'a Texture]) -> Self {
+        Self::Textures { colours, depth: None }
+    }
+
+    fn bind(&self, gpu: &Gpu) {
+        let gl = &gpu.gl;
+        // SAFETY: the context is current, and the textures are alive.
+        unsafe {
+            let Rect { x, y, size } = match *self {
+                Self::Window(rect) => {
+                    gl.bind_framebuffer(glow::FRAMEBUFFER, None);
+                    rect
+                }
+                Self::Textures { colours, depth } => {
+                    gl.bind_framebuffer(glow::FRAMEBUFFER, Some(gpu.framebuffer));
+                    let attach = |point, texture: Option<&Texture>| {
+                        gl.framebuffer_texture(glow::FRAMEBUFFER, point, texture.map(|texture| texture.id), 0);
+                    };
+                    let points: Vec<u32> = (0..MOST_COLOURS).map(|slot| glow::COLOR_ATTACHMENT0 + slot).collect();
+                    points.iter().enumerate().for_each(|(slot, &point)| attach(point, colours.get(slot).copied()));
+                    attach(glow::DEPTH_STENCIL_ATTACHMENT, depth);
+                    gl.draw_buffers(if colours.is_empty() { &[glow::NONE] } else { &points[..colours.len()] });
+                    // Before 4.1 a read buffer with nothing attached makes the framebuffer incomplete.
+                    gl.read_buffer(if colours.is_empty() { glow::NONE } else { points[0] });
+                    colours.first().copied().or(depth).expect("a target has an attachment").size.into()
+                }
+            };
+            gl.viewport(x, y, size.width as i32, size.height as i32);
+        }
+    }
+
+    /// Fills each colour attachment with its value, and resets depth and stencil.
+    pub fn clear(&self, gpu: &Gpu, values: &[[f32; 4]]) {
+        self.bind(gpu);
+        State::solid().apply(gpu);
+        // SAFETY: the context is current, and each value has four components.
+        unsafe {
+            for (slot, value) in (0..).zip(values) {
+                gpu.gl.clear_buffer_f32_slice(glow::COLOR, slot, value);
+            }
+            if let Self::Textures { depth: Some(_), .. } = self {
+                gpu.gl.clear_buffer_depth_stencil(glow::DEPTH_STENCIL, 0, 1.0, 0);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Primitive {
+    Points = glow::POINTS as isize,
+    Triangles = glow::TRIANGLES as isize,
+}
+
+pub struct Pass {
+    gpu: Gpu,
+    program: Rc<Program>,
+}
+
+impl Pass {
+    pub(super) fn begin(gpu: &Gpu, program: Rc<Program>, target: Target, state: State) -> Self {
+        target.bind(gpu);
+        state.apply(gpu);
+        // SAFETY: the context is current, and the program is linked.
+        unsafe { gpu.gl.use_program(Some(program.id)) };
+        Self { gpu: gpu.clone(), program }
+    }
+
+    /// Does nothing if the compiler has dropped the uniform.
+    pub fn set(&self, name: &str, value: impl Into<Uniform>) -> &Self {
+        if let Some(location) = self.program.uniforms.get(name) {
+            value.into().send(&self.gpu, location);
+        }
+        self
+    }
+
+    pub fn texture(&self, name: &str, texture: &Texture) -> &Self {
+        if let Some(unit) = self.program.units.get(name) {
+            // SAFETY: the context is current, and the texture is alive.
+            unsafe {
+                self.gpu.gl.active_texture(glow::TEXTURE0 + unit);
+                self.gpu.gl.bind_texture(texture.kind, Some(texture.id));
+            }
+        }
+        self
+    }
+
+    /// Draws a range of the geometry's indices, or of its vertices if it has none.
+    pub fn draw(&self, geometry: &Geometry, primitive: Primitive, elements: Range<usize>) {
+        self.draw_offset(geometry, primitive, elements, 0);
+    }
+
+    /// As [`Self::draw`], with `base_vertex` added to each index. Only for geometry with no attributes to overrun.
+    pub fn draw_offset(&self, geometry: &Geometry, primitive: Primitive, elements: Range<usize>, base_vertex: usize) {
+        assert!(elements.end <= geometry.element_count() && (base_vertex == 0 || geometry.attributes().is_empty()));
+        let (gl, mode, first, count) = (&self.gpu.gl, primitive as u32, elements.start as i32, elements.len() as i32);
+        // SAFETY: the context is current, and the range lies within the geometry's buffers.
+        unsafe {
+            gl.bind_vertex_array(Some(geometry.id));
+            match geometry.indices {
+                Some(_) => gl.draw_elements_base_vertex(mode, count, glow::UNSIGNED_INT, 4 * first, base_vertex as i32),
+                None => gl.draw_arrays(mode, first, count),
+            }
+        }
+    }
+
+    /// Runs the fragment shader once for each pixel.
+    pub fn fill(&self) {
+        // SAFETY: the context is current, and the draw reads no buffer.
+        unsafe {
+            self.gpu.gl.bind_vertex_array(Some(self.gpu.empty_vertex_array));
+            self.gpu.gl.draw_arrays(glow::TRIANGLES, 0, 3);
+        }
+    }
+
+    /// Sends what `draws` emits into `buffer` by transform feedback, and returns the number of primitives written.
+    pub fn capture(&self, buffer: &Buffer, primitive: Primitive, draws: impl FnOnce()) -> Result<usize, GpuError> {
+        let gl = &self.gpu.gl;
+        // SAFETY: the context is current, and GL stops writing at the buffer's end.
+        let written = unsafe {
+            let query = gl.create_query().map_err(GpuError::Driver)?;
+            gl.enable(glow::RASTERIZER_DISCARD);
+            gl.bind_buffer_base(glow::TRANSFORM_FEEDBACK_BUFFER, 0, Some(buffer.id));
+            gl.begin_query(glow::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, query);
+            gl.begin_transform_feedback(primitive as u32);
+            draws();
+            gl.end_transform_feedback();
+            gl.end_query(glow::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN);
+            gl.bind_buffer_base(glow::TRANSFORM_FEEDBACK_BUFFER, 0, None);
+            gl.disable(glow::RASTERIZER_DISCARD);
+            let written = gl.get_query_parameter_u32(query, glow::QUERY_RESULT);
+            gl.delete_query(query);
+            written
+        };
+        self.gpu.check().map(|()| written as usize)
+    }
+}

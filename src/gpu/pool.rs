@@ -1,0 +1,47 @@
+//! Render targets, kept from one picture to the next.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::{Format, Gpu, GpuError, Size, Texture};
+
+/// The window alternates between a quick and a fine size, and both should stay.
+const IDLE_PICTURES: u32 = 4;
+
+pub struct Pool {
+    gpu: Gpu,
+    entries: RefCell<Vec<Entry>>,
+}
+
+struct Entry {
+    texture: Rc<Texture>,
+    idle_pictures: u32,
+}
+
+impl Pool {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self { gpu: gpu.clone(), entries: RefCell::default() }
+    }
+
+    /// A texture with undefined contents, which is the caller's until it is dropped.
+    pub fn take(&self, size: Size, format: Format) -> Result<Rc<Texture>, GpuError> {
+        let mut entries = self.entries.borrow_mut();
+        let fits =
+            |texture: &Rc<Texture>| Rc::strong_count(texture) == 1 && texture.size == size && texture.format == format;
+        if let Some(entry) = entries.iter_mut().find(|entry| fits(&entry.texture)) {
+            entry.idle_pictures = 0;
+            return Ok(entry.texture.clone());
+        }
+        let texture = Rc::new(Texture::target(&self.gpu, size, format)?);
+        entries.push(Entry { texture: texture.clone(), idle_pictures: 0 });
+        Ok(texture)
+    }
+
+    /// Frees what recent pictures have not used.
+    pub fn end_picture(&self) {
+        self.entries.borrow_mut().retain_mut(|entry| {
+            entry.idle_pictures += 1;
+            entry.idle_pictures <= IDLE_PICTURES
+        });
+    }
+}

@@ -1,0 +1,133 @@
+//! Compiles each program on first use, once for each combination of the constants it mentions.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::glsl::{self, Source};
+use super::program::Stage;
+use super::{Gpu, GpuError, Pass, Program, State, Target};
+use crate::params::{Spec, Table, Value};
+
+/// What a program is made from. Paths are under `glsl`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Recipe {
+    pub vertex: &'static str,
+    pub geometry: Option<&'static str>,
+    pub fragment: Option<&'static str>,
+    pub defines: Vec<&'static str>,
+    /// Outputs for transform feedback.
+    pub captured: &'static [&'static str],
+}
+
+impl Recipe {
+    pub fn new(vertex: &'static str, fragment: &'static str) -> Self {
+        Self { vertex, fragment: Some(fragment), ..Self::default() }
+    }
+
+    /// A fragment shader for [`Pass::fill`].
+    pub fn full_screen(fragment: &'static str) -> Self {
+        Self::new("passes/full_screen.vert", fragment)
+    }
+
+    pub fn defining(mut self, names: impl IntoIterator<Item = &'static str>) -> Self {
+        self.defines.extend(names);
+        self
+    }
+}
+
+struct Family {
+    stages: Vec<(Stage, Source)>,
+    settings: Vec<Spec>,
+    variants: FxHashMap<Vec<usize>, Variant>,
+}
+
+struct Variant {
+    program: Rc<Program>,
+    #[cfg(test)]
+    preamble: String,
+}
+
+pub struct Shaders {
+    gpu: Gpu,
+    specs: Vec<Spec>,
+    families: RefCell<FxHashMap<Recipe, Family>>,
+}
+
+impl Shaders {
+    /// `specs` are the settings that shaders may name.
+    pub fn new(gpu: &Gpu, specs: Vec<Spec>) -> Self {
+        Self { gpu: gpu.clone(), specs, families: RefCell::default() }
+    }
+
+    /// Begins a pass, with every setting that the program names already sent.
+    pub fn begin(&self, recipe: &Recipe, values: &dyn Table, target: Target, state: State) -> Result<Pass, GpuError> {
+        let mut families = self.families.borrow_mut();
+        let family = match families.get_mut(recipe) {
+            Some(family) => family,
+            None => families.entry(recipe.clone()).or_insert(self.read(recipe).map_err(GpuError::Shader)?),
+        };
+        let current: Vec<_> = family.settings.iter().filter_map(|spec| Some((spec, values.get(spec.key)?))).collect();
+        let constants: Vec<usize> = current.iter().filter_map(|(_, value)| glsl::constant(value)).collect();
+        if !family.variants.contains_key(&constants) {
+            let preamble = glsl::preamble(&recipe.defines, &family.settings, values);
+            let program = Rc::new(Program::link(&self.gpu, &family.stages, &preamble, recipe.captured)?);
+            let variant = Variant {
+                program,
+                #[cfg(test)]
+                preamble,
+            };
+            family.variants.insert(constants.clone(), variant);
+        }
+
+        let pass = Pass::begin(&self.gpu, family.variants[&constants].program.clone(), target, state);
+        for (spec, value) in current {
+            let name = glsl::name_of(spec);
+            match value {
+                Value::Number(number) => pass.set(&name, number),
+                Value::Count(count) => pass.set(&name, count),
+                Value::Vector(vector) => pass.set(&name, vector),
+                Value::Colour(colour) => pass.set(&name, colour),
+                Value::Switch(_) | Value::Choice(_) | Value::Image(_) => &pass,
+            };
+        }
+        Ok(pass)
+    }
+
+    fn read(&self, recipe: &Recipe) -> Result<Family, String> {
+        let paths = [
+            (Stage::Vertex, Some(recipe.vertex)),
+            (Stage::Geometry, recipe.geometry),
+            (Stage::Fragment, recipe.fragment),
+        ];
+        let stages =
+            paths.into_iter().filter_map(|(stage, path)| Some(Source::embedded(path?).map(|source| (stage, source))));
+        let stages: Vec<_> = stages.collect::<Result<_, _>>()?;
+        let names: Vec<&str> = stages.iter().flat_map(|(_, source)| source.setting_names()).collect();
+        let settings =
+            self.specs.iter().filter(|spec| names.contains(&glsl::name_of(spec).as_str())).cloned().collect();
+        Ok(Family { stages, settings, variants: FxHashMap::default() })
+    }
+}
+
+#[cfg(test)]
+impl Shaders {
+    /// Every program compiled so far, as the text of its stages, each with its usual file extension.
+    pub fn compiled_sources(&self) -> Vec<Vec<(&'static str, String)>> {
+        let extension = |stage| match stage {
+            Stage::Vertex => "vert",
+            Stage::Geometry => "geom",
+            Stage::Fragment => "frag",
+        };
+        let mut programs = Vec::new();
+        for family in self.families.borrow().values() {
+            for Variant { preamble, .. } in family.variants.values() {
+                programs.push(
+                    family.stages.iter().map(|(stage, s)| (extension(*stage), s.with_preamble(preamble))).collect(),
+                );
+            }
+        }
+        programs
+    }
+}

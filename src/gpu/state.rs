@@ -1,0 +1,77 @@
+//! The fixed-function state of a pass. Every pass states all of it, so none depends on the one before.
+
+use glow::HasContext;
+
+use super::{Gpu, Rect};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct State {
+    pub depth: Depth,
+    /// For the first colour attachment; the others are always replaced.
+    pub blend: Blend,
+    pub cull: Cull,
+    pub scissor: Option<Rect>,
+    /// Moves polygons towards the eye by this many pixels' worth of their own slope.
+    pub depth_lift: f32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Depth {
+    #[default]
+    Ignore,
+    Test,
+    TestAndWrite,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Blend {
+    #[default]
+    Replace,
+    /// Of premultiplied colour.
+    Over,
+    /// Leaves every colour attachment alone.
+    Keep,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Cull {
+    #[default]
+    Nothing,
+    Back,
+    Front,
+}
+
+impl State {
+    pub fn solid() -> Self {
+        Self { depth: Depth::TestAndWrite, ..Self::default() }
+    }
+
+    pub(super) fn apply(&self, gpu: &Gpu) {
+        let gl = &gpu.gl;
+        // SAFETY: the context is current, and only plain values are passed.
+        unsafe {
+            let switch = |feature, on| if on { gl.enable(feature) } else { gl.disable(feature) };
+            switch(glow::DEPTH_TEST, self.depth != Depth::Ignore);
+            gl.depth_func(glow::LEQUAL);
+            gl.depth_mask(self.depth == Depth::TestAndWrite);
+            switch(glow::POLYGON_OFFSET_FILL, self.depth_lift != 0.0);
+            gl.polygon_offset(-self.depth_lift, -4.0 * self.depth_lift);
+
+            gl.disable(glow::BLEND);
+            if self.blend == Blend::Over {
+                gl.enable_draw_buffer(glow::BLEND, 0);
+                gl.blend_equation(glow::FUNC_ADD);
+                gl.blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA);
+            }
+            let writes = self.blend != Blend::Keep;
+            gl.color_mask(writes, writes, writes, writes);
+
+            switch(glow::CULL_FACE, self.cull != Cull::Nothing);
+            gl.cull_face(if self.cull == Cull::Front { glow::FRONT } else { glow::BACK });
+            switch(glow::SCISSOR_TEST, self.scissor.is_some());
+            if let Some(Rect { x, y, size }) = self.scissor {
+                gl.scissor(x, y, size.width as i32, size.height as i32);
+            }
+        }
+    }
+}

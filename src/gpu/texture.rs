@@ -1,0 +1,153 @@
+//! Textures: images to sample, and targets to draw into.
+
+use std::rc::Rc;
+
+use glow::HasContext;
+use image::RgbaImage;
+
+use super::{Buffer, Gpu, GpuError, Size};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Rgba8,
+    R32F,
+    DepthStencil,
+}
+
+impl Format {
+    /// The internal format, the layout and the type.
+    fn to_gl(self) -> [u32; 3] {
+        match self {
+            Self::Rgba8 => [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE],
+            Self::R32F => [glow::R32F, glow::RED, glow::FLOAT],
+            Self::DepthStencil => [glow::DEPTH24_STENCIL8, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sampling {
+    /// Bilinear, and clamped at the border.
+    Clamped,
+    /// Trilinear, and repeating.
+    Tiled,
+}
+
+pub struct Texture {
+    gpu: Gpu,
+    pub(super) id: glow::Texture,
+    pub(super) kind: u32,
+    pub size: Size,
+    pub format: Format,
+}
+
+impl Texture {
+    pub fn target(gpu: &Gpu, size: Size, format: Format) -> Result<Self, GpuError> {
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size, format)?;
+        texture.upload(glow::TEXTURE_2D, 0, size, None);
+        texture.set_sampling(Sampling::Clamped);
+        gpu.check().map(|()| texture)
+    }
+
+    /// The image's top row is at v = 0. One that the driver cannot hold is scaled down.
+    pub fn from_image(gpu: &Gpu, image: &RgbaImage, sampling: Sampling) -> Result<Self, GpuError> {
+        let size = Size::new(image.width(), image.height());
+        let limit = gpu.max_texture_side;
+        if size.longer_side() > limit {
+            let smaller = image::imageops::thumbnail(image, size.width.min(limit), size.height.min(limit));
+            return Self::from_image(gpu, &smaller, sampling);
+        }
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size, Format::Rgba8)?;
+        texture.upload(glow::TEXTURE_2D, 0, size, Some(image));
+        texture.set_sampling(sampling);
+        if sampling == Sampling::Tiled {
+            // SAFETY: the context is current, and the texture is bound.
+            unsafe { gpu.gl.generate_mipmap(glow::TEXTURE_2D) };
+        }
+        gpu.check().map(|()| texture)
+    }
+
+    /// Makes and binds a texture with no storage.
+    fn named(gpu: &Gpu, kind: u32, size: Size, format: Format) -> Result<Self, GpuError> {
+        let [wanted, limit] = [size.longer_side(), gpu.max_texture_side].map(|side| side as usize);
+        if wanted > limit {
+            return Err(GpuError::Limit { what: "the picture, in samples a side,", wanted, limit });
+        }
+        // SAFETY: the context is current.
+        unsafe {
+            let id = gpu.gl.create_texture().map_err(GpuError::Driver)?;
+            gpu.gl.active_texture(glow::TEXTURE0);
+            gpu.gl.bind_texture(kind, Some(id));
+            Ok(Self { gpu: gpu.clone(), id, kind, size, format })
+        }
+    }
+
+    fn upload(&self, face: u32, level: i32, size: Size, image: Option<&RgbaImage>) {
+        assert!(
+            image.is_none_or(|image| self.format == Format::Rgba8 && image.dimensions() == (size.width, size.height))
+        );
+        let [internal, layout, kind] = self.format.to_gl();
+        let (width, height, bytes) =
+            (size.width as i32, size.height as i32, image.map(|image| image.as_raw().as_slice()));
+        // SAFETY: the context is current, and the assertion shows that GL reads no more than the image.
+        unsafe { self.gpu.gl.tex_image_2d(face, level, internal as i32, width, height, 0, layout, kind, bytes) }
+    }
+
+    fn set_sampling(&self, sampling: Sampling) {
+        let (minify, wrap) = match sampling {
+            Sampling::Clamped => (glow::LINEAR, glow::CLAMP_TO_EDGE),
+            Sampling::Tiled => (glow::LINEAR_MIPMAP_LINEAR, glow::REPEAT),
+        };
+        for (name, value) in [
+            (glow::TEXTURE_MIN_FILTER, minify),
+            (glow::TEXTURE_MAG_FILTER, glow::LINEAR),
+            (glow::TEXTURE_WRAP_S, wrap),
+            (glow::TEXTURE_WRAP_T, wrap),
+        ] {
+            // SAFETY: the context is current, and the texture is bound.
+            unsafe { self.gpu.gl.tex_parameter_i32(self.kind, name, value as i32) }
+        }
+    }
+
+    /// The texture as a picture, top row first.
+    pub fn read(&self) -> Result<RgbaImage, GpuError> {
+        assert!(self.kind == glow::TEXTURE_2D);
+        let mut image = RgbaImage::new(self.size.width, self.size.height);
+        let gl = &self.gpu.gl;
+        // SAFETY: the context is current, and the image has the texture's size in the layout asked for.
+        unsafe {
+            gl.active_texture(glow::TEXTURE0);
+            gl.bind_texture(self.kind, Some(self.id));
+            gl.get_tex_image(self.kind, 0, glow::RGBA, glow::UNSIGNED_BYTE, glow::PixelPackData::Slice(&mut image));
+        }
+        image::imageops::flip_vertical_in_place(&mut image);
+        self.gpu.check().map(|()| image)
+    }
+}
+
+impl Drop for Texture {
+    fn drop(&mut self) {
+        // SAFETY: the context is current, and the name is ours.
+        unsafe { self.gpu.gl.delete_texture(self.id) }
+    }
+}
+
+/// A buffer that shaders read at any index, as `uvec4`s.
+pub struct BufferTexture {
+    pub texture: Texture,
+    pub buffer: Rc<Buffer>,
+}
+
+impl BufferTexture {
+    pub fn with_capacity(gpu: &Gpu, byte_count: usize) -> Result<Self, GpuError> {
+        let (wanted, limit) = (byte_count / 16, gpu.max_buffer_texels);
+        if wanted > limit {
+            return Err(GpuError::Limit { what: "a buffer texture, in texels,", wanted, limit });
+        }
+        let buffer = Buffer::with_capacity(gpu, byte_count)?;
+        let texture = Texture::named(gpu, glow::TEXTURE_BUFFER, Size::new(0, 0), Format::Rgba8)?;
+        // SAFETY: the context is current, and the texture is bound.
+        unsafe { (gpu.tex_buffer)(glow::TEXTURE_BUFFER, glow::RGBA32UI, buffer.id.0.get()) };
+        Ok(Self { texture, buffer })
+    }
+}

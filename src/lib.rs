@@ -1,0 +1,39 @@
+//! Meshink turns a 3D model into a drawing.
+//!
+//! Each module imports only from those declared before it.
+
+mod limits;
+
+mod printable;
+
+mod params;
+
+mod mesh;
+
+mod formats;
+
+mod textures;
+
+mod camera;
+
+mod gpu;
+
+mod passes;
+
+mod styles;
+
+mod scene;
+
+mod render;
+
+mod export;
+
+mod viewer;
+
+mod cli;
+
+#[cfg(test)]
+mod testing;
+
+#[doc(hidden)]
+pub use cli::run as run_command_line;

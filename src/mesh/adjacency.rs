@@ -1,0 +1,59 @@
+//! Which triangles share an edge. Side `3t + k` runs from corner k of triangle t to the next corner.
+
+use super::Triangle;
+
+#[derive(Debug)]
+pub struct Adjacency {
+    across: Vec<u32>,
+}
+
+const BOUNDARY: u32 = u32::MAX;
+/// On an edge of three or more triangles.
+const JUNCTION: u32 = u32::MAX - 1;
+
+/// The side that starts where `side` ends.
+pub fn next_side(side: usize) -> usize {
+    side - side % 3 + (side + 1) % 3
+}
+
+impl Adjacency {
+    /// Linear in the size of the mesh: sides are counted into a bucket for their lower end, and paired there.
+    pub fn new(triangles: &[Triangle], vertex_count: usize) -> Self {
+        let corners = triangles.as_flattened();
+        let lower = |side: usize| corners[side].min(corners[next_side(side)]) as usize;
+        let upper = |side: &u32| corners[*side as usize].max(corners[next_side(*side as usize)]);
+
+        let mut starts = vec![0u32; vertex_count + 1];
+        (0..corners.len()).for_each(|side| starts[lower(side)] += 1);
+        (1..starts.len()).for_each(|vertex| starts[vertex] += starts[vertex - 1]);
+        let mut sides = vec![0u32; corners.len()];
+        for side in 0..corners.len() {
+            let slot = &mut starts[lower(side)];
+            *slot -= 1;
+            sides[*slot as usize] = side as u32;
+        }
+
+        let mut across = vec![BOUNDARY; corners.len()];
+        for bounds in starts.windows(2) {
+            let bucket = &mut sides[bounds[0] as usize..bounds[1] as usize];
+            bucket.sort_unstable_by_key(upper);
+            for edge in bucket.chunk_by(|a, b| upper(a) == upper(b)) {
+                match *edge {
+                    [_] => {}
+                    [a, b] => (across[a as usize], across[b as usize]) = (b, a),
+                    _ => edge.iter().for_each(|&side| across[side as usize] = JUNCTION),
+                }
+            }
+        }
+        Self { across }
+    }
+
+    /// The other triangle's side, on an edge that exactly two share.
+    pub fn twin(&self, side: usize) -> Option<usize> {
+        Some(self.across[side]).filter(|&twin| twin < JUNCTION).map(|twin| twin as usize)
+    }
+
+    pub fn boundary_edge_count(&self) -> usize {
+        self.across.iter().filter(|&&twin| twin == BOUNDARY).count()
+    }
+}

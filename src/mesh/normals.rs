@@ -1,0 +1,85 @@
+//! Area-weighted normals that stay apart across creases.
+
+use super::adjacency::{Adjacency, next_side};
+use super::{Point, Triangle, Vector, area_normal};
+
+/// Faces that meet at this angle or less (180° is flat) do not share normals.
+const CREASE_DEG: f32 = 135.0;
+
+/// What the file says about the edge between two triangles.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Joint {
+    /// A polygon's diagonal.
+    Smooth,
+    Sharp,
+    ByAngle,
+}
+
+/// Corners grouped into fans: runs round a vertex that no crease interrupts.
+pub struct Fans {
+    pub of_corner: Vec<u32>,
+    pub normals: Vec<Vector>,
+}
+
+pub fn find_fans(
+    positions: &[Point],
+    triangles: &[Triangle],
+    adjacency: &Adjacency,
+    joint: impl Fn(usize, usize) -> Joint,
+) -> Fans {
+    let corners = triangles.as_flattened();
+    let face_normals: Vec<Vector> = triangles.iter().map(|&triangle| area_normal(positions, triangle)).collect();
+    let cosine = (180.0 - CREASE_DEG).to_radians().cos();
+    let is_smooth = |a: usize, b: usize| match joint(a, b) {
+        Joint::ByAngle => {
+            let (a, b) = (face_normals[a].cast::<f64>(), face_normals[b].cast::<f64>());
+            // The margin keeps an exact 45° chamfer sharp in spite of rounding.
+            a.dot(&b) > f64::from(cosine + 1e-3) * a.norm() * b.norm()
+        }
+        joint => joint == Joint::Smooth,
+    };
+
+    let mut parents: Vec<u32> = (0..corners.len() as u32).collect();
+    for side in 0..corners.len() {
+        let Some(twin) = adjacency.twin(side).filter(|&twin| twin > side) else { continue };
+        // A Möbius strip keeps one edge whose faces disagree.
+        if corners[side] != corners[twin] && is_smooth(side / 3, twin / 3) {
+            join(&mut parents, side, next_side(twin));
+            join(&mut parents, next_side(side), twin);
+        }
+    }
+
+    // A parent comes before its children, so one sweep turns parents into fan numbers in place.
+    let mut normals: Vec<Vector> = Vec::new();
+    for corner in 0..parents.len() {
+        let parent = parents[corner] as usize;
+        parents[corner] = if parent == corner {
+            normals.push(Vector::zeros());
+            normals.len() as u32 - 1
+        } else {
+            parents[parent]
+        };
+        normals[parents[corner] as usize] += face_normals[corner / 3];
+    }
+    for normal in &mut normals {
+        *normal = unit(*normal).unwrap_or_else(Vector::z);
+    }
+    Fans { of_corner: parents, normals }
+}
+
+/// `None` for a zero or non-finite vector.
+pub fn unit(vector: Vector) -> Option<Vector> {
+    let unit = vector.cast::<f64>().normalize().cast::<f32>();
+    unit.iter().all(|value| value.is_finite()).then_some(unit)
+}
+
+fn join(parents: &mut [u32], a: usize, b: usize) {
+    let [a, b] = [a, b].map(|mut corner| {
+        while parents[corner] as usize != corner {
+            parents[corner] = parents[parents[corner] as usize];
+            corner = parents[corner] as usize;
+        }
+        corner
+    });
+    parents[a.max(b)] = a.min(b) as u32;
+}

@@ -1,0 +1,60 @@
+//! The types a setting can have.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use nalgebra::Vector3;
+
+use super::{Colour, Kind};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Switch(bool),
+    Number(f32),
+    Count(u32),
+    Vector(Vector3<f32>),
+    Colour(Colour),
+    /// An index into the setting's [`super::Choices`].
+    Choice(usize),
+    Image(ImageFile),
+}
+
+/// An image of the user's, or none for the built-in one.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ImageFile(pub Option<PathBuf>);
+
+/// A Rust type that a setting's field can have.
+pub trait Typed: Sized {
+    /// `range` is the declared one; types that are not numeric ignore it.
+    fn kind(range: RangeInclusive<f32>) -> Kind;
+    fn to_value(&self) -> Value;
+    fn from_value(value: &Value) -> Option<Self>;
+}
+
+macro_rules! typed {
+    ($type:ty, $variant:ident, $kind:expr) => {
+        impl Typed for $type {
+            fn kind(range: RangeInclusive<f32>) -> Kind {
+                $kind(range)
+            }
+
+            fn to_value(&self) -> Value {
+                Value::$variant(self.to_owned())
+            }
+
+            fn from_value(value: &Value) -> Option<Self> {
+                match value {
+                    Value::$variant(inner) => Some(inner.to_owned()),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+typed!(bool, Switch, |_| Kind::Switch);
+typed!(f32, Number, Kind::Number);
+typed!(u32, Count, |range: RangeInclusive<f32>| Kind::Count(*range.start() as u32..=*range.end() as u32));
+typed!(Vector3<f32>, Vector, Kind::Vector);
+typed!(Colour, Colour, |_| Kind::Colour);
+typed!(ImageFile, Image, |_| Kind::Image);

@@ -1,0 +1,108 @@
+//! One view of the model while it is being drawn.
+
+use std::rc::Rc;
+
+use nalgebra::Vector2;
+
+use super::resources::ModelResources;
+use super::{Common, Drawn, Resources};
+use crate::camera::View;
+use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
+use crate::mesh::Model;
+use crate::params::Table;
+
+/// Widths in settings are in points: pixels of a picture this high.
+const POINTS_HIGH: f32 = 720.0;
+
+pub struct Frame<'a> {
+    pub resources: &'a Resources,
+    pub model: &'a Model,
+    pub derived: Rc<ModelResources>,
+    pub settings: &'a Common,
+    /// Every setting, for the shaders.
+    pub values: &'a dyn Table,
+    pub view: View,
+    /// In samples: the picture's size times the anti-aliasing.
+    pub size: Size,
+}
+
+/// What a style draws: premultiplied colour over the background, and the depth that hides later lines.
+pub struct Canvas {
+    pub colour: Rc<Texture>,
+    pub depth: Rc<Texture>,
+}
+
+impl Canvas {
+    /// Lends the canvas as a target.
+    pub fn draw<T>(&self, draw: impl FnOnce(Target) -> T) -> T {
+        draw(Target::Textures { colours: &[&self.colour], depth: Some(&self.depth) })
+    }
+}
+
+impl Frame<'_> {
+    pub fn gpu(&self) -> &Gpu {
+        &self.resources.gpu
+    }
+
+    pub fn texture(&self, format: Format) -> Drawn<Rc<Texture>> {
+        Ok(self.resources.pool.take(self.size, format)?)
+    }
+
+    pub fn background(&self) -> [f32; 4] {
+        let general = &self.settings.general;
+        if general.transparent { [0.0; 4] } else { general.background.with_alpha(1.0) }
+    }
+
+    /// A canvas with only the background on it.
+    pub fn canvas(&self) -> Drawn<Canvas> {
+        let canvas = Canvas { colour: self.texture(Format::Rgba8)?, depth: self.texture(Format::DepthStencil)? };
+        canvas.draw(|target| target.clear(self.gpu(), &[self.background()]));
+        Ok(canvas)
+    }
+
+    pub fn samples_per_point(&self) -> f32 {
+        self.size.height as f32 / POINTS_HIGH
+    }
+
+    /// Begins a pass with the uniforms of `glsl/lib/frame.glsl` set.
+    pub fn begin(&self, recipe: &Recipe, target: Target, state: State) -> Drawn<Pass> {
+        let pass = self.resources.shaders.begin(recipe, self.values, target, state)?;
+        let view = &self.view;
+        pass.set("u_model_to_view", view.model_to_view.to_homogeneous())
+            .set("u_normal_to_view", view.model_to_view.rotation.to_rotation_matrix().into_inner())
+            .set("u_projection", view.projection())
+            .set("u_half_size", view.half_size)
+            .set("u_light_view", self.settings.light.direction_view())
+            .set("u_size_px", self.size.to_f32())
+            .set("u_px_per_point", self.samples_per_point());
+        Ok(pass)
+    }
+
+    /// Begins a pass for transform feedback. It draws nothing, but GL still wants a complete framebuffer.
+    pub(super) fn begin_capture(&self, recipe: &Recipe) -> Drawn<Pass> {
+        let unused = self.resources.pool.take(Size::new(1, 1), Format::Rgba8)?;
+        self.begin(recipe, Target::colours(&[&unused]), State::default())
+    }
+
+    /// A state that confines a full-screen pass to the model and `margin` points round it.
+    pub fn near_model(&self, margin: f32) -> State {
+        let (mut low, mut high) = (Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN));
+        // The hull's points are a sample, and the surface between them can bulge a little.
+        let slack = 0.06 + 2.0 * self.settings.reach();
+        for point in self.model.hull.iter().map(|point| self.view.model_to_view * point) {
+            let Some(seen) = self.view.project(point).filter(|_| self.view.ortho || -point.z > 4.0 * slack) else {
+                return State::default();
+            };
+            let pad = self.view.half_size_at(-point.z - slack).map(|half| 1.5 * slack / half);
+            (low, high) = (low.inf(&(seen.coords - pad)), high.sup(&(seen.coords + pad)));
+        }
+        let size = Vector2::from(self.size.to_f32());
+        let to_samples = |corner: Vector2<f32>, outward: f32| {
+            let margin = outward * (margin * self.samples_per_point() + 2.0);
+            (corner.add_scalar(1.0).component_mul(&size) / 2.0).add_scalar(margin).sup(&Vector2::zeros()).inf(&size)
+        };
+        let (low, high) = (to_samples(low, -1.0).map(|n| n as u32), to_samples(high, 1.0).map(|n| n as u32));
+        let scissor = Rect { x: low.x as i32, y: low.y as i32, size: Size::new(high.x - low.x, high.y - low.y) };
+        State { scissor: Some(scissor), ..State::default() }
+    }
+}

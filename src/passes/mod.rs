@@ -1,0 +1,65 @@
+//! What the styles share: the frame they draw in, and the surface, hair, spikes and wireframe.
+
+mod cached;
+mod frame;
+pub mod hair;
+pub mod light;
+mod resources;
+pub mod spikes;
+pub mod surface;
+pub mod wireframe;
+
+pub use frame::{Canvas, Frame};
+pub use resources::Resources;
+pub use surface::Shading;
+
+use crate::formats::ReadError;
+use crate::gpu::GpuError;
+use crate::params::{Colour, groups, settings};
+
+settings! {
+    pub struct General: "" {
+        /// Switch off all that goes beyond the published methods.
+        classic: bool = false;
+        /// The colour behind the model, and of the paper.
+        background: Colour = Colour::hex(0xf7f3ea);
+        /// Leave the background out.
+        transparent: bool = false;
+        /// Picks another pattern for all that is random.
+        seed: u32 = 1, range 0..=1_000_000;
+    }
+}
+
+groups! {
+    /// The settings that apply in every style.
+    pub struct Common {
+        general: General,
+        light: light::Light,
+        surface: surface::SurfaceSettings,
+        hair: hair::HairSettings,
+        spikes: spikes::SpikeSettings,
+        wireframe: wireframe::WireframeSettings,
+    }
+}
+
+impl Common {
+    /// How far hair and spikes stand off the surface, for framing.
+    pub fn reach(&self) -> f32 {
+        self.hair.reach().max(self.spikes.reach())
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum DrawError {
+    #[error(transparent)]
+    Gpu(#[from] GpuError),
+    #[error(transparent)]
+    Image(#[from] ReadError),
+    #[error("{wanted} {what} were asked for, and the limit is {limit}")]
+    TooMany { what: &'static str, wanted: usize, limit: usize },
+}
+
+pub type Drawn<T = ()> = Result<T, DrawError>;
+
+#[cfg(test)]
+mod tests;

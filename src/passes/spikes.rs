@@ -1,0 +1,148 @@
+//! Spikes (Maričević 2010): a geometry shader raises them, and transform feedback keeps them as triangles that are
+//! then drawn like the surface itself.
+
+use std::rc::Rc;
+
+use super::cached::Cached;
+use super::surface::vertex_attributes;
+use super::{DrawError, Drawn, Frame, Shading};
+use crate::gpu::{Attribute, Buffer, Component, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
+use crate::limits;
+use crate::mesh::{Vertex, scatter};
+use crate::params::{Colour, choice, settings};
+use crate::textures::worley;
+
+choice! {
+    pub enum Layout: "layout" {
+        Spots = "spots",
+        Triangle = "triangle",
+    }
+}
+
+settings! {
+    pub struct SpikeSettings: "spikes." {
+        /// Grow spikes, over any style.
+        show: bool = false;
+        /// A spike's height, in radii of the model.
+        length: f32 = 0.11, range 0.002..=1;
+        /// Thorns on spots that lie apart, or a pyramid on each triangle.
+        roots: Layout = Layout::Spots, classic Layout::Triangle;
+        /// The least distance between thorns, in radii.
+        spacing: f32 = 0.1, range 0.02..=1;
+        /// The width of a thorn's foot, as a share of the spacing.
+        width: f32 = 0.75, range 0.1..=1;
+        /// The colour that thorns take towards their tips.
+        tip_colour: Colour = Colour::hex(0x3d5a99);
+    }
+}
+
+impl SpikeSettings {
+    pub fn reach(&self) -> f32 {
+        if self.show { self.length } else { 0.0 }
+    }
+}
+
+/// As `thorns.geom` emits them.
+const TRIANGLES_PER_THORN: usize = 48;
+/// Position, normal, UV and colour, as `lib/spike.glsl` writes them.
+const VERTEX_LAYOUT: [usize; 4] = [3, 3, 2, 4];
+
+#[derive(Default)]
+pub struct Cache {
+    spikes: Cached<Key, Spikes>,
+    skin: Cached<u32, Texture>,
+}
+
+#[derive(PartialEq)]
+struct Key {
+    settings: SpikeSettings,
+    seed: u32,
+    plain_colour: Colour,
+}
+
+pub struct Spikes {
+    pub geometry: Geometry,
+    pub triangle_count: usize,
+}
+
+impl Frame<'_> {
+    pub fn draw_spikes(&self, shading: &Shading, target: Target) -> Drawn {
+        if !self.settings.spikes.show {
+            return Ok(());
+        }
+        let spikes = self.spikes()?;
+        let seed = self.settings.general.seed;
+        let skin =
+            self.derived.spikes.skin.get(seed, || {
+                Ok(Texture::from_image(self.gpu(), &worley::skin(256, 12, seed.into()), Sampling::Tiled)?)
+            })?;
+        let pass = shading.clone().defining("SPIKES").begin(self, target, State::solid())?;
+        pass.texture("u_skin", &skin).draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);
+        Ok(())
+    }
+
+    pub fn spikes(&self) -> Drawn<Rc<Spikes>> {
+        let settings = self.settings;
+        let key = Key {
+            settings: settings.spikes.clone(),
+            seed: settings.general.seed,
+            plain_colour: settings.surface.colour,
+        };
+        self.derived.spikes.spikes.get(key, || match settings.spikes.roots {
+            Layout::Triangle => {
+                let counts: Vec<usize> = self.model.parts.iter().map(|part| 3 * part.triangles.len()).collect();
+                let most = 3 * self.model.triangles.len();
+                self.raise("passes/spikes.geom", &self.derived.mesh.geometry, Primitive::Triangles, &counts, most)
+            }
+            Layout::Spots => self.raise_thorns(),
+        })
+    }
+
+    fn raise_thorns(&self) -> Drawn<Spikes> {
+        let (model, spacing) = (self.model, self.settings.spikes.spacing);
+        let mut random = fastrand::Rng::with_seed(self.settings.general.seed.into());
+        let spots = scatter::spaced_spots(model, spacing, &scatter::glossy_details(model), &mut random);
+        let mut counts = vec![0; model.parts.len()];
+        spots.iter().for_each(|spot| counts[spot.part] += 1);
+        let feet: Vec<Vertex> = spots.iter().map(|spot| spot.vertex(model)).collect();
+        let geometry = Geometry::new(self.gpu(), vertex_attributes(self.gpu(), &feet)?, None)?;
+        self.raise("passes/thorns.geom", &geometry, Primitive::Points, &counts, TRIANGLES_PER_THORN * feet.len())
+    }
+
+    /// Runs `shader` over `roots`, whose elements come in a run for each part.
+    fn raise(
+        &self,
+        shader: &'static str,
+        roots: &Geometry,
+        kind: Primitive,
+        runs: &[usize],
+        most: usize,
+    ) -> Drawn<Spikes> {
+        let total = most + self.model.triangles.len();
+        if total > limits::TRIANGLES {
+            return Err(DrawError::TooMany { what: "triangles with spikes", wanted: total, limit: limits::TRIANGLES });
+        }
+        let stride = 4 * VERTEX_LAYOUT.iter().sum::<usize>();
+        let buffer = Buffer::with_capacity(self.gpu(), 3 * most.max(1) * stride)?;
+        let captured = &["spike_position", "spike_normal", "spike_uv", "spike_colour"];
+        let pass = self.begin_capture(&Recipe {
+            vertex: "passes/root.vert",
+            geometry: Some(shader),
+            captured,
+            ..Recipe::default()
+        })?;
+        let triangle_count = pass.capture(&buffer, Primitive::Triangles, || {
+            let mut first = 0;
+            for (part, count) in runs.iter().enumerate() {
+                self.set_material(&pass, part);
+                pass.draw(roots, kind, first..first + count);
+                first += count;
+            }
+        })?;
+        let attributes = VERTEX_LAYOUT.iter().scan(0, |end, &length| {
+            let offset = std::mem::replace(end, *end + 4 * length);
+            Some(Attribute { buffer: buffer.clone(), component: Component::Float, length, offset, stride })
+        });
+        Ok(Spikes { geometry: Geometry::new(self.gpu(), attributes.collect(), None)?, triangle_count })
+    }
+}

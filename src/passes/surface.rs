@@ -1,0 +1,178 @@
+//! Draws the model's triangles with a style's fragment shader, a material at a time.
+
+use std::mem::offset_of;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use image::{Rgba, RgbaImage};
+use rustc_hash::FxHashMap;
+
+use super::{Canvas, Drawn, Frame};
+use crate::gpu::{
+    Attribute, Blend, Buffer, Component, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target, Texture,
+};
+use crate::mesh::{Model, Vertex};
+use crate::params::{Colour, settings};
+
+settings! {
+    pub struct SurfaceSettings: "surface." {
+        /// Draw the model itself. Off leaves hair, spikes and lines on their own.
+        show: bool = true;
+        /// The colour of a model that has none.
+        colour: Colour = Colour::hex(0xe3a877);
+    }
+}
+
+/// A style's fragment shader and what it samples. The surface, spikes and hair can all be drawn with it.
+#[derive(Clone)]
+pub struct Shading {
+    recipe: Recipe,
+    textures: Vec<(&'static str, Rc<Texture>)>,
+}
+
+impl Shading {
+    pub fn new(fragment: &'static str) -> Self {
+        Self { recipe: Recipe::new("passes/surface.vert", fragment), textures: Vec::new() }
+    }
+
+    pub fn defining(mut self, name: &'static str) -> Self {
+        self.recipe.defines.push(name);
+        self
+    }
+
+    pub(super) fn with_vertex(mut self, vertex: &'static str) -> Self {
+        self.recipe.vertex = vertex;
+        self
+    }
+
+    pub(super) fn begin(&self, frame: &Frame, target: Target, state: State) -> Drawn<Pass> {
+        let pass = frame.begin(&self.recipe, target, state)?;
+        for (name, texture) in &self.textures {
+            pass.texture(name, texture);
+        }
+        Ok(pass)
+    }
+}
+
+pub struct GpuMesh {
+    pub geometry: Geometry,
+    /// For each part.
+    textures: Vec<Option<PartTexture>>,
+    white: Texture,
+}
+
+#[derive(Clone)]
+struct PartTexture {
+    texture: Rc<Texture>,
+    has_holes: bool,
+}
+
+impl GpuMesh {
+    pub fn new(gpu: &Gpu, model: &Model) -> Drawn<Self> {
+        let indices = Buffer::new(gpu, &model.shaded_triangles)?;
+        let geometry = Geometry::new(gpu, vertex_attributes(gpu, &model.vertices)?, Some(indices))?;
+        let mut uploaded: FxHashMap<*const RgbaImage, PartTexture> = FxHashMap::default();
+        let mut upload = |image: &Arc<RgbaImage>| -> Drawn<PartTexture> {
+            if let Some(known) = uploaded.get(&Arc::as_ptr(image)) {
+                return Ok(known.clone());
+            }
+            // An alpha channel that is empty throughout is padding, and not a mask.
+            let has_holes = image.pixels().any(|pixel| pixel[3] < 128) && image.pixels().any(|pixel| pixel[3] >= 128);
+            let texture =
+                PartTexture { texture: Rc::new(Texture::from_image(gpu, image, Sampling::Tiled)?), has_holes };
+            uploaded.insert(Arc::as_ptr(image), texture.clone());
+            Ok(texture)
+        };
+        let textures = model.parts.iter().map(|part| part.material.texture.as_ref().map(&mut upload).transpose());
+        Ok(Self {
+            geometry,
+            textures: textures.collect::<Drawn<_>>()?,
+            white: Texture::from_image(gpu, &RgbaImage::from_pixel(1, 1, Rgba([255; 4])), Sampling::Clamped)?,
+        })
+    }
+}
+
+/// The inputs of `glsl/lib/vertex.glsl`.
+pub(super) fn vertex_attributes(gpu: &Gpu, vertices: &[Vertex]) -> Drawn<Vec<Attribute>> {
+    let buffer = Buffer::new(gpu, vertices)?;
+    let attribute = |component, length, offset| Attribute {
+        buffer: buffer.clone(),
+        component,
+        length,
+        offset,
+        stride: size_of::<Vertex>(),
+    };
+    Ok(vec![
+        attribute(Component::Float, 3, offset_of!(Vertex, position)),
+        attribute(Component::Float, 3, offset_of!(Vertex, normal)),
+        attribute(Component::Float, 2, offset_of!(Vertex, uv)),
+        attribute(Component::UnitByte, 4, offset_of!(Vertex, colour)),
+    ])
+}
+
+impl Frame<'_> {
+    /// All of a style that needs no second pass. `growth` shades the hair and spikes.
+    pub fn draw_in_one_pass(&self, surface: &Shading, growth: &Shading) -> Drawn<Canvas> {
+        let canvas = self.canvas()?;
+        canvas.draw(|target| {
+            self.draw_spikes(growth, target)?;
+            self.draw_surface(surface, target)?;
+            self.draw_hair(growth, target)
+        })?;
+        Ok(canvas)
+    }
+
+    /// The surface and its spikes.
+    pub fn draw_solids(&self, shading: &Shading, target: Target) -> Drawn {
+        self.draw_spikes(shading, target)?;
+        self.draw_surface(shading, target)
+    }
+
+    pub fn draw_surface(&self, shading: &Shading, target: Target) -> Drawn {
+        if !self.settings.surface.show {
+            return Ok(());
+        }
+        self.draw_parts(shading, target, State::solid(), false)?;
+        // Only the nearest translucent layer shows, which needs no sorting.
+        self.draw_parts(shading, target, State { blend: Blend::Keep, ..State::solid() }, true)?;
+        self.draw_parts(shading, target, State { blend: Blend::Over, ..State::solid() }, true)
+    }
+
+    fn draw_parts(&self, shading: &Shading, target: Target, state: State, translucent: bool) -> Drawn {
+        let mesh = &self.derived.mesh;
+        // Sampling and discarding are compiled in only for the parts that need them.
+        let defines_of = |part: usize| match &mesh.textures[part] {
+            None => &[][..],
+            Some(PartTexture { has_holes: false, .. }) => &["TEXTURED"],
+            Some(PartTexture { has_holes: true, .. }) => &["TEXTURED", "HOLES"],
+        };
+        let parts = 0..self.model.parts.len();
+        let mut parts: Vec<_> =
+            parts.filter(|&part| self.model.parts[part].material.is_translucent() == translucent).collect();
+        parts.sort_by_key(|&part| defines_of(part).len());
+        for run in parts.chunk_by(|&a, &b| defines_of(a) == defines_of(b)) {
+            let shading = defines_of(run[0]).iter().fold(shading.clone(), |shading, name| shading.defining(name));
+            let pass = shading.begin(self, target, state)?;
+            for &part in run {
+                self.set_material(&pass, part);
+                let triangles = &self.model.parts[part].triangles;
+                pass.draw(&mesh.geometry, Primitive::Triangles, 3 * triangles.start..3 * triangles.end);
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets the uniforms of `glsl/lib/material.glsl`.
+    pub(super) fn set_material(&self, pass: &Pass, part: usize) {
+        let (material, mesh) = (&self.model.parts[part].material, &self.derived.mesh);
+        let ([scale_u, scale_v], [offset_u, offset_v]) = (material.uv_scale, material.uv_offset);
+        pass.set(
+            "u_material_colour",
+            material.colour.unwrap_or(self.settings.surface.colour).with_alpha(material.opacity),
+        )
+        .set("u_material_gloss", [material.specular, material.shininess])
+        // Images are stored top row first, and a model's v counts from the bottom.
+        .set("u_uv_placing", [scale_u, -scale_v, offset_u, 1.0 - offset_v])
+        .texture("u_material_texture", mesh.textures[part].as_ref().map_or(&mesh.white, |part| &part.texture));
+    }
+}

@@ -1,0 +1,58 @@
+//! The table of all settings.
+
+use std::sync::LazyLock;
+
+use crate::camera::Camera;
+use crate::params::{self, SettingError, Spec, Table, groups, settings};
+use crate::passes::Common;
+use crate::styles::{Style, StyleSettings};
+
+settings! {
+    pub struct Picture: "" {
+        /// How the model is drawn.
+        style: Style = Style::START_UP;
+        /// Anti-aliasing: this many samples along each side of a pixel.
+        aa: u32 = 2, range 1..=8;
+    }
+}
+
+groups! {
+    pub struct Settings {
+        picture: Picture,
+        common: Common,
+        camera: Camera,
+        styles: StyleSettings,
+    }
+}
+
+pub static SPECS: LazyLock<Vec<Spec>> = LazyLock::new(Settings::specs);
+
+impl Settings {
+    /// Sets one setting from text, as a person typed it.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), SettingError> {
+        let spec = params::find(&SPECS, key)?;
+        self.put(spec.key, &spec.parse(text)?);
+        Ok(())
+    }
+
+    /// The settings that the picture is drawn with. `classic` overrides others only here, so that switching it off
+    /// brings the user's own values back.
+    pub fn in_effect(&self) -> Self {
+        let mut settings = self.clone();
+        if self.common.general.classic {
+            for (key, value) in SPECS.iter().filter_map(|spec| Some((spec.key, spec.classic.as_ref()?))) {
+                settings.put(key, value);
+            }
+        }
+        settings
+    }
+
+    /// Brings every value into its range.
+    pub(super) fn clamp(&mut self) {
+        for spec in SPECS.iter() {
+            if let Some(value) = self.get(spec.key) {
+                self.put(spec.key, &spec.clamp(value));
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The styles: a file for each family, and the table that lists them.
+
+mod lighting;
+mod toon;
+
+use std::ops::RangeInclusive;
+
+use crate::params::{Choices, Kind, Typed, Value, groups};
+use crate::passes::{Canvas, Drawn, Frame};
+
+groups! {
+    /// The settings that belong to particular styles.
+    pub struct StyleSettings {
+        lighting: lighting::LightingSettings,
+        toon: toon::ToonSettings,
+    }
+}
+
+pub struct Row {
+    pub style: Style,
+    pub name: &'static str,
+    pub family: Family,
+    pub summary: &'static str,
+    /// The settings it reads, beyond the common ones: whole groups, or single keys.
+    settings: &'static [&'static str],
+    pub draw: fn(&Frame, &StyleSettings) -> Drawn<Canvas>,
+}
+
+/// The headings of the style picker.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    Cartoon,
+    Lighting,
+}
+
+macro_rules! table {
+    ($($style:ident: $name:literal, $family:ident, $draw:path, $settings:expr, $summary:literal;)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Style {
+            $($style,)+
+        }
+
+        pub const TABLE: &[Row] = &[$(Row {
+            style: Style::$style,
+            name: $name,
+            family: Family::$family,
+            summary: $summary,
+            settings: &$settings,
+            draw: $draw,
+        },)+];
+    };
+}
+
+table! {
+    Toon: "toon", Cartoon, toon::draw, ["toon"], "Four tones, and outlines found in the depth";
+    Phong: "phong", Lighting, lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
+    Blinn: "blinn", Lighting, lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
+        "Ambient and diffuse light with a half-vector highlight";
+    Ambient: "ambient", Lighting, lighting::ambient, ["lighting.ambient"], "Diffuse light plus an ambient term";
+    Diffuse: "diffuse", Lighting, lighting::diffuse, [], "Diffuse light for each pixel";
+    Gouraud: "gouraud", Lighting, lighting::gouraud, [], "Diffuse light for each vertex, interpolated";
+    Fixed: "fixed", Lighting, lighting::fixed, ["lighting"], "The old fixed pipeline: all light for each vertex";
+    Flat: "flat", Lighting, lighting::flat, [], "The model's colours, unlit";
+}
+
+impl Style {
+    pub const START_UP: Self = Self::Toon;
+
+    pub fn row(self) -> &'static Row {
+        &TABLE[self as usize]
+    }
+
+    /// `steps` rows further on in the table, round its ends.
+    pub fn stepped(self, steps: isize) -> Self {
+        TABLE[(self as isize + steps).rem_euclid(TABLE.len() as isize) as usize].style
+    }
+
+    pub fn reads(self, key: &str) -> bool {
+        self.row()
+            .settings
+            .iter()
+            .any(|entry| *entry == key || key.split_once('.').is_some_and(|(group, _)| group == *entry))
+    }
+}
+
+impl Typed for Style {
+    fn kind(_: RangeInclusive<f32>) -> Kind {
+        Kind::Choice(Choices { noun: "style", names: TABLE.iter().map(|row| row.name).collect() })
+    }
+
+    fn to_value(&self) -> Value {
+        Value::Choice(*self as usize)
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Choice(index) => TABLE.get(*index).map(|row| row.style),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

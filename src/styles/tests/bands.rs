@@ -1,0 +1,77 @@
+//! Reads each style's published tones back from a lit sphere.
+
+use nalgebra::Vector3;
+
+use crate::testing::{FILLING_SPHERE, Studio, bundled, sphere_pixels};
+
+/// The red of the sphere's colour, dark enough that three times it still fits.
+const BASE: f32 = 80.0;
+
+struct Sample {
+    normal: Vector3<f32>,
+    light: Vector3<f32>,
+    /// As a multiple of the base colour.
+    tone: f32,
+}
+
+fn lit_sphere(assignments: &str) -> Vec<Sample> {
+    let mut studio = Studio::new(bundled("sphere"), 256);
+    let image = studio.draw(&format!("{FILLING_SPHERE} surface.colour=#505050 {assignments}"));
+    let light = studio.scene.settings.common.light.direction_view();
+    sphere_pixels(&image).map(|(normal, pixel)| Sample { normal, light, tone: f32::from(pixel[0]) / BASE }).collect()
+}
+
+/// `bands` are the upper limit of N·L and the tone, in rising order. Each must be found, and nothing else.
+fn assert_bands(assignments: &str, bands: &[[f32; 2]]) {
+    let mut counts = vec![0; bands.len()];
+    for Sample { normal, light, tone } in lit_sphere(assignments) {
+        let t = normal.dot(&light);
+        if bands.iter().all(|[limit, _]| (t - limit).abs() > 0.01) {
+            let band = bands.iter().position(|[limit, _]| t <= *limit).unwrap();
+            assert!((tone - bands[band][1]).abs() <= 1.0 / BASE, "{assignments}: {tone} at N·L = {t}");
+            counts[band] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 50), "{assignments}: {counts:?}");
+}
+
+#[test]
+fn toon_has_its_four_tones() {
+    assert_bands("style=toon light.azimuth=-70", &[[-0.6, 0.5], [0.1, 0.7], [0.97, 1.0], [2.0, 3.0]]);
+}
+
+#[test]
+fn the_lighting_stages_follow_their_formulas() {
+    let terms = "lighting.ambient=0.2 lighting.diffuse=0.6 lighting.specular=0.2 lighting.shininess=6";
+    let strength = 0.2 * 255.0 / BASE;
+    for style in ["flat", "gouraud", "diffuse", "ambient", "blinn", "phong", "fixed"] {
+        for Sample { normal, light, tone } in lit_sphere(&format!("style={style} {terms}")) {
+            let d = normal.dot(&light).max(0.0);
+            let highlight = |cosine: f32| if d > 0.0 { strength * cosine.max(0.0).powi(6) } else { 0.0 };
+            let blinn = highlight(normal.dot(&(light + Vector3::z()).normalize()));
+            let wanted = match style {
+                "flat" => 1.0,
+                "gouraud" | "diffuse" => d,
+                "ambient" => 0.2 + d,
+                "blinn" => 0.2 + d + blinn,
+                "fixed" => 0.2 + 0.6 * d + blinn,
+                _ => 0.2 + 0.6 * d + highlight((2.0 * d * normal - light).z),
+            };
+            // The highlight fades in over the first tenth of the light.
+            let is_fading = (-0.05..0.15).contains(&normal.dot(&light));
+            assert!(is_fading || (tone - wanted).abs() < 0.02, "{style}: {tone} for {wanted} at {normal}");
+        }
+    }
+}
+
+#[test]
+fn toon_outlines_a_sphere_and_leaves_its_face_clean() {
+    let mut studio = Studio::new(bundled("sphere"), 720);
+    let edges = studio.draw("style=toon toon.layer=edges aa=1 camera.ortho=true background=#ffffff");
+    let radii: Vec<f32> = edges
+        .enumerate_pixels()
+        .filter(|(_, _, pixel)| pixel[0] == 0)
+        .map(|(x, y, _)| (x as f32 - 359.5).hypot(y as f32 - 359.5) / (0.86 * 360.0))
+        .collect();
+    assert!(radii.len() > 2 * 1900 && radii.iter().all(|radius| (0.98..1.01).contains(radius)));
+}

@@ -1,0 +1,143 @@
+//! What must hold for each row of the table.
+
+use std::process::Command;
+
+use crate::mesh::Model;
+use crate::params::{Colour, ImageFile, Kind, Spec, Table, Value};
+use crate::scene::SPECS;
+use crate::styles::TABLE;
+use crate::testing::{self, Studio, bundled, settings, share_differing};
+
+/// Values unlike the default. A choice gives all its others.
+fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
+    let far = |default: f32, low: f32, high: f32| {
+        default + 0.6 * if default - low > high - default { low - default } else { high - default }
+    };
+    match (&spec.default, &spec.kind) {
+        (Value::Switch(on), _) => vec![Value::Switch(!on)],
+        (Value::Number(default), Kind::Number(range)) => {
+            vec![Value::Number(far(*default, *range.start(), *range.end()))]
+        }
+        (Value::Count(default), Kind::Count(range)) => {
+            vec![Value::Count(if default > range.start() { (default / 2).max(*range.start()) } else { default + 1 })]
+        }
+        (Value::Vector(default), _) => vec![Value::Vector(default.add_scalar(0.7))],
+        (Value::Choice(default), Kind::Choice(choices)) => {
+            (0..choices.names.len()).filter(|index| index != default).map(Value::Choice).collect()
+        }
+        (Value::Image(_), _) => vec![Value::Image(ImageFile(Some(image.into())))],
+        _ => vec![Value::Colour(Colour::hex(0x20c040))],
+    }
+}
+
+/// What a setting needs before it can show: its key or group, a model, and other settings.
+const NEEDS: &[[&str; 3]] = &[
+    ["classic", "teapot", "hair.show=true"],
+    ["seed", "teapot", "hair.show=true"],
+    ["surface.colour", "sphere", ""],
+    ["hair.spare_eyes", "rabbit", "hair.show=true hair.length=0.2"],
+    ["hair.count", "teapot", "hair.show=true hair.count=50000"],
+    ["hair", "teapot", "hair.show=true style=phong hair.width=15"],
+    ["spikes", "teapot", "spikes.show=true"],
+    ["wireframe", "sphere", "wireframe.show=true"],
+    ["lighting", "sphere", ""],
+];
+
+#[test]
+fn every_setting_changes_the_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    let image = folder.path().join("stripes.png");
+    image::RgbImage::from_fn(32, 32, |x, _| image::Rgb([x as u8 * 8, 90, 255 - x as u8 * 8])).save(&image).unwrap();
+    let mut studio = Studio::new(bundled("teapot"), 200);
+    let mut idle = Vec::new();
+    for spec in SPECS.iter() {
+        let needs = NEEDS
+            .iter()
+            .find(|[name, ..]| *name == spec.key || (*name == spec.group() && !spec.key.ends_with(".show")));
+        let [_, model, assignments] = needs.unwrap_or(&["", "teapot", ""]);
+        if studio.scene.model.name != format!("{model}.obj") {
+            studio.scene.model = bundled(model).into();
+        }
+        let readers: Vec<_> =
+            TABLE.iter().filter(|row| row.style.reads(spec.key)).map(|row| format!("style={}", row.name)).collect();
+        for style in if readers.is_empty() { vec![String::new()] } else { readers } {
+            let before = studio.draw(&format!("hair.count=3000 {style} {assignments}"));
+            let unchanged = studio.scene.settings.clone();
+            for value in other_values(spec, &image) {
+                studio.scene.settings = unchanged.clone();
+                studio.scene.settings.put(spec.key, &value);
+                // An OBJ is upright already.
+                if share_differing(&before, &studio.image(), 2) == 0.0 && spec.show(&value) != "+y" {
+                    idle.push(format!("{}={} {style}", spec.key, spec.show(&value)));
+                }
+            }
+        }
+    }
+    assert!(idle.is_empty(), "{idle:#?}");
+}
+
+#[test]
+fn no_style_depends_on_the_one_before() {
+    let mut studio = Studio::new(bundled("teapot"), 96);
+    let mut draw = |name: &str| studio.draw(&format!("style={name} spikes.show=true hair.show=true hair.count=500"));
+    let first: Vec<_> = TABLE.iter().map(|row| draw(row.name)).collect();
+    for (row, first) in TABLE.iter().zip(first).rev() {
+        assert!(draw(row.name) == first, "{}", row.name);
+    }
+}
+
+#[test]
+fn units_and_place_do_not_matter() {
+    let source = bundled("bracket");
+    let rebuilt = |scale: f32, offset: f32| {
+        let positions = source.positions.iter().map(|point| point.map(|value| value * scale + offset)).collect();
+        Model::build(
+            String::new(),
+            testing::soup(positions, &source.triangles.iter().map(|t| t.to_vec()).collect::<Vec<_>>()),
+        )
+        .unwrap()
+    };
+    let mut studio = Studio::new(rebuilt(1.0, 0.0), 128);
+    let near: Vec<_> = TABLE.iter().map(|row| studio.draw(&format!("style={}", row.name))).collect();
+    studio.scene.model = rebuilt(1024.0, 4096.0).into();
+    for (row, near) in TABLE.iter().zip(near) {
+        let share = share_differing(&near, &studio.draw(&format!("style={}", row.name)), 8);
+        assert!(share < 0.005, "{}: {share}", row.name);
+    }
+}
+
+#[test]
+fn every_style_draws_on_a_transparent_background() {
+    let mut studio = Studio::new(bundled("sphere"), 96);
+    for row in TABLE {
+        let image = studio.draw(&format!("style={} transparent=true", row.name));
+        let covered = image.pixels().filter(|pixel| pixel[3] > 128).count() as f32 / (96.0 * 96.0);
+        assert!(image.get_pixel(2, 2)[3] == 0 && (0.5..0.66).contains(&covered), "{}: {covered}", row.name);
+    }
+}
+
+/// Mesa forgives much that other drivers do not, so the reference compiler has its say too.
+#[test]
+fn every_program_is_strict_glsl_330() {
+    let mut studio = Studio::new(bundled("teapot"), 16);
+    for row in TABLE {
+        for layers in ["classic=true", "wireframe.show=true"] {
+            studio.scene.settings =
+                settings(&format!("style={} hair.show=true hair.count=9 spikes.show=true {layers}", row.name));
+            studio.image();
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let programs =
+        studio.renderer.with_frame(&studio.scene, studio.size, |frame| Ok(frame.resources.shaders.compiled_sources()));
+    for stages in programs.unwrap() {
+        let mut validator = Command::new("glslangValidator");
+        for (extension, source) in &stages {
+            let path = folder.path().join(format!("stage.{extension}"));
+            std::fs::write(&path, source).unwrap();
+            validator.arg(path);
+        }
+        let output = validator.arg("-l").output().expect("glslangValidator is installed");
+        assert!(output.status.success(), "{}\n{}", String::from_utf8_lossy(&output.stdout), stages.last().unwrap().1);
+    }
+}

@@ -1,0 +1,2 @@
+mod bands;
+mod every_style;

@@ -1,0 +1,3 @@
+//! Procedural images. All are seeded and tile. No OpenGL.
+
+pub mod worley;

@@ -1,0 +1,35 @@
+//! The window. Its events become our own [`input::Event`]s, then [`Command`]s, and those change the scene.
+
+mod app;
+pub mod bindings;
+mod events;
+mod input;
+mod keys;
+mod overlay;
+mod picture;
+mod session;
+
+pub use app::run;
+
+use crate::passes::DrawError;
+use crate::scene::Action;
+
+/// What a key, the mouse or a panel asks for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    Act(Action),
+    ToggleOverlay,
+    ToggleHelp,
+    ToggleFullScreen,
+    SavePicture,
+    Escape,
+}
+
+#[derive(Debug)]
+pub enum ViewerError {
+    NoWindow(String),
+    Draw(DrawError),
+}
+
+#[cfg(test)]
+mod tests;

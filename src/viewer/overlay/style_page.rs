@@ -1,0 +1,35 @@
+//! The style picker, and the active style's settings.
+
+use super::form::Form;
+use crate::scene::Action;
+use crate::styles::TABLE;
+use crate::viewer::bindings;
+
+pub fn show(form: &mut Form) {
+    let active = form.scene.settings.picture.style;
+    for family in TABLE.chunk_by(|a, b| a.family == b.family) {
+        form.heading(&format!("{:?}", family[0].family));
+        form.grid(if family.iter().all(|row| row.name.len() < 8) { 4 } else { 3 }, family, |form, row, width| {
+            let action = Action::Style(row.style);
+            let key = bindings::chord_for(&action.clone().into()).map(|chord| format!("Key: {chord}"));
+            if form.chip(row.name, row.style == active, width) {
+                form.send(action);
+            }
+            form.tooltip(row.summary, &key.unwrap_or_default());
+        });
+    }
+    form.heading("Layers");
+    let layers = [
+        ("Surface", "surface.show"),
+        ("Hair", "hair.show"),
+        ("Spikes", "spikes.show"),
+        ("Wireframe", "wireframe.show"),
+    ];
+    form.grid(4, layers, |form, (label, key), width| form.toggle_chip(label, key, width));
+
+    form.section(active.row().name, |spec| active.reads(spec.key));
+    if form.scene.settings.common.wireframe.show {
+        form.group("Wireframe", "wireframe");
+    }
+    form.keys("Every style", &["classic", "surface.colour", "seed"]);
+}

@@ -1,0 +1,6 @@
+//! Tests through the real binary, linked as one program to keep builds short.
+
+mod command_line;
+mod desktop;
+mod sandbox;
+mod window;
