@@ -1,12 +1,15 @@
 // The camera, the light and the picture, as every pass gets them.
 // A "px" is one sample of the target. A "point" is 1/720 of the picture's height.
+#include "lib/ease.glsl"
 
 uniform mat4 u_model_to_view;
 uniform mat3 u_normal_to_view;
 uniform mat4 u_projection;
 uniform vec2 u_half_size;  // of the picture in view space: at depth 1, or at any depth without perspective
 uniform vec3 u_light_view; // unit vector to the light
-uniform vec2 u_size_px;
+uniform vec2 u_size_px;    // of the target, which may be one tile of the picture
+uniform vec2 u_origin_px;  // the target's place in the picture
+uniform vec2 u_picture_px;
 uniform float u_px_per_point;
 
 vec3 direction_to_eye(vec3 position_view) {
@@ -19,5 +22,21 @@ float distance_to_eye(vec3 position_view) {
 
 // The width of one px, in radii of the model.
 float px_size_at(vec3 position_view) {
-    return 2.0 * u_half_size.y * (s_camera_ortho ? 1.0 : abs(position_view.z)) / u_size_px.y;
+    return 2.0 * u_half_size.y * (s_camera_ortho ? 1.0 : abs(position_view.z)) / u_picture_px.y;
+}
+
+// A place on the target, in points from the picture's centre.
+vec2 picture_point(vec2 target_px) {
+    return (target_px + u_origin_px - 0.5 * u_picture_px) / u_px_per_point;
+}
+
+// The px that holds `place_px`, or the nearest on the border.
+vec4 fetch(sampler2D image, vec2 place_px) {
+    return texelFetch(image, ivec2(clamp(place_px, vec2(0.5), u_size_px - 0.5)), 0);
+}
+
+// A clip-space position with the depth it would have if it were `step` radii nearer. It stays in its px.
+vec4 moved_towards_eye(vec4 clip, float step) {
+    vec4 moved = clip + u_projection[2] * (s_camera_ortho ? step : min(step, 0.5 * clip.w));
+    return vec4(clip.xy, moved.z / moved.w * clip.w, clip.w);
 }

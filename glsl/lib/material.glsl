@@ -1,6 +1,7 @@
 // The material of the part being drawn. Colours are display (sRGB-encoded) values throughout.
 
 uniform vec4 u_material_colour; // alpha is opacity
+uniform float u_material_number; // tells materials apart; 0 for a glossy detail, which gets no border
 uniform vec2 u_material_gloss;  // the highlight's strength and exponent
 uniform vec4 u_uv_placing;      // scale and offset
 uniform sampler2D u_material_texture;

@@ -23,6 +23,10 @@ bool is_front() {
 uniform sampler2D u_skin;
 #endif
 
+#ifdef BRIGHTEN
+uniform float u_brightening; // an exponent under 1
+#endif
+
 vec4 base_colour() {
 #if defined(HAIR)
     return vec4(v_colour.rgb, 1.0);
@@ -44,6 +48,9 @@ vec4 base_colour() {
 
 Surface surface() {
     vec4 colour = base_colour();
+#ifdef BRIGHTEN
+    colour.rgb = pow(colour.rgb, vec3(u_brightening));
+#endif
     // Opposed vertex normals can cancel; the tiny vector keeps that from being a NaN.
     vec3 normal = normalize(v_normal_view + vec3(0.0, 0.0, 1e-6));
     return Surface(colour.rgb, colour.a, is_front() ? normal : -normal, direction_to_eye(v_position_view));

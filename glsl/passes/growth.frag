@@ -15,7 +15,7 @@ vec3 published(Surface s) {
 #ifdef HAIR
 vec3 soft(Surface s) {
     // Light seeps through a coat, so it wraps past the terminator and glows at the outline.
-    float wrapped = smoothstep(-0.7, 0.9, dot(s.normal, u_light_view));
+    float wrapped = ease(-0.7, 0.9, dot(s.normal, u_light_view));
     float halo = pow(1.0 - abs(dot(s.normal, s.to_eye)), 3.0) * v_uv.y;
     float sheen = kajiya_kay(normalize(v_tangent_view), u_light_view, s.to_eye, 60.0) * wrapped * v_uv.y;
     vec3 lit = s.base * mix(vec3(0.46, 0.43, 0.48), vec3(1.03), wrapped) * (0.93 + 0.12 * v_colour.a);

@@ -24,7 +24,9 @@ void main() {
     vec3 across = normalize(cross(tangent, direction_to_eye(position)) + vec3(1e-6, 0.0, 0.0));
     position += across * side * width / 2.0;
 
+#ifndef EVEN_STRANDS
     colour.rgb *= 1.0 - s_hair_root_shade * (1.0 - along) * (1.0 - along);
+#endif
     v_tangent_view = tangent;
     // The published method lights a strand by its tangent.
     vec3 normal = s_hair_soft ? normalize(root_normal + 0.2 * tangent + (colour.a - 0.5) * 0.3 * across) : tangent;

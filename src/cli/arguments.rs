@@ -48,6 +48,20 @@ pub enum Subcommand {
         #[arg(long)]
         json: bool,
     },
+    /// Write a procedural texture
+    Texture {
+        /// paper, pencil or pencil-dense
+        kind: String,
+        /// The image to write: .png or .jpg
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// Its size [default: 1024x1024]
+        #[arg(long, value_name = "WxH", value_parser = parse_size)]
+        resolution: Option<Size>,
+        /// The seed or a texture setting, repeatable
+        #[arg(long, value_name = "KEY=VALUE")]
+        set: Vec<String>,
+    },
     /// List the styles, settings or keys
     List { what: Listing },
 }
@@ -124,13 +138,19 @@ impl LookOptions {
         for (key, text) in shorthands.into_iter().filter_map(|(key, text)| Some((key, text?))) {
             settings.set(key, text)?;
         }
-        for pair in &self.set {
-            let (key, text) =
-                pair.split_once('=').ok_or_else(|| Failure::Usage(format!("--set takes KEY=VALUE, not '{pair}'")))?;
-            settings.set(key, text)?;
-        }
+        assign(&mut settings, &self.set)?;
         Ok(settings)
     }
+}
+
+/// Applies the arguments of `--set`.
+pub fn assign(settings: &mut Settings, pairs: &[String]) -> Result<(), Failure> {
+    for pair in pairs {
+        let mistake = || Failure::Usage(format!("--set takes KEY=VALUE, not '{pair}'"));
+        let (key, text) = pair.split_once('=').ok_or_else(mistake)?;
+        settings.set(key, text)?;
+    }
+    Ok(())
 }
 
 /// The limit on a side is checked later, since passing it is a refusal and not a mistake of usage.

@@ -5,6 +5,7 @@ mod console;
 mod info;
 mod list;
 mod picture;
+mod texture;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -61,6 +62,9 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
         Some(Subcommand::Info { model, json }) => {
             let model = load(Some(model), console)?;
             console.print(&if *json { info::json(&model) } else { info::text(&model) })
+        }
+        Some(Subcommand::Texture { kind, output, resolution, set }) => {
+            texture::write(kind, output, *resolution, set, console)
         }
         Some(Subcommand::List { what }) => console.print(&list::text(*what)),
         None => {

@@ -1,9 +1,10 @@
 //! Rendering to a file, with no display.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Console, Failure};
-use crate::export::{self, Format, PendingFile};
+use crate::export::{Format, PendingFile};
 use crate::gpu::{Gpu, Size};
 use crate::render::Renderer;
 use crate::scene::{Scene, Settings};
@@ -26,14 +27,21 @@ impl Output {
     }
 
     pub fn write(self, scene: &Scene, size: Size, console: &mut Console) -> Result<PathBuf, Failure> {
-        let renderer = Renderer::new(&Gpu::headless()?);
+        let image = Renderer::new(&Gpu::headless()?).image(scene, size)?;
+        self.write_with(console, |format, out| format.encode(&image, scene.settings.common.general.transparent, out))
+    }
+
+    pub fn write_with(
+        self,
+        console: &mut Console,
+        write: impl FnOnce(Format, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<PathBuf, Failure> {
         match self {
-            Self::File(file, format) => Ok(export::save_picture(&renderer, scene, size, format, file)?),
-            Self::Standard => {
-                let image = renderer.image(scene, size)?;
-                console.write(|out| Format::Png.encode(&image, scene.settings.common.general.transparent, out))?;
-                Ok("-".into())
+            Self::File(mut file, format) => {
+                file.write(|out| write(format, out))?;
+                Ok(file.finish()?)
             }
+            Self::Standard => console.write(|out| write(Format::Png, out)).map(|()| "-".into()),
         }
     }
 }

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use image::buffer::ConvertBuffer;
 use image::codecs::jpeg::JpegEncoder;
-use image::codecs::png::PngEncoder;
-use image::{RgbImage, RgbaImage};
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{GrayImage, RgbImage, RgbaImage};
 
 pub use atomic::PendingFile;
 
@@ -48,6 +48,16 @@ impl Format {
             Self::Jpeg => opaque().write_with_encoder(JpegEncoder::new_with_quality(out, 93)),
         };
         encoded.map_err(io::Error::other)
+    }
+
+    /// Small and not quick, with one channel where that is enough.
+    pub fn encode_texture(self, image: &RgbaImage, out: &mut dyn Write) -> io::Result<()> {
+        if self != Self::Png || image.pixels().any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]) {
+            return self.encode(image, false, out);
+        }
+        let grey: GrayImage = image.convert();
+        grey.write_with_encoder(PngEncoder::new_with_quality(out, CompressionType::Best, FilterType::Adaptive))
+            .map_err(io::Error::other)
     }
 }
 

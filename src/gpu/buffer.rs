@@ -94,7 +94,7 @@ pub struct Geometry {
     pub(super) id: glow::VertexArray,
     attributes: Vec<Attribute>,
     /// Of `u32`.
-    pub(super) indices: Option<Rc<Buffer>>,
+    pub indices: Option<Rc<Buffer>>,
 }
 
 impl Geometry {

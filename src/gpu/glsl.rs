@@ -94,7 +94,8 @@ pub fn constant(value: &Value) -> Option<usize> {
     }
 }
 
-pub fn preamble(defines: &[&str], settings: &[Spec], values: &dyn Table) -> String {
+/// `settings` are those that the source names, and `all` give the names of choices.
+pub fn preamble(defines: &[&str], settings: &[Spec], all: &[Spec], values: &dyn Table) -> String {
     let mut lines: BTreeSet<String> = defines.iter().map(|define| format!("#define {define}\n")).collect();
     for spec in settings {
         let name = name_of(spec);
@@ -107,6 +108,8 @@ pub fn preamble(defines: &[&str], settings: &[Spec], values: &dyn Table) -> Stri
             Kind::Switch | Kind::Image => format!("#define {name} ({fixed} != 0)\n"),
             Kind::Choice(_) => format!("#define {name} {fixed}\n"),
         });
+    }
+    for spec in all {
         if let Kind::Choice(choices) = &spec.kind {
             lines.extend(choices.names.iter().enumerate().map(|(index, choice)| {
                 let label = format!("{}_{choice}", choices.noun).replace('+', "plus_");

@@ -29,6 +29,7 @@ pub use shaders::{Recipe, Shaders};
 pub use size::{Rect, Size};
 pub use state::{Blend, Cull, Depth, State};
 pub use texture::{BufferTexture, Format, Sampling, Texture};
+pub use uniform::Uniform;
 pub use window::GlWindow;
 
 #[derive(Debug, thiserror::Error)]

@@ -21,7 +21,8 @@ pub struct Program {
     pub(super) units: FxHashMap<String, u32>,
 }
 
-const SAMPLERS: [u32; 3] = [glow::SAMPLER_2D, glow::SAMPLER_CUBE, glow::UNSIGNED_INT_SAMPLER_BUFFER];
+const SAMPLERS: [u32; 4] =
+    [glow::SAMPLER_2D, glow::SAMPLER_2D_SHADOW, glow::SAMPLER_CUBE, glow::UNSIGNED_INT_SAMPLER_BUFFER];
 
 impl Program {
     /// `captured` lists the outputs for transform feedback, in the order of the buffer.

@@ -71,7 +71,7 @@ impl Shaders {
         let current: Vec<_> = family.settings.iter().filter_map(|spec| Some((spec, values.get(spec.key)?))).collect();
         let constants: Vec<usize> = current.iter().filter_map(|(_, value)| glsl::constant(value)).collect();
         if !family.variants.contains_key(&constants) {
-            let preamble = glsl::preamble(&recipe.defines, &family.settings, values);
+            let preamble = glsl::preamble(&recipe.defines, &family.settings, &self.specs, values);
             let program = Rc::new(Program::link(&self.gpu, &family.stages, &preamble, recipe.captured)?);
             let variant = Variant {
                 program,

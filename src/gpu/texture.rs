@@ -10,8 +10,11 @@ use super::{Buffer, Gpu, GpuError, Size};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Rgba8,
+    Rgba16,
     R32F,
     DepthStencil,
+    /// Depth alone, sampled by comparison.
+    Shadow,
 }
 
 impl Format {
@@ -19,6 +22,8 @@ impl Format {
     fn to_gl(self) -> [u32; 3] {
         match self {
             Self::Rgba8 => [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE],
+            Self::Rgba16 => [glow::RGBA16, glow::RGBA, glow::UNSIGNED_SHORT],
+            Self::Shadow => [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT],
             Self::R32F => [glow::R32F, glow::RED, glow::FLOAT],
             Self::DepthStencil => [glow::DEPTH24_STENCIL8, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8],
         }
@@ -29,6 +34,10 @@ impl Format {
 pub enum Sampling {
     /// Bilinear, and clamped at the border.
     Clamped,
+    /// The nearest texel, clamped.
+    Nearest,
+    /// Bilinear, and repeating.
+    Repeated,
     /// Trilinear, and repeating.
     Tiled,
 }
@@ -46,6 +55,9 @@ impl Texture {
         let texture = Self::named(gpu, glow::TEXTURE_2D, size, format)?;
         texture.upload(glow::TEXTURE_2D, 0, size, None);
         texture.set_sampling(Sampling::Clamped);
+        if format == Format::Shadow {
+            texture.set_parameter(glow::TEXTURE_COMPARE_MODE, glow::COMPARE_REF_TO_TEXTURE);
+        }
         gpu.check().map(|()| texture)
     }
 
@@ -59,11 +71,7 @@ impl Texture {
         }
         let texture = Self::named(gpu, glow::TEXTURE_2D, size, Format::Rgba8)?;
         texture.upload(glow::TEXTURE_2D, 0, size, Some(image));
-        texture.set_sampling(sampling);
-        if sampling == Sampling::Tiled {
-            // SAFETY: the context is current, and the texture is bound.
-            unsafe { gpu.gl.generate_mipmap(glow::TEXTURE_2D) };
-        }
+        texture.finish(sampling);
         gpu.check().map(|()| texture)
     }
 
@@ -74,12 +82,10 @@ impl Texture {
             return Err(GpuError::Limit { what: "the picture, in samples a side,", wanted, limit });
         }
         // SAFETY: the context is current.
-        unsafe {
-            let id = gpu.gl.create_texture().map_err(GpuError::Driver)?;
-            gpu.gl.active_texture(glow::TEXTURE0);
-            gpu.gl.bind_texture(kind, Some(id));
-            Ok(Self { gpu: gpu.clone(), id, kind, size, format })
-        }
+        let id = unsafe { gpu.gl.create_texture() }.map_err(GpuError::Driver)?;
+        let texture = Self { gpu: gpu.clone(), id, kind, size, format };
+        texture.bind();
+        Ok(texture)
     }
 
     fn upload(&self, face: u32, level: i32, size: Size, image: Option<&RgbaImage>) {
@@ -96,16 +102,37 @@ impl Texture {
     fn set_sampling(&self, sampling: Sampling) {
         let (minify, wrap) = match sampling {
             Sampling::Clamped => (glow::LINEAR, glow::CLAMP_TO_EDGE),
+            Sampling::Nearest => (glow::NEAREST, glow::CLAMP_TO_EDGE),
+            Sampling::Repeated => (glow::LINEAR, glow::REPEAT),
             Sampling::Tiled => (glow::LINEAR_MIPMAP_LINEAR, glow::REPEAT),
         };
-        for (name, value) in [
-            (glow::TEXTURE_MIN_FILTER, minify),
-            (glow::TEXTURE_MAG_FILTER, glow::LINEAR),
-            (glow::TEXTURE_WRAP_S, wrap),
-            (glow::TEXTURE_WRAP_T, wrap),
-        ] {
+        self.set_parameter(glow::TEXTURE_MIN_FILTER, minify);
+        self.set_parameter(glow::TEXTURE_MAG_FILTER, if minify == glow::NEAREST { minify } else { glow::LINEAR });
+        self.set_parameter(glow::TEXTURE_WRAP_S, wrap);
+        self.set_parameter(glow::TEXTURE_WRAP_T, wrap);
+    }
+
+    fn set_parameter(&self, name: u32, value: u32) {
+        self.bind();
+        // SAFETY: the context is current, and the texture is bound.
+        unsafe { self.gpu.gl.tex_parameter_i32(self.kind, name, value as i32) }
+    }
+
+    /// To the unit that no program samples.
+    fn bind(&self) {
+        // SAFETY: the context is current, and the texture is alive.
+        unsafe {
+            self.gpu.gl.active_texture(glow::TEXTURE0);
+            self.gpu.gl.bind_texture(self.kind, Some(self.id));
+        }
+    }
+
+    /// Readies a filled texture for sampling, with the smaller levels that takes.
+    pub fn finish(&self, sampling: Sampling) {
+        self.set_sampling(sampling);
+        if sampling == Sampling::Tiled {
             // SAFETY: the context is current, and the texture is bound.
-            unsafe { self.gpu.gl.tex_parameter_i32(self.kind, name, value as i32) }
+            unsafe { self.gpu.gl.generate_mipmap(self.kind) };
         }
     }
 
@@ -114,10 +141,9 @@ impl Texture {
         assert!(self.kind == glow::TEXTURE_2D);
         let mut image = RgbaImage::new(self.size.width, self.size.height);
         let gl = &self.gpu.gl;
+        self.bind();
         // SAFETY: the context is current, and the image has the texture's size in the layout asked for.
         unsafe {
-            gl.active_texture(glow::TEXTURE0);
-            gl.bind_texture(self.kind, Some(self.id));
             gl.get_tex_image(self.kind, 0, glow::RGBA, glow::UNSIGNED_BYTE, glow::PixelPackData::Slice(&mut image));
         }
         image::imageops::flip_vertical_in_place(&mut image);

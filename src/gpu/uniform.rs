@@ -6,6 +6,7 @@ use nalgebra::{Matrix3, Matrix4, Vector2, Vector3};
 use super::Gpu;
 use crate::params::Colour;
 
+#[derive(Clone, Copy)]
 pub enum Uniform {
     Int(i32),
     Float(f32),

@@ -3,12 +3,16 @@
 //! A reader fills a [`Soup`]; [`Model::build`] triangulates, welds, orients and shades it.
 
 mod adjacency;
+mod disjoint;
+mod graph;
 mod hull;
 mod material;
 mod model;
 mod normals;
 mod orient;
+mod palette;
 pub mod scatter;
+pub mod smoothing;
 mod soup;
 mod triangulate;
 mod vertices;
@@ -16,6 +20,7 @@ mod weld;
 
 pub use material::Material;
 pub use model::{Bounds, BuildError, Model, Part};
+pub use palette::Palette;
 pub use soup::{Corner, Face, Soup};
 pub use vertices::Vertex;
 

@@ -20,6 +20,7 @@ pub struct Model {
     /// Welded by position: the topology.
     pub positions: Vec<Point>,
     pub triangles: Vec<Triangle>,
+    pub adjacency: Adjacency,
     /// Split at seams and creases: what is drawn. `shaded_triangles` runs in parallel with `triangles`.
     pub vertices: Vec<Vertex>,
     pub shaded_triangles: Vec<Triangle>,
@@ -108,7 +109,7 @@ impl Model {
         };
         let hull = hull::outermost_points(&positions);
         let (vertices, shaded_triangles) = (shaded.vertices, shaded.triangles);
-        Ok(Self { name, positions, triangles, vertices, shaded_triangles, parts, hull, facts })
+        Ok(Self { name, positions, triangles, adjacency, vertices, shaded_triangles, parts, hull, facts })
     }
 
     pub fn triangle_area(&self, triangle: usize) -> f32 {

@@ -1,6 +1,7 @@
 //! Area-weighted normals that stay apart across creases.
 
 use super::adjacency::{Adjacency, next_side};
+use super::disjoint::DisjointSets;
 use super::{Point, Triangle, Vector, area_normal};
 
 /// Faces that meet at this angle or less (180° is flat) do not share normals.
@@ -39,47 +40,29 @@ pub fn find_fans(
         joint => joint == Joint::Smooth,
     };
 
-    let mut parents: Vec<u32> = (0..corners.len() as u32).collect();
+    let mut sets = DisjointSets::new(corners.len());
     for side in 0..corners.len() {
         let Some(twin) = adjacency.twin(side).filter(|&twin| twin > side) else { continue };
         // A Möbius strip keeps one edge whose faces disagree.
         if corners[side] != corners[twin] && is_smooth(side / 3, twin / 3) {
-            join(&mut parents, side, next_side(twin));
-            join(&mut parents, next_side(side), twin);
+            sets.join(side, next_side(twin));
+            sets.join(next_side(side), twin);
         }
     }
 
-    // A parent comes before its children, so one sweep turns parents into fan numbers in place.
-    let mut normals: Vec<Vector> = Vec::new();
-    for corner in 0..parents.len() {
-        let parent = parents[corner] as usize;
-        parents[corner] = if parent == corner {
-            normals.push(Vector::zeros());
-            normals.len() as u32 - 1
-        } else {
-            parents[parent]
-        };
-        normals[parents[corner] as usize] += face_normals[corner / 3];
+    let fans = sets.into_labels();
+    let mut normals = vec![Vector::zeros(); fans.count];
+    for (corner, &fan) in fans.of.iter().enumerate() {
+        normals[fan as usize] += face_normals[corner / 3];
     }
     for normal in &mut normals {
         *normal = unit(*normal).unwrap_or_else(Vector::z);
     }
-    Fans { of_corner: parents, normals }
+    Fans { of_corner: fans.of, normals }
 }
 
 /// `None` for a zero or non-finite vector.
 pub fn unit(vector: Vector) -> Option<Vector> {
     let unit = vector.cast::<f64>().normalize().cast::<f32>();
     unit.iter().all(|value| value.is_finite()).then_some(unit)
-}
-
-fn join(parents: &mut [u32], a: usize, b: usize) {
-    let [a, b] = [a, b].map(|mut corner| {
-        while parents[corner] as usize != corner {
-            parents[corner] = parents[parents[corner] as usize];
-            corner = parents[corner] as usize;
-        }
-        corner
-    });
-    parents[a.max(b)] = a.min(b) as u32;
 }

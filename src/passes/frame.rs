@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use nalgebra::Vector2;
+use nalgebra::{Matrix4, Vector2};
 
 use super::resources::ModelResources;
 use super::{Common, Drawn, Resources};
@@ -14,6 +14,7 @@ use crate::params::Table;
 /// Widths in settings are in points: pixels of a picture this high.
 const POINTS_HIGH: f32 = 720.0;
 
+#[derive(Clone)]
 pub struct Frame<'a> {
     pub resources: &'a Resources,
     pub model: &'a Model,
@@ -23,7 +24,9 @@ pub struct Frame<'a> {
     pub values: &'a dyn Table,
     pub view: View,
     /// In samples: the picture's size times the anti-aliasing.
-    pub size: Size,
+    pub picture: Size,
+    /// The part of the picture that the targets hold.
+    pub tile: Rect,
 }
 
 /// What a style draws: premultiplied colour over the background, and the depth that hides later lines.
@@ -45,7 +48,7 @@ impl Frame<'_> {
     }
 
     pub fn texture(&self, format: Format) -> Drawn<Rc<Texture>> {
-        Ok(self.resources.pool.take(self.size, format)?)
+        Ok(self.resources.pool.take(self.tile.size, format)?)
     }
 
     pub fn background(&self) -> [f32; 4] {
@@ -61,7 +64,19 @@ impl Frame<'_> {
     }
 
     pub fn samples_per_point(&self) -> f32 {
-        self.size.height as f32 / POINTS_HIGH
+        self.picture.height as f32 / POINTS_HIGH
+    }
+
+    fn tile_origin(&self) -> Vector2<f32> {
+        Vector2::new(self.tile.x as f32, self.tile.y as f32)
+    }
+
+    /// The camera's projection, narrowed to the tile.
+    pub(super) fn projection(&self) -> Matrix4<f32> {
+        let [picture, tile] = [self.picture, self.tile.size].map(|size| Vector2::from(size.to_f32()));
+        let shift = (picture - tile - 2.0 * self.tile_origin()).component_div(&tile);
+        let narrowing = Matrix4::new_nonuniform_scaling(&picture.component_div(&tile).push(1.0));
+        narrowing.append_translation(&shift.push(0.0)) * self.view.projection()
     }
 
     /// Begins a pass with the uniforms of `glsl/lib/frame.glsl` set.
@@ -70,10 +85,12 @@ impl Frame<'_> {
         let view = &self.view;
         pass.set("u_model_to_view", view.model_to_view.to_homogeneous())
             .set("u_normal_to_view", view.model_to_view.rotation.to_rotation_matrix().into_inner())
-            .set("u_projection", view.projection())
+            .set("u_projection", self.projection())
             .set("u_half_size", view.half_size)
             .set("u_light_view", self.settings.light.direction_view())
-            .set("u_size_px", self.size.to_f32())
+            .set("u_size_px", self.tile.size.to_f32())
+            .set("u_origin_px", self.tile_origin())
+            .set("u_picture_px", self.picture.to_f32())
             .set("u_px_per_point", self.samples_per_point());
         Ok(pass)
     }
@@ -96,10 +113,10 @@ impl Frame<'_> {
             let pad = self.view.half_size_at(-point.z - slack).map(|half| 1.5 * slack / half);
             (low, high) = (low.inf(&(seen.coords - pad)), high.sup(&(seen.coords + pad)));
         }
-        let size = Vector2::from(self.size.to_f32());
+        let [picture, tile] = [self.picture, self.tile.size].map(|size| Vector2::from(size.to_f32()));
         let to_samples = |corner: Vector2<f32>, outward: f32| {
-            let margin = outward * (margin * self.samples_per_point() + 2.0);
-            (corner.add_scalar(1.0).component_mul(&size) / 2.0).add_scalar(margin).sup(&Vector2::zeros()).inf(&size)
+            let in_tile = corner.add_scalar(1.0).component_mul(&picture) / 2.0 - self.tile_origin();
+            in_tile.add_scalar(outward * (margin * self.samples_per_point() + 2.0)).sup(&Vector2::zeros()).inf(&tile)
         };
         let (low, high) = (to_samples(low, -1.0).map(|n| n as u32), to_samples(high, 1.0).map(|n| n as u32));
         let scissor = Rect { x: low.x as i32, y: low.y as i32, size: Size::new(high.x - low.x, high.y - low.y) };

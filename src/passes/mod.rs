@@ -1,17 +1,25 @@
-//! What the styles share: the frame they draw in, and the surface, hair, spikes and wireframe.
+//! What the styles share: the frame they draw in, the surface, hair and spikes, outlines, filters and paper.
 
 mod cached;
+pub mod form;
 mod frame;
 pub mod hair;
+mod images;
+pub mod kuwahara;
 pub mod light;
+pub mod outline;
+pub mod paper;
 mod resources;
+mod shading;
+mod shadow;
 pub mod spikes;
 pub mod surface;
 pub mod wireframe;
 
 pub use frame::{Canvas, Frame};
+pub use images::Artwork;
 pub use resources::Resources;
-pub use surface::Shading;
+pub use shading::Shading;
 
 use crate::formats::ReadError;
 use crate::gpu::GpuError;
@@ -36,6 +44,8 @@ groups! {
         general: General,
         light: light::Light,
         surface: surface::SurfaceSettings,
+        form: form::FormSettings,
+        paper: paper::PaperSettings,
         hair: hair::HairSettings,
         spikes: spikes::SpikeSettings,
         wireframe: wireframe::WireframeSettings,

@@ -1,24 +1,28 @@
 //! What lives on the GPU from one picture to the next.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::cached::Cached;
+use super::images::Images;
 use super::surface::GpuMesh;
 use super::{Drawn, hair, spikes};
 use crate::gpu::{Gpu, Pool, Shaders};
-use crate::mesh::Model;
+use crate::mesh::{Model, Palette};
 use crate::params::Spec;
 
 pub struct Resources {
     pub gpu: Gpu,
     pub shaders: Shaders,
     pub pool: Pool,
+    pub(super) images: Images,
     model: Cached<ByAddress, ModelResources>,
 }
 
 /// A model and all that is derived from it, which goes when the model does.
 pub struct ModelResources {
     pub mesh: GpuMesh,
+    pub palette: OnceCell<Palette>,
     pub hair: hair::Cache,
     pub spikes: spikes::Cache,
 }
@@ -33,13 +37,20 @@ impl PartialEq for ByAddress {
 
 impl Resources {
     pub fn new(gpu: &Gpu, specs: Vec<Spec>) -> Self {
-        Self { gpu: gpu.clone(), shaders: Shaders::new(gpu, specs), pool: Pool::new(gpu), model: Cached::default() }
+        Self {
+            gpu: gpu.clone(),
+            shaders: Shaders::new(gpu, specs),
+            pool: Pool::new(gpu),
+            images: Images::default(),
+            model: Cached::default(),
+        }
     }
 
     pub fn of_model(&self, model: &Arc<Model>) -> Drawn<std::rc::Rc<ModelResources>> {
         self.model.get(ByAddress(model.clone()), || {
             Ok(ModelResources {
                 mesh: GpuMesh::new(&self.gpu, model)?,
+                palette: OnceCell::new(),
                 hair: Default::default(),
                 spikes: Default::default(),
             })

@@ -7,11 +7,13 @@ use std::sync::Arc;
 use image::{Rgba, RgbaImage};
 use rustc_hash::FxHashMap;
 
-use super::{Canvas, Drawn, Frame};
+use super::cached::Cached;
+use super::{Canvas, Drawn, Frame, Shading};
 use crate::gpu::{
-    Attribute, Blend, Buffer, Component, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target, Texture,
+    Attribute, Blend, Buffer, Component, Format, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target,
+    Texture,
 };
-use crate::mesh::{Model, Vertex};
+use crate::mesh::{Model, Vertex, smoothing};
 use crate::params::{Colour, settings};
 
 settings! {
@@ -23,42 +25,13 @@ settings! {
     }
 }
 
-/// A style's fragment shader and what it samples. The surface, spikes and hair can all be drawn with it.
-#[derive(Clone)]
-pub struct Shading {
-    recipe: Recipe,
-    textures: Vec<(&'static str, Rc<Texture>)>,
-}
-
-impl Shading {
-    pub fn new(fragment: &'static str) -> Self {
-        Self { recipe: Recipe::new("passes/surface.vert", fragment), textures: Vec::new() }
-    }
-
-    pub fn defining(mut self, name: &'static str) -> Self {
-        self.recipe.defines.push(name);
-        self
-    }
-
-    pub(super) fn with_vertex(mut self, vertex: &'static str) -> Self {
-        self.recipe.vertex = vertex;
-        self
-    }
-
-    pub(super) fn begin(&self, frame: &Frame, target: Target, state: State) -> Drawn<Pass> {
-        let pass = frame.begin(&self.recipe, target, state)?;
-        for (name, texture) in &self.textures {
-            pass.texture(name, texture);
-        }
-        Ok(pass)
-    }
-}
-
 pub struct GpuMesh {
     pub geometry: Geometry,
     /// For each part.
     textures: Vec<Option<PartTexture>>,
     white: Texture,
+    smoothed: Cached<f32, Geometry>,
+    blurred: Cached<u32, Vec<Option<Rc<Texture>>>>,
 }
 
 #[derive(Clone)]
@@ -86,6 +59,8 @@ impl GpuMesh {
         let textures = model.parts.iter().map(|part| part.material.texture.as_ref().map(&mut upload).transpose());
         Ok(Self {
             geometry,
+            smoothed: Cached::default(),
+            blurred: Cached::default(),
             textures: textures.collect::<Drawn<_>>()?,
             white: Texture::from_image(gpu, &RgbaImage::from_pixel(1, 1, Rgba([255; 4])), Sampling::Clamped)?,
         })
@@ -149,17 +124,62 @@ impl Frame<'_> {
         let parts = 0..self.model.parts.len();
         let mut parts: Vec<_> =
             parts.filter(|&part| self.model.parts[part].material.is_translucent() == translucent).collect();
+        if parts.is_empty() {
+            return Ok(());
+        }
+        let smoothed = (shading.smoothing > 0.0).then(|| self.smoothed_geometry(shading.smoothing)).transpose()?;
+        let blurred = (shading.blur > 1).then(|| self.blurred_textures(shading.blur)).transpose()?;
         parts.sort_by_key(|&part| defines_of(part).len());
         for run in parts.chunk_by(|&a, &b| defines_of(a) == defines_of(b)) {
             let shading = defines_of(run[0]).iter().fold(shading.clone(), |shading, name| shading.defining(name));
             let pass = shading.begin(self, target, state)?;
             for &part in run {
                 self.set_material(&pass, part);
+                if let Some(texture) = blurred.as_ref().and_then(|textures| textures[part].as_ref()) {
+                    pass.texture("u_material_texture", texture);
+                }
                 let triangles = &self.model.parts[part].triangles;
-                pass.draw(&mesh.geometry, Primitive::Triangles, 3 * triangles.start..3 * triangles.end);
+                pass.draw(
+                    smoothed.as_deref().unwrap_or(&mesh.geometry),
+                    Primitive::Triangles,
+                    3 * triangles.start..3 * triangles.end,
+                );
             }
         }
         Ok(())
+    }
+
+    /// The model with its normals smoothed over `radius`.
+    fn smoothed_geometry(&self, radius: f32) -> Drawn<Rc<Geometry>> {
+        let mesh = &self.derived.mesh;
+        mesh.smoothed.get(radius, || {
+            let mut attributes = mesh.geometry.attributes().to_vec();
+            attributes[1] =
+                Attribute::floats(Buffer::new(self.gpu(), &smoothing::smooth_normals(self.model, radius))?, 3);
+            Ok(Geometry::new(self.gpu(), attributes, mesh.geometry.indices.clone())?)
+        })
+    }
+
+    /// For each part, its texture under a box mean of `width` by `width` texels.
+    fn blurred_textures(&self, width: u32) -> Drawn<Rc<Vec<Option<Rc<Texture>>>>> {
+        let mut done: FxHashMap<*const Texture, Rc<Texture>> = FxHashMap::default();
+        let mut blur = |PartTexture { texture, .. }: &PartTexture| -> Drawn<_> {
+            if let Some(known) = done.get(&Rc::as_ptr(texture)) {
+                return Ok(known.clone());
+            }
+            let blurred = Rc::new(Texture::target(self.gpu(), texture.size, Format::Rgba8)?);
+            let pass = self.begin(
+                &Recipe::full_screen("passes/box_mean.frag"),
+                Target::colours(&[&blurred]),
+                State::default(),
+            )?;
+            pass.texture("u_image", texture).set("u_width", width).fill();
+            blurred.finish(Sampling::Tiled);
+            done.insert(Rc::as_ptr(texture), blurred.clone());
+            Ok(blurred)
+        };
+        let mesh = &self.derived.mesh;
+        mesh.blurred.get(width, || mesh.textures.iter().map(|part| part.as_ref().map(&mut blur).transpose()).collect())
     }
 
     /// Sets the uniforms of `glsl/lib/material.glsl`.
@@ -170,6 +190,7 @@ impl Frame<'_> {
             "u_material_colour",
             material.colour.unwrap_or(self.settings.surface.colour).with_alpha(material.opacity),
         )
+        .set("u_material_number", if material.is_glossy() { 0.0 } else { (part % 250 + 1) as f32 })
         .set("u_material_gloss", [material.specular, material.shininess])
         // Images are stored top row first, and a model's v counts from the bottom.
         .set("u_uv_placing", [scale_u, -scale_v, offset_u, 1.0 - offset_v])

@@ -1,7 +1,8 @@
 //! The edges of every triangle, spikes included, over any style.
 
+use super::spikes::Spikes;
 use super::{Canvas, Drawn, Frame};
-use crate::gpu::{Blend, Depth, Primitive, Recipe, State};
+use crate::gpu::{Blend, Depth, Pass, Primitive, Recipe, State};
 use crate::params::{Colour, settings};
 
 settings! {
@@ -27,10 +28,15 @@ impl Frame<'_> {
         };
         let state = State { depth: Depth::Test, blend: Blend::Over, depth_lift: 1.0, ..State::default() };
         let pass = canvas.draw(|target| self.begin(&recipe, target, state))?;
+        self.draw_triangles(&pass, spikes.as_deref());
+        Ok(())
+    }
+
+    /// Every triangle, with no material.
+    pub(super) fn draw_triangles(&self, pass: &Pass, spikes: Option<&Spikes>) {
         pass.draw(&self.derived.mesh.geometry, Primitive::Triangles, 0..3 * self.model.triangles.len());
         if let Some(spikes) = spikes {
             pass.draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);
         }
-        Ok(())
     }
 }

@@ -50,7 +50,8 @@ impl Renderer {
             settings: &settings.common,
             values: &settings,
             view: scene.view(size.aspect()),
-            size,
+            picture: size,
+            tile: size.into(),
         })
     }
 

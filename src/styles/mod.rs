@@ -1,7 +1,11 @@
 //! The styles: a file for each family, and the table that lists them.
 
+mod cel;
+mod comic;
 mod lighting;
+mod pencil;
 mod toon;
+mod watercolor;
 
 use std::ops::RangeInclusive;
 
@@ -11,6 +15,10 @@ use crate::passes::{Canvas, Drawn, Frame};
 groups! {
     /// The settings that belong to particular styles.
     pub struct StyleSettings {
+        comic: comic::ComicSettings,
+ cel: cel::CelSettings,
+ pencil: pencil::PencilSettings,
+ watercolor: watercolor::WatercolorSettings,
         lighting: lighting::LightingSettings,
         toon: toon::ToonSettings,
     }
@@ -21,7 +29,7 @@ pub struct Row {
     pub name: &'static str,
     pub family: Family,
     pub summary: &'static str,
-    /// The settings it reads, beyond the common ones: whole groups, or single keys.
+    /// The settings it reads, beyond the common ones: whole groups, single keys, or `!key` for an exception.
     settings: &'static [&'static str],
     pub draw: fn(&Frame, &StyleSettings) -> Drawn<Canvas>,
 }
@@ -29,6 +37,7 @@ pub struct Row {
 /// The headings of the style picker.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Family {
+    Drawn,
     Cartoon,
     Lighting,
 }
@@ -52,7 +61,18 @@ macro_rules! table {
 }
 
 table! {
-    Toon: "toon", Cartoon, toon::draw, ["toon"], "Four tones, and outlines found in the depth";
+    Comic: "comic", Drawn, comic::draw, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
+    Pencil: "pencil", Drawn, pencil::draw, ["pencil", "form", "paper"], "A graphite sketch";
+    Watercolor: "watercolor", Drawn, watercolor::draw, ["watercolor", "form", "paper"], "Washes of paint on paper";
+    Toon: "toon", Cartoon, toon::draw, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
+    Cel: "cel", Cartoon, cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
+        "Four bands or a ramp image, with no outline";
+    CelRim: "cel-rim", Cartoon, cel::rim, ["cel", "!cel.ramp", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
+        "Bands, inked where the surface turns away";
+    CelEdge: "cel-edge", Cartoon, cel::edge, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "form", "!form.shadows"],
+        "Bands, with a line between each two";
+    CelDepth: "cel-depth", Cartoon, cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
+        "Bands, with outlines found in the depth";
     Phong: "phong", Lighting, lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
     Blinn: "blinn", Lighting, lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
         "Ambient and diffuse light with a half-vector highlight";
@@ -64,7 +84,7 @@ table! {
 }
 
 impl Style {
-    pub const START_UP: Self = Self::Toon;
+    pub const START_UP: Self = Self::Comic;
 
     pub fn row(self) -> &'static Row {
         &TABLE[self as usize]
@@ -76,10 +96,10 @@ impl Style {
     }
 
     pub fn reads(self, key: &str) -> bool {
-        self.row()
-            .settings
-            .iter()
-            .any(|entry| *entry == key || key.split_once('.').is_some_and(|(group, _)| group == *entry))
+        let entries = self.row().settings;
+        let group = key.split_once('.').map_or("", |(group, _)| group);
+        let is_excepted = entries.iter().any(|entry| entry.strip_prefix('!') == Some(key));
+        (entries.contains(&key) || entries.contains(&group)) && !is_excepted
     }
 }
 

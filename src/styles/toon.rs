@@ -5,9 +5,10 @@
 //! 3. Hair comes last, since every strand would be an edge.
 
 use super::StyleSettings;
-use crate::gpu::{Blend, Format, Recipe, State, Target};
+use crate::gpu::{Blend, Recipe, State, Target};
 use crate::params::{choice, settings};
-use crate::passes::{Canvas, Drawn, Frame, Shading};
+use crate::passes::outline::{Contents, Detector};
+use crate::passes::{Canvas, Drawn, Frame};
 
 choice! {
     pub enum Layer: "layer" {
@@ -22,6 +23,8 @@ settings! {
     pub struct ToonSettings: "toon." {
         /// Show the finished picture, or one of its stages alone.
         layer: Layer = Layer::Merged;
+        /// How edges are found.
+        detector: Detector = Detector::Sobel;
         /// The depth gradient that counts as an edge. Lower draws more inner lines.
         threshold: f32 = 0.02, range 0.001..=0.5;
         /// The distance between the edge detector's taps, in points. Outlines are twice as wide.
@@ -29,21 +32,15 @@ settings! {
     }
 }
 
-/// The background's depth, in the shader's unit of ten radii.
-const FAR_AWAY: f32 = 1000.0;
-
 pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     let canvas = frame.canvas()?;
-    let (shaded, depth) = (frame.texture(Format::Rgba8)?, frame.texture(Format::R32F)?);
-    let layers = Target::Textures { colours: &[&shaded, &depth], depth: Some(&canvas.depth) };
-    layers.clear(frame.gpu(), &[[0.0; 4], [FAR_AWAY; 4]]);
-    let tones = Shading::new("styles/toon.frag");
-    frame.draw_solids(&tones, layers)?;
+    let tones = frame.simplified("styles/toon.frag");
+    let layers = frame.draw_layers(&canvas, &tones, Contents::Solids, [0.0; 4])?;
 
-    let state = State { blend: Blend::Over, ..frame.near_model(settings.toon.width) };
+    let state = State { blend: Blend::Over, ..frame.near_model(2.0 * settings.toon.width) };
     let merge =
         frame.begin(&Recipe::full_screen("styles/toon_merge.frag"), Target::colours(&[&canvas.colour]), state)?;
-    merge.texture("u_shaded", &shaded).texture("u_depth", &depth).fill();
+    layers.bind(&merge).fill();
 
     if matches!(settings.toon.layer, Layer::Merged | Layer::Shaded) {
         canvas.draw(|target| frame.draw_hair(&tones, target))?;

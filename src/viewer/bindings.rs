@@ -63,7 +63,13 @@ fn styles() -> Vec<Binding> {
     ];
     let mut bindings = vec![
         style(F1, Style::Phong),
+        style(F2, Style::CelRim),
+        style(F3, Style::CelEdge),
+        style(F4, Style::CelDepth),
+        style(F5, Style::Pencil),
+        style(F6, Style::Watercolor),
         style(F7, Style::Toon),
+        style(F10, Style::Comic),
         press(KeyN, Action::StepStyle(1), "Next style"),
         press(KeyN, Action::StepStyle(-1), "Previous style").with(Modifier::Shift),
     ];

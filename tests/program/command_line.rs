@@ -113,3 +113,13 @@ fn names_from_a_model_cannot_steer_the_terminal() {
     let printed = outcome.stderr.clone() + &outcome.succeeds();
     assert!(!printed.contains('\x1b') && printed.contains(r"a\u{1b}[2Jb"), "{printed}");
 }
+
+#[test]
+fn the_stored_textures_are_what_the_generators_make() {
+    let sandbox = Sandbox::new();
+    for kind in ["paper", "pencil", "pencil-dense"] {
+        sandbox.run(&format!("texture {kind} -o made.png")).succeeds();
+        let stored = image::open(crate::sandbox::project_file(&format!("textures/{kind}.png"))).unwrap().into_rgba8();
+        assert!(difference(&stored, &sandbox.image("made.png")) == 0.0, "{kind}");
+    }
+}

@@ -75,3 +75,44 @@ fn toon_outlines_a_sphere_and_leaves_its_face_clean() {
         .collect();
     assert!(radii.len() > 2 * 1900 && radii.iter().all(|radius| (0.98..1.01).contains(radius)));
 }
+
+#[test]
+fn the_cel_styles_have_their_published_bands() {
+    let classic = "classic=true cel.highlight=0 cel.outline=wire";
+    assert_bands(&format!("style=cel {classic}"), &[[0.2, 0.2], [0.5, 0.4], [0.8, 0.6], [2.0, 1.0]]);
+    assert_bands(&format!("style=cel-rim {classic}"), &[[0.25, 0.0], [0.5, 0.25], [0.75, 0.5], [2.0, 0.75]]);
+    assert_bands(&format!("style=cel-edge {classic}"), &[[0.165, 0.0], [0.495, 0.33], [0.83, 0.66], [2.0, 1.0]]);
+    assert_bands(&format!("style=cel-depth {classic}"), &[[0.15, 0.0], [0.5, 0.35], [0.85, 0.7], [2.0, 1.0]]);
+}
+
+#[test]
+fn a_ramp_replaces_the_bands() {
+    let file = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
+    image::GrayImage::from_fn(32, 1, |x, _| [[255, 51, 153, 102][x as usize / 8]].into()).save(file.path()).unwrap();
+    assert_bands(
+        &format!("style=cel cel.ramp={}", file.path().display()),
+        &[[0.25, 1.0], [0.5, 0.2], [0.75, 0.6], [2.0, 0.4]],
+    );
+}
+
+#[test]
+fn cel_rim_inks_what_turns_away_and_halves_the_highlight() {
+    for Sample { normal, light, tone } in lit_sphere("style=cel-rim classic=true cel.rim_limit=0.5 cel.highlight=0.4") {
+        let d = normal.dot(&light);
+        if normal.z < 0.49 {
+            assert_eq!(tone, 0.0);
+        } else if normal.z > 0.51 && d > 0.76 {
+            let highlight = 0.5 * 0.4 * (2.0 * d * normal - light).z.max(0.0).powi(32) * 255.0 / BASE;
+            assert!((tone - 0.75 * (1.0 + highlight)).abs() < 0.04, "{tone} at {normal}");
+        }
+    }
+}
+
+#[test]
+fn cel_edge_draws_a_line_between_bands() {
+    let samples = lit_sphere("style=cel-edge classic=true cel.outline_width=6");
+    let tones_near =
+        |limit: f32| samples.iter().filter(move |s| (s.normal.dot(&s.light) - limit).abs() < 0.001).map(|s| s.tone);
+    assert!(tones_near(0.495).count() > 10 && tones_near(0.495).all(|tone| tone == 0.0));
+    assert!(tones_near(0.66).all(|tone| tone > 0.6));
+}

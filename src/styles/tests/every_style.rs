@@ -41,6 +41,11 @@ const NEEDS: &[[&str; 3]] = &[
     ["spikes", "teapot", "spikes.show=true"],
     ["wireframe", "sphere", "wireframe.show=true"],
     ["lighting", "sphere", ""],
+    ["form.brighten", "vessels", ""],
+    ["cel.outline_width", "teapot", "cel.outline=wire"],
+    ["cel.rim_limit", "teapot", "cel.rim_even=false"],
+    ["watercolor.pigment", "sphere", ""],
+    ["watercolor.tile_size", "teapot", "watercolor.tiles=true"],
 ];
 
 #[test]

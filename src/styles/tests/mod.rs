@@ -1,2 +1,4 @@
 mod bands;
 mod every_style;
+mod filters;
+mod media;

@@ -1,0 +1,40 @@
+//! Union-find.
+
+pub struct DisjointSets {
+    /// No element's parent comes after it.
+    parents: Vec<u32>,
+}
+
+/// The sets, numbered in order of their first element.
+pub struct Labels {
+    pub of: Vec<u32>,
+    pub count: usize,
+}
+
+impl DisjointSets {
+    pub fn new(count: usize) -> Self {
+        Self { parents: (0..count as u32).collect() }
+    }
+
+    pub fn join(&mut self, a: usize, b: usize) {
+        let parents = &mut self.parents;
+        let [a, b] = [a, b].map(|mut element| {
+            while parents[element] as usize != element {
+                parents[element] = parents[parents[element] as usize];
+                element = parents[element] as usize;
+            }
+            element
+        });
+        parents[a.max(b)] = a.min(b) as u32;
+    }
+
+    pub fn into_labels(self) -> Labels {
+        let mut labels = Labels { of: self.parents, count: 0 };
+        for element in 0..labels.of.len() {
+            let parent = labels.of[element] as usize;
+            labels.of[element] = if parent == element { labels.count as u32 } else { labels.of[parent] };
+            labels.count += usize::from(parent == element);
+        }
+        labels
+    }
+}

@@ -1,0 +1,58 @@
+use std::rc::Rc;
+
+use super::{Drawn, Frame};
+use crate::gpu::{Pass, Recipe, State, Target, Texture, Uniform};
+
+/// A style's fragment shader and its inputs. The surface, spikes and hair can all be drawn with it.
+#[derive(Clone)]
+pub struct Shading {
+    recipe: Recipe,
+    textures: Vec<(&'static str, Rc<Texture>)>,
+    uniforms: Vec<(&'static str, Uniform)>,
+    /// The radius over which the model's normals are smoothed.
+    pub(super) smoothing: f32,
+    /// The width in texels of the box mean over the model's textures.
+    pub(super) blur: u32,
+}
+
+impl Shading {
+    pub fn new(fragment: &'static str) -> Self {
+        let recipe = Recipe::new("passes/surface.vert", fragment);
+        Self { recipe, textures: Vec::new(), uniforms: Vec::new(), smoothing: 0.0, blur: 1 }
+    }
+
+    pub fn defining(mut self, name: &'static str) -> Self {
+        self.recipe.defines.push(name);
+        self
+    }
+
+    pub fn sampling(mut self, name: &'static str, texture: Rc<Texture>) -> Self {
+        self.textures.push((name, texture));
+        self
+    }
+
+    pub fn setting(mut self, name: &'static str, value: impl Into<Uniform>) -> Self {
+        self.uniforms.push((name, value.into()));
+        self
+    }
+
+    pub fn blurring(self, blur: u32) -> Self {
+        Self { blur, ..self }
+    }
+
+    pub(super) fn with_vertex(mut self, vertex: &'static str) -> Self {
+        self.recipe.vertex = vertex;
+        self
+    }
+
+    pub(super) fn begin(&self, frame: &Frame, target: Target, state: State) -> Drawn<Pass> {
+        let pass = frame.begin(&self.recipe, target, state)?;
+        for (name, texture) in &self.textures {
+            pass.texture(name, texture);
+        }
+        for (name, value) in &self.uniforms {
+            pass.set(name, *value);
+        }
+        Ok(pass)
+    }
+}

@@ -1,0 +1,41 @@
+//! A shadow map (Williams 1978): the model's depth as the light sees it.
+
+use nalgebra::{Isometry3, Matrix4, Point3, Vector2, Vector3};
+
+use super::{Drawn, Frame, Shading};
+use crate::camera::View;
+use crate::gpu::{Format, Size, Target};
+
+impl Frame<'_> {
+    pub(super) fn cast_shadows(&self, shading: Shading) -> Drawn<Shading> {
+        let to_light = self.settings.light.direction_view();
+        let up = if to_light.y.abs() < 0.99 { Vector3::y() } else { Vector3::z() };
+        let centre: Point3<f32> = self.view.centre();
+        let view_to_light = Isometry3::look_at_rh(&centre, &(centre - to_light), &up);
+        // A sphere and not the outline, so that the map's texels keep their size as the model turns.
+        let radius = 1.05 + self.settings.reach();
+        let view = View {
+            model_to_view: view_to_light * self.view.model_to_view,
+            half_size: Vector2::repeat(radius),
+            ortho: true,
+            near: -radius,
+            far: radius,
+            ..self.view.clone()
+        };
+        let side = (self.picture.height * 2 / 3).clamp(256, 4096).min(self.gpu().max_texture_side);
+        let from_light =
+            Frame { view, picture: Size::new(side, side), tile: Size::new(side, side).into(), ..self.clone() };
+
+        let map = from_light.texture(Format::Shadow)?;
+        let target = Target::Textures { colours: &[], depth: Some(&map) };
+        target.clear(self.gpu(), &[]);
+        from_light.draw_solids(&Shading::new("passes/depth_only.frag"), target)?;
+
+        let clip_to_map = Matrix4::new_scaling(0.5).append_translation(&Vector3::repeat(0.5));
+        let view_to_map = clip_to_map * from_light.projection() * view_to_light.to_homogeneous();
+        Ok(shading
+            .sampling("u_shadow_map", map)
+            .setting("u_view_to_shadow", view_to_map)
+            .setting("u_shadow_texel", 1.0 / side as f32))
+    }
+}

@@ -1,0 +1,46 @@
+//! A frame of an animated film.
+//!
+//! 1. The shadow map.
+//! 2. Flat colour with a tinted shadow and a highlight, along with depth, normals and materials.
+//! 3. A full-screen pass adds the rim light, and inks silhouettes, creases and borders between materials.
+
+use super::StyleSettings;
+use crate::gpu::{Blend, Recipe, State, Target};
+use crate::params::{Colour, settings};
+use crate::passes::outline::{Contents, Detector, Ink};
+use crate::passes::{Canvas, Drawn, Frame};
+
+settings! {
+    pub struct ComicSettings: "comic." {
+        /// Multiplies the colours in shadow.
+        shadow_tint: Colour = Colour::hex(0xcbb6cf);
+        /// How far round the model the shadow reaches.
+        shadow_size: f32 = 0.12, range -1..=1;
+        /// The strength of the lighter and the deeper tone beside the main two.
+        extra_tones: f32 = 0.5, range 0..=1;
+        /// The strength of the highlight.
+        highlight: f32 = 0.5, range 0..=1;
+        /// The width of the rim light on the shadow side, in points.
+        rim_light: f32 = 6.0, range 0..=16;
+        /// The width of silhouettes, in points.
+        outline_width: f32 = 3.0, range 0..=10;
+        /// Black, or a darker shade of the surface.
+        outline_colour: Ink = Ink::Shade;
+        /// The width of creases and borders, as a share of that.
+        inner_lines: f32 = 0.65, range 0..=1.5;
+        /// The step in depth that is outlined, in radii. Lower draws more inner detail.
+        depth_limit: f32 = 0.022, range 0.002..=1;
+        /// How silhouettes are found. Only ring keeps them even.
+        detector: Detector = Detector::Ring;
+    }
+}
+
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    let shading = frame.simplified_and_shadowed("styles/comic.frag")?;
+    let canvas = frame.canvas()?;
+    let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
+    let state = State { blend: Blend::Over, ..frame.near_model(settings.comic.outline_width) };
+    let pass = frame.begin(&Recipe::full_screen("styles/comic_ink.frag"), Target::colours(&[&canvas.colour]), state)?;
+    layers.bind(&pass).fill();
+    Ok(canvas)
+}

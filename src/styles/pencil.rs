@@ -1,0 +1,64 @@
+//! A graphite sketch (after Benda 2016).
+//!
+//! 1. The model's light and its own grey, along with depth, normals and materials.
+//! 2. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
+//!    so they cannot flicker as the model turns.
+
+use super::StyleSettings;
+use crate::gpu::Sampling;
+use crate::params::{Colour, ImageFile, settings};
+use crate::passes::outline::{Contents, Detector};
+use crate::passes::{Artwork, Canvas, Drawn, Frame};
+
+settings! {
+    pub struct PencilSettings: "pencil." {
+        /// Build the tone from layers of strokes, and do not just dim one texture.
+        layered: bool = true, classic false;
+        /// How hard the pencil is pressed.
+        pressure: f32 = 1.0, range 0.3..=2;
+        /// The slant of the strokes, in degrees.
+        angle: f32 = 52.0, range -90..=90;
+        /// The size of the strokes.
+        stroke_size: f32 = 1.0, range 0.4..=3;
+        /// How far outlines wander and strokes overshoot, in points.
+        wander: f32 = 3.2, range 0..=8, classic 0.0;
+        /// How much the graphite catches on the paper's grain.
+        grain: f32 = 0.6, range 0..=1, classic 0.0;
+        /// Graphite rubbed into the shadows.
+        smudge: f32 = 0.35, range 0..=1, classic 0.0;
+        /// The width of outlines, in points.
+        outline_width: f32 = 2.1, range 0..=6;
+        /// How outlines are found.
+        detector: Detector = Detector::Ring, classic Detector::Sobel;
+        /// The colour of the lead.
+        lead: Colour = Colour::hex(0x232228);
+        /// Your own level, dark-on-white strokes, which should tile.
+        strokes: ImageFile = ImageFile(None);
+        /// Your own dense shading, for outlines and the darkest tones.
+        dense: ImageFile = ImageFile(None);
+    }
+}
+
+const STROKES: Artwork = Artwork {
+    name: "pencil.png",
+    built_in: include_bytes!("../../textures/pencil.png"),
+    sampling: Sampling::Tiled,
+    prepare: |_| {},
+};
+const DENSE: Artwork =
+    Artwork { name: "pencil-dense.png", built_in: include_bytes!("../../textures/pencil-dense.png"), ..STROKES };
+
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    let pencil = &settings.pencil;
+    let (strokes, dense) = (frame.artwork(&STROKES, &pencil.strokes)?, frame.artwork(&DENSE, &pencil.dense)?);
+    let shading = frame
+        .simplified_and_shadowed("styles/pencil.frag")?
+        .defining("EVEN_STRANDS")
+        .setting("u_is_even", frame.palette().is_even);
+    let canvas = frame.canvas()?;
+    let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
+    let pass =
+        frame.begin_on_paper(&canvas, "styles/pencil_strokes.frag", 4.0 * pencil.wander + pencil.outline_width)?;
+    layers.bind(&pass).texture("u_strokes", &strokes).texture("u_dense", &dense).fill();
+    Ok(canvas)
+}

@@ -1,0 +1,71 @@
+//! Watercolour (after Benda 2016, with the pigment effects of Bousseau and others 2006).
+//!
+//! 1. Cel-shaded washes on white. Their unevenness is fixed to the model, so it turns with it.
+//! 2. The sums for the Kuwahara filter.
+//! 3. A full-screen pass filters the washes, lets them wobble, bleed, dry and settle, and lays them on paper.
+
+use super::StyleSettings;
+use crate::params::{Colour, settings};
+use crate::passes::kuwahara::Spread;
+use crate::passes::outline::Contents;
+use crate::passes::{Canvas, Drawn, Frame};
+
+settings! {
+    pub struct WatercolorSettings: "watercolor." {
+        /// The paint for a model with no colour of its own.
+        pigment: Colour = Colour::hex(0x5fa8bd);
+        /// How much water thins the paint in the light.
+        dilution: f32 = 0.65, range 0..=1, classic 0.0;
+        /// How much the shadows are glazed with a cool colour.
+        cool_shadows: f32 = 0.7, range 0..=1, classic 0.0;
+        /// How unevenly the pigment spreads.
+        turbulence: f32 = 0.6, range 0..=1, classic 0.0;
+        /// The pigment that gathers at the edge of a wash as it dries.
+        dark_edges: f32 = 0.6, range 0..=1, classic 0.0;
+        /// How far wet colours run into each other, in points.
+        bleed: f32 = 9.0, range 0..=24, classic 0.0;
+        /// How far the paper pushes edges about, in points.
+        wobble: f32 = 2.0, range 0..=8, classic 0.0;
+        /// The pigment that settles in the paper's valleys.
+        granulation: f32 = 0.5, range 0..=1, classic 0.0;
+        /// Bare paper in the highlights and between washes.
+        gaps: f32 = 0.6, range 0..=1, classic 0.0;
+        /// The radius of the Kuwahara filter, in points.
+        brush: f32 = 3.0, range 1..=12;
+        /// How the filter finds its calmest quadrant.
+        spread: Spread = Spread::Variance;
+        /// The width in texels of the box mean that simplifies the model's texture.
+        blur: u32 = 3, range 1..=31;
+        /// Paint in Voronoi tiles of one colour each.
+        tiles: bool = false;
+        /// Their size, in points.
+        tile_size: f32 = 16.0, range 4..=48;
+        /// Draw a thin ink line on top.
+        ink: bool = false;
+    }
+}
+
+impl WatercolorSettings {
+    /// How far from a sample the last pass looks, in points.
+    fn reach(&self) -> f32 {
+        2.0 * (self.bleed + self.wobble + self.brush) + if self.tiles { 3.0 * self.tile_size } else { 6.0 }
+    }
+}
+
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    let paint = &settings.watercolor;
+    let mut shading = frame
+        .simplified_and_shadowed("styles/watercolor.frag")?
+        .blurring(paint.blur)
+        .sampling("u_noise", frame.noise()?);
+    if frame.palette().is_colourless {
+        shading = shading.defining("COLOURLESS");
+    }
+    let canvas = frame.canvas()?;
+    let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [1.0, 1.0, 1.0, 0.0])?;
+    let radius_px = (paint.brush * frame.samples_per_point()).round().max(1.0) as u32;
+    let squares = frame.kuwahara_squares(&layers.shaded, radius_px, paint.spread, frame.near_model(paint.brush))?;
+    let pass = frame.begin_on_paper(&canvas, "styles/watercolor_paint.frag", paint.reach())?;
+    layers.bind(&pass).texture("u_squares", &squares).set("u_radius_px", radius_px).fill();
+    Ok(canvas)
+}

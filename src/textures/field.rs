@@ -1,0 +1,61 @@
+//! A grid of numbers that wraps at its borders.
+
+use image::{Rgba, RgbaImage};
+use rayon::prelude::*;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    pub width: usize,
+    pub height: usize,
+    pub values: Vec<f32>,
+}
+
+impl Field {
+    pub fn filled(width: usize, height: usize, value: f32) -> Self {
+        Self { width, height, values: vec![value; width * height] }
+    }
+
+    /// `value` gets each texel's centre, from 0 to 1 across and down.
+    pub fn from_fn(width: usize, height: usize, value: impl Fn(f32, f32) -> f32 + Sync) -> Self {
+        let at = |index: usize| {
+            value(((index % width) as f32 + 0.5) / width as f32, ((index / width) as f32 + 0.5) / height as f32)
+        };
+        Self { width, height, values: (0..width * height).into_par_iter().with_min_len(4096).map(at).collect() }
+    }
+
+    fn index(&self, x: isize, y: isize) -> usize {
+        y.rem_euclid(self.height as isize) as usize * self.width + x.rem_euclid(self.width as isize) as usize
+    }
+
+    pub fn at(&self, x: isize, y: isize) -> f32 {
+        self.values[self.index(x, y)]
+    }
+
+    pub fn at_mut(&mut self, x: isize, y: isize) -> &mut f32 {
+        let index = self.index(x, y);
+        &mut self.values[index]
+    }
+
+    pub fn map(mut self, change: impl Fn(f32) -> f32) -> Self {
+        self.values.iter_mut().for_each(|value| *value = change(*value));
+        self
+    }
+
+    /// Shifted and scaled to this mean and standard deviation.
+    pub fn levelled(self, mean: f32, deviation: f32) -> Self {
+        let average = |of: &dyn Fn(f64) -> f64| {
+            self.values.iter().map(|&value| of(value.into())).sum::<f64>() / self.values.len() as f64
+        };
+        let old_mean = average(&|value| value);
+        let gain = deviation / average(&|value| (value - old_mean).powi(2)).sqrt().max(1e-9) as f32;
+        self.map(|value| mean + (value - old_mean as f32) * gain)
+    }
+
+    /// 0 is black and 1 white.
+    pub fn to_image(&self) -> RgbaImage {
+        RgbaImage::from_fn(self.width as u32, self.height as u32, |x, y| {
+            let grey = (self.values[y as usize * self.width + x as usize] * 255.0).round() as u8;
+            Rgba([grey, grey, grey, 255])
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! Gradient noise that tiles over the unit square.
+
+use image::{Rgba, RgbaImage};
+
+use super::field::Field;
+
+/// SplitMix64's finaliser over a lattice point and a seed.
+pub fn hash(x: i32, y: i32, seed: u64) -> u64 {
+    let mut bits = (u64::from(x as u32) << 32 | u64::from(y as u32)) ^ seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ bits >> 31
+}
+
+/// Two numbers in [0, 1) for a lattice point.
+pub fn hash_pair(x: i32, y: i32, seed: u64) -> [f32; 2] {
+    let bits = hash(x, y, seed);
+    [bits >> 40, bits >> 8 & 0xff_ffff].map(|part| part as f32 / (1 << 24) as f32)
+}
+
+/// Perlin 1985, with the quintic fade of 2002. `cells` is the lattice's size across and down.
+pub fn perlin(u: f32, v: f32, cells: [i32; 2], seed: u64) -> f32 {
+    let (x, y) = (u * cells[0] as f32, v * cells[1] as f32);
+    let (column, row) = (x.floor() as i32, y.floor() as i32);
+    let (x, y) = (x - column as f32, y - row as f32);
+    let slope = |right: i32, down: i32| {
+        let [gx, gy] = hash_pair((column + right).rem_euclid(cells[0]), (row + down).rem_euclid(cells[1]), seed);
+        (2.0 * gx - 1.0) * (x - right as f32) + (2.0 * gy - 1.0) * (y - down as f32)
+    };
+    let mix = |a: f32, b: f32, t: f32| a + (b - a) * t * t * t * (t * (6.0 * t - 15.0) + 10.0);
+    mix(mix(slope(0, 0), slope(1, 0), x), mix(slope(0, 1), slope(1, 1), x), y)
+}
+
+/// Octaves of `noise`, each at twice the frequency and half the amplitude of the one before.
+pub fn fractal(noise: fn(f32, f32, [i32; 2], u64) -> f32, u: f32, v: f32, cells: i32, octaves: u32, seed: u64) -> f32 {
+    let octave = |n: u32| {
+        // Shifted, so that the lattices do not all vanish at the same points.
+        let shift = 0.37 * n as f32;
+        noise(u + shift, v + shift, [cells << n; 2], seed.wrapping_add(u64::from(n) << 32)) / (1 << n) as f32
+    };
+    (0..octaves).map(octave).sum()
+}
+
+/// Four unrelated clouds about 0.5, one in each channel.
+pub fn clouds(seed: u64) -> RgbaImage {
+    const SIDE: usize = 256;
+    let channels = [0, 1, 2, 3]
+        .map(|k| Field::from_fn(SIDE, SIDE, |u, v| fractal(perlin, u, v, 4, 5, 4 * seed + k)).levelled(0.5, 0.16));
+    RgbaImage::from_fn(SIDE as u32, SIDE as u32, |x, y| {
+        Rgba(channels.each_ref().map(|field| (field.at(x as isize, y as isize) * 255.0) as u8))
+    })
+}
