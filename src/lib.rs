@@ -6,6 +6,8 @@ mod limits;
 
 mod printable;
 
+mod progress;
+
 mod params;
 
 mod mesh;
@@ -15,6 +17,8 @@ mod formats;
 mod textures;
 
 mod camera;
+
+mod lines;
 
 mod gpu;
 

@@ -116,3 +116,25 @@ pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
+
+/// A grid of quads over `place`, which gets u and v from 0 to 1. Closed where `place` repeats exactly.
+pub fn grid(columns: u32, rows: u32, place: impl Fn(f32, f32) -> [f32; 3]) -> Model {
+    let index = |column: u32, row: u32| row * (columns + 1) + column;
+    let at = |n: u32| {
+        Point::from(place((n % (columns + 1)) as f32 / columns as f32, (n / (columns + 1)) as f32 / rows as f32))
+    };
+    let quad = |n: u32| {
+        [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[right, up]| index(n % columns + right, n / columns + up)).to_vec()
+    };
+    Model::build(
+        String::new(),
+        soup((0..=index(columns, rows)).map(at).collect(), &(0..columns * rows).map(quad).collect::<Vec<_>>()),
+    )
+    .unwrap()
+}
+
+/// The cosine and sine of a share of a full turn, the same at 0 and 1.
+pub fn circle(share: f32) -> [f32; 2] {
+    let (sin, cos) = (share.fract() * std::f32::consts::TAU).sin_cos();
+    [cos, sin]
+}

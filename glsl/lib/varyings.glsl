@@ -9,6 +9,10 @@ VARYING vec4 v_colour; // on hair, alpha is a random number for the strand
 #ifdef HAIR
 VARYING vec3 v_tangent_view;
 #endif
+#ifdef HATCHED
+VARYING vec4 v_hatch; // the place in the triangle's own patch, and in the one that overlaps it, in radii
+VARYING float v_hatch_share; // of the second
+#endif
 #ifdef VERTEX_LIGHT
 VARYING vec4 v_light; // diffuse and highlight terms of the front, then of the back
 #endif

@@ -34,7 +34,7 @@ void main() {
             vec2 profile = RINGS[ring] * scale;
             vec3 normal = normalize(outward + up * RING_LEAN[ring]);
             vec4 tinted = vec4(mix(colour, s_spikes_tip_colour, RING_TINT[ring]), 0.0);
-            emit_spike_vertex(foot + outward * profile.x + up * profile.y, normal, vec2(0.0), tinted);
+            emit_spike_vertex(foot + outward * profile.x + up * profile.y, normal, vec2(float(corner >> 1) / float(SIDES) * 4.0 * scale.x, profile.y), tinted);
         }
         EndPrimitive();
     }

@@ -1,12 +1,16 @@
 //! The camera as matrices.
 
-use nalgebra::{Isometry3, Matrix4, Orthographic3, Perspective3, Point3, Translation3, UnitQuaternion, Vector2};
+use nalgebra::{
+    Isometry3, Matrix4, Orthographic3, Perspective3, Point3, Translation3, UnitQuaternion, Vector2, Vector3,
+};
 
 use super::{Camera, PicturePoint, Subject};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub model_to_view: Isometry3<f32>,
+    /// Its inverse, which line drawing asks for at every vertex.
+    pub view_to_model: Matrix4<f32>,
     pub model_to_upright: UnitQuaternion<f32>,
     /// Half the picture's width and height: at a depth of 1 in perspective, at any depth without.
     pub half_size: Vector2<f32>,
@@ -24,11 +28,11 @@ impl Camera {
         // Hair may reach further than framing allows for.
         let radius = 1.1 + 2.0 * subject.reach;
         let near = if self.ortho { -centre_view.z - radius } else { (-centre_view.z - radius).max(2e-3) };
+        let model_to_view =
+            Isometry3::from_parts(Translation3::from(centre_view), self.orientation() * model_to_upright);
         View {
-            model_to_view: Isometry3::from_parts(
-                Translation3::from(centre_view),
-                self.orientation() * model_to_upright,
-            ),
+            model_to_view,
+            view_to_model: model_to_view.inverse().to_homogeneous(),
             model_to_upright,
             half_size: Vector2::new(half_height * aspect, half_height),
             ortho: self.ortho,
@@ -47,6 +51,15 @@ impl View {
         };
         (matrix.m11, matrix.m22) = (1.0 / self.half_size.x, 1.0 / self.half_size.y);
         matrix
+    }
+
+    /// The unit vector from a point of the model to the eye, in model space.
+    pub fn to_eye(&self, point: Point3<f32>) -> Vector3<f32> {
+        if self.ortho {
+            self.view_to_model.column(2).xyz()
+        } else {
+            (self.view_to_model.column(3).xyz() - point.coords).normalize()
+        }
     }
 
     /// The model's centre in view space.

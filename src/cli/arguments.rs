@@ -10,6 +10,8 @@ use crate::gpu::Size;
 use crate::limits;
 use crate::scene::Settings;
 
+pub const DEFAULT_SIZE: Size = Size::new(1280, 720);
+
 const EXAMPLES: &str = "\
 Examples:
   meshink                                    the built-in rabbit; H shows the keys
@@ -48,6 +50,30 @@ pub enum Subcommand {
         #[arg(long)]
         json: bool,
     },
+    /// Save a model with its analysis, so that it opens at once
+    Prepare {
+        model: PathBuf,
+        /// The file to write, ending in .npr
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// A setting, such as field.smooth=0.3
+        #[arg(long, value_name = "KEY=VALUE")]
+        set: Vec<String>,
+    },
+    /// Time every style
+    Bench {
+        /// [default: the built-in rabbit]
+        model: Option<PathBuf>,
+        /// As JSON
+        #[arg(long)]
+        json: bool,
+        /// [default: 1280x720]
+        #[arg(long, value_name = "WxH", value_parser = parse_size)]
+        resolution: Option<Size>,
+        /// Time the analysis alone, with no OpenGL
+        #[arg(long)]
+        analysis_only: bool,
+    },
     /// Write a procedural texture
     Texture {
         /// paper, pencil or pencil-dense
@@ -82,6 +108,9 @@ pub struct LookOptions {
     /// Grow spikes
     #[arg(long)]
     spikes: bool,
+    /// Draw silhouettes, boundaries and creases
+    #[arg(long)]
+    lines: bool,
     /// Draw the edges of the triangles
     #[arg(long)]
     wireframe: bool,
@@ -113,7 +142,7 @@ pub struct LookOptions {
 
 impl Arguments {
     pub fn size(&self) -> Size {
-        self.resolution.unwrap_or(Size::new(1280, 720))
+        self.resolution.unwrap_or(DEFAULT_SIZE)
     }
 }
 
@@ -124,6 +153,7 @@ impl LookOptions {
             ("style", self.style.as_deref()),
             ("hair.show", flag(self.hair)),
             ("spikes.show", flag(self.spikes)),
+            ("lines.show", flag(self.lines)),
             ("wireframe.show", flag(self.wireframe)),
             ("background", self.background.as_deref()),
             ("transparent", flag(self.no_background)),

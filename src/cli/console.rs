@@ -3,12 +3,17 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Failure;
 use crate::export::ExportError;
 use crate::gpu::GpuError;
 use crate::passes::DrawError;
 use crate::printable::printable;
+use crate::progress::Progress;
 
 pub struct Console<'a> {
     pub out: &'a mut dyn Write,
@@ -28,6 +33,28 @@ impl Console<'_> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Shows a bar on standard error while `work` runs, if that is a terminal and the work is not over at once.
+    pub fn with_progress<T>(&mut self, label: &str, work: impl FnOnce(&Progress) -> T) -> T {
+        let progress = Progress::default();
+        let (done, waiting) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            let progress = &progress;
+            scope.spawn(move || {
+                let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%")
+                    .unwrap_or_else(|_| ProgressStyle::default_bar());
+                let mut bar = None;
+                while waiting.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
+                    let make = || ProgressBar::new(1000).with_style(style.clone()).with_message(printable(label));
+                    bar.get_or_insert_with(make).set_position((1000.0 * progress.share()) as u64);
+                }
+                bar.inspect(ProgressBar::finish_and_clear);
+            });
+            let result = work(progress);
+            drop(done);
+            result
+        })
     }
 
     pub fn warn(&mut self, message: &dyn Display) {

@@ -1,6 +1,7 @@
 //! The command line: arguments to a scene and a job.
 
 mod arguments;
+mod bench;
 mod console;
 mod info;
 mod list;
@@ -20,7 +21,7 @@ use crate::gpu::GpuError;
 use crate::mesh::Model;
 use crate::params::SettingError;
 use crate::passes::DrawError;
-use crate::scene::Scene;
+use crate::scene::{Scene, Settings};
 use crate::viewer::{self, ViewerError};
 use arguments::{Arguments, Subcommand};
 use console::Console;
@@ -65,6 +66,22 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
         }
         Some(Subcommand::Texture { kind, output, resolution, set }) => {
             texture::write(kind, output, *resolution, set, console)
+        }
+        Some(Subcommand::Prepare { model, output, set }) => {
+            if !output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("npr")) {
+                return Err(Failure::Usage(format!("cannot write {}: its name must end in .npr", output.display())));
+            }
+            let mut settings = Settings::default();
+            arguments::assign(&mut settings, set)?;
+            let file = PendingFile::replacing(output)?;
+            let scene = Scene::new(load(Some(model), console)?, settings);
+            console.with_progress("Analysing", |progress| export::save_analysed(&scene, file, progress))?;
+            Ok(())
+        }
+        Some(Subcommand::Bench { model, json, resolution, analysis_only }) => {
+            let size = (!analysis_only).then(|| resolution.unwrap_or(arguments::DEFAULT_SIZE));
+            let report = bench::run(load(model.as_deref(), console)?, size)?;
+            console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
         }
         Some(Subcommand::List { what }) => console.print(&list::text(*what)),
         None => {

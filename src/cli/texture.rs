@@ -6,7 +6,7 @@ use super::picture::Output;
 use super::{Console, Failure, arguments};
 use crate::gpu::Size;
 use crate::scene::Settings;
-use crate::textures::{paper, pencil};
+use crate::textures::{paper, pencil, stroke_sets::StrokeSet, tonal_map::TonalMap};
 
 pub fn write(
     kind: &str,
@@ -22,6 +22,9 @@ pub fn write(
         "paper" => paper::paper,
         "pencil" => pencil::light,
         "pencil-dense" => pencil::dense,
+        "hatch" => |_, _, seed| TonalMap::generate(StrokeSet::Long, 1, seed).to_sheet(),
+        "hatch-short" => |_, _, seed| TonalMap::generate(StrokeSet::Short, 1, seed).to_sheet(),
+        "stipple" => |_, _, seed| TonalMap::generate(StrokeSet::Dots, 1, seed).to_sheet(),
         _ => return Err(Failure::Usage(format!("unknown texture '{kind}'"))),
     };
     let image = make(size.width as usize, size.height as usize, settings.common.general.seed.into());

@@ -12,8 +12,10 @@ use image::{GrayImage, RgbImage, RgbaImage};
 
 pub use atomic::PendingFile;
 
+use crate::formats::npr;
 use crate::gpu::Size;
 use crate::passes::DrawError;
+use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::scene::Scene;
 
@@ -71,6 +73,13 @@ pub fn save_picture(
 ) -> Result<PathBuf, ExportError> {
     let image = renderer.image(scene, size)?;
     file.write(|out| format.encode(&image, scene.settings.common.general.transparent, out))?;
+    file.finish()
+}
+
+/// Writes the model and its analysis as an `.npr` file.
+pub fn save_analysed(scene: &Scene, mut file: PendingFile, progress: &Progress) -> Result<PathBuf, ExportError> {
+    let hatching = scene.model.hatching(scene.settings.common.field.smooth, progress);
+    file.write(|out| npr::write(&scene.model, &hatching, out))?;
     file.finish()
 }
 

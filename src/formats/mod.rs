@@ -1,6 +1,8 @@
 //! Model files: bytes in, [`Model`] out.
 
+mod bytes;
 pub mod images;
+pub mod npr;
 mod obj;
 mod side_files;
 mod text;
@@ -17,12 +19,20 @@ pub struct ReadError {
     pub cause: Cause,
 }
 
+impl ReadError {
+    pub fn at(path: &Path, cause: Cause) -> Self {
+        Self { path: path.into(), cause }
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum Cause {
     #[error(transparent)]
     Io(#[from] std::io::Error),
     #[error("line {line}: {fault}")]
     AtLine { line: usize, fault: String },
+    #[error("offset {offset}: {fault}")]
+    AtOffset { offset: usize, fault: String },
     #[error("{0}")]
     Unsupported(String),
     #[error(transparent)]
@@ -48,8 +58,12 @@ pub fn default_model() -> Result<Model, ReadError> {
 }
 
 fn read(name: &str, bytes: &[u8], side_files: &SideFiles) -> Result<Model, Cause> {
+    let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
+    if bytes.starts_with(npr::MAGIC) || extension == "npr" {
+        return npr::read(name, bytes);
+    }
     let text = text::decode(bytes);
-    let named_obj = Path::new(name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj"));
+    let named_obj = extension == "obj";
     if !obj::looks_like_obj(&text) {
         if !named_obj {
             return Err(Cause::Unsupported("it is not a Wavefront OBJ file, the format that Meshink reads".into()));
@@ -59,3 +73,6 @@ fn read(name: &str, bytes: &[u8], side_files: &SideFiles) -> Result<Model, Cause
     }
     Ok(Model::build(name.into(), obj::read(&text, side_files)?)?)
 }
+
+#[cfg(test)]
+mod tests;

@@ -86,6 +86,19 @@ impl Attribute {
     pub fn floats(buffer: Rc<Buffer>, length: usize) -> Self {
         Self { buffer, component: Component::Float, length, offset: 0, stride: 4 * length }
     }
+
+    /// A buffer of vertices that each hold vectors of these lengths, and nothing else.
+    pub fn interleaved_floats(buffer: &Rc<Buffer>, lengths: &[usize]) -> Vec<Self> {
+        let stride = 4 * lengths.iter().sum::<usize>();
+        let attribute = |end: &mut usize, &length: &usize| {
+            Some(Self {
+                offset: std::mem::replace(end, *end + 4 * length),
+                stride,
+                ..Self::floats(buffer.clone(), length)
+            })
+        };
+        lengths.iter().scan(0, attribute).collect()
+    }
 }
 
 /// A vertex array, which keeps its buffers alive.

@@ -72,6 +72,7 @@ impl<'a> Target<'a> {
 #[derive(Clone, Copy)]
 pub enum Primitive {
     Points = glow::POINTS as isize,
+    Lines = glow::LINES as isize,
     Triangles = glow::TRIANGLES as isize,
 }
 

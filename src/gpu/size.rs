@@ -21,10 +21,6 @@ impl Size {
         self.width as f32 / self.height as f32
     }
 
-    pub fn area(self) -> usize {
-        self.width as usize * self.height as usize
-    }
-
     pub fn longer_side(self) -> u32 {
         self.width.max(self.height)
     }

@@ -75,6 +75,27 @@ impl Texture {
         gpu.check().map(|()| texture)
     }
 
+    /// A repeating texture from a whole mip chain.
+    pub fn from_levels(gpu: &Gpu, chain: &[RgbaImage]) -> Result<Self, GpuError> {
+        let size_of = |image: &RgbaImage| Size::new(image.width(), image.height());
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size_of(&chain[0]), Format::Rgba8)?;
+        (0..)
+            .zip(chain)
+            .for_each(|(level, image)| texture.upload(glow::TEXTURE_2D, level, size_of(image), Some(image)));
+        texture.set_sampling(Sampling::Tiled);
+        gpu.check().map(|()| texture)
+    }
+
+    /// Does nothing where the driver lacks the extension.
+    pub fn set_anisotropic(&self, on: bool) {
+        if self.gpu.max_anisotropy > 1.0 {
+            self.set_parameter(
+                glow::TEXTURE_MAX_ANISOTROPY,
+                if on { self.gpu.max_anisotropy.min(8.0) as u32 } else { 1 },
+            );
+        }
+    }
+
     /// Makes and binds a texture with no storage.
     fn named(gpu: &Gpu, kind: u32, size: Size, format: Format) -> Result<Self, GpuError> {
         let [wanted, limit] = [size.longer_side(), gpu.max_texture_side].map(|side| side as usize);

@@ -53,6 +53,11 @@ impl Adjacency {
         Some(self.across[side]).filter(|&twin| twin < JUNCTION).map(|twin| twin as usize)
     }
 
+    /// Each edge that exactly two triangles share, once, as its lower and its higher side.
+    pub fn inner_edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        (0..self.across.len()).filter_map(|side| Some((side, self.twin(side).filter(|&twin| twin > side)?)))
+    }
+
     pub fn boundary_edge_count(&self) -> usize {
         self.across.iter().filter(|&&twin| twin == BOUNDARY).count()
     }

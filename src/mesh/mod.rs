@@ -2,26 +2,34 @@
 //!
 //! A reader fills a [`Soup`]; [`Model::build`] triangulates, welds, orients and shades it.
 
-mod adjacency;
+pub mod adjacency;
+mod derived;
+mod diffusion;
 mod disjoint;
 mod graph;
+pub mod hatching;
 mod hull;
 mod material;
 mod model;
 mod normals;
 mod orient;
+pub mod outline;
 mod palette;
 pub mod scatter;
-pub mod smoothing;
+pub mod sheet;
+mod smoothing;
 mod soup;
+mod stored;
 mod triangulate;
 mod vertices;
 mod weld;
 
+pub use derived::Needs;
 pub use material::Material;
-pub use model::{Bounds, BuildError, Model, Part};
+pub use model::{Bounds, BuildError, Facts, Model, Part};
 pub use palette::Palette;
 pub use soup::{Corner, Face, Soup};
+pub use stored::Stored;
 pub use vertices::Vertex;
 
 /// Model space: centred on the bounding box, with a bounding radius of 1, in the file's own axes.
@@ -38,4 +46,4 @@ pub fn area_normal(positions: &[Point], triangle: Triangle) -> Vector {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

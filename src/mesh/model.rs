@@ -5,11 +5,13 @@ use std::ops::Range;
 use nalgebra::Vector3;
 
 use super::adjacency::Adjacency;
+use super::derived::Derived;
 use super::normals::{Joint, find_fans};
+use super::stored::Stored;
 use super::triangulate::{Facet, triangulate};
 use super::vertices::shade;
 use super::weld::weld;
-use super::{Material, Point, Soup, Triangle, Vertex, area_normal, hull, orient};
+use super::{Material, Point, Soup, Triangle, Vertex, area_normal, orient};
 use crate::limits;
 use crate::params::Colour;
 
@@ -20,6 +22,8 @@ pub struct Model {
     /// Welded by position: the topology.
     pub positions: Vec<Point>,
     pub triangles: Vec<Triangle>,
+    /// The polygon that each triangle was cut from.
+    pub polygons: Vec<u32>,
     pub adjacency: Adjacency,
     /// Split at seams and creases: what is drawn. `shaded_triangles` runs in parallel with `triangles`.
     pub vertices: Vec<Vertex>,
@@ -28,6 +32,9 @@ pub struct Model {
     /// Enough points to frame the model by.
     pub hull: Vec<Point>,
     pub facts: Facts,
+    /// Its format usually has +Z up, and not +Y.
+    pub is_z_up: bool,
+    pub(super) derived: Derived,
 }
 
 /// The triangles of one material.
@@ -38,7 +45,7 @@ pub struct Part {
 }
 
 /// What was read, in the file's own units. The field names are those of `info --json`.
-#[derive(Debug, serde::Serialize)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Facts {
     pub triangles: usize,
     pub vertices: usize,
@@ -49,7 +56,7 @@ pub struct Facts {
     pub warnings: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Bounds {
     pub min: [f64; 3],
     pub max: [f64; 3],
@@ -107,9 +114,11 @@ impl Model {
             materials: parts.iter().map(|part| part.material.name.clone()).filter(|name| !name.is_empty()).collect(),
             warnings: soup.warnings,
         };
-        let hull = hull::outermost_points(&positions);
+        let polygons = facets.iter().map(|facet| facet.face).collect();
         let (vertices, shaded_triangles) = (shaded.vertices, shaded.triangles);
-        Ok(Self { name, positions, triangles, adjacency, vertices, shaded_triangles, parts, hull, facts })
+        let stored =
+            Stored { positions, triangles, polygons, vertices, shaded_triangles, parts, facts, is_z_up: soup.is_z_up };
+        Ok(stored.assemble(name, adjacency))
     }
 
     pub fn triangle_area(&self, triangle: usize) -> f32 {

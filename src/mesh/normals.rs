@@ -41,8 +41,7 @@ pub fn find_fans(
     };
 
     let mut sets = DisjointSets::new(corners.len());
-    for side in 0..corners.len() {
-        let Some(twin) = adjacency.twin(side).filter(|&twin| twin > side) else { continue };
+    for (side, twin) in adjacency.inner_edges() {
         // A Möbius strip keeps one edge whose faces disagree.
         if corners[side] != corners[twin] && is_smooth(side / 3, twin / 3) {
             sets.join(side, next_side(twin));

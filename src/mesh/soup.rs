@@ -20,6 +20,7 @@ pub struct Soup {
     pub faces: Vec<Face>,
     pub materials: Vec<Material>,
     pub warnings: Vec<String>,
+    pub is_z_up: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

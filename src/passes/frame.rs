@@ -8,11 +8,9 @@ use super::resources::ModelResources;
 use super::{Common, Drawn, Resources};
 use crate::camera::View;
 use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
+use crate::lines::POINTS_HIGH;
 use crate::mesh::Model;
 use crate::params::Table;
-
-/// Widths in settings are in points: pixels of a picture this high.
-const POINTS_HIGH: f32 = 720.0;
 
 #[derive(Clone)]
 pub struct Frame<'a> {

@@ -7,6 +7,7 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::cached::Cached;
+use super::tonal_maps::{GpuTonalMap, MapKey};
 use super::{Drawn, Frame};
 use crate::formats::{ReadError, images};
 use crate::gpu::{Sampling, Texture};
@@ -25,6 +26,8 @@ pub struct Artwork {
 #[derive(Default)]
 pub struct Images {
     artwork: RefCell<FxHashMap<&'static str, Cached<ImageFile, Texture>>>,
+    /// For each scale.
+    pub(super) tonal_maps: [Cached<MapKey, GpuTonalMap>; 4],
     noise: Cached<u32, Texture>,
 }
 

@@ -4,16 +4,20 @@ mod cached;
 pub mod form;
 mod frame;
 pub mod hair;
+pub mod hatching;
 mod images;
 pub mod kuwahara;
 pub mod light;
+mod lines;
 pub mod outline;
+pub mod overlays;
 pub mod paper;
 mod resources;
 mod shading;
 mod shadow;
 pub mod spikes;
 pub mod surface;
+mod tonal_maps;
 pub mod wireframe;
 
 pub use frame::{Canvas, Frame};
@@ -23,6 +27,7 @@ pub use shading::Shading;
 
 use crate::formats::ReadError;
 use crate::gpu::GpuError;
+use crate::lines::LineSettings;
 use crate::params::{Colour, groups, settings};
 
 settings! {
@@ -46,9 +51,12 @@ groups! {
         surface: surface::SurfaceSettings,
         form: form::FormSettings,
         paper: paper::PaperSettings,
+        lines: LineSettings,
+ field: hatching::FieldSettings,
         hair: hair::HairSettings,
         spikes: spikes::SpikeSettings,
         wireframe: wireframe::WireframeSettings,
+ overlay: overlays::OverlaySettings,
     }
 }
 

@@ -4,10 +4,13 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::cached::Cached;
+use super::hatching::HatchKey;
 use super::images::Images;
+use super::lines::CreaseKey;
 use super::surface::GpuMesh;
 use super::{Drawn, hair, spikes};
-use crate::gpu::{Gpu, Pool, Shaders};
+use crate::gpu::{Geometry, Gpu, Pool, Shaders};
+use crate::lines::Creases;
 use crate::mesh::{Model, Palette};
 use crate::params::Spec;
 
@@ -23,6 +26,8 @@ pub struct Resources {
 pub struct ModelResources {
     pub mesh: GpuMesh,
     pub palette: OnceCell<Palette>,
+    pub creases: Cached<CreaseKey, Creases>,
+    pub hatched: Cached<HatchKey, Geometry>,
     pub hair: hair::Cache,
     pub spikes: spikes::Cache,
 }
@@ -51,6 +56,8 @@ impl Resources {
             Ok(ModelResources {
                 mesh: GpuMesh::new(&self.gpu, model)?,
                 palette: OnceCell::new(),
+                creases: Cached::default(),
+                hatched: Cached::default(),
                 hair: Default::default(),
                 spikes: Default::default(),
             })

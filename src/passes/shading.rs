@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::{Drawn, Frame};
-use crate::gpu::{Pass, Recipe, State, Target, Texture, Uniform};
+use crate::gpu::{Geometry, Pass, Recipe, State, Target, Texture, Uniform};
 
 /// A style's fragment shader and its inputs. The surface, spikes and hair can all be drawn with it.
 #[derive(Clone)]
@@ -13,12 +13,14 @@ pub struct Shading {
     pub(super) smoothing: f32,
     /// The width in texels of the box mean over the model's textures.
     pub(super) blur: u32,
+    /// Stands in for the model's own, with the same triangles in the same order.
+    pub(super) geometry: Option<Rc<Geometry>>,
 }
 
 impl Shading {
     pub fn new(fragment: &'static str) -> Self {
         let recipe = Recipe::new("passes/surface.vert", fragment);
-        Self { recipe, textures: Vec::new(), uniforms: Vec::new(), smoothing: 0.0, blur: 1 }
+        Self { recipe, textures: Vec::new(), uniforms: Vec::new(), smoothing: 0.0, blur: 1, geometry: None }
     }
 
     pub fn defining(mut self, name: &'static str) -> Self {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::cached::Cached;
 use super::surface::vertex_attributes;
 use super::{DrawError, Drawn, Frame, Shading};
-use crate::gpu::{Attribute, Buffer, Component, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
+use crate::gpu::{Attribute, Buffer, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
 use crate::limits;
 use crate::mesh::{Vertex, scatter};
 use crate::params::{Colour, choice, settings};
@@ -139,10 +139,7 @@ impl Frame<'_> {
                 first += count;
             }
         })?;
-        let attributes = VERTEX_LAYOUT.iter().scan(0, |end, &length| {
-            let offset = std::mem::replace(end, *end + 4 * length);
-            Some(Attribute { buffer: buffer.clone(), component: Component::Float, length, offset, stride })
-        });
-        Ok(Spikes { geometry: Geometry::new(self.gpu(), attributes.collect(), None)?, triangle_count })
+        let attributes = Attribute::interleaved_floats(&buffer, &VERTEX_LAYOUT);
+        Ok(Spikes { geometry: Geometry::new(self.gpu(), attributes, None)?, triangle_count })
     }
 }

@@ -10,16 +10,18 @@ use rustc_hash::FxHashMap;
 use super::cached::Cached;
 use super::{Canvas, Drawn, Frame, Shading};
 use crate::gpu::{
-    Attribute, Blend, Buffer, Component, Format, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target,
+    Attribute, Blend, Buffer, Component, Cull, Format, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target,
     Texture,
 };
-use crate::mesh::{Model, Vertex, smoothing};
+use crate::mesh::{Model, Vertex};
 use crate::params::{Colour, settings};
 
 settings! {
     pub struct SurfaceSettings: "surface." {
         /// Draw the model itself. Off leaves hair, spikes and lines on their own.
         show: bool = true;
+        /// Leave out the faces that are turned away, to see through an open surface from behind.
+        cull_back: bool = false;
         /// The colour of a model that has none.
         colour: Colour = Colour::hex(0xe3a877);
     }
@@ -127,7 +129,11 @@ impl Frame<'_> {
         if parts.is_empty() {
             return Ok(());
         }
-        let smoothed = (shading.smoothing > 0.0).then(|| self.smoothed_geometry(shading.smoothing)).transpose()?;
+        let geometry = match &shading.geometry {
+            None if shading.smoothing > 0.0 => Some(self.smoothed_geometry(shading.smoothing)?),
+            given => given.clone(),
+        };
+        let state = State { cull: if self.settings.surface.cull_back { Cull::Back } else { Cull::Nothing }, ..state };
         let blurred = (shading.blur > 1).then(|| self.blurred_textures(shading.blur)).transpose()?;
         parts.sort_by_key(|&part| defines_of(part).len());
         for run in parts.chunk_by(|&a, &b| defines_of(a) == defines_of(b)) {
@@ -140,7 +146,7 @@ impl Frame<'_> {
                 }
                 let triangles = &self.model.parts[part].triangles;
                 pass.draw(
-                    smoothed.as_deref().unwrap_or(&mesh.geometry),
+                    geometry.as_deref().unwrap_or(&mesh.geometry),
                     Primitive::Triangles,
                     3 * triangles.start..3 * triangles.end,
                 );
@@ -154,8 +160,7 @@ impl Frame<'_> {
         let mesh = &self.derived.mesh;
         mesh.smoothed.get(radius, || {
             let mut attributes = mesh.geometry.attributes().to_vec();
-            attributes[1] =
-                Attribute::floats(Buffer::new(self.gpu(), &smoothing::smooth_normals(self.model, radius))?, 3);
+            attributes[1] = Attribute::floats(Buffer::new(self.gpu(), &self.model.smooth_normals(radius))?, 3);
             Ok(Geometry::new(self.gpu(), attributes, mesh.geometry.indices.clone())?)
         })
     }

@@ -33,7 +33,7 @@ impl Frame<'_> {
     }
 
     /// Every triangle, with no material.
-    pub(super) fn draw_triangles(&self, pass: &Pass, spikes: Option<&Spikes>) {
+    pub fn draw_triangles(&self, pass: &Pass, spikes: Option<&Spikes>) {
         pass.draw(&self.derived.mesh.geometry, Primitive::Triangles, 0..3 * self.model.triangles.len());
         if let Some(spikes) = spikes {
             pass.draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);

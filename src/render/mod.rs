@@ -8,6 +8,7 @@ use crate::gpu::{Format, Gpu, Recipe, Rect, Size, State, Target, Texture};
 use crate::limits;
 use crate::passes::{DrawError, Drawn, Frame, Resources};
 use crate::scene::{SPECS, Scene};
+use crate::styles::Style;
 
 pub struct Renderer {
     resources: Resources,
@@ -23,6 +24,10 @@ impl Renderer {
         let mut picture = self.with_frame(scene, size.times(aa), |frame| {
             let canvas = (scene.settings.picture.style.row().draw)(frame, &scene.settings.in_effect().styles)?;
             frame.draw_wireframe(&canvas)?;
+            if scene.settings.shows_lines() {
+                frame.draw_lines(&canvas, scene.settings.picture.style == Style::Lines)?;
+            }
+            frame.draw_overlays(&canvas)?;
             Ok(canvas.colour)
         })?;
         if aa > 1 {
@@ -69,6 +74,16 @@ impl Renderer {
                 .for_each(|channel| *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8);
         }
         Ok(image)
+    }
+
+    /// The least that any renderer must do, which the benchmark measures the rest against.
+    pub fn render_bare(&self, scene: &Scene, size: Size) -> Drawn {
+        self.with_frame(scene, size, |frame| {
+            let recipe = Recipe::new("passes/bare.vert", "passes/bare.frag");
+            let canvas = frame.canvas()?;
+            frame.draw_triangles(&canvas.draw(|target| frame.begin(&recipe, target, State::solid()))?, None);
+            Ok(())
+        })
     }
 
     /// Copies a picture into part of the window.

@@ -19,6 +19,8 @@ pub enum Action {
     },
     Style(Style),
     StepStyle(isize),
+    /// `hatch`, or from a hatching style the next one.
+    NextHatching,
     ToggleGrowth,
     SwitchGrowth,
     /// Multiplies the length of the hair or spikes by e to this power.
@@ -106,6 +108,11 @@ impl Scene {
             }
             Action::StepStyle(steps) => {
                 let style = settings.picture.style.stepped(steps);
+                return self.change(&Action::Style(style), aspect);
+            }
+            Action::NextHatching => {
+                let next = settings.picture.style.stepped(1);
+                let style = if settings.picture.style.is_hatched() && next.is_hatched() { next } else { Style::Hatch };
                 return self.change(&Action::Style(style), aspect);
             }
             Action::ToggleGrowth => return Some(self.show_growth(self.growth_in_view(), !self.shows_growth())),

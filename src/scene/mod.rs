@@ -29,7 +29,14 @@ impl Scene {
 
     pub fn view(&self, aspect: f32) -> View {
         let settings = self.settings.in_effect();
-        settings.camera.view(&Subject { hull: &self.model.hull, reach: settings.common.reach(), up: Up::PlusY }, aspect)
+        settings.camera.view(
+            &Subject {
+                hull: &self.model.hull,
+                reach: settings.common.reach(),
+                up: if self.model.is_z_up { Up::PlusZ } else { Up::PlusY },
+            },
+            aspect,
+        )
     }
 
     /// Whether both give the same picture.

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::camera::Camera;
+use crate::mesh::Needs;
 use crate::params::{self, SettingError, Spec, Table, groups, settings};
 use crate::passes::Common;
 use crate::styles::{Style, StyleSettings};
@@ -45,6 +46,20 @@ impl Settings {
             }
         }
         settings
+    }
+
+    pub fn shows_lines(&self) -> bool {
+        self.common.lines.show || self.picture.style.has_lines()
+    }
+
+    /// What drawing will ask of the model, so that it can be worked out beforehand.
+    pub fn needs(&self) -> Needs {
+        let (style, common) = (self.picture.style, self.in_effect().common);
+        Needs {
+            smoothing: (style.reads("form.smooth") && common.form.smooth > 0.0).then_some(common.form.smooth),
+            outline: self.shows_lines(),
+            hatching: (style.is_hatched() || common.overlay.directions).then_some(common.field.smooth),
+        }
     }
 
     /// Brings every value into its range.

@@ -2,7 +2,9 @@
 
 mod cel;
 mod comic;
+mod hatch;
 mod lighting;
+mod line_art;
 mod pencil;
 mod toon;
 mod watercolor;
@@ -19,6 +21,8 @@ groups! {
  cel: cel::CelSettings,
  pencil: pencil::PencilSettings,
  watercolor: watercolor::WatercolorSettings,
+        hatch: hatch::HatchSettings,
+ gooch: line_art::GoochSettings,
         lighting: lighting::LightingSettings,
         toon: toon::ToonSettings,
     }
@@ -38,6 +42,7 @@ pub struct Row {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Family {
     Drawn,
+    Pen,
     Cartoon,
     Lighting,
 }
@@ -60,10 +65,18 @@ macro_rules! table {
     };
 }
 
+const HATCHING: [&str; 5] = ["hatch", "field", "form", "lines", "!lines.suggestive"];
+
 table! {
     Comic: "comic", Drawn, comic::draw, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
     Pencil: "pencil", Drawn, pencil::draw, ["pencil", "form", "paper"], "A graphite sketch";
     Watercolor: "watercolor", Drawn, watercolor::draw, ["watercolor", "form", "paper"], "Washes of paint on paper";
+    Lines: "lines", Pen, line_art::on_paper, ["lines", "!lines.always_suggest"], "Silhouettes, creases and suggestive contours on plain paper";
+    Hatch: "hatch", Pen, hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
+    HatchShort: "hatch-short", Pen, hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
+    Stipple: "stipple", Pen, hatch::stipple, HATCHING, "Dots";
+    Ink: "ink", Pen, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
+    Gooch: "gooch", Pen, line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
     Toon: "toon", Cartoon, toon::draw, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
     Cel: "cel", Cartoon, cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
         "Four bands or a ramp image, with no outline";
@@ -95,11 +108,20 @@ impl Style {
         TABLE[(self as isize + steps).rem_euclid(TABLE.len() as isize) as usize].style
     }
 
+    /// Whether it draws the lines of the mesh without being asked.
+    pub fn has_lines(self) -> bool {
+        self.reads("lines.width")
+    }
+
+    pub fn is_hatched(self) -> bool {
+        self.reads("field.smooth")
+    }
+
     pub fn reads(self, key: &str) -> bool {
         let entries = self.row().settings;
         let group = key.split_once('.').map_or("", |(group, _)| group);
         let is_excepted = entries.iter().any(|entry| entry.strip_prefix('!') == Some(key));
-        (entries.contains(&key) || entries.contains(&group)) && !is_excepted
+        (entries.contains(&key) || entries.contains(&group)) && !is_excepted && !key.ends_with(".show")
     }
 }
 

@@ -69,6 +69,8 @@ fn styles() -> Vec<Binding> {
         style(F5, Style::Pencil),
         style(F6, Style::Watercolor),
         style(F7, Style::Toon),
+        press(F8, Action::NextHatching, "hatch; again for the next strokes"),
+        style(F9, Style::Lines),
         style(F10, Style::Comic),
         press(KeyN, Action::StepStyle(1), "Next style"),
         press(KeyN, Action::StepStyle(-1), "Previous style").with(Modifier::Shift),
@@ -93,6 +95,7 @@ fn layers() -> Vec<Binding> {
         steer(Digit6, Z, 1.0, "Hair to the front (z +1)"),
         press(Digit7, Action::ClearHairDirection, "Hair straight out").when(When::HairShows),
         toggle(KeyG, "surface.show", "Surface"),
+        toggle(KeyL, "lines.show", "Lines"),
         toggle(KeyC, "wireframe.show", "Wireframe"),
     ]
 }

@@ -1,9 +1,11 @@
 //! The window. Its events become our own [`input::Event`]s, then [`Command`]s, and those change the scene.
 
+mod analysis;
 mod app;
 pub mod bindings;
 mod events;
 mod input;
+mod jobs;
 mod keys;
 mod overlay;
 mod picture;
@@ -22,6 +24,7 @@ pub enum Command {
     ToggleHelp,
     ToggleFullScreen,
     SavePicture,
+    SaveAnalysed,
     Escape,
 }
 

@@ -6,11 +6,13 @@ use std::time::{Duration, Instant};
 use winit::event::WindowEvent;
 use winit::window::Fullscreen;
 
+use super::analysis::Analysis;
 use super::input::{Event, Input};
+use super::jobs::Job;
 use super::overlay::{Overlay, Status};
 use super::picture::Picture;
 use super::{Command, events};
-use crate::export::{self, Format, PendingFile};
+use crate::export::{self, ExportError, Format, PendingFile};
 use crate::gpu::{GlWindow, Size};
 use crate::passes::Drawn;
 use crate::printable::printable;
@@ -20,6 +22,7 @@ use crate::scene::{Action, Scene};
 const SPIN_DEGREES_PER_SECOND: f32 = 30.0;
 /// Paces movement where there is no vsync to do it.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
 /// After a stall, movement goes on from where it was instead of jumping.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
 
@@ -27,6 +30,8 @@ pub struct Session {
     scene: Scene,
     input: Input,
     overlay: Overlay,
+    analysis: Analysis,
+    saving: Option<Job<Result<PathBuf, ExportError>>>,
     picture: Picture,
     renderer: Renderer,
     window: GlWindow,
@@ -45,6 +50,8 @@ impl Session {
             scene,
             input: Input::default(),
             overlay: Overlay::new(&window)?,
+            analysis: Analysis::default(),
+            saving: None,
             picture: Picture::default(),
             renderer: Renderer::new(&window.gpu),
             window,
@@ -66,7 +73,8 @@ impl Session {
     /// `None` when there is nothing to do until the next event.
     pub fn next_frame_at(&self) -> Option<Instant> {
         let movement = self.is_moving().then(|| self.last_step + SHORTEST_FRAME);
-        let due = [movement, self.picture.refine_at(), self.overlay.next_frame_at()];
+        let work = (self.analysis.job.is_some() || self.saving.is_some()).then(|| self.last_step + PROGRESS_INTERVAL);
+        let due = [movement, work, self.picture.refine_at(), self.overlay.next_frame_at()];
         due.into_iter().flatten().min().filter(|_| !self.is_minimised)
     }
 
@@ -111,6 +119,12 @@ impl Session {
                 self.overlay.notes.inform(if enter { "Full screen" } else { "Window" });
             }
             Command::SavePicture => self.save_picture(),
+            Command::SaveAnalysed => {
+                let (scene, name) = (self.scene.clone(), format!("{}.npr", export::file_stem(&self.scene.model.name)));
+                let save =
+                    move |progress: &_| export::save_analysed(&scene, PendingFile::new_near(name.as_ref())?, progress);
+                self.saving = Some(Job::start("Saving the analysed model", save));
+            }
             Command::Escape => self.has_quit = !self.overlay.close_dialog(),
         }
         self.request_redraw();
@@ -120,7 +134,11 @@ impl Session {
         let style = self.scene.settings.picture.style.row().name;
         let name = PathBuf::from(format!("{}-{style}.png", export::file_stem(&self.scene.model.name)));
         let save = |file| export::save_picture(&self.renderer, &self.scene, self.picture_size, Format::Png, file);
-        match PendingFile::new_near(&name).and_then(save) {
+        self.report_saved(PendingFile::new_near(&name).and_then(save));
+    }
+
+    fn report_saved(&mut self, saved: Result<PathBuf, ExportError>) {
+        match saved {
             Ok(path) => self.overlay.notes.inform(format!("Saved {}", path.display())),
             Err(error) => self.overlay.notes.complain(&error),
         }
@@ -141,13 +159,19 @@ impl Session {
         self.is_minimised = size.is_none();
         let Some(size) = size else { return Ok(()) };
         self.step();
-        let status = Status { frame_time: self.picture.frame_time, renderer_name: &self.window.gpu.renderer_name };
+        if let Some(saved) = Job::collect(&mut self.saving, Duration::ZERO) {
+            self.report_saved(saved);
+        }
+        let drawable = self.analysis.drawable(&self.scene, self.picture.shown.as_ref().map(|shown| &shown.scene));
+        let activity = self.saving.as_ref().map(Job::activity).or(self.analysis.job.as_ref().map(Job::activity));
+        let status =
+            Status { activity, frame_time: self.picture.frame_time, renderer_name: &self.window.gpu.renderer_name };
         for command in self.overlay.lay_out(&self.window, size, &self.scene, status)? {
             self.carry_out(command);
         }
 
         self.picture_size = self.overlay.free_size();
-        let updated = self.picture.update(&self.window.gpu, &self.renderer, &self.scene, self.picture_size);
+        let updated = self.picture.update(&self.window.gpu, &self.renderer, &drawable, self.picture_size);
         let Some(shown) = &self.picture.shown else { return updated };
         if let Err(error) = updated {
             // Back to what could be drawn.

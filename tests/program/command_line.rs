@@ -117,9 +117,32 @@ fn names_from_a_model_cannot_steer_the_terminal() {
 #[test]
 fn the_stored_textures_are_what_the_generators_make() {
     let sandbox = Sandbox::new();
-    for kind in ["paper", "pencil", "pencil-dense"] {
+    for kind in ["paper", "pencil", "pencil-dense", "hatch", "hatch-short", "stipple"] {
         sandbox.run(&format!("texture {kind} -o made.png")).succeeds();
         let stored = image::open(crate::sandbox::project_file(&format!("textures/{kind}.png"))).unwrap().into_rgba8();
         assert!(difference(&stored, &sandbox.image("made.png")) == 0.0, "{kind}");
+    }
+}
+
+#[test]
+fn prepare_writes_a_file_that_draws_the_same() {
+    let sandbox = Sandbox::new();
+    sandbox.run("prepare models/bracket.obj -o part.npr").succeeds();
+    let [original, prepared] = ["models/bracket.obj", "part.npr"]
+        .map(|model| sandbox.run(&format!("{model} --style ink --resolution 99x99 -o -")));
+    assert!(original.stdout.len() > 1000 && original.stdout == prepared.stdout);
+}
+
+#[test]
+fn bench_times_every_case() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.obj", TRIANGLE);
+    let report: serde_json::Value =
+        serde_json::from_str(&sandbox.run("bench t.obj --json --resolution 16x16").succeeds()).unwrap();
+    assert!(report["triangles"] == 1 && report["renderer"].is_string() && report["analysis_ms"].is_number());
+    let styles = sandbox.run("list styles").succeeds();
+    for case in styles.lines().filter_map(|line| line.split(' ').next()).chain(["hair", "hair-area", "spikes", "bare"])
+    {
+        assert!(report["frame_ms"][case].as_f64().is_some_and(|time| time > 0.0), "{case}");
     }
 }

@@ -59,6 +59,7 @@ fn read_geometry(text: &str, origin: Option<Vector3<f64>>) -> Result<(Soup, Asid
         faces: std::mem::take(&mut aside.faces),
         materials: Vec::new(),
         warnings: aside.warnings(),
+        is_z_up: false,
     };
     Ok((soup, aside))
 }

@@ -41,18 +41,31 @@ const NEEDS: &[[&str; 3]] = &[
     ["spikes", "teapot", "spikes.show=true"],
     ["wireframe", "sphere", "wireframe.show=true"],
     ["lighting", "sphere", ""],
-    ["form.brighten", "vessels", ""],
+    ["surface.cull_back", "vessels", "camera.elevation=-70"],
+    ["overlay.length", "teapot", "overlay.face_normals=true"],
+    ["lines.crease_angle", "bracket", ""],
+    ["lines.inner_width", "bracket", ""],
+    ["lines.tidy", "bracket", ""],
+    ["lines", "rabbit", ""],
+    ["form.brighten", "dusk", ""],
     ["cel.outline_width", "teapot", "cel.outline=wire"],
     ["cel.rim_limit", "teapot", "cel.rim_even=false"],
     ["watercolor.pigment", "sphere", ""],
     ["watercolor.tile_size", "teapot", "watercolor.tiles=true"],
 ];
 
+fn dark_cube() -> Model {
+    testing::obj(
+        &(testing::CUBE_POSITIONS.replace("-1\n", "-1 .3 .2 .1\n").replace(" 1\n", " 1 .1 .1 .3\n")
+            + testing::CUBE_FACES),
+    )
+}
+
 #[test]
 fn every_setting_changes_the_picture() {
     let folder = tempfile::tempdir().unwrap();
     let image = folder.path().join("stripes.png");
-    image::RgbImage::from_fn(32, 32, |x, _| image::Rgb([x as u8 * 8, 90, 255 - x as u8 * 8])).save(&image).unwrap();
+    image::RgbImage::from_fn(160, 32, |x, _| image::Rgb([x as u8, 40 + x as u8, 255 - x as u8])).save(&image).unwrap();
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
     for spec in SPECS.iter() {
@@ -61,7 +74,7 @@ fn every_setting_changes_the_picture() {
             .find(|[name, ..]| *name == spec.key || (*name == spec.group() && !spec.key.ends_with(".show")));
         let [_, model, assignments] = needs.unwrap_or(&["", "teapot", ""]);
         if studio.scene.model.name != format!("{model}.obj") {
-            studio.scene.model = bundled(model).into();
+            studio.scene.model = if *model == "dusk" { dark_cube() } else { bundled(model) }.into();
         }
         let readers: Vec<_> =
             TABLE.iter().filter(|row| row.style.reads(spec.key)).map(|row| format!("style={}", row.name)).collect();

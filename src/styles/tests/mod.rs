@@ -2,3 +2,4 @@ mod bands;
 mod every_style;
 mod filters;
 mod media;
+mod pen;

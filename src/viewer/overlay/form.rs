@@ -48,7 +48,10 @@ impl Form<'_> {
     /// A chip that switches a setting on and off.
     pub fn toggle_chip(&mut self, label: &'static str, key: &'static str, width: f32) {
         let is_on = self.scene.settings.get(key) == Some(Value::Switch(true));
-        self.command_chip(label, is_on, width, Action::Toggle { key, label });
+        let mut keyed = bindings::all().map(|binding| &binding.command);
+        let keyed =
+            keyed.find(|command| matches!(command, Command::Act(Action::Toggle { key: other, .. }) if *other == key));
+        self.command_chip(label, is_on, width, keyed.cloned().unwrap_or(Action::Toggle { key, label }.into()));
     }
 
     /// A heading, and a row for each setting that `wanted` picks. Nothing if it picks none.

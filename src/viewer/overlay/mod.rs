@@ -18,6 +18,7 @@ use winit::event::WindowEvent;
 
 use super::Command;
 use super::input::Event;
+use super::jobs::Activity;
 use crate::gpu::{GlWindow, GpuError, OverlayPainter, Size};
 use crate::scene::Scene;
 use form::{Form, Popups};
@@ -31,6 +32,7 @@ const MOST_OWED_FRAMES: u32 = 40;
 
 #[derive(Clone, Copy)]
 pub struct Status<'a> {
+    pub activity: Option<Activity<'a>>,
     pub frame_time: Duration,
     pub renderer_name: &'a str,
 }
@@ -170,6 +172,9 @@ impl Overlay {
         }
         self.popups = Popups { must_close: false, ..form.popups };
         self.notes.show(ui, &self.theme, self.free_size);
+        if let Some(activity) = status.activity {
+            notes::show_progress(ui, &self.theme, self.free_size, activity);
+        }
         self.platform.prepare_render(ui, window.window());
         Ok(form.commands)
     }

@@ -3,6 +3,7 @@
 use super::form::Form;
 use super::{Status, theme};
 use crate::printable::printable;
+use crate::viewer::Command;
 
 pub fn show(form: &mut Form, status: Status) {
     let model = &form.scene.model;
@@ -20,6 +21,12 @@ pub fn show(form: &mut Form, status: Status) {
     ] {
         form.fact(name, theme::QUIET, &text);
     }
+    if form.chip("Save with its analysis", false, -1.0) {
+        form.send(Command::SaveAnalysed);
+    }
+    form.tooltip("Writes an .npr file to the current folder, which opens ready for hatching.", "");
+    form.group("Overlays", "overlay");
+    form.keys("Faces", &["surface.cull_back"]);
     if !facts.warnings.is_empty() {
         form.heading("Warnings");
         facts.warnings.iter().take(20).for_each(|warning| form.remark_in(theme::TROUBLE, &printable(warning)));

@@ -7,6 +7,7 @@ use imgui::{Condition, StyleColor, StyleVar, Ui, WindowFlags};
 use super::theme::{self, Theme};
 use crate::gpu::Size;
 use crate::printable::printable;
+use crate::viewer::jobs::Activity;
 
 #[derive(Default)]
 pub struct Notes {
@@ -59,4 +60,18 @@ impl Notes {
                 ui.text(&note.text);
             });
     }
+}
+
+/// A bar at the top of the picture.
+pub(super) fn show_progress(ui: &Ui, theme: &Theme, picture: Size, activity: Activity) {
+    let width = theme.px(280.0).min(picture.width as f32);
+    let _shape = ui.push_style_var(StyleVar::WindowRounding(theme.px(10.0)));
+    ui.window("progress")
+        .flags(WindowFlags::NO_DECORATION | WindowFlags::NO_INPUTS | WindowFlags::NO_FOCUS_ON_APPEARING)
+        .position([(picture.width as f32 - width) / 2.0, theme.px(12.0)], Condition::Always)
+        .size([width, theme.px(52.0)], Condition::Always)
+        .build(|| {
+            ui.text(printable(activity.label));
+            imgui::ProgressBar::new(activity.share).size([-1.0, theme.px(6.0)]).overlay_text("").build(ui);
+        });
 }

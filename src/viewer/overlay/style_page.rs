@@ -23,11 +23,19 @@ pub fn show(form: &mut Form) {
         ("Surface", "surface.show"),
         ("Hair", "hair.show"),
         ("Spikes", "spikes.show"),
-        ("Wireframe", "wireframe.show"),
+        ("Lines", "lines.show"),
+        ("Wire", "wireframe.show"),
     ];
-    form.grid(4, layers, |form, (label, key), width| form.toggle_chip(label, key, width));
+    form.grid(5, layers, |form, (label, key), width| form.toggle_chip(label, key, width));
 
-    form.section(active.row().name, |spec| active.reads(spec.key));
+    // The style's own settings come first, and then those it shares.
+    let shared = ["lines", "field", "form", "paper"];
+    form.section(active.row().name, |spec| active.reads(spec.key) && !shared.contains(&spec.group()));
+    let lines_over_it = form.scene.settings.common.lines.show && !active.has_lines();
+    for group in shared {
+        let is_added = |key: &str| lines_over_it && group == "lines" && key != "lines.show";
+        form.section(group, |spec| spec.group() == group && (active.reads(spec.key) || is_added(spec.key)));
+    }
     if form.scene.settings.common.wireframe.show {
         form.group("Wireframe", "wireframe");
     }

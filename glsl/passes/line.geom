@@ -1,0 +1,45 @@
+#version 330 core
+// A rectangle round each segment, with room for the round ends that join it to the next.
+layout(lines) in;
+layout(triangle_strip, max_vertices = 4) out;
+
+#include "lib/frame.glsl"
+
+in vec3 g_pen[];
+in vec2 g_tremor[];
+
+flat out vec4 v_ink_px;   // both ends, with tremor
+flat out vec4 v_spine_px; // and without
+flat out vec4 v_depths;   // both ends' window depth, moved towards the eye by their slack; their half widths in px
+flat out vec2 v_travelled;
+
+void main() {
+    vec4 ends[2] = vec4[](u_projection * gl_in[0].gl_Position, u_projection * gl_in[1].gl_Position);
+    vec2 inside = vec2(ends[0].z + ends[0].w, ends[1].z + ends[1].w); // of the near plane
+    if (inside.x <= 0.0 && inside.y <= 0.0) return;
+    vec4 crossing = mix(ends[0], ends[1], inside.x / (inside.x - inside.y));
+    if (inside.x < 0.0) ends[0] = crossing;
+    if (inside.y < 0.0) ends[1] = crossing;
+
+    vec2 spine[2];
+    vec2 ink[2];
+    vec4 depths;
+    for (int i = 0; i < 2; i++) {
+        spine[i] = (ends[i].xy / ends[i].w * 0.5 + 0.5) * u_size_px;
+        ink[i] = spine[i] + g_tremor[i] * u_px_per_point;
+        vec4 moved = moved_towards_eye(ends[i], g_pen[i].z + 0.0005 + 2.0 * px_size_at(gl_in[i].gl_Position.xyz));
+        depths[i] = moved.z / moved.w * 0.5 + 0.5;
+        depths[i + 2] = 0.5 * g_pen[i].x * u_px_per_point;
+    }
+    vec2 along = normalize(ink[1] - ink[0] + vec2(1e-5, 0.0)) * (max(depths.z, depths.w) + 1.0);
+    for (int corner = 0; corner < 4; corner++) {
+        vec2 signs = vec2(corner >> 1, corner & 1) * 2.0 - 1.0;
+        vec2 place = ink[corner >> 1] + signs.x * along + signs.y * vec2(-along.y, along.x);
+        gl_Position = vec4(place / u_size_px * 2.0 - 1.0, 0.0, 1.0);
+        v_ink_px = vec4(ink[0], ink[1]);
+        v_spine_px = vec4(spine[0], spine[1]);
+        v_depths = depths;
+        v_travelled = vec2(g_pen[0].y, g_pen[1].y);
+        EmitVertex();
+    }
+}

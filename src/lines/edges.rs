@@ -1,0 +1,107 @@
+//! The lines that run along the mesh's own edges.
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::chain::{Segment, chain};
+use super::{Kind, LineSettings, Stroke, StrokePoint, ToEye};
+use crate::mesh::outline::Outline;
+use crate::mesh::{Model, Vector};
+
+/// A scan is full of sharp edges that join up to less than this.
+const SHORTEST_CREASE: f32 = 0.1;
+/// A crease is followed for as long as its fold is this share of the angle that starts one.
+const FADING: f32 = 0.3;
+
+/// The creases at one angle, as the lower side of each edge. They do not depend on the view.
+pub struct Creases(FxHashSet<u32>);
+
+impl Creases {
+    pub fn new(model: &Model, settings: &LineSettings) -> Self {
+        let outline = model.outline();
+        let sides_within = |fold_degrees: f32| {
+            // The margin lets an angle that is exactly the limit count, in spite of rounding.
+            let cosine = (fold_degrees - 0.1).max(0.0).to_radians().cos();
+            outline.folds[..outline.folds.partition_point(|fold| fold.cosine <= cosine)]
+                .iter()
+                .map(|fold| fold.side as usize)
+        };
+        let sharp = sides_within(180.0 - settings.crease_angle);
+        if !settings.tidy {
+            return Self(sharp.map(|side| side as u32).collect());
+        }
+        let long = sharp.clone().zip(model.joined_lengths(sharp)).filter(|(_, length)| *length >= SHORTEST_CREASE);
+        let mut open: Vec<usize> = long.map(|(side, _)| side).collect();
+        if settings.crease_angle >= 135.0 {
+            // The file's own normals may mark gentler creases, such as a shallow chamfer.
+            open.extend(sides_within(1.0).filter(|&side| outline.sheet.is_cut[side]));
+        }
+        let mut creases: FxHashSet<u32> = open.iter().map(|&side| side as u32).collect();
+        if open.is_empty() || outline.is_coarse {
+            return Self(creases);
+        }
+
+        let mut faint: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        for side in sides_within(FADING * (180.0 - settings.crease_angle)) {
+            model.ends(side).into_iter().for_each(|end| faint.entry(end).or_default().push(side));
+        }
+        let heading = |side: usize, from: usize| {
+            (model.positions[model.ends(side).iter().sum::<usize>() - from] - model.positions[from]).normalize()
+        };
+        while let Some(side) = open.pop() {
+            for end in model.ends(side) {
+                // Only at a crease's loose end, and only straight on.
+                let here = faint.remove(&end).unwrap_or_default();
+                let is_loose = here.iter().filter(|&&other| creases.contains(&(other as u32))).count() == 1;
+                if let Some(next) =
+                    here.into_iter().find(|&next| is_loose && heading(next, end).dot(&heading(side, end)) < -0.94)
+                {
+                    creases.insert(next as u32);
+                    open.push(next);
+                }
+            }
+        }
+        Self(creases)
+    }
+}
+
+/// With `only_cuts`, silhouettes are taken only from edges that a smooth contour cannot cross.
+pub fn strokes(model: &Model, outline: &Outline, creases: &Creases, only_cuts: bool, to_eye: ToEye) -> Vec<Stroke> {
+    let is_silhouette = |side: usize| {
+        let (Some(twin), true) = (model.adjacency.twin(side), !only_cuts || outline.sheet.is_cut[side]) else {
+            return false;
+        };
+        let to_eye = to_eye(model.positions[model.ends(side)[0]]);
+        let [a, b] = [side, twin].map(|side| outline.face_normals[side / 3]);
+        // A face seen exactly edge on counts as turned away, whatever the rounding.
+        twin > side
+            && (a.dot(&to_eye) > 1e-5) != (b.dot(&to_eye) > 1e-5)
+            && a != Vector::zeros()
+            && b != Vector::zeros()
+    };
+    let silhouettes: Vec<usize> = (0..outline.sheet.is_cut.len())
+        .into_par_iter()
+        .with_min_len(1 << 15)
+        .filter(|&side| is_silhouette(side))
+        .collect();
+    let mut inner: Vec<usize> =
+        creases.0.iter().map(|&side| side as usize).filter(|side| silhouettes.binary_search(side).is_err()).collect();
+    inner.sort_unstable();
+    let boundaries = outline.boundaries.iter().map(|&side| side as usize).collect();
+
+    let segment = |side: usize| {
+        let ends = model.ends(side);
+        let point = |end: usize| StrokePoint {
+            position: model.positions[end],
+            normal: Vector::zeros(),
+            weight: outline.weight_on(side / 3),
+            slack: 0.0,
+        };
+        Segment { keys: ends.map(|end| end as u64), points: ends.map(point) }
+    };
+    let kinds = [(Kind::Silhouette, silhouettes), (Kind::Boundary, boundaries), (Kind::Crease, inner)];
+    kinds
+        .into_iter()
+        .flat_map(|(kind, sides)| chain(kind, &sides.into_iter().map(segment).collect::<Vec<_>>()))
+        .collect()
+}

@@ -1,0 +1,58 @@
+//! Hatching with tonal art maps (Praun and others 2001; Radman 2009). One pass, and then the lines.
+
+use super::StyleSettings;
+use crate::params::{ImageFile, choice, settings};
+use crate::passes::{Canvas, Drawn, Frame};
+use crate::textures::stroke_sets::StrokeSet;
+
+choice! {
+    pub enum Anisotropy: "anisotropy" {
+        Level = "level",
+        Driver = "driver",
+        Off = "off",
+    }
+}
+
+settings! {
+    pub struct HatchSettings: "hatch." {
+        /// The size of the strokes.
+        scale: f32 = 1.0, range 0.5..=4;
+        /// How dark the drawing is.
+        darkness: f32 = 1.0, range 0.3..=2;
+        /// Shade as an engraver would: bare lights, reflected light, and the model's own dark colours.
+        modelled: bool = true, classic false;
+        /// How far strokes thin out instead of turning grey.
+        crisp: f32 = 0.93, range 0..=1, classic 0.0;
+        /// How strokes are kept fine where the surface turns away: by the choice of mip level, or by the driver's
+        /// anisotropic filter, which is slow without a GPU.
+        anisotropy: Anisotropy = Anisotropy::Level;
+        /// Your own tonal art map: five square tones side by side, darkest first.
+        map: ImageFile = ImageFile(None);
+    }
+}
+
+pub fn long(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    draw(frame, &settings.hatch, StrokeSet::Long, &["LANES"])
+}
+
+pub fn short(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    draw(frame, &settings.hatch, StrokeSet::Short, &[])
+}
+
+pub fn stipple(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    draw(frame, &settings.hatch, StrokeSet::Dots, &[])
+}
+
+pub fn ink(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+    draw(frame, &settings.hatch, StrokeSet::Long, &["LANES", "SWELLING"])
+}
+
+fn draw(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'static str]) -> Drawn<Canvas> {
+    let map = frame.tonal_map(set, &hatch.map, frame.samples_per_point() * hatch.scale)?;
+    map.texture.set_anisotropic(hatch.anisotropy == Anisotropy::Driver);
+    let shading = frame.along_the_field(frame.simplified_and_shadowed("styles/hatch.frag")?)?;
+    let shading = defines.iter().fold(shading, |shading, name| shading.defining(name));
+    let shading = shading.defining("EVEN_STRANDS").setting("u_is_even", frame.palette().is_even);
+    let shading = shading.sampling("u_tones", map.texture.clone()).setting("u_lightest_ink", map.lightest_ink);
+    frame.draw_in_one_pass(&shading, &shading)
+}
