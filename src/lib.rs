@@ -8,6 +8,8 @@ mod printable;
 
 mod progress;
 
+mod memo;
+
 mod params;
 
 mod mesh;

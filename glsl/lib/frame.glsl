@@ -1,5 +1,6 @@
 // The camera, the light and the picture, as every pass gets them.
 // A "px" is one sample of the target. A "point" is 1/720 of the picture's height.
+#include "lib/deform.glsl"
 #include "lib/ease.glsl"
 
 uniform mat4 u_model_to_view;
@@ -11,6 +12,10 @@ uniform vec2 u_size_px;    // of the target, which may be one tile of the pictur
 uniform vec2 u_origin_px;  // the target's place in the picture
 uniform vec2 u_picture_px;
 uniform float u_px_per_point;
+
+vec3 to_view(vec3 position_model) {
+    return (u_model_to_view * vec4(deformed(position_model), 1.0)).xyz;
+}
 
 vec3 direction_to_eye(vec3 position_view) {
     return s_camera_ortho ? vec3(0.0, 0.0, 1.0) : normalize(-position_view);

@@ -9,8 +9,3 @@ uniform sampler2D u_material_texture;
 vec2 texture_point(vec2 uv) {
     return uv * u_uv_placing.xy + u_uv_placing.zw;
 }
-
-// For geometry shaders, which have no derivatives to choose a level by.
-vec3 colour_at_root(vec2 uv, vec3 vertex_colour) {
-    return u_material_colour.rgb * vertex_colour * textureLod(u_material_texture, texture_point(uv), 0.0).rgb;
-}

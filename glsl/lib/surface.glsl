@@ -3,6 +3,7 @@
 #include "lib/varyings.glsl"
 #include "lib/frame.glsl"
 #include "lib/material.glsl"
+#include "lib/pattern.glsl"
 
 struct Surface {
     vec3 base; // material x texture x vertex colour
@@ -29,7 +30,10 @@ uniform float u_brightening; // an exponent under 1
 
 vec4 base_colour() {
 #if defined(HAIR)
-    return vec4(v_colour.rgb, 1.0);
+    float cover = clamp(v_strand_px.y + 0.5 - abs(v_strand_px.x), 0.0, 1.0) * min(1.0, 0.3 + 2.0 * v_strand_px.y);
+    // The faintest fringe would still hide what is drawn behind it later.
+    if (cover < 0.2) discard;
+    return vec4(v_colour.rgb, cover);
 #elif defined(SPIKES)
     // Alpha says how much of the cellular skin is added.
     return vec4(v_colour.rgb + v_colour.a * texture(u_skin, v_uv).rgb, 1.0);
@@ -42,7 +46,7 @@ vec4 base_colour() {
 #ifdef HOLES
     if (texel.a < 0.5) discard;
 #endif
-    return colour;
+    return vec4(patterned(colour.rgb, v_position_model, v_normal_model, v_uv), colour.a);
 #endif
 }
 

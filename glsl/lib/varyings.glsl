@@ -8,6 +8,9 @@ VARYING vec2 v_uv; // on hair: across the strand from -1 to 1, and along it from
 VARYING vec4 v_colour; // on hair, alpha is a random number for the strand
 #ifdef HAIR
 VARYING vec3 v_tangent_view;
+VARYING vec2 v_strand_px; // the distance from the strand's middle, and half its width
+#elif defined(PATTERN)
+VARYING vec3 v_normal_model;
 #endif
 #ifdef HATCHED
 VARYING vec4 v_hatch; // the place in the triangle's own patch, and in the one that overlaps it, in radii

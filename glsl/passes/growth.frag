@@ -18,7 +18,7 @@ vec3 soft(Surface s) {
     float wrapped = ease(-0.7, 0.9, dot(s.normal, u_light_view));
     float halo = pow(1.0 - abs(dot(s.normal, s.to_eye)), 3.0) * v_uv.y;
     float sheen = kajiya_kay(normalize(v_tangent_view), u_light_view, s.to_eye, 60.0) * wrapped * v_uv.y;
-    vec3 lit = s.base * mix(vec3(0.46, 0.43, 0.48), vec3(1.03), wrapped) * (0.93 + 0.12 * v_colour.a);
+    vec3 lit = s.base * mix(vec3(0.52, 0.47, 0.49), vec3(1.05, 1.03, 1.0), wrapped) * (0.93 + 0.12 * v_colour.a);
     return lit + 0.14 * halo * s.base + 0.09 * sheen;
 }
 #endif

@@ -3,5 +3,5 @@
 #include "lib/frame.glsl"
 
 void main() {
-    gl_Position = u_projection * vec4((u_model_to_view * vec4(a_position, 1.0)).xyz, 1.0);
+    gl_Position = u_projection * vec4(to_view(a_position), 1.0);
 }

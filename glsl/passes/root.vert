@@ -2,13 +2,14 @@
 // Hands the model, unmoved, to a geometry shader.
 #include "lib/vertex.glsl"
 
-layout(location = 4) in float a_clearance;
+layout(location = 4) in vec4 a_surroundings;
 
 out Root {
     vec3 position;
     vec3 normal;
     vec2 uv;
     vec3 colour;
+    vec3 over_crease; // from the normal towards the mean of all normals at this position
     float clearance;
 } root;
 
@@ -17,5 +18,6 @@ void main() {
     root.normal = a_normal;
     root.uv = a_uv;
     root.colour = a_colour.rgb;
-    root.clearance = a_clearance;
+    root.over_crease = a_surroundings.xyz;
+    root.clearance = a_surroundings.w;
 }

@@ -11,9 +11,12 @@ layout(location = 5) in float a_hatch_share;
 #endif
 
 void main() {
+#ifdef PATTERN
+    v_normal_model = a_normal;
+#endif
 #ifdef HATCHED
     v_hatch = a_hatch;
     v_hatch_share = a_hatch_share;
 #endif
-    emit(a_position, (u_model_to_view * vec4(a_position, 1.0)).xyz, u_normal_to_view * a_normal, a_uv, a_colour);
+    emit(a_position, to_view(a_position), u_normal_to_view * deformed_normal(a_position, a_normal), a_uv, a_colour);
 }

@@ -24,7 +24,7 @@ void main() {
     vec3 up = unit_or(roots[0].normal, vec3(0.0, 1.0, 0.0));
     vec3 east = normalize(cross(up, abs(up.x) < 0.7 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0)));
     vec3 north = cross(up, east);
-    vec3 colour = colour_at_root(roots[0].uv, roots[0].colour);
+    vec3 colour = colour_at_root(foot, up, roots[0].uv, roots[0].colour);
 
     for (int band = 0; band < 3; band++) {
         for (int corner = 0; corner < 2 * SIDES + 2; corner++) {

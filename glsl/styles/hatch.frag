@@ -74,11 +74,10 @@ float strokes(vec2 uv, mat2 slopes, float shade) {
 }
 
 #if defined(LANES) && !s_hatch_map
-// How far to move `own` so that its lanes, `period` apart, meet those of the other patch halfway. Blending the two
-// phases as complex numbers joins stroke to stroke, and forks one where the counts differ, as in a fingerprint.
+// How far to move `own` so that its lanes, `period` apart, meet the nearest of the other patch halfway.
 vec2 shift_to_meet(vec2 own, vec2 other, float period) {
-    vec2 lag = (other - own) * 6.2831853 / period;
-    return atan(v_hatch_share * sin(lag), 1.0 - v_hatch_share * (1.0 - cos(lag)) + 1e-4) * period / 6.2831853;
+    vec2 lag = (other - own) / period;
+    return v_hatch_share * (lag - round(lag)) * period;
 }
 
 float across_patches(vec4 uv, float shade) {

@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, UnitQuaternion, Vector2, Vector3};
 
-use super::{Camera, Up};
+use super::{Camera, DeformSettings, Up};
 use crate::mesh::Point;
 
 /// The share of the picture's width or height that a tightly framed model takes.
@@ -16,6 +16,8 @@ pub struct Subject<'a> {
     pub reach: f32,
     /// The file's usual up axis.
     pub up: Up,
+    pub deform: &'a DeformSettings,
+    pub seconds: f32,
 }
 
 pub struct Framing {
@@ -33,7 +35,7 @@ impl Camera {
     pub(super) fn framing(&self, subject: &Subject, aspect: f32) -> Framing {
         let tan_y = (self.fov.to_radians() / 2.0).tan();
         let tangents = Vector2::new(tan_y * aspect, tan_y);
-        let radius = 1.0 + subject.reach;
+        let radius = subject.deform.scale.max() * (1.0 + subject.reach);
         let sphere_distance = radius / tangents.min().atan().sin();
         if !self.tight {
             let half_height = if self.ortho { radius / aspect.min(1.0) } else { sphere_distance * tan_y };
@@ -43,8 +45,11 @@ impl Camera {
         // A side plane of the frustum touches the model where ±x + z·slope is greatest.
         let slopes = if self.ortho { Vector2::zeros() } else { tangents * FILL };
         let rotation = (self.framed_orientation() * self.to_upright(subject)).to_rotation_matrix();
+        // At the start of its swing, so that the camera stands still.
+        let deform = subject.deform.at(self.to_upright(subject), 0.0);
+        let points: Vec<_> = subject.hull.iter().map(|&point| rotation * deform.apply(point).coords).collect();
         let (mut high, mut low, mut front) = (Vector2::repeat(f32::MIN), Vector2::repeat(f32::MIN), f32::MIN);
-        for point in subject.hull.iter().map(|point| rotation * point.coords) {
+        for point in &points {
             high = high.sup(&(slopes * point.z + point.xy()));
             low = low.sup(&(slopes * point.z - point.xy()));
             front = front.max(point.z);
@@ -56,8 +61,7 @@ impl Camera {
         let eye_distance = if self.ortho { sphere_distance } else { distance.max(front + subject.reach + 0.1) };
         // In perspective, the axis with room to spare is not centred yet. A few rounds bring it close.
         for _ in 0..if self.ortho { 0 } else { 4 } {
-            let points = subject.hull.iter().map(|point| rotation * point.coords);
-            let seen = points.map(|point| (point.xy() - centre) / (eye_distance - point.z));
+            let seen = points.iter().map(|point| (point.xy() - centre) / (eye_distance - point.z));
             let nothing = [Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN)];
             let [low, high] = seen.fold(nothing, |[low, high], point| [low.inf(&point), high.sup(&point)]);
             centre += (low + high) / 2.0 * (eye_distance - front);

@@ -3,6 +3,7 @@
 //! The orbit camera frames the model for one direction (azimuth, elevation and roll) and then stays put, while
 //! `turn` and `pan` move the model. So the picture does not pump as the model turns.
 
+mod deform;
 mod framing;
 mod orbit;
 mod view;
@@ -10,6 +11,7 @@ mod view;
 use nalgebra::{UnitQuaternion, Vector3};
 
 use crate::params::{choice, settings};
+pub use deform::{Deform, DeformSettings};
 pub use framing::Subject;
 pub use orbit::PicturePoint;
 pub use view::View;

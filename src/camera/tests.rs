@@ -6,7 +6,10 @@ use crate::mesh::Model;
 use crate::testing::{bundled, cube, settings};
 
 fn view_of(camera: &Camera, model: &Model, aspect: f32) -> View {
-    camera.view(&Subject { hull: &model.hull, reach: 0.0, up: Up::PlusY }, aspect)
+    camera.view(
+        &Subject { hull: &model.hull, reach: 0.0, up: Up::PlusY, deform: &DeformSettings::default(), seconds: 0.0 },
+        aspect,
+    )
 }
 
 #[test]

@@ -4,7 +4,7 @@ use nalgebra::{
     Isometry3, Matrix4, Orthographic3, Perspective3, Point3, Translation3, UnitQuaternion, Vector2, Vector3,
 };
 
-use super::{Camera, PicturePoint, Subject};
+use super::{Camera, Deform, PicturePoint, Subject};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
@@ -12,6 +12,10 @@ pub struct View {
     /// Its inverse, which line drawing asks for at every vertex.
     pub view_to_model: Matrix4<f32>,
     pub model_to_upright: UnitQuaternion<f32>,
+    /// To the space that the environment is fixed in.
+    pub view_to_world: UnitQuaternion<f32>,
+    /// Applied before `model_to_view`.
+    pub deform: Deform,
     /// Half the picture's width and height: at a depth of 1 in perspective, at any depth without.
     pub half_size: Vector2<f32>,
     pub ortho: bool,
@@ -26,7 +30,7 @@ impl Camera {
         let model_to_upright = self.to_upright(subject);
         let half_height = framing.half_height / self.zoom / if self.ortho { 1.0 } else { framing.eye.z };
         // Hair may reach further than framing allows for.
-        let radius = 1.1 + 2.0 * subject.reach;
+        let radius = subject.deform.scale.max() * (1.1 + 2.5 * subject.reach);
         let near = if self.ortho { -centre_view.z - radius } else { (-centre_view.z - radius).max(2e-3) };
         let model_to_view =
             Isometry3::from_parts(Translation3::from(centre_view), self.orientation() * model_to_upright);
@@ -34,6 +38,8 @@ impl Camera {
             model_to_view,
             view_to_model: model_to_view.inverse().to_homogeneous(),
             model_to_upright,
+            view_to_world: self.framed_orientation().inverse(),
+            deform: subject.deform.at(model_to_upright, subject.seconds),
             half_size: Vector2::new(half_height * aspect, half_height),
             ortho: self.ortho,
             near,
@@ -53,13 +59,25 @@ impl View {
         matrix
     }
 
-    /// The unit vector from a point of the model to the eye, in model space.
+    /// A point of the model, deformed and in view space.
+    pub fn place(&self, point: Point3<f32>) -> Point3<f32> {
+        self.model_to_view * self.deform.apply(point)
+    }
+
+    /// The unit step from a point of the undeformed model that leads towards the eye. Its dot product with the
+    /// undeformed normal has the sign that it has in the picture.
     pub fn to_eye(&self, point: Point3<f32>) -> Vector3<f32> {
-        if self.ortho {
-            self.view_to_model.column(2).xyz()
-        } else {
-            (self.view_to_model.column(3).xyz() - point.coords).normalize()
+        let from = |point: Point3<f32>| {
+            if self.ortho {
+                self.view_to_model.column(2).xyz()
+            } else {
+                self.view_to_model.column(3).xyz() - point.coords
+            }
+        };
+        if self.deform.is_none() {
+            return from(point).normalize();
         }
+        (self.deform.jacobian(point).try_inverse().unwrap_or_default() * from(self.deform.apply(point))).normalize()
     }
 
     /// The model's centre in view space.

@@ -76,7 +76,8 @@ pub enum Subcommand {
     },
     /// Write a procedural texture
     Texture {
-        /// paper, pencil or pencil-dense
+        /// worley, perlin, simplex, dla, autoregression, automaton, reaction-diffusion, paper, pencil, pencil-dense,
+        /// or a tonal art map: hatch, hatch-short, stipple
         kind: String,
         /// The image to write: .png or .jpg
         #[arg(short, long, value_name = "FILE")]

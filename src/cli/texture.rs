@@ -5,8 +5,10 @@ use std::path::Path;
 use super::picture::Output;
 use super::{Console, Failure, arguments};
 use crate::gpu::Size;
+use crate::limits;
+use crate::passes::DrawError;
 use crate::scene::Settings;
-use crate::textures::{paper, pencil, stroke_sets::StrokeSet, tonal_map::TonalMap};
+use crate::textures::tonal_map::{SIDE, TonalMap};
 
 pub fn write(
     kind: &str,
@@ -16,17 +18,21 @@ pub fn write(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let mut settings = Settings::default();
+    settings.set("texture.kind", kind)?;
     arguments::assign(&mut settings, pairs)?;
-    let size = size.unwrap_or(Size::new(1024, 1024));
-    let make = match kind {
-        "paper" => paper::paper,
-        "pencil" => pencil::light,
-        "pencil-dense" => pencil::dense,
-        "hatch" => |_, _, seed| TonalMap::generate(StrokeSet::Long, 1, seed).to_sheet(),
-        "hatch-short" => |_, _, seed| TonalMap::generate(StrokeSet::Short, 1, seed).to_sheet(),
-        "stipple" => |_, _, seed| TonalMap::generate(StrokeSet::Dots, 1, seed).to_sheet(),
-        _ => return Err(Failure::Usage(format!("unknown texture '{kind}'"))),
+    let (wanted, limit) = (size.map_or(0, Size::longer_side) as usize, limits::TEXTURE_SIDE as usize);
+    if wanted > limit {
+        return Err(DrawError::TooMany { what: "pixels a side", wanted, limit }.into());
+    }
+    let output = Output::open(path, &settings)?;
+    let (pattern, seed) = (&settings.common.pattern, settings.common.general.seed.into());
+    let image = match pattern.kind.stroke_set() {
+        // The size is that of one tone, rounded up to a whole scale.
+        Some(set) => TonalMap::generate(set, size.map_or(1, |size| size.height.div_ceil(SIDE).min(8)), seed).to_sheet(),
+        None => {
+            let size = size.unwrap_or(Size::new(1024, 1024));
+            pattern.image(size.width as usize, size.height as usize, seed)
+        }
     };
-    let image = make(size.width as usize, size.height as usize, settings.common.general.seed.into());
-    Output::open(path, &settings)?.write_with(console, |format, out| format.encode_texture(&image, out)).map(drop)
+    output.write_with(console, |format, out| format.encode_texture(&image, out)).map(drop)
 }

@@ -106,6 +106,7 @@ pub fn preamble(defines: &[&str], settings: &[Spec], all: &[Spec], values: &dyn 
             Kind::Vector(_) | Kind::Colour => format!("uniform vec3 {name};\n"),
             // A comparison works both in `#if` and in `if`.
             Kind::Switch | Kind::Image => format!("#define {name} ({fixed} != 0)\n"),
+            Kind::Text { .. } => String::new(),
             Kind::Choice(_) => format!("#define {name} {fixed}\n"),
         });
     }

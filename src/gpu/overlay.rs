@@ -1,13 +1,17 @@
 //! Paints imgui's draw lists into the window.
 
+use std::sync::Arc;
+
+use image::RgbaImage;
 use imgui_glow_renderer::{Renderer, SimpleTextureMap};
 
-use super::{Gpu, GpuError};
+use super::{Gpu, GpuError, Texture};
 
 pub struct OverlayPainter {
     gpu: Gpu,
     renderer: Renderer,
     textures: SimpleTextureMap,
+    shown: Option<(Arc<RgbaImage>, Texture)>,
 }
 
 impl OverlayPainter {
@@ -20,7 +24,17 @@ impl OverlayPainter {
             gpu: gpu.clone(),
             renderer: renderer.map_err(|error| GpuError::Driver(error.to_string()))?,
             textures,
+            shown: None,
         })
+    }
+
+    /// Makes one image at a time available to imgui.
+    pub fn show(&mut self, image: Arc<RgbaImage>) -> Result<imgui::TextureId, GpuError> {
+        let shown = match self.shown.take().filter(|(known, _)| Arc::ptr_eq(known, &image)) {
+            Some(shown) => shown,
+            None => (image.clone(), Texture::srgb(&self.gpu, &image)?),
+        };
+        Ok(imgui::TextureId::new(self.shown.insert(shown).1.id.0.get() as usize))
     }
 
     /// Into the target of the last pass.

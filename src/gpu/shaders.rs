@@ -89,7 +89,7 @@ impl Shaders {
                 Value::Count(count) => pass.set(&name, count),
                 Value::Vector(vector) => pass.set(&name, vector),
                 Value::Colour(colour) => pass.set(&name, colour),
-                Value::Switch(_) | Value::Choice(_) | Value::Image(_) => &pass,
+                Value::Switch(_) | Value::Choice(_) | Value::Image(_) | Value::Text(_) => &pass,
             };
         }
         Ok(pass)

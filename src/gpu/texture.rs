@@ -10,6 +10,7 @@ use super::{Buffer, Gpu, GpuError, Size};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Rgba8,
+    Srgba8,
     Rgba16,
     R32F,
     DepthStencil,
@@ -22,6 +23,7 @@ impl Format {
     fn to_gl(self) -> [u32; 3] {
         match self {
             Self::Rgba8 => [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE],
+            Self::Srgba8 => [glow::SRGB8_ALPHA8, glow::RGBA, glow::UNSIGNED_BYTE],
             Self::Rgba16 => [glow::RGBA16, glow::RGBA, glow::UNSIGNED_SHORT],
             Self::Shadow => [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT],
             Self::R32F => [glow::R32F, glow::RED, glow::FLOAT],
@@ -86,6 +88,26 @@ impl Texture {
         gpu.check().map(|()| texture)
     }
 
+    /// A cube map from six square images, or else empty. As a target, each face is a layer.
+    pub fn cube(gpu: &Gpu, side: u32, faces: Option<&[RgbaImage]>) -> Result<Self, GpuError> {
+        let size = Size::new(side, side);
+        let texture = Self::named(gpu, glow::TEXTURE_CUBE_MAP, size, Format::Rgba8)?;
+        for face in 0..6 {
+            texture.upload(glow::TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, size, faces.map(|faces| &faces[face as usize]));
+        }
+        texture.set_sampling(Sampling::Clamped);
+        gpu.check().map(|()| texture)
+    }
+
+    /// For imgui, whose shader decodes what it samples.
+    pub(super) fn srgb(gpu: &Gpu, image: &RgbaImage) -> Result<Self, GpuError> {
+        let size = Size::new(image.width(), image.height());
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size, Format::Srgba8)?;
+        texture.upload(glow::TEXTURE_2D, 0, size, Some(image));
+        texture.finish(Sampling::Tiled);
+        gpu.check().map(|()| texture)
+    }
+
     /// Does nothing where the driver lacks the extension.
     pub fn set_anisotropic(&self, on: bool) {
         if self.gpu.max_anisotropy > 1.0 {
@@ -110,9 +132,8 @@ impl Texture {
     }
 
     fn upload(&self, face: u32, level: i32, size: Size, image: Option<&RgbaImage>) {
-        assert!(
-            image.is_none_or(|image| self.format == Format::Rgba8 && image.dimensions() == (size.width, size.height))
-        );
+        assert!(image.is_none_or(|image| matches!(self.format, Format::Rgba8 | Format::Srgba8)
+            && image.dimensions() == (size.width, size.height)));
         let [internal, layout, kind] = self.format.to_gl();
         let (width, height, bytes) =
             (size.width as i32, size.height as i32, image.map(|image| image.as_raw().as_slice()));

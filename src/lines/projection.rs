@@ -38,7 +38,7 @@ impl Pen<'_> {
         let swell = if stroke.kind == Kind::Silhouette { self.settings.swell } else { 0.0 };
         let (mut travelled, mut last) = (0.0, None);
         let to_pen = |point: StrokePoint| {
-            let position_view = self.view.model_to_view * point.position;
+            let position_view = self.view.place(point.position);
             let seen = self.view.project(position_view).map(|seen| self.in_points(seen.coords));
             travelled += seen.zip(std::mem::replace(&mut last, seen)).map_or(0.0, |(here, last)| (here - last).norm());
             let shade = -(self.view.model_to_view * point.normal).dot(&self.light_view);
@@ -52,7 +52,7 @@ impl Pen<'_> {
         };
         let steps = |pair: &[StrokePoint]| {
             let (from, to) = (pair[0], pair[1]);
-            let count = if self.settings.tremor > 0.0 {
+            let count = if self.settings.tremor > 0.0 || self.view.deform.twist_radians != 0.0 {
                 ((to.position - from.position).norm() / LONGEST_STEP) as usize + 1
             } else {
                 1

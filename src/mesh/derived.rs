@@ -1,10 +1,11 @@
 //! What is worked out from a model only when a style asks for it, on whichever thread asks first.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use super::hatching::Hatching;
 use super::outline::Outline;
-use super::{Model, Vector, smoothing};
+use super::{Model, Palette, Vector, smoothing};
+use crate::memo::Memo;
 use crate::progress::Progress;
 
 /// What a picture will ask of the model.
@@ -20,41 +21,18 @@ pub struct Needs {
 #[derive(Debug, Default)]
 pub struct Derived {
     smooth_normals: Memo<f32, Vec<Vector>>,
+    palette: Memo<(), Palette>,
     outline: Memo<(), Outline>,
     hatching: Memo<f32, Hatching>,
-}
-
-/// Keeps the last two results, since the window draws with one while it waits for the next.
-#[derive(Debug)]
-struct Memo<K, V>(Mutex<Vec<(K, Arc<V>)>>);
-
-impl<K, V> Default for Memo<K, V> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<K: PartialEq, V> Memo<K, V> {
-    fn peek(&self, key: &K) -> Option<Arc<V>> {
-        let entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        entries.iter().find(|(known, _)| known == key).map(|(_, value)| value.clone())
-    }
-
-    /// The lock is not held during `make`, so asking whether a result is ready never waits.
-    fn get(&self, key: K, make: impl FnOnce() -> V) -> Arc<V> {
-        self.peek(&key).unwrap_or_else(|| {
-            let value = Arc::new(make());
-            let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            entries.truncate(1);
-            entries.insert(0, (key, value.clone()));
-            value
-        })
-    }
 }
 
 impl Model {
     pub fn smooth_normals(&self, radius: f32) -> Arc<Vec<Vector>> {
         self.derived.smooth_normals.get(radius, || smoothing::smooth_normals(self, radius))
+    }
+
+    pub fn palette(&self) -> Palette {
+        *self.derived.palette.get((), || Palette::of(self))
     }
 
     pub fn outline(&self) -> Arc<Outline> {

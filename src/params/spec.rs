@@ -25,6 +25,7 @@ pub enum Kind {
     Colour,
     Choice(Choices),
     Image,
+    Text { wanted: &'static str, is_valid: fn(&str) -> bool },
 }
 
 #[derive(Clone, Debug)]
@@ -83,6 +84,7 @@ impl Spec {
             }
             Kind::Colour => text.parse().ok().map(Value::Colour),
             Kind::Image => Some(Value::Image(ImageFile((!text.is_empty()).then(|| text.into())))),
+            Kind::Text { is_valid, .. } => is_valid(text).then(|| Value::Text(text.into())),
             Kind::Choice(Choices { noun, names }) => {
                 let unknown = |nearest| SettingError::UnknownChoice {
                     key: self.key,
@@ -107,6 +109,7 @@ impl Spec {
             (Value::Colour(colour), _) => colour.to_string(),
             (Value::Choice(index), Kind::Choice(choices)) => choices.names[*index].into(),
             (Value::Choice(index), _) => index.to_string(),
+            (Value::Text(text), _) => text.clone(),
             (Value::Image(file), _) => file.0.as_ref().map(|path| path.display().to_string()).unwrap_or_default(),
         }
     }
@@ -120,7 +123,8 @@ impl Spec {
             Kind::Vector(range) => format!("x,y,z, each from {} to {}", range.start(), range.end()),
             Kind::Colour => "a colour as #rrggbb".into(),
             Kind::Choice(choices) => choices.names.join(", "),
-            Kind::Image => "the path of an image".into(),
+            Kind::Image => "a path".into(),
+            Kind::Text { wanted, .. } => (*wanted).into(),
         }
     }
 

@@ -17,6 +17,7 @@ pub enum Value {
     /// An index into the setting's [`super::Choices`].
     Choice(usize),
     Image(ImageFile),
+    Text(String),
 }
 
 /// An image of the user's, or none for the built-in one.

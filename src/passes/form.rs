@@ -1,7 +1,6 @@
 //! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
 
 use super::{Drawn, Frame, Shading};
-use crate::mesh::Palette;
 use crate::params::settings;
 
 settings! {
@@ -19,16 +18,12 @@ settings! {
 const READABLE: f32 = 0.42;
 
 impl Frame<'_> {
-    pub fn palette(&self) -> Palette {
-        *self.derived.palette.get_or_init(|| Palette::of(self.model))
-    }
-
     /// Shading with `form.smooth` and `form.brighten` applied.
     pub fn simplified(&self, fragment: &'static str) -> Shading {
         let form = &self.settings.form;
         let mut shading = Shading::new(fragment);
         shading.smoothing = form.smooth;
-        let lightness = self.palette().lightness.max(0.04);
+        let lightness = self.model.palette().lightness.max(0.04);
         if lightness >= READABLE || form.brighten == 0.0 {
             return shading;
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use nalgebra::{Matrix4, Vector2};
+use nalgebra::{Matrix4, Vector2, Vector3};
 
 use super::resources::ModelResources;
 use super::{Common, Drawn, Resources};
@@ -21,6 +21,8 @@ pub struct Frame<'a> {
     /// Every setting, for the shaders.
     pub values: &'a dyn Table,
     pub view: View,
+    /// How far the hair is from the direction in `settings`, while it swings.
+    pub hair_swing: Vector3<f32>,
     /// In samples: the picture's size times the anti-aliasing.
     pub picture: Size,
     /// The part of the picture that the targets hold.
@@ -79,11 +81,23 @@ impl Frame<'_> {
 
     /// Begins a pass with the uniforms of `glsl/lib/frame.glsl` set.
     pub fn begin(&self, recipe: &Recipe, target: Target, state: State) -> Drawn<Pass> {
-        let pass = self.resources.shaders.begin(recipe, self.values, target, state)?;
-        let view = &self.view;
+        let (view, pattern) = (&self.view, self.pattern()?);
+        let defines = [(!view.deform.is_none()).then_some("DEFORMED"), pattern.is_some().then_some("PATTERN")];
+        let pass = self.resources.shaders.begin(
+            &recipe.clone().defining(defines.into_iter().flatten()),
+            self.values,
+            target,
+            state,
+        )?;
+        if let Some(pattern) = &pattern {
+            pass.texture("u_pattern", pattern);
+        }
         pass.set("u_model_to_view", view.model_to_view.to_homogeneous())
             .set("u_normal_to_view", view.model_to_view.rotation.to_rotation_matrix().into_inner())
             .set("u_projection", self.projection())
+            .set("u_view_to_world", view.view_to_world.to_rotation_matrix().into_inner())
+            .set("u_to_upright", view.deform.to_upright)
+            .set("u_twist", view.deform.twist_radians)
             .set("u_half_size", view.half_size)
             .set("u_light_view", self.settings.light.direction_view())
             .set("u_size_px", self.tile.size.to_f32())
@@ -102,9 +116,13 @@ impl Frame<'_> {
     /// A state that confines a full-screen pass to the model and `margin` points round it.
     pub fn near_model(&self, margin: f32) -> State {
         let (mut low, mut high) = (Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN));
+        if self.view.deform.twist_radians != 0.0 {
+            // A twisted face can bulge far beyond its corners.
+            return State::default();
+        }
         // The hull's points are a sample, and the surface between them can bulge a little.
-        let slack = 0.06 + 2.0 * self.settings.reach();
-        for point in self.model.hull.iter().map(|point| self.view.model_to_view * point) {
+        let slack = self.view.deform.scale.max() * (0.06 + 2.0 * self.settings.reach());
+        for point in self.model.hull.iter().map(|&point| self.view.place(point)) {
             let Some(seen) = self.view.project(point).filter(|_| self.view.ortho || -point.z > 4.0 * slack) else {
                 return State::default();
             };

@@ -9,11 +9,12 @@ use std::rc::Rc;
 use nalgebra::Vector3;
 
 use super::cached::Cached;
+use super::hair_roots::{BATCH, Batch, LAYERS, RootKey, RootSet};
+use super::pattern::Colouring;
 use super::{DrawError, Drawn, Frame, Shading};
-use crate::gpu::{Attribute, Buffer, BufferTexture, Geometry, Primitive, Recipe, State, Target};
+use crate::gpu::{Blend, Buffer, BufferTexture, Geometry, GpuError, Primitive, Recipe, State, Target};
 use crate::limits;
-use crate::mesh::scatter;
-use crate::params::{Colour, choice, settings};
+use crate::params::{choice, settings};
 
 choice! {
     pub enum Roots: "roots" {
@@ -27,20 +28,28 @@ settings! {
         /// Grow hair, over any style.
         show: bool = false;
         /// The shortest strand, in radii of the model. The longest is twice this.
-        length: f32 = 0.04, range 0.002..=1;
+        length: f32 = 0.036, range 0.002..=1;
         /// Which way the strands bend, on the upright model.
-        direction: Vector3<f32> = Vector3::new(0.0, -0.6, 0.0), range -4..=4;
+        direction: Vector3<f32> = Vector3::new(0.0, -0.5, 0.0), range -4..=4;
         /// Spread strands evenly by area, or grow one on each triangle.
         roots: Roots = Roots::Area, classic Roots::Triangle;
         /// How many strands are spread by area. The limit is 5 million.
-        count: u32 = 50_000, range 1..=4e9;
+        count: u32 = 64_000, range 1..=4e9;
         /// A strand's width at its root, in thousandths of the model's radius.
-        width: f32 = 6.0, range 0.5..=30, classic 2.5;
+        width: f32 = 5.0, range 0.5..=30, classic 2.5;
         /// How much a strand narrows towards its tip.
         taper: f32 = 0.9, range 0..=1, classic 0.0;
         /// How much darker a strand is at its root.
         root_shade: f32 = 0.3, range 0..=1, classic 0.0;
-        /// Light the coat as one soft surface, with a sheen along the strands.
+        /// How much neighbouring strands gather into tufts.
+        clumping: f32 = 0.45, range 0..=1, classic 0.0;
+        /// How much the strands droop towards the foot of the picture.
+        gravity: f32 = 0.2, range 0..=2, classic 0.0;
+        /// The strength of a gusty wind from the left.
+        wind: f32 = 0.0, range 0..=3;
+        /// Draw fewer, wider strands where they are too far off to be told apart.
+        thinning: bool = true, classic false;
+        /// Treat the coat as one soft surface: lit as such, with a sheen, and never sinking into the body.
         soft: bool = true, classic false;
         /// Keep hair away from small glossy parts, such as eyes.
         spare_eyes: bool = true, classic false;
@@ -49,34 +58,20 @@ settings! {
 
 impl HairSettings {
     pub fn reach(&self) -> f32 {
-        if self.show { 1.5 * self.length * self.direction.norm().max(1.0) } else { 0.0 }
+        if self.show { 1.5 * self.length * (self.direction.norm() + self.gravity + self.wind).max(1.0) } else { 0.0 }
     }
 }
 
 pub const POINTS_PER_STRAND: usize = 8;
 /// As `hair_grow.geom` writes them.
 const POINT_BYTES: usize = 32;
-/// One index buffer of this many strands serves for any number.
-const BATCH: usize = 4096;
 
 #[derive(Default)]
 pub struct Cache {
     roots: Cached<RootKey, RootSet>,
     strands: Cached<StrandKey, Strands>,
-    ribbons: Cached<(), Geometry>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct RootKey {
-    roots: Roots,
-    count: u32,
-    spare_eyes: bool,
-}
-
-/// The model's triangles, each repeated for as many strands as it carries.
-struct RootSet {
-    geometry: Geometry,
-    count_in_part: Vec<usize>,
+    /// Fine and coarse.
+    ribbons: [Cached<(), Geometry>; 2],
 }
 
 #[derive(PartialEq)]
@@ -85,12 +80,21 @@ struct StrandKey {
     length: f32,
     direction_model: Vector3<f32>,
     seed: u32,
-    plain_colour: Colour,
+    clumping: f32,
+    soft: bool,
+    colouring: Colouring,
 }
 
 pub struct Strands {
     pub points: BufferTexture,
-    pub point_count: usize,
+    pub batches: Vec<Batch>,
+}
+
+pub struct Detail {
+    /// How many of the coat's layers are drawn.
+    pub layers: usize,
+    /// Three segments a strand, and not seven.
+    is_coarse: bool,
 }
 
 impl Frame<'_> {
@@ -98,24 +102,67 @@ impl Frame<'_> {
         if !self.settings.hair.show {
             return Ok(());
         }
-        let strands = self.strands()?;
-        let ribbons = self.derived.hair.ribbons.get((), || self.ribbon_indices())?;
-        let pass =
-            shading.clone().with_vertex("passes/hair.vert").defining("HAIR").begin(self, target, State::solid())?;
-        pass.texture("u_points", &strands.points.texture);
-        let count = strands.point_count / POINTS_PER_STRAND;
-        for first in (0..count).step_by(BATCH) {
-            let indices = 0..ribbons.element_count() / BATCH * BATCH.min(count - first);
-            pass.draw_offset(&ribbons, Primitive::Triangles, indices, 2 * POINTS_PER_STRAND * first);
+        let (hair, strands) = (&self.settings.hair, self.strands()?);
+        let detail = self.hair_detail();
+        let ribbons = self.derived.hair.ribbons[usize::from(detail.is_coarse)]
+            .get((), || self.ribbon_indices(detail.is_coarse))?;
+        let shading = shading.clone().with_vertex("passes/hair.vert").defining("HAIR");
+        let shading = if hair.wind > 0.0 { shading.defining("WIND") } else { shading };
+        let pass = shading.begin(self, target, State { blend: Blend::Over, ..State::solid() })?;
+        let [from_upright, from_view] =
+            [self.view.model_to_upright, self.view.model_to_view.rotation].map(|rotation| rotation.inverse());
+        pass.texture("u_points", &strands.points.texture)
+            .set("u_direction_model", from_upright * hair.direction)
+            .set("u_pull_model", from_upright * self.hair_swing + from_view * Vector3::new(0.0, -hair.gravity, 0.0))
+            .set("u_wind_model", from_view * Vector3::new(hair.wind, 0.0, 0.0))
+            .set("u_widening", LAYERS as f32 / detail.layers as f32);
+        for batch in strands.batches.iter().filter(|batch| batch.layer < detail.layers && self.may_see(batch)) {
+            let indices = 0..ribbons.element_count() / BATCH * batch.strands.len();
+            pass.draw_offset(&ribbons, Primitive::Triangles, indices, 2 * POINTS_PER_STRAND * batch.strands.start);
         }
         Ok(())
     }
 
+    /// By how large a strand is at the model's nearest point. The picture's size counts, and never a tile's.
+    pub fn hair_detail(&self) -> Detail {
+        let hair = &self.settings.hair;
+        let depth = (-self.view.centre().z - self.view.deform.scale.max() / 2.0).max(0.01);
+        let samples_per_radius = self.picture.height as f32 / (2.0 * self.view.half_size_at(depth).y);
+        let width_px = 0.001 * hair.width * samples_per_radius;
+        let is_thinned = hair.thinning && hair.roots == Roots::Area;
+        Detail {
+            layers: if is_thinned {
+                ((width_px / 2.4 * LAYERS as f32).ceil() as usize).clamp(1, LAYERS)
+            } else {
+                LAYERS
+            },
+            is_coarse: hair.thinning && hair.length * samples_per_radius < 20.0,
+        }
+    }
+
+    /// False only if the batch's strands are all outside the tile.
+    pub fn may_see(&self, batch: &Batch) -> bool {
+        let (centre, projection) = (self.view.place(batch.centre).to_homogeneous(), self.projection());
+        // A twist can stretch a part of the model to about three times its size.
+        let stretch = self.view.deform.scale.max() * if self.view.deform.twist_radians == 0.0 { 1.0 } else { 3.0 };
+        let radius = stretch
+            * (batch.radius
+                + 3.0 * self.settings.hair.reach()
+                + self.settings.hair.length * 2.0 * self.hair_swing.norm()
+                + 0.05);
+        let planes = (0..2)
+            .flat_map(|axis| [1.0, -1.0].map(|sign| (projection.row(3) + projection.row(axis) * sign).transpose()));
+        planes.into_iter().all(|plane| plane.dot(&centre) > -radius * plane.xyz().norm())
+    }
+
     /// Vertices 2i and 2i + 1 are the two sides of point i.
-    fn ribbon_indices(&self) -> Drawn<Geometry> {
-        let points = (0..(BATCH * POINTS_PER_STRAND) as u32)
-            .filter(|point| !(point + 1).is_multiple_of(POINTS_PER_STRAND as u32));
-        let indices: Vec<u32> = points.flat_map(|point| [0, 1, 2, 2, 1, 3].map(|corner| 2 * point + corner)).collect();
+    fn ribbon_indices(&self, is_coarse: bool) -> Drawn<Geometry> {
+        let stops: &[u32] = if is_coarse { &[0, 3, 5, 7] } else { &[0, 1, 2, 3, 4, 5, 6, 7] };
+        let quad = |[from, to]: [u32; 2]| [2 * from, 2 * from + 1, 2 * to, 2 * to, 2 * from + 1, 2 * to + 1];
+        let starts = (0..(BATCH * POINTS_PER_STRAND) as u32).step_by(POINTS_PER_STRAND);
+        let indices: Vec<u32> = starts
+            .flat_map(|start| stops.windows(2).flat_map(move |pair| quad([start + pair[0], start + pair[1]])))
+            .collect();
         Ok(Geometry::new(self.gpu(), Vec::new(), Some(Buffer::new(self.gpu(), &indices)?))?)
     }
 
@@ -127,32 +174,24 @@ impl Frame<'_> {
         }
         let root_key = RootKey { roots: hair.roots, count: count as u32, spare_eyes: hair.spare_eyes };
         let direction_model = self.view.model_to_upright.inverse() * hair.direction;
-        let (seed, plain_colour) = (self.settings.general.seed, self.settings.surface.colour);
-        let key = StrandKey { roots: root_key, length: hair.length, direction_model, seed, plain_colour };
+        let (seed, colouring) = (self.settings.general.seed, self.settings.colouring());
+        let key = StrandKey {
+            roots: root_key,
+            length: hair.length,
+            direction_model,
+            seed,
+            clumping: hair.clumping,
+            soft: hair.soft,
+            colouring,
+        };
         self.derived.hair.strands.get(key, || {
             let roots = self.derived.hair.roots.get(root_key, || self.choose_roots(root_key))?;
             self.grow_strands(&roots, direction_model)
         })
     }
 
-    fn choose_roots(&self, key: RootKey) -> Drawn<RootSet> {
-        let (gpu, model) = (self.gpu(), self.model);
-        let bald = if key.spare_eyes { scatter::glossy_details(model) } else { vec![false; model.parts.len()] };
-        let picks = match key.roots {
-            Roots::Area => scatter::by_area(model, key.count as usize, &bald),
-            Roots::Triangle => scatter::every_triangle(model),
-        };
-        let triangles: Vec<_> =
-            picks.iter().flatten().map(|&triangle| model.shaded_triangles[triangle as usize]).collect();
-        let clearances: Vec<f32> = scatter::distances_to_parts(model, &bald).iter().map(|far| far.min(100.0)).collect();
-        let mut attributes = self.derived.mesh.geometry.attributes()[..4].to_vec();
-        attributes.push(Attribute::floats(Buffer::new(gpu, &clearances)?, 1));
-        let geometry = Geometry::new(gpu, attributes, Some(Buffer::new(gpu, &triangles)?))?;
-        Ok(RootSet { geometry, count_in_part: picks.iter().map(Vec::len).collect() })
-    }
-
     fn grow_strands(&self, roots: &RootSet, direction_model: Vector3<f32>) -> Drawn<Strands> {
-        let count: usize = roots.count_in_part.iter().sum();
+        let count = roots.geometry.element_count() / 3;
         let points = BufferTexture::with_capacity(self.gpu(), count.max(1) * POINTS_PER_STRAND * POINT_BYTES)?;
         let recipe = Recipe {
             vertex: "passes/root.vert",
@@ -163,17 +202,20 @@ impl Frame<'_> {
         let pass = self.begin_capture(&recipe)?;
         pass.set("u_direction_model", direction_model);
         let point_count = pass.capture(&points.buffer, Primitive::Points, || {
-            let mut first = 0;
-            for (part, count) in roots.count_in_part.iter().enumerate() {
-                self.set_material(&pass, part);
-                pass.set("u_first_strand", first).draw(
+            for Batch { part, strands, .. } in &roots.batches {
+                self.set_material(&pass, *part);
+                pass.set("u_first_strand", strands.start).draw(
                     &roots.geometry,
                     Primitive::Triangles,
-                    3 * first..3 * (first + count),
+                    3 * strands.start..3 * strands.end,
                 );
-                first += count;
             }
         })?;
-        Ok(Strands { points, point_count })
+        if point_count != count * POINTS_PER_STRAND {
+            return Err(
+                GpuError::Driver(format!("transform feedback kept {point_count} points of {count} strands")).into()
+            );
+        }
+        Ok(Strands { points, batches: roots.batches.clone() })
     }
 }

@@ -7,6 +7,8 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::cached::Cached;
+use super::environment::EnvironmentKey;
+use super::pattern::PatternKey;
 use super::tonal_maps::{GpuTonalMap, MapKey};
 use super::{Drawn, Frame};
 use crate::formats::{ReadError, images};
@@ -28,6 +30,8 @@ pub struct Images {
     artwork: RefCell<FxHashMap<&'static str, Cached<ImageFile, Texture>>>,
     /// For each scale.
     pub(super) tonal_maps: [Cached<MapKey, GpuTonalMap>; 4],
+    pub(super) pattern: Cached<PatternKey, Texture>,
+    pub(super) environment: Cached<EnvironmentKey, Texture>,
     noise: Cached<u32, Texture>,
 }
 

@@ -1,9 +1,11 @@
 //! What the styles share: the frame they draw in, the surface, hair and spikes, outlines, filters and paper.
 
 mod cached;
+pub mod environment;
 pub mod form;
 mod frame;
 pub mod hair;
+mod hair_roots;
 pub mod hatching;
 mod images;
 pub mod kuwahara;
@@ -12,6 +14,7 @@ mod lines;
 pub mod outline;
 pub mod overlays;
 pub mod paper;
+pub mod pattern;
 mod resources;
 mod shading;
 mod shadow;
@@ -25,10 +28,12 @@ pub use images::Artwork;
 pub use resources::Resources;
 pub use shading::Shading;
 
+use crate::camera::DeformSettings;
 use crate::formats::ReadError;
 use crate::gpu::GpuError;
 use crate::lines::LineSettings;
 use crate::params::{Colour, groups, settings};
+use crate::textures::pattern::Pattern;
 
 settings! {
     pub struct General: "" {
@@ -40,6 +45,8 @@ settings! {
         transparent: bool = false;
         /// Picks another pattern for all that is random.
         seed: u32 = 1, range 0..=1_000_000;
+        /// The clock, in seconds, for wind and a swinging twist.
+        time: f32 = 0.0, range 0..=100_000;
     }
 }
 
@@ -53,6 +60,10 @@ groups! {
         paper: paper::PaperSettings,
         lines: LineSettings,
  field: hatching::FieldSettings,
+        pattern: Pattern,
+        placing: pattern::Placing,
+        deform: DeformSettings,
+        environment: environment::EnvironmentSettings,
         hair: hair::HairSettings,
         spikes: spikes::SpikeSettings,
         wireframe: wireframe::WireframeSettings,

@@ -50,7 +50,7 @@ impl Frame<'_> {
         let mut random = fastrand::Rng::with_seed(0);
         let chosen = (0..count).filter(|_| random.usize(..count) < MOST_MARKS);
         let to_pen = |end: Point| PenPoint {
-            position_view: self.view.model_to_view * end,
+            position_view: self.view.place(end),
             width: 1.0,
             slack: 0.004,
             ..PenPoint::default()

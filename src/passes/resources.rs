@@ -1,6 +1,5 @@
 //! What lives on the GPU from one picture to the next.
 
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::cached::Cached;
@@ -11,7 +10,7 @@ use super::surface::GpuMesh;
 use super::{Drawn, hair, spikes};
 use crate::gpu::{Geometry, Gpu, Pool, Shaders};
 use crate::lines::Creases;
-use crate::mesh::{Model, Palette};
+use crate::mesh::Model;
 use crate::params::Spec;
 
 pub struct Resources {
@@ -25,7 +24,6 @@ pub struct Resources {
 /// A model and all that is derived from it, which goes when the model does.
 pub struct ModelResources {
     pub mesh: GpuMesh,
-    pub palette: OnceCell<Palette>,
     pub creases: Cached<CreaseKey, Creases>,
     pub hatched: Cached<HatchKey, Geometry>,
     pub hair: hair::Cache,
@@ -55,7 +53,7 @@ impl Resources {
         self.model.get(ByAddress(model.clone()), || {
             Ok(ModelResources {
                 mesh: GpuMesh::new(&self.gpu, model)?,
-                palette: OnceCell::new(),
+
                 creases: Cached::default(),
                 hatched: Cached::default(),
                 hair: Default::default(),

@@ -13,7 +13,7 @@ impl Frame<'_> {
         let centre: Point3<f32> = self.view.centre();
         let view_to_light = Isometry3::look_at_rh(&centre, &(centre - to_light), &up);
         // A sphere and not the outline, so that the map's texels keep their size as the model turns.
-        let radius = 1.05 + self.settings.reach();
+        let radius = self.view.deform.scale.max() * (1.05 + self.settings.reach());
         let view = View {
             model_to_view: view_to_light * self.view.model_to_view,
             half_size: Vector2::repeat(radius),

@@ -4,13 +4,14 @@
 use std::rc::Rc;
 
 use super::cached::Cached;
+use super::pattern::Colouring;
 use super::surface::vertex_attributes;
 use super::{DrawError, Drawn, Frame, Shading};
 use crate::gpu::{Attribute, Buffer, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
 use crate::limits;
 use crate::mesh::{Vertex, scatter};
 use crate::params::{Colour, choice, settings};
-use crate::textures::worley;
+use crate::textures::pattern::{Kind, Pattern};
 
 choice! {
     pub enum Layout: "layout" {
@@ -31,6 +32,8 @@ settings! {
         spacing: f32 = 0.1, range 0.02..=1;
         /// The width of a thorn's foot, as a share of the spacing.
         width: f32 = 0.75, range 0.1..=1;
+        /// Give a model with no colour of its own a cellular skin under its thorns.
+        skin: bool = true;
         /// The colour that thorns take towards their tips.
         tip_colour: Colour = Colour::hex(0x3d5a99);
     }
@@ -57,7 +60,7 @@ pub struct Cache {
 struct Key {
     settings: SpikeSettings,
     seed: u32,
-    plain_colour: Colour,
+    colouring: Colouring,
 }
 
 pub struct Spikes {
@@ -72,10 +75,13 @@ impl Frame<'_> {
         }
         let spikes = self.spikes()?;
         let seed = self.settings.general.seed;
-        let skin =
-            self.derived.spikes.skin.get(seed, || {
-                Ok(Texture::from_image(self.gpu(), &worley::skin(256, 12, seed.into()), Sampling::Tiled)?)
-            })?;
+        let skin = self.derived.spikes.skin.get(seed, || {
+            Ok(Texture::from_image(
+                self.gpu(),
+                &Pattern { kind: Kind::Worley, ..Pattern::default() }.image(256, 256, seed.into()),
+                Sampling::Tiled,
+            )?)
+        })?;
         let pass = shading.clone().defining("SPIKES").begin(self, target, State::solid())?;
         pass.texture("u_skin", &skin).draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);
         Ok(())
@@ -83,11 +89,8 @@ impl Frame<'_> {
 
     pub fn spikes(&self) -> Drawn<Rc<Spikes>> {
         let settings = self.settings;
-        let key = Key {
-            settings: settings.spikes.clone(),
-            seed: settings.general.seed,
-            plain_colour: settings.surface.colour,
-        };
+        let key =
+            Key { settings: settings.spikes.clone(), seed: settings.general.seed, colouring: settings.colouring() };
         self.derived.spikes.spikes.get(key, || match settings.spikes.roots {
             Layout::Triangle => {
                 let counts: Vec<usize> = self.model.parts.iter().map(|part| 3 * part.triangles.len()).collect();

@@ -13,7 +13,7 @@ use crate::gpu::{
     Attribute, Blend, Buffer, Component, Cull, Format, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target,
     Texture,
 };
-use crate::mesh::{Model, Vertex};
+use crate::mesh::{Material, Model, Part, Vertex};
 use crate::params::{Colour, settings};
 
 settings! {
@@ -31,6 +31,7 @@ pub struct GpuMesh {
     pub geometry: Geometry,
     /// For each part.
     textures: Vec<Option<PartTexture>>,
+    has_uvs: Vec<bool>,
     white: Texture,
     smoothed: Cached<f32, Geometry>,
     blurred: Cached<u32, Vec<Option<Rc<Texture>>>>,
@@ -40,6 +41,8 @@ pub struct GpuMesh {
 struct PartTexture {
     texture: Rc<Texture>,
     has_holes: bool,
+    /// Of its texels, those whose red is at its highest.
+    red_share: f32,
 }
 
 impl GpuMesh {
@@ -53,14 +56,24 @@ impl GpuMesh {
             }
             // An alpha channel that is empty throughout is padding, and not a mask.
             let has_holes = image.pixels().any(|pixel| pixel[3] < 128) && image.pixels().any(|pixel| pixel[3] >= 128);
-            let texture =
-                PartTexture { texture: Rc::new(Texture::from_image(gpu, image, Sampling::Tiled)?), has_holes };
+            let red_share = image.pixels().filter(|pixel| pixel[0] == 255).count() as f32 / image.pixels().len() as f32;
+            let texture = PartTexture {
+                texture: Rc::new(Texture::from_image(gpu, image, Sampling::Tiled)?),
+                has_holes,
+                red_share,
+            };
             uploaded.insert(Arc::as_ptr(image), texture.clone());
             Ok(texture)
         };
         let textures = model.parts.iter().map(|part| part.material.texture.as_ref().map(&mut upload).transpose());
+        let has_uvs = |part: &Part| {
+            model.shaded_triangles[part.triangles.clone()]
+                .iter()
+                .any(|triangle| model.vertices[triangle[0] as usize].uv != model.vertices[triangle[1] as usize].uv)
+        };
         Ok(Self {
             geometry,
+            has_uvs: model.parts.iter().map(has_uvs).collect(),
             smoothed: Cached::default(),
             blurred: Cached::default(),
             textures: textures.collect::<Drawn<_>>()?,
@@ -91,12 +104,16 @@ impl Frame<'_> {
     /// All of a style that needs no second pass. `growth` shades the hair and spikes.
     pub fn draw_in_one_pass(&self, surface: &Shading, growth: &Shading) -> Drawn<Canvas> {
         let canvas = self.canvas()?;
+        self.draw_all(&canvas, surface, growth)?;
+        Ok(canvas)
+    }
+
+    pub fn draw_all(&self, canvas: &Canvas, surface: &Shading, growth: &Shading) -> Drawn {
         canvas.draw(|target| {
             self.draw_spikes(growth, target)?;
             self.draw_surface(surface, target)?;
             self.draw_hair(growth, target)
-        })?;
-        Ok(canvas)
+        })
     }
 
     /// The surface and its spikes.
@@ -106,16 +123,29 @@ impl Frame<'_> {
     }
 
     pub fn draw_surface(&self, shading: &Shading, target: Target) -> Drawn {
-        if !self.settings.surface.show {
-            return Ok(());
-        }
-        self.draw_parts(shading, target, State::solid(), false)?;
-        // Only the nearest translucent layer shows, which needs no sorting.
-        self.draw_parts(shading, target, State { blend: Blend::Keep, ..State::solid() }, true)?;
-        self.draw_parts(shading, target, State { blend: Blend::Over, ..State::solid() }, true)
+        let cull = if self.settings.surface.cull_back { Cull::Back } else { Cull::Nothing };
+        self.draw_parts(shading, target, State { cull, ..State::solid() }, |material| !material.is_translucent())?;
+        self.draw_nearest_layer(shading, target, cull, Material::is_translucent)
     }
 
-    fn draw_parts(&self, shading: &Shading, target: Target, state: State, translucent: bool) -> Drawn {
+    /// The whole surface as if it were translucent.
+    pub fn draw_veil(&self, shading: &Shading, target: Target, cull: Cull) -> Drawn {
+        self.draw_nearest_layer(shading, target, cull, |_| true)
+    }
+
+    /// Blends only the layer that is nearest the eye, which needs no sorting.
+    fn draw_nearest_layer(
+        &self,
+        shading: &Shading,
+        target: Target,
+        cull: Cull,
+        wanted: fn(&Material) -> bool,
+    ) -> Drawn {
+        self.draw_parts(shading, target, State { blend: Blend::Keep, cull, ..State::solid() }, wanted)?;
+        self.draw_parts(shading, target, State { blend: Blend::Over, cull, ..State::solid() }, wanted)
+    }
+
+    fn draw_parts(&self, shading: &Shading, target: Target, state: State, wanted: fn(&Material) -> bool) -> Drawn {
         let mesh = &self.derived.mesh;
         // Sampling and discarding are compiled in only for the parts that need them.
         let defines_of = |part: usize| match &mesh.textures[part] {
@@ -124,16 +154,15 @@ impl Frame<'_> {
             Some(PartTexture { has_holes: true, .. }) => &["TEXTURED", "HOLES"],
         };
         let parts = 0..self.model.parts.len();
-        let mut parts: Vec<_> =
-            parts.filter(|&part| self.model.parts[part].material.is_translucent() == translucent).collect();
-        if parts.is_empty() {
+        let mut parts: Vec<_> = parts.filter(|&part| wanted(&self.model.parts[part].material)).collect();
+        if parts.is_empty() || !self.settings.surface.show {
             return Ok(());
         }
         let geometry = match &shading.geometry {
             None if shading.smoothing > 0.0 => Some(self.smoothed_geometry(shading.smoothing)?),
             given => given.clone(),
         };
-        let state = State { cull: if self.settings.surface.cull_back { Cull::Back } else { Cull::Nothing }, ..state };
+
         let blurred = (shading.blur > 1).then(|| self.blurred_textures(shading.blur)).transpose()?;
         parts.sort_by_key(|&part| defines_of(part).len());
         for run in parts.chunk_by(|&a, &b| defines_of(a) == defines_of(b)) {
@@ -196,6 +225,8 @@ impl Frame<'_> {
             material.colour.unwrap_or(self.settings.surface.colour).with_alpha(material.opacity),
         )
         .set("u_material_number", if material.is_glossy() { 0.0 } else { (part % 250 + 1) as f32 })
+        .set("u_has_uvs", mesh.has_uvs[part])
+        .set("u_red_share", mesh.textures[part].as_ref().map_or(0.0, |part| part.red_share))
         .set("u_material_gloss", [material.specular, material.shininess])
         // Images are stored top row first, and a model's v counts from the bottom.
         .set("u_uv_placing", [scale_u, -scale_v, offset_u, 1.0 - offset_v])

@@ -1,8 +1,10 @@
 use bytemuck::{Pod, Zeroable};
 use nalgebra::Vector3;
 
+use super::Frame;
 use super::hair::POINTS_PER_STRAND;
 use crate::mesh::{Point, Vector, area_normal};
+use crate::scene::{Action, Axis};
 use crate::testing::{Studio, bundled, cube, settings, share_differing};
 
 #[repr(C)]
@@ -27,7 +29,7 @@ fn strands(studio: &mut Studio, assignments: &str) -> Vec<[HairPoint; POINTS_PER
     studio.scene.settings = settings(assignments);
     let strands = studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.strands()).unwrap();
     let points: Vec<HairPoint> = strands.points.buffer.read();
-    points[..strands.point_count].as_chunks().0.to_vec()
+    points.as_chunks().0.to_vec()
 }
 
 #[test]
@@ -139,4 +141,37 @@ fn hair_spikes_and_wireframe_show_without_the_surface() {
         let drawn = studio.draw(&format!("surface.show=false hair.count=2000 wireframe.width=6 {layer}.show=true"));
         assert!(share_differing(&empty, &drawn, 20) > 0.03, "{layer}");
     }
+}
+
+#[test]
+fn a_swing_is_drawn_from_the_old_capture_and_ends_on_the_new() {
+    let mut studio = Studio::new(bundled("sphere"), 200);
+    let before = studio.draw("style=phong hair.show=true hair.count=3000 hair.length=0.1 hair.width=20");
+    let capture =
+        |studio: &Studio| studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.strands()).unwrap();
+    let old = capture(&studio);
+    studio.scene.apply(&Action::SteerHair(Axis::X, 1.0), 1.0);
+    assert!(share_differing(&before, &studio.image(), 40) < 0.002);
+    studio.scene.advance(0.3);
+    let nearly_there = studio.image();
+    assert!(std::rc::Rc::ptr_eq(&old, &capture(&studio)) && studio.scene.is_moving());
+    studio.scene.advance(0.3);
+    assert!(!studio.scene.is_moving() && share_differing(&nearly_there, &studio.image(), 40) < 0.005);
+    assert!(share_differing(&before, &nearly_there, 40) > 0.03);
+}
+
+#[test]
+fn far_hair_is_thinned_and_hair_out_of_view_is_dropped() {
+    let mut studio = Studio::new(bundled("rabbit"), 1440);
+    let mut share_drawn = |assignments: &str| {
+        studio.scene.settings = settings(&format!("hair.show=true {assignments}"));
+        let count = |frame: &Frame| {
+            let batches = frame.strands()?.batches.clone();
+            let drawn = batches.iter().filter(|batch| batch.layer < frame.hair_detail().layers && frame.may_see(batch));
+            Ok(drawn.map(|batch| batch.strands.len()).sum::<usize>() as f32 / frame.settings.hair.count as f32)
+        };
+        studio.renderer.with_frame(&studio.scene, studio.size, count).unwrap()
+    };
+    assert_eq!(share_drawn(""), 1.0);
+    assert!(share_drawn("camera.zoom=0.15") < 0.3 && share_drawn("camera.zoom=8 camera.pan=0,-0.8,0") < 0.6);
 }

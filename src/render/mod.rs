@@ -47,7 +47,7 @@ impl Renderer {
     }
 
     pub fn with_frame<T>(&self, scene: &Scene, size: Size, draw: impl FnOnce(&Frame) -> Drawn<T>) -> Drawn<T> {
-        let settings = scene.settings.in_effect();
+        let settings = scene.drawn_settings();
         draw(&Frame {
             resources: &self.resources,
             model: &scene.model,
@@ -55,6 +55,7 @@ impl Renderer {
             settings: &settings.common,
             values: &settings,
             view: scene.view(size.aspect()),
+            hair_swing: scene.hair_swing(),
             picture: size,
             tile: size.into(),
         })

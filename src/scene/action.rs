@@ -2,7 +2,7 @@
 
 use nalgebra::{UnitQuaternion, Vector2, Vector3};
 
-use super::Scene;
+use super::{Scene, Swing};
 use crate::camera::PicturePoint;
 use crate::params::{Table, Value};
 use crate::styles::Style;
@@ -31,8 +31,6 @@ pub enum Action {
     Move(Axis, f32),
     /// In degrees, about an axis of the view.
     Turn(Axis, f32),
-    /// In degrees, about the model's up axis.
-    Spin(f32),
     ToggleSpin,
     ResetRotation,
     Reframe,
@@ -46,6 +44,10 @@ pub enum Action {
         anchor: PicturePoint,
     },
     MoveLight(Vector2<f32>),
+    /// Brushes the hair along the drag.
+    Comb(Vector2<f32>),
+    /// Stretches the axes of the model that lie along the drag.
+    Stretch(Vector2<f32>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,10 +82,15 @@ fn on_or_off(label: &str, on: bool) -> String {
 impl Scene {
     /// Returns a brief note of what was done, for the actions that keys emit.
     pub fn apply(&mut self, action: &Action, aspect: f32) -> Option<String> {
-        let (view, reach) = (self.view(aspect), self.settings.common.reach());
+        let (view, before) = (self.view(aspect), self.settings.common.clone());
         let note = self.change(action, aspect);
-        if self.settings.common.reach() != reach {
-            // Framing leaves room for hair, but the model should not jump when it grows.
+        self.settings.clamp();
+        let common = &self.settings.common;
+        if common.hair.show && common.hair.direction != before.hair.direction {
+            self.swing.get_or_insert(Swing { captured: before.hair.direction, shown: before.hair.direction });
+        }
+        if common.reach() != before.reach() || common.deform != before.deform {
+            // Framing allows for hair and scale, but the camera should not jump as they change.
             let (after, camera) = (self.view(aspect), &mut self.settings.camera);
             camera.pan += view.centre() - after.centre();
             camera.zoom *= after.half_size.y / view.half_size.y;
@@ -144,7 +151,6 @@ impl Scene {
                     .rotate(UnitQuaternion::from_scaled_axis(Vector3::ith(axis as usize, degrees.to_radians())));
                 return Some(format!("Turn about {axis:?}"));
             }
-            Action::Spin(degrees) => settings.camera.spin(degrees),
             Action::ToggleSpin => {
                 self.spinning ^= true;
                 return Some(on_or_off("Spin", self.spinning));
@@ -165,6 +171,21 @@ impl Scene {
                 settings.clamp();
                 // What is under the pointer stays there.
                 settings.camera.slide(&view, anchor.coords * (before / settings.camera.zoom - 1.0));
+            }
+            Action::Comb(step) => {
+                let direction = &mut settings.common.hair.direction;
+                let brushed = *direction
+                    + settings.camera.orientation().inverse() * Vector3::new(aspect * step.x, step.y, 0.0) * 4.0;
+                *direction = brushed.cap_magnitude(direction.norm().max(1.5));
+            }
+            Action::Stretch(step) => {
+                let [right, up] = [Vector3::x(), Vector3::y()]
+                    .map(|axis| (settings.camera.orientation().inverse() * axis).map(|part| part * part));
+                settings
+                    .common
+                    .deform
+                    .scale
+                    .component_mul_assign(&(right * aspect * step.x + up * step.y).map(f32::exp));
             }
             Action::MoveLight(step) => {
                 let light = &mut settings.common.light;

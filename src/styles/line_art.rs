@@ -21,6 +21,6 @@ pub fn on_paper(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
 }
 
 pub fn gooch(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
-    let shading = Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.palette().is_colourless);
+    let shading = Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.model.palette().is_colourless);
     frame.draw_in_one_pass(&shading, &shading)
 }

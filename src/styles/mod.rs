@@ -2,6 +2,7 @@
 
 mod cel;
 mod comic;
+mod effects;
 mod hatch;
 mod lighting;
 mod line_art;
@@ -23,6 +24,9 @@ groups! {
  watercolor: watercolor::WatercolorSettings,
         hatch: hatch::HatchSettings,
  gooch: line_art::GoochSettings,
+        cells: effects::CellsSettings,
+        cutout: effects::CutoutSettings,
+        glass: effects::GlassSettings,
         lighting: lighting::LightingSettings,
         toon: toon::ToonSettings,
     }
@@ -44,6 +48,7 @@ pub enum Family {
     Drawn,
     Pen,
     Cartoon,
+    Effects,
     Lighting,
 }
 
@@ -86,6 +91,9 @@ table! {
         "Bands, with a line between each two";
     CelDepth: "cel-depth", Cartoon, cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
         "Bands, with outlines found in the depth";
+    Cells: "cells", Effects, effects::cells, ["cells"], "A lit skin of Worley cells";
+    Cutout: "cutout", Effects, effects::cutout, ["cutout", "environment"], "A shell with holes, cut by its texture or by corrosion";
+    Glass: "glass", Effects, effects::glass, ["glass", "environment"], "Iridescent glass in an environment";
     Phong: "phong", Lighting, lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
     Blinn: "blinn", Lighting, lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
         "Ambient and diffuse light with a half-vector highlight";

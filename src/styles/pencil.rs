@@ -54,7 +54,7 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     let shading = frame
         .simplified_and_shadowed("styles/pencil.frag")?
         .defining("EVEN_STRANDS")
-        .setting("u_is_even", frame.palette().is_even);
+        .setting("u_is_even", frame.model.palette().is_even);
     let canvas = frame.canvas()?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
     let pass =

@@ -58,7 +58,7 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
         .simplified_and_shadowed("styles/watercolor.frag")?
         .blurring(paint.blur)
         .sampling("u_noise", frame.noise()?);
-    if frame.palette().is_colourless {
+    if frame.model.palette().is_colourless {
         shading = shading.defining("COLOURLESS");
     }
     let canvas = frame.canvas()?;

@@ -3,6 +3,8 @@
 use image::{Rgba, RgbaImage};
 use rayon::prelude::*;
 
+use crate::params::Colour;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Field {
     pub width: usize,
@@ -51,11 +53,32 @@ impl Field {
         self.map(|value| mean + (value - old_mean as f32) * gain)
     }
 
-    /// 0 is black and 1 white.
-    pub fn to_image(&self) -> RgbaImage {
+    /// Row by row.
+    pub fn texels(&self) -> impl Iterator<Item = (isize, isize)> + use<> {
+        let width = self.width as isize;
+        (0..self.height as isize).flat_map(move |y| (0..width).map(move |x| (x, y)))
+    }
+
+    /// Bilinear.
+    pub fn resized(&self, width: usize, height: usize) -> Self {
+        Self::from_fn(width, height, |u, v| {
+            let (x, y) = (u * self.width as f32 - 0.5, v * self.height as f32 - 0.5);
+            let (column, row, right, down) = (x.floor() as isize, y.floor() as isize, x - x.floor(), y - y.floor());
+            let in_row = |row| self.at(column, row) * (1.0 - right) + self.at(column + 1, row) * right;
+            in_row(row) * (1.0 - down) + in_row(row + 1) * down
+        })
+    }
+
+    pub fn from_image(image: &RgbaImage) -> Self {
+        let values = image.pixels().map(|pixel| f32::from(pixel[1]) / 255.0).collect();
+        Self { width: image.width() as usize, height: image.height() as usize, values }
+    }
+
+    pub fn to_image_between(&self, low: Colour, high: Colour) -> RgbaImage {
         RgbaImage::from_fn(self.width as u32, self.height as u32, |x, y| {
-            let grey = (self.values[y as usize * self.width + x as usize] * 255.0).round() as u8;
-            Rgba([grey, grey, grey, 255])
+            let value = self.values[y as usize * self.width + x as usize].clamp(0.0, 1.0);
+            let [r, g, b] = Colour(std::array::from_fn(|k| low.0[k] + (high.0[k] - low.0[k]) * value)).bytes();
+            Rgba([r, g, b, 255])
         })
     }
 }

@@ -1,12 +1,17 @@
 //! Procedural images. All are seeded and tile. No OpenGL.
 
+pub mod automaton;
 mod field;
 pub mod noise;
-pub mod paper;
-pub mod pencil;
+mod paper;
+pub mod pattern;
+mod pencil;
+mod simulations;
 pub mod stroke_sets;
 pub mod tonal_map;
-pub mod worley;
+mod worley;
 
+#[cfg(test)]
+mod pattern_tests;
 #[cfg(test)]
 mod tests;

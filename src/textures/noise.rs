@@ -50,3 +50,21 @@ pub fn clouds(seed: u64) -> RgbaImage {
         Rgba(channels.each_ref().map(|field| (field.at(x as isize, y as isize) * 255.0) as u8))
     })
 }
+
+/// Perlin 2001: three corners of a triangle in place of four of a square. The lattice is sheared by half a cell a
+/// row and not skewed, so that it tiles (Gustavson and McEwan 2022).
+pub fn simplex(u: f32, v: f32, cells: [i32; 2], seed: u64) -> f32 {
+    // An even number of rows brings the shear back into step.
+    let (columns, rows) = (cells[0], cells[1] + cells[1] % 2);
+    let (x, y) = (u * columns as f32, v * rows as f32);
+    let (i, j) = ((x + y / 2.0).floor() as i32, y.floor() as i32);
+    let middle = if x + y / 2.0 - i as f32 > y - j as f32 { [i + 1, j] } else { [i, j + 1] };
+    let corner = |[i, j]: [i32; 2]| {
+        let (dx, dy) = (x - (i as f32 - j as f32 / 2.0), y - j as f32);
+        let (sin, cos) = (hash_pair((2 * i - j).rem_euclid(2 * columns), j.rem_euclid(rows), seed)[0]
+            * std::f32::consts::TAU)
+            .sin_cos();
+        (0.8 - dx * dx - dy * dy).max(0.0).powi(4) * (cos * dx + sin * dy)
+    };
+    5.0 * [[i, j], middle, [i + 1, j + 1]].map(corner).iter().sum::<f32>()
+}

@@ -1,11 +1,9 @@
 //! Cold-pressed paper: rounded hills of a few sizes, with a fine tooth. Lighter is higher.
 
-use image::RgbaImage;
-
 use super::field::Field;
 use super::noise::perlin;
 
-pub fn paper(width: usize, height: usize, seed: u64) -> RgbaImage {
+pub fn paper(width: usize, height: usize, seed: u64) -> Field {
     let field = Field::from_fn(width, height, |u, v| {
         let noise = |u, v, cells: [i32; 2], layer: u64| perlin(u, v, cells, 16 * seed + layer);
         // Warping hides the lattice.
@@ -18,5 +16,5 @@ pub fn paper(width: usize, height: usize, seed: u64) -> RgbaImage {
             + 0.6 * noise(u, v, [431; 2], 6)
             + 0.15 * noise(u, v, [17; 2], 7)
     });
-    field.levelled(0.87, 0.04).to_image()
+    field.levelled(0.87, 0.04)
 }

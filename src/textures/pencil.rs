@@ -3,7 +3,6 @@
 use std::f32::consts::PI;
 
 use fastrand::Rng;
-use image::RgbaImage;
 
 use super::field::Field;
 
@@ -21,13 +20,13 @@ struct Stroke {
 }
 
 /// Strokes of every pressure with paper between them, so that a threshold on the grey picks some of them.
-pub fn light(width: usize, height: usize, seed: u64) -> RgbaImage {
-    shade(width, height, seed, 14).map(|graphite| 1.0 - 0.9 * graphite).to_image()
+pub fn light(width: usize, height: usize, seed: u64) -> Field {
+    shade(width, height, seed, 14).map(|graphite| 1.0 - 0.9 * graphite)
 }
 
 /// Gone over until no paper is left, yet nowhere black.
-pub fn dense(width: usize, height: usize, seed: u64) -> RgbaImage {
-    shade(width, height, seed + 1, 30).map(|graphite| 0.5 - 0.36 * graphite).to_image()
+pub fn dense(width: usize, height: usize, seed: u64) -> Field {
+    shade(width, height, seed + 1, 30).map(|graphite| 0.5 - 0.36 * graphite)
 }
 
 /// `rows` of overlapping bunches. A jittered grid keeps the tone even.

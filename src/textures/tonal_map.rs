@@ -7,6 +7,7 @@ use image::{Rgba, RgbaImage, imageops};
 
 use super::field::Field;
 use super::stroke_sets::{Mark, StrokeSet};
+use crate::params::Colour;
 
 /// Of the largest level, at a scale of 1.
 pub const SIDE: u32 = 256;
@@ -30,7 +31,7 @@ impl TonalMap {
                 .iter()
                 .filter(|mark| mark.is_in(tone, level))
                 .for_each(|mark| draw_mark(mark, scale as f32, &mut ink));
-            ink.map(|ink| 1.0 - ink).to_image()
+            ink.to_image_between(Colour::WHITE, Colour::BLACK)
         };
         Self { tones: std::array::from_fn(|tone| (0..AUTHORED_LEVELS).map(|level| draw(tone, level)).collect()) }
     }

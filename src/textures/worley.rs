@@ -1,19 +1,75 @@
-//! Cellular texture (Worley 1996).
+//! Cellular texture (Worley 1996): distances to the nearest of one random point in each cell of a grid.
 
-use image::{Rgba, RgbaImage};
+use super::noise::hash_pair;
+use crate::params::choice;
 
-/// The distance to the nearest of one random point a cell, as grey.
-pub fn skin(side: u32, cells: i32, seed: u64) -> RgbaImage {
-    let mut random = fastrand::Rng::with_seed(seed);
-    let points: Vec<[f32; 2]> = (0..cells * cells).map(|_| [random.f32(), random.f32()]).collect();
-    RgbaImage::from_fn(side, side, |x, y| {
-        let [x, y] = [x, y].map(|pixel| (pixel as f32 + 0.5) / side as f32 * cells as f32);
-        let distance = |n: i32| {
-            let (column, row) = (x as i32 + n % 5 - 2, y as i32 + n / 5 - 2);
-            let [dx, dy] = points[(row.rem_euclid(cells) * cells + column.rem_euclid(cells)) as usize];
-            (column as f32 + dx - x).hypot(row as f32 + dy - y)
-        };
-        let grey = (255.0 * (0..25).map(distance).fold(1.0, f32::min)) as u8;
-        Rgba([grey, grey, grey, 255])
-    })
+choice! {
+    pub enum Metric: "metric" {
+        Euclidean = "euclidean",
+        CityBlock = "city-block",
+    }
+}
+
+pub const MOST_NEIGHBOURS: usize = 6;
+
+pub struct Worley {
+    cells: i32,
+    /// Within each cell.
+    points: Vec<[f32; 2]>,
+    metric: Metric,
+}
+
+pub struct Nearest {
+    /// F1 upwards, in cells.
+    pub distances: [f32; MOST_NEIGHBOURS],
+    /// The cell of the nearest point.
+    pub cell: [i32; 2],
+}
+
+impl Metric {
+    pub fn length(self, x: f32, y: f32) -> f32 {
+        match self {
+            Self::Euclidean => (x * x + y * y).sqrt(),
+            Self::CityBlock => x.abs() + y.abs(),
+        }
+    }
+}
+
+impl Worley {
+    pub fn new(cells: i32, metric: Metric, seed: u64) -> Self {
+        Self { cells, points: (0..cells * cells).map(|n| hash_pair(n % cells, n / cells, seed)).collect(), metric }
+    }
+
+    /// The point of any cell of the endless tiling, in cells.
+    pub fn point(&self, column: i32, row: i32) -> [f32; 2] {
+        let [x, y] = self.points[(row.rem_euclid(self.cells) * self.cells + column.rem_euclid(self.cells)) as usize];
+        [column as f32 + x, row as f32 + y]
+    }
+
+    /// The first `count` distances are exact. Rings of cells are searched until none could hold a nearer point.
+    pub fn nearest(&self, u: f32, v: f32, count: usize) -> Nearest {
+        let (x, y) = (u * self.cells as f32, v * self.cells as f32);
+        let (home_column, home_row) = (x.floor() as i32, y.floor() as i32);
+        let to_wall =
+            [x - x.floor(), y - y.floor()].map(|inside| inside.min(1.0 - inside)).into_iter().fold(1.0, f32::min);
+        let mut found = Nearest { distances: [f32::INFINITY; MOST_NEIGHBOURS], cell: [0; 2] };
+        let mut ring: i32 = 0;
+        while (ring - 1) as f32 + to_wall < found.distances[count - 1] {
+            for down in -ring..=ring {
+                for across in (-ring..=ring).step_by(if down.abs() == ring { 1 } else { 2 * ring as usize }) {
+                    let cell = [home_column + across, home_row + down];
+                    let [px, py] = self.point(cell[0], cell[1]);
+                    let mut distance = self.metric.length(px - x, py - y);
+                    if distance < found.distances[0] {
+                        found.cell = cell.map(|index| index.rem_euclid(self.cells));
+                    }
+                    for slot in &mut found.distances[..count] {
+                        (*slot, distance) = (slot.min(distance), slot.max(distance));
+                    }
+                }
+            }
+            ring += 1;
+        }
+        found
+    }
 }

@@ -4,8 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::jobs::Job;
-use crate::scene::Scene;
+use crate::scene::{Scene, Settings};
 use crate::styles::Style;
+use crate::textures::pattern::Kind;
 
 /// Work this short is waited for, so that nothing flashes.
 const PATIENCE: Duration = Duration::from_millis(80);
@@ -18,27 +19,23 @@ pub struct Analysis {
 impl Analysis {
     /// The scene if it can be drawn now. If not, its model and camera in the last style shown, or else a plain one.
     pub fn drawable(&mut self, scene: &Scene, shown: Option<&Scene>) -> Scene {
-        let needs = scene.settings.needs();
         Job::collect(&mut self.job, Duration::ZERO);
-        if self.job.is_none() && !scene.model.is_prepared(needs) {
-            let model = scene.model.clone();
-            self.job = Some(Job::start("Analysing the model", move |progress| model.prepare(needs, progress)));
+        if self.job.is_none() && !scene.is_prepared() {
+            let scene = scene.clone();
+            self.job = Some(Job::start("Analysing the model", move |progress| scene.prepare(progress)));
             Job::collect(&mut self.job, PATIENCE);
         }
         let mut stand_in = scene.clone();
-        if scene.model.is_prepared(needs) {
+        if scene.is_prepared() {
             return stand_in;
         }
         let settings = &mut stand_in.settings;
-        match shown
-            .filter(|shown| Arc::ptr_eq(&shown.model, &scene.model) && shown.model.is_prepared(shown.settings.needs()))
-        {
-            Some(shown) => {
-                (settings.picture, settings.common) = (shown.settings.picture.clone(), shown.settings.common.clone())
-            }
+        match shown.filter(|shown| Arc::ptr_eq(&shown.model, &scene.model) && shown.is_prepared()) {
+            Some(shown) => *settings = Settings { camera: settings.camera.clone(), ..shown.settings.clone() },
             None => {
-                (settings.picture.style, settings.common.lines.show, settings.common.overlay.directions) =
-                    (Style::Phong, false, false)
+                let common = &mut settings.common;
+                (settings.picture.style, common.pattern.kind) = (Style::Phong, Kind::None);
+                (common.lines.show, common.overlay.directions, common.spikes.skin) = (false, false, false);
             }
         }
         stand_in

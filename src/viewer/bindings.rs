@@ -36,6 +36,8 @@ pub const MOUSE: &[[&str; 2]] = &[
     ["Right drag", "Move the model"],
     ["Wheel", "Zoom at the pointer"],
     ["Ctrl+drag", "Move the light"],
+    ["Shift+drag", "Comb the hair"],
+    ["Alt+drag", "Stretch the model"],
 ];
 
 const RADII_PER_SECOND: f32 = 1.2;

@@ -42,6 +42,8 @@ enum Drag {
     Turn,
     Pan,
     Light,
+    Comb,
+    Stretch,
 }
 
 struct HeldKey {
@@ -78,6 +80,8 @@ impl Input {
                 return Some(Command::Act(match self.drag? {
                     Drag::Turn => Action::Trackball { from, to },
                     Drag::Pan => Action::Pan(to - from),
+                    Drag::Comb => Action::Comb(to - from),
+                    Drag::Stretch => Action::Stretch(to - from),
                     Drag::Light => Action::MoveLight(to - from),
                 }));
             }
@@ -85,7 +89,9 @@ impl Input {
                 self.drag = Some(match (button, self.modifier) {
                     (Button::Right, _) => Drag::Pan,
                     (Button::Left, Modifier::Ctrl) => Drag::Light,
-                    (Button::Left, _) => Drag::Turn,
+                    (Button::Left, Modifier::Shift) => Drag::Comb,
+                    (Button::Left, Modifier::Alt) => Drag::Stretch,
+                    (Button::Left, Modifier::None) => Drag::Turn,
                 });
             }
             Event::ButtonUp => self.drag = None,

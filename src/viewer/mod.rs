@@ -25,6 +25,7 @@ pub enum Command {
     ToggleFullScreen,
     SavePicture,
     SaveAnalysed,
+    Complain(String),
     Escape,
 }
 

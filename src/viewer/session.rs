@@ -17,9 +17,8 @@ use crate::gpu::{GlWindow, Size};
 use crate::passes::Drawn;
 use crate::printable::printable;
 use crate::render::Renderer;
-use crate::scene::{Action, Scene};
+use crate::scene::Scene;
 
-const SPIN_DEGREES_PER_SECOND: f32 = 30.0;
 /// Paces movement where there is no vsync to do it.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
@@ -79,7 +78,7 @@ impl Session {
     }
 
     fn is_moving(&self) -> bool {
-        self.scene.spinning || self.input.is_holding_keys()
+        self.scene.is_moving() || self.input.is_holding_keys()
     }
 
     pub fn handle(&mut self, event: WindowEvent) -> Drawn {
@@ -125,6 +124,7 @@ impl Session {
                     move |progress: &_| export::save_analysed(&scene, PendingFile::new_near(name.as_ref())?, progress);
                 self.saving = Some(Job::start("Saving the analysed model", save));
             }
+            Command::Complain(message) => self.overlay.notes.complain(&message),
             Command::Escape => self.has_quit = !self.overlay.close_dialog(),
         }
         self.request_redraw();
@@ -133,7 +133,8 @@ impl Session {
     fn save_picture(&mut self) {
         let style = self.scene.settings.picture.style.row().name;
         let name = PathBuf::from(format!("{}-{style}.png", export::file_stem(&self.scene.model.name)));
-        let save = |file| export::save_picture(&self.renderer, &self.scene, self.picture_size, Format::Png, file);
+        let save =
+            |file| export::save_picture(&self.renderer, &self.scene.settled(), self.picture_size, Format::Png, file);
         self.report_saved(PendingFile::new_near(&name).and_then(save));
     }
 
@@ -148,8 +149,8 @@ impl Session {
     fn step(&mut self) {
         let seconds =
             std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f32().min(LONGEST_STEP_SECONDS);
-        let spin = self.scene.spinning.then_some(Action::Spin(SPIN_DEGREES_PER_SECOND * seconds));
-        for action in self.input.advance(seconds).into_iter().chain(spin) {
+        self.scene.advance(seconds);
+        for action in self.input.advance(seconds) {
             self.carry_out(action.into());
         }
     }

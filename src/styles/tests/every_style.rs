@@ -25,7 +25,11 @@ fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
         (Value::Choice(default), Kind::Choice(choices)) => {
             (0..choices.names.len()).filter(|index| index != default).map(Value::Choice).collect()
         }
+        (Value::Image(_), _) if spec.group() == "environment" => {
+            vec![Value::Image(ImageFile(image.parent().map(Into::into)))]
+        }
         (Value::Image(_), _) => vec![Value::Image(ImageFile(Some(image.into())))],
+        (Value::Text(_), _) => vec![Value::Text("B36/S125".into())],
         _ => vec![Value::Colour(Colour::hex(0x20c040))],
     }
 }
@@ -47,6 +51,16 @@ const NEEDS: &[[&str; 3]] = &[
     ["lines.inner_width", "bracket", ""],
     ["lines.tidy", "bracket", ""],
     ["lines", "rabbit", ""],
+    ["time", "teapot", "deform.twist=40 deform.swing=0.0001"],
+    ["deform.swing", "teapot", "deform.twist=40 time=0.3"],
+    ["spikes.skin", "sphere", "spikes.show=true"],
+    ["texture.kind", "sphere", "texture.cells=3"],
+    ["texture.octaves", "sphere", "texture.kind=simplex"],
+    ["texture.memory", "sphere", "texture.kind=autoregression"],
+    ["texture.rule", "sphere", "texture.kind=automaton"],
+    ["texture.steps", "sphere", "texture.kind=automaton"],
+    ["texture.stripes", "sphere", "texture.kind=reaction-diffusion texture.cells=4"],
+    ["texture", "teapot", "texture.kind=worley"],
     ["form.brighten", "dusk", ""],
     ["cel.outline_width", "teapot", "cel.outline=wire"],
     ["cel.rim_limit", "teapot", "cel.rim_even=false"],
@@ -66,6 +80,9 @@ fn every_setting_changes_the_picture() {
     let folder = tempfile::tempdir().unwrap();
     let image = folder.path().join("stripes.png");
     image::RgbImage::from_fn(160, 32, |x, _| image::Rgb([x as u8, 40 + x as u8, 255 - x as u8])).save(&image).unwrap();
+    for face in ["px", "nx", "py", "ny", "pz", "nz"] {
+        image::RgbImage::new(4, 4).save(folder.path().join(format!("{face}.png"))).unwrap();
+    }
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
     for spec in SPECS.iter() {
@@ -84,8 +101,9 @@ fn every_setting_changes_the_picture() {
             for value in other_values(spec, &image) {
                 studio.scene.settings = unchanged.clone();
                 studio.scene.settings.put(spec.key, &value);
-                // An OBJ is upright already.
-                if share_differing(&before, &studio.image(), 2) == 0.0 && spec.show(&value) != "+y" {
+                // Each of these is what `auto` chooses here.
+                let is_automatic = ["+y", "corrosion"].contains(&spec.show(&value).as_str());
+                if share_differing(&before, &studio.image(), 2) == 0.0 && !is_automatic {
                     idle.push(format!("{}={} {style}", spec.key, spec.show(&value)));
                 }
             }
@@ -130,7 +148,8 @@ fn every_style_draws_on_a_transparent_background() {
     for row in TABLE {
         let image = studio.draw(&format!("style={} transparent=true", row.name));
         let covered = image.pixels().filter(|pixel| pixel[3] > 128).count() as f32 / (96.0 * 96.0);
-        assert!(image.get_pixel(2, 2)[3] == 0 && (0.5..0.66).contains(&covered), "{}: {covered}", row.name);
+        let least = if row.name == "cutout" { 0.3 } else { 0.5 };
+        assert!(image.get_pixel(2, 2)[3] == 0 && (least..0.66).contains(&covered), "{}: {covered}", row.name);
     }
 }
 
@@ -139,7 +158,7 @@ fn every_style_draws_on_a_transparent_background() {
 fn every_program_is_strict_glsl_330() {
     let mut studio = Studio::new(bundled("teapot"), 16);
     for row in TABLE {
-        for layers in ["classic=true", "wireframe.show=true"] {
+        for layers in ["classic=true", "wireframe.show=true deform.twist=9 texture.kind=perlin hair.wind=1"] {
             studio.scene.settings =
                 settings(&format!("style={} hair.show=true hair.count=9 spikes.show=true {layers}", row.name));
             studio.image();

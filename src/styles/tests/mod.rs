@@ -1,4 +1,5 @@
 mod bands;
+mod effects;
 mod every_style;
 mod filters;
 mod media;

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use imgui::{ColorEditFlags, SliderFlags, StyleColor, Ui};
 
 use super::theme::{self, Theme};
-use crate::params::{Colour, ImageFile, Kind, Spec, Table, Value};
+use crate::params::{Colour, Kind, Spec, Table, Value};
 use crate::scene::{Action, SPECS, Scene};
 use crate::viewer::{Command, bindings};
 
@@ -14,6 +14,8 @@ pub struct Form<'a> {
     pub ui: &'a Ui,
     pub theme: &'a Theme,
     pub scene: &'a Scene,
+    /// The procedural texture, once it is ready.
+    pub preview: Option<imgui::TextureId>,
     pub commands: Vec<Command>,
     pub popups: Popups,
 }
@@ -123,10 +125,11 @@ impl Form<'_> {
             }
             (Value::Colour(colour), _) => self.colour_editor(colour, width).map(Value::Colour),
             (Value::Choice(index), Kind::Choice(choices)) => self.list(&choices.names, index).map(Value::Choice),
-            (Value::Image(_), _) => {
-                let mut path = spec.show(value);
-                let entered = ui.input_text("##value", &mut path).hint("built in").enter_returns_true(true).build();
-                entered.then(|| Value::Image(ImageFile((!path.trim().is_empty()).then(|| path.trim().into()))))
+            (Value::Image(_) | Value::Text(_), _) => {
+                let mut text = spec.show(value);
+                let entered = ui.input_text("##value", &mut text).hint("built in").enter_returns_true(true).build();
+                entered
+                    .then(|| spec.parse(&text).map_err(|error| self.send(Command::Complain(error.to_string()))).ok())?
             }
             _ => None,
         }

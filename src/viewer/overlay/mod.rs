@@ -7,6 +7,7 @@ mod model_page;
 mod notes;
 mod panel;
 mod style_page;
+mod surface_page;
 mod theme;
 mod view_page;
 mod widgets;
@@ -164,9 +165,11 @@ impl Overlay {
 
         let panel_width = if self.is_shown { self.panel.width(&self.theme, size) } else { 0 };
         self.free_size = Size::new(size.width - panel_width, size.height);
+        let pattern = scene.drawn_settings().common.pattern_key().filter(|_| self.panel.page == Page::Surface);
+        let preview = pattern.and_then(|key| key.ready_image()).map(|image| self.painter.show(image)).transpose()?;
         let ui = self.imgui.new_frame();
         let popups = Popups { any_is_open: false, must_close: self.popups.must_close };
-        let mut form = Form { ui, theme: &self.theme, scene, commands: Vec::new(), popups };
+        let mut form = Form { ui, theme: &self.theme, scene, preview, commands: Vec::new(), popups };
         if panel_width > 0 {
             self.panel.show(&mut form, self.free_size.width, status);
         }

@@ -4,7 +4,7 @@ use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
 use super::form::Form;
 use super::theme::{self, Theme};
-use super::{Status, fur_page, help_page, model_page, style_page, view_page};
+use super::{Status, fur_page, help_page, model_page, style_page, surface_page, view_page};
 use crate::gpu::Size;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,12 +12,13 @@ pub enum Page {
     #[default]
     Style,
     Fur,
+    Surface,
     View,
     Model,
     Help,
 }
 
-const TABS: [Page; 4] = [Page::Style, Page::Fur, Page::View, Page::Model];
+const TABS: [Page; 5] = [Page::Style, Page::Fur, Page::Surface, Page::View, Page::Model];
 
 #[derive(Default)]
 pub struct Panel {
@@ -55,6 +56,7 @@ impl Panel {
             page.size([width - left as f32, -form.theme.px(26.0)]).build(|| match self.page {
                 Page::Style => style_page::show(form),
                 Page::Fur => fur_page::show(form),
+                Page::Surface => surface_page::show(form),
                 Page::View => view_page::show(form),
                 Page::Model => model_page::show(form, status),
                 Page::Help => help_page::show(form),

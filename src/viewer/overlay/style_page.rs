@@ -29,7 +29,7 @@ pub fn show(form: &mut Form) {
     form.grid(5, layers, |form, (label, key), width| form.toggle_chip(label, key, width));
 
     // The style's own settings come first, and then those it shares.
-    let shared = ["lines", "field", "form", "paper"];
+    let shared = ["lines", "field", "form", "paper", "environment"];
     form.section(active.row().name, |spec| active.reads(spec.key) && !shared.contains(&spec.group()));
     let lines_over_it = form.scene.settings.common.lines.show && !active.has_lines();
     for group in shared {

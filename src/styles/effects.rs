@@ -1,0 +1,86 @@
+//! Surface effects (Maričević 2010): a cellular skin, a cut-out shell and glass.
+
+use super::StyleSettings;
+use crate::gpu::Cull;
+use crate::params::{Colour, choice, settings};
+use crate::passes::pattern::Mixing;
+use crate::passes::{Canvas, Common, Drawn, Frame, Shading};
+use crate::textures::pattern::Kind;
+
+settings! {
+    pub struct CellsSettings: "cells." {
+        /// The colour of the lowest values: the middle of a cell.
+        low: Colour = Colour::hex(0xb6e388);
+        /// The colour of the highest values: the walls.
+        high: Colour = Colour::hex(0x0b3b45);
+        /// How far the cells bulge.
+        relief: f32 = 0.5, range 0..=1, classic 0.0;
+    }
+}
+
+choice! {
+    pub enum Mask: "mask" {
+        Auto = "auto",
+        Red = "red",
+        Corrosion = "corrosion",
+    }
+}
+
+settings! {
+    pub struct CutoutSettings: "cutout." {
+        /// Cut where a texture is fully red, or corrode. Auto goes by red unless that would cut nothing or nearly all.
+        mask: Mask = Mask::Auto, classic Mask::Red;
+        /// How much corrosion has eaten away.
+        corrosion: f32 = 0.38, range 0..=1;
+        /// The width of the rust round each corroded hole.
+        rust: f32 = 0.5, range 0..=1, classic 0.0;
+    }
+}
+
+settings! {
+    pub struct GlassSettings: "glass." {
+        /// How much of the rainbow ramp shows where the glass faces the eye.
+        rainbow: f32 = 0.6, range 0..=1;
+        /// How much the glass bends and tints what is behind it.
+        refraction: f32 = 0.7, range 0..=1, classic 0.0;
+        /// The strength of the highlight.
+        highlight: f32 = 0.8, range 0..=1, classic 0.0;
+    }
+}
+
+impl CellsSettings {
+    /// The style is a texture like any other, so that hair takes its colours too.
+    pub fn choose_texture(&self, common: &mut Common) {
+        if common.pattern.kind == Kind::None {
+            common.pattern.kind = Kind::Worley;
+        }
+        (common.pattern.low, common.pattern.high, common.placing.mixing) = (self.low, self.high, Mixing::Replace);
+    }
+}
+
+pub fn cells(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+    frame.draw_in_one_pass(&Shading::new("styles/cells.frag"), &Shading::new("passes/growth.frag"))
+}
+
+pub fn cutout(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+    let environment = frame.environment()?;
+    let shell = Shading::new("styles/cutout.frag").sampling("u_environment", environment.clone());
+    let canvas = frame.canvas_in(&environment)?;
+    frame.draw_all(&canvas, &shell, &Shading::new("passes/growth.frag"))?;
+    Ok(canvas)
+}
+
+pub fn glass(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+    let environment = frame.environment()?;
+    let glass = Shading::new("styles/glass.frag").sampling("u_environment", environment.clone());
+    let canvas = frame.canvas_in(&environment)?;
+    canvas.draw(|target| {
+        for cull in [Cull::Front, Cull::Back] {
+            frame.draw_veil(&glass, target, cull)?;
+        }
+        let growth = Shading::new("passes/growth.frag");
+        frame.draw_spikes(&growth, target)?;
+        frame.draw_hair(&growth, target)
+    })?;
+    Ok(canvas)
+}
