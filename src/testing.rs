@@ -87,7 +87,8 @@ impl Studio {
         self.image()
     }
 
-    pub fn image(&self) -> RgbaImage {
+    pub fn image(&mut self) -> RgbaImage {
+        self.scene.prepare(&Default::default()).unwrap();
         self.renderer.image(&self.scene, self.size).unwrap()
     }
 }

@@ -1,6 +1,18 @@
 // What the surface, spikes and hair hand to a style's fragment shader.
 // The includer defines VARYING as `out` or `in`.
 
+#ifdef BEFORE_GEOMETRY // a stage cannot read and write the same name; see lib/geometry.glsl
+#define v_position_model g_position_model
+#define v_position_view g_position_view
+#define v_normal_view g_normal_view
+#define v_normal_model g_normal_model
+#define v_uv g_uv
+#define v_colour g_colour
+#define v_hatch g_hatch
+#define v_hatch_share g_hatch_share
+#define v_light g_light
+#endif
+
 VARYING vec3 v_position_model;
 VARYING vec3 v_position_view;
 VARYING vec3 v_normal_view;

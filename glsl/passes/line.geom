@@ -27,7 +27,8 @@ void main() {
     for (int i = 0; i < 2; i++) {
         spine[i] = (ends[i].xy / ends[i].w * 0.5 + 0.5) * u_size_px;
         ink[i] = spine[i] + g_tremor[i] * u_px_per_point;
-        vec4 moved = moved_towards_eye(ends[i], g_pen[i].z + 0.0005 + 2.0 * px_size_at(gl_in[i].gl_Position.xyz));
+        // Close up, as inside a vessel, the slack must shrink with the distance.
+        vec4 moved = moved_towards_eye(ends[i], (g_pen[i].z + 0.0005) * min(ends[i].w, 1.0) + 2.0 * px_size_at(gl_in[i].gl_Position.xyz));
         depths[i] = moved.z / moved.w * 0.5 + 0.5;
         depths[i + 2] = 0.5 * g_pen[i].x * u_px_per_point;
     }

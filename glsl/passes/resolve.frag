@@ -3,11 +3,12 @@
 
 uniform sampler2D u_samples;
 uniform int u_factor;
+uniform vec2 u_offset; // in pixels: the margin of a tile
 
 out vec4 colour;
 
 void main() {
-    ivec2 corner = ivec2(gl_FragCoord.xy) * u_factor;
+    ivec2 corner = ivec2(gl_FragCoord.xy + u_offset) * u_factor;
     vec4 sum = vec4(0.0);
     for (int y = 0; y < u_factor; y++) {
         for (int x = 0; x < u_factor; x++) {

@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, UnitQuaternion, Vector2, Vector3};
 
-use super::{Camera, DeformSettings, Up};
+use super::{Camera, DeformSettings, Up, fly};
 use crate::mesh::Point;
 
 /// The share of the picture's width or height that a tightly framed model takes.
@@ -34,6 +34,12 @@ impl Camera {
 
     pub(super) fn framing(&self, subject: &Subject, aspect: f32) -> Framing {
         let tan_y = (self.fov.to_radians() / 2.0).tan();
+        if self.fly {
+            return Framing {
+                eye: Point3::new(0.0, 0.0, fly::START_DISTANCE),
+                half_height: fly::START_DISTANCE * tan_y,
+            };
+        }
         let tangents = Vector2::new(tan_y * aspect, tan_y);
         let radius = subject.deform.scale.max() * (1.0 + subject.reach);
         let sphere_distance = radius / tangents.min().atan().sin();

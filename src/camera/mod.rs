@@ -4,8 +4,10 @@
 //! `turn` and `pan` move the model. So the picture does not pump as the model turns.
 
 mod deform;
+mod fly;
 mod framing;
 mod orbit;
+mod stereo;
 mod view;
 
 use nalgebra::{UnitQuaternion, Vector3};
@@ -14,6 +16,7 @@ use crate::params::{choice, settings};
 pub use deform::{Deform, DeformSettings};
 pub use framing::Subject;
 pub use orbit::PicturePoint;
+pub use stereo::{Eye, Stereo, StereoMode};
 pub use view::View;
 
 choice! {
@@ -42,6 +45,10 @@ settings! {
         fov: f32 = 30.0, range 5..=140;
         /// Draw without perspective.
         ortho: bool = false;
+        /// Fly through the scene, and do not orbit the model.
+        fly: bool = false;
+        /// How fast the fly camera moves.
+        speed: f32 = 1.0, range 0.1..=10;
         /// Which axis of the file points up.
         up: Up = Up::Auto;
         /// The model's rotation after framing: an axis of the view, times an angle in degrees.

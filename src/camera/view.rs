@@ -18,6 +18,8 @@ pub struct View {
     pub deform: Deform,
     /// Half the picture's width and height: at a depth of 1 in perspective, at any depth without.
     pub half_size: Vector2<f32>,
+    /// Moves the picture sideways, in the units of [`PicturePoint`].
+    pub lens_shift: f32,
     pub ortho: bool,
     pub near: f32,
     pub far: f32,
@@ -31,16 +33,17 @@ impl Camera {
         let half_height = framing.half_height / self.zoom / if self.ortho { 1.0 } else { framing.eye.z };
         // Hair may reach further than framing allows for.
         let radius = subject.deform.scale.max() * (1.1 + 2.5 * subject.reach);
-        let near = if self.ortho { -centre_view.z - radius } else { (-centre_view.z - radius).max(2e-3) };
+        let near = if self.ortho { -centre_view.z - radius } else { (-centre_view.z - radius).max(6e-4) };
         let model_to_view =
             Isometry3::from_parts(Translation3::from(centre_view), self.orientation() * model_to_upright);
         View {
             model_to_view,
             view_to_model: model_to_view.inverse().to_homogeneous(),
             model_to_upright,
-            view_to_world: self.framed_orientation().inverse(),
+            view_to_world: if self.fly { self.orientation() } else { self.framed_orientation() }.inverse(),
             deform: subject.deform.at(model_to_upright, subject.seconds),
             half_size: Vector2::new(half_height * aspect, half_height),
+            lens_shift: 0.0,
             ortho: self.ortho,
             near,
             far: (-centre_view.z + radius).max(near + 1.0),
@@ -56,7 +59,7 @@ impl View {
             Perspective3::new(1.0, std::f32::consts::FRAC_PI_2, self.near, self.far).into_inner()
         };
         (matrix.m11, matrix.m22) = (1.0 / self.half_size.x, 1.0 / self.half_size.y);
-        matrix
+        matrix.append_translation(&Vector3::new(self.lens_shift, 0.0, 0.0))
     }
 
     /// A point of the model, deformed and in view space.
@@ -92,7 +95,7 @@ impl View {
 
     /// `None` for a point that is not in front of the eye.
     pub fn project(&self, point_view: Point3<f32>) -> Option<PicturePoint> {
-        (-point_view.z >= self.near)
-            .then(|| point_view.coords.xy().component_div(&self.half_size_at(-point_view.z)).into())
+        let seen = point_view.coords.xy().component_div(&self.half_size_at(-point_view.z));
+        (-point_view.z >= self.near).then(|| PicturePoint::new(seen.x + self.lens_shift, seen.y))
     }
 }

@@ -27,16 +27,23 @@ pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
     /// The model to draw [default: the built-in rabbit]
-    pub model: Option<PathBuf>,
+    #[arg(value_name = "MODEL")]
+    pub models: Vec<PathBuf>,
     /// Write a picture and open no window: .png, .jpg, or - for PNG on standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The size of the picture or window [default: 1280x720]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
-    resolution: Option<Size>,
+    pub resolution: Option<Size>,
     /// Neither read nor write remembered state
     #[arg(long)]
-    no_config: bool,
+    pub no_config: bool,
+    /// Reload the model when its file changes, keeping the camera
+    #[arg(long)]
+    pub watch: bool,
+    /// Draw with your own GLSL from this folder, reloaded on save
+    #[arg(long, value_name = "DIR", help_heading = "Look")]
+    pub shader: Option<PathBuf>,
     #[command(flatten)]
     pub look: LookOptions,
 }
@@ -103,6 +110,9 @@ pub struct LookOptions {
     /// Any setting, repeatable; see `meshink list settings`
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
+    /// Settings and camera from a TOML file, or from a PNG that Meshink wrote
+    #[arg(long = "look", value_name = "FILE")]
+    pub file: Option<PathBuf>,
     /// Grow hair
     #[arg(long)]
     hair: bool,
@@ -115,6 +125,12 @@ pub struct LookOptions {
     /// Draw the edges of the triangles
     #[arg(long)]
     wireframe: bool,
+    /// rows, columns, checker, anaglyph, side-by-side or top-bottom
+    #[arg(long, value_name = "MODE")]
+    stereo: Option<String>,
+    /// Subdivide the model N times
+    #[arg(long, value_name = "N")]
+    subdivide: Option<String>,
     /// The colour behind the model, as #rrggbb
     #[arg(long, value_name = "COLOUR")]
     background: Option<String>,
@@ -142,13 +158,27 @@ pub struct LookOptions {
 }
 
 impl Arguments {
+    /// Žagar's `s`, `b` and `m:PATH`, where no file has that name.
+    pub fn expand_short_forms(&mut self) {
+        for word in std::mem::take(&mut self.models) {
+            match word.to_str().filter(|_| !word.exists()) {
+                Some("s") => self.resolution = self.resolution.or(Some(Size::new(1280, 720))),
+                Some("b") => self.resolution = self.resolution.or(Some(Size::new(1600, 900))),
+                text => {
+                    self.models.push(text.and_then(|text| text.strip_prefix("m:")).map_or(word.clone(), Into::into))
+                }
+            }
+        }
+    }
+
     pub fn size(&self) -> Size {
         self.resolution.unwrap_or(DEFAULT_SIZE)
     }
 }
 
 impl LookOptions {
-    pub fn settings(&self) -> Result<Settings, Failure> {
+    /// Applies the options, but not the look file.
+    pub fn apply(&self, settings: &mut Settings) -> Result<(), Failure> {
         let flag = |given: bool| given.then_some("true");
         let shorthands = [
             ("style", self.style.as_deref()),
@@ -156,6 +186,8 @@ impl LookOptions {
             ("spikes.show", flag(self.spikes)),
             ("lines.show", flag(self.lines)),
             ("wireframe.show", flag(self.wireframe)),
+            ("stereo.mode", self.stereo.as_deref()),
+            ("subdivide.levels", self.subdivide.as_deref()),
             ("background", self.background.as_deref()),
             ("transparent", flag(self.no_background)),
             ("aa", self.aa.as_deref()),
@@ -165,12 +197,10 @@ impl LookOptions {
             ("camera.ortho", flag(self.ortho)),
             ("camera.up", self.up.as_deref()),
         ];
-        let mut settings = Settings::default();
         for (key, text) in shorthands.into_iter().filter_map(|(key, text)| Some((key, text?))) {
             settings.set(key, text)?;
         }
-        assign(&mut settings, &self.set)?;
-        Ok(settings)
+        assign(settings, &self.set)
     }
 }
 

@@ -19,10 +19,11 @@ use crate::styles::TABLE;
 const ROUNDS: usize = 15;
 const BARE: &str = "bare";
 /// Over `phong`.
-const EXTRAS: [(&str, &[&str]); 4] = [
+const EXTRAS: [(&str, &[&str]); 5] = [
     ("hair", &["hair.show", "classic"]),
     ("hair-area", &["hair.show"]),
     ("spikes", &["spikes.show", "classic"]),
+    ("stereo", &["stereo.mode=rows"]),
     (BARE, &[]),
 ];
 

@@ -66,7 +66,8 @@ impl Console<'_> {
         let message = failure.to_string();
         // Only a compiler's log may span lines; a line break in a file's name may not.
         let message = match failure {
-            Failure::Draw(DrawError::Gpu(GpuError::Shader(_)))
+            Failure::Gpu(GpuError::Shader(_))
+            | Failure::Draw(DrawError::Gpu(GpuError::Shader(_)))
             | Failure::Export(ExportError::Draw(DrawError::Gpu(GpuError::Shader(_)))) => {
                 message.lines().map(printable).collect::<Vec<_>>().join("\n")
             }

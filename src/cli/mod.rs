@@ -7,23 +7,24 @@ mod info;
 mod list;
 mod picture;
 mod texture;
+mod window;
 
 use std::ffi::OsString;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::export::{self, ExportError, PendingFile};
-use crate::formats::{self, ReadError};
+use crate::formats::{self, ReadError, bundled};
 use crate::gpu::GpuError;
 use crate::mesh::Model;
 use crate::params::SettingError;
 use crate::passes::DrawError;
-use crate::scene::{Scene, Settings};
-use crate::viewer::{self, ViewerError};
-use arguments::{Arguments, Subcommand};
+use crate::scene::look::Look;
+use crate::scene::{Scene, Settings, SubdivisionError};
+use arguments::{Arguments, LookOptions, Subcommand};
 use console::Console;
 
 #[derive(Debug, thiserror::Error)]
@@ -35,6 +36,8 @@ enum Failure {
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
+    Subdivision(#[from] SubdivisionError),
+    #[error(transparent)]
     Gpu(#[from] GpuError),
     #[error(transparent)]
     Draw(#[from] DrawError),
@@ -45,10 +48,11 @@ enum Failure {
 /// Runs the program, and returns its exit status.
 pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -> ExitCode {
     let mut console = Console { out, err };
-    let arguments = match Arguments::try_parse_from(arguments) {
+    let mut arguments = match Arguments::try_parse_from(arguments) {
         Ok(arguments) => arguments,
         Err(error) => return console.usage(&error),
     };
+    arguments.expand_short_forms();
     match dispatch(arguments, &mut console) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
@@ -74,7 +78,8 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
             let file = PendingFile::replacing(output)?;
-            let scene = Scene::new(load(Some(model), console)?, settings);
+            let mut scene = Scene::new(load(Some(model), console)?, settings);
+            console.with_progress("Subdividing", |progress| scene.prepare(progress))?;
             console.with_progress("Analysing", |progress| export::save_analysed(&scene, file, progress))?;
             Ok(())
         }
@@ -84,40 +89,32 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
         }
         Some(Subcommand::List { what }) => console.print(&list::text(*what)),
-        None => {
-            let settings = arguments.look.settings()?;
-            let output = arguments.output.as_deref().map(|path| picture::Output::open(path, &settings)).transpose()?;
-            let scene = Scene::new(load(arguments.model.as_deref(), console)?, settings);
-            match output {
-                Some(output) => output.write(&scene, arguments.size(), console).map(drop),
-                None => view(scene, &arguments, console),
-            }
-        }
+        None => match &arguments.output {
+            Some(path) => picture::run(path, &arguments, console),
+            None => window::run(&arguments, console),
+        },
     }
 }
 
 fn load(path: Option<&Path>, console: &mut Console) -> Result<Model, Failure> {
-    let model = path.map_or_else(formats::default_model, formats::load)?;
+    let model = match path {
+        Some(path) => console.with_progress("Reading", |progress| formats::load_with_progress(path, progress))?,
+        None => bundled::load(bundled::MODELS[0])?,
+    };
     for warning in &model.facts.warnings {
         console.warn(&format_args!("{}: {warning}", model.name));
     }
     Ok(model)
 }
 
-fn view(scene: Scene, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
-    let reason = match viewer::run(scene.clone(), arguments.size()) {
-        Ok(()) => return Ok(()),
-        Err(ViewerError::Draw(error)) => return Err(error.into()),
-        Err(ViewerError::NoWindow(reason)) => reason,
-    };
-    let name = PathBuf::from(format!("{}.png", export::file_stem(&scene.model.name)));
-    let output = picture::Output::File(PendingFile::new_near(&name)?, export::Format::Png);
-    let path = output.write(&scene, arguments.size(), console)?;
-    console.warn(&format_args!(
-        "no window can be opened ({}), so the picture is in {}. A window needs X11 or Wayland; on Debian: apt install \
-         libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 libgl1",
-        reason.trim_end_matches('.'),
-        path.display()
-    ));
-    Ok(())
+/// Applies the look file and then the options. Returns the keys of the look that are unknown.
+fn apply_look(options: &LookOptions, settings: &mut Settings, console: &mut Console) -> Result<toml::Table, Failure> {
+    let look = options.file.as_deref().map(Look::load).transpose()?.unwrap_or_default();
+    for (path, warning) in
+        options.file.iter().flat_map(|path| look.warnings().into_iter().map(move |warning| (path, warning)))
+    {
+        console.warn(&format_args!("{}: {warning}", path.display()));
+    }
+    look.apply(settings);
+    options.apply(settings).map(|()| look.unknown)
 }

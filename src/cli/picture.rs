@@ -3,11 +3,23 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Console, Failure};
+use super::{Arguments, Console, Failure};
 use crate::export::{Format, PendingFile};
 use crate::gpu::{Gpu, Size};
 use crate::render::Renderer;
+use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
+
+pub fn run(path: &Path, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
+    let mut settings = Settings::default();
+    super::apply_look(&arguments.look, &mut settings, console)?;
+    let output = Output::open(path, &settings)?;
+    let mut scene = Scene::new(super::load(arguments.models.first().map(PathBuf::as_path), console)?, settings);
+    if let Some(folder) = &arguments.shader {
+        scene.use_shader(ShaderFiles::read(folder)?.to_shader()?);
+    }
+    output.write(&scene, arguments.size(), console).map(drop)
+}
 
 pub enum Output {
     File(PendingFile, Format),
@@ -27,6 +39,9 @@ impl Output {
     }
 
     pub fn write(self, scene: &Scene, size: Size, console: &mut Console) -> Result<PathBuf, Failure> {
+        let mut scene = scene.clone();
+        console.with_progress("Analysing", |progress| scene.prepare(progress))?;
+        let scene = &scene;
         let image = Renderer::new(&Gpu::headless()?).image(scene, size)?;
         self.write_with(console, |format, out| format.encode(&image, scene.settings.common.general.transparent, out))
     }

@@ -53,6 +53,11 @@ impl PendingFile {
         written.map_err(|cause| ExportError::Write { path: self.path.clone(), cause })
     }
 
+    pub fn finish_with(mut self, bytes: &[u8]) -> Result<PathBuf, ExportError> {
+        self.write(|out| out.write_all(bytes))?;
+        self.finish()
+    }
+
     /// Returns the name that the file was given.
     pub fn finish(self) -> Result<PathBuf, ExportError> {
         let Self { mut temporary, path, replaces } = self;

@@ -1,5 +1,6 @@
 //! Model files: bytes in, [`Model`] out.
 
+pub mod bundled;
 mod bytes;
 pub mod images;
 pub mod npr;
@@ -10,6 +11,7 @@ mod text;
 use std::path::{Path, PathBuf};
 
 use crate::mesh::{BuildError, Model};
+use crate::progress::Progress;
 use side_files::SideFiles;
 
 #[derive(Debug, thiserror::Error)]
@@ -33,6 +35,8 @@ pub enum Cause {
     AtLine { line: usize, fault: String },
     #[error("offset {offset}: {fault}")]
     AtOffset { offset: usize, fault: String },
+    #[error("it is format version {version}, from a newer Meshink; this one reads up to version {known}")]
+    Newer { version: i64, known: i64 },
     #[error("{0}")]
     Unsupported(String),
     #[error(transparent)]
@@ -41,23 +45,46 @@ pub enum Cause {
     Image(#[from] image::ImageError),
 }
 
+pub const EXTENSIONS: [&str; 2] = ["obj", "npr"];
+
+#[cfg(test)]
 pub fn load(path: &Path) -> Result<Model, ReadError> {
+    load_with_progress(path, &Progress::default())
+}
+
+pub fn load_with_progress(path: &Path, progress: &Progress) -> Result<Model, ReadError> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let side_files = SideFiles::Folder(path.parent().unwrap_or(Path::new("")));
     side_files::read_regular(path)
-        .and_then(|bytes| read(&name, &bytes, &side_files))
+        .and_then(|bytes| read(&name, &bytes, &side_files, progress))
         .map_err(|cause| ReadError { path: path.into(), cause })
 }
 
-/// The rabbit that is built into the program.
-pub fn default_model() -> Result<Model, ReadError> {
-    const NAME: &str = "rabbit.obj";
-    let side_files = SideFiles::Embedded { name: "rabbit.mtl", bytes: include_bytes!("../../models/rabbit.mtl") };
-    read(NAME, include_bytes!("../../models/rabbit.obj"), &side_files)
-        .map_err(|cause| ReadError { path: NAME.into(), cause })
+/// A model that was pasted as text, and so has no side files.
+pub fn from_text(name: &str, text: &str) -> Result<Model, ReadError> {
+    read(name, text.as_bytes(), &SideFiles::Bundled, &Progress::default())
+        .map_err(|cause| ReadError::at(name.as_ref(), cause))
 }
 
-fn read(name: &str, bytes: &[u8], side_files: &SideFiles) -> Result<Model, Cause> {
+/// In any encoding.
+pub fn read_text(path: &Path) -> Result<String, ReadError> {
+    side_files::read_regular(path).map(|bytes| text::decode(&bytes).into()).map_err(|cause| ReadError::at(path, cause))
+}
+
+/// The text that a PNG carries under `keyword`, or else the file as text.
+pub fn read_text_or_png_text(path: &Path, keyword: &str) -> Result<String, ReadError> {
+    let file = path.is_file().then(|| std::fs::File::open(path).ok()).flatten();
+    let Some(Ok(png)) = file.map(|file| png::Decoder::new(std::io::BufReader::new(file)).read_info()) else {
+        return read_text(path);
+    };
+    let text =
+        png.info().utf8_text.iter().find(|chunk| chunk.keyword == keyword).and_then(|chunk| chunk.get_text().ok());
+    text.ok_or_else(|| {
+        ReadError::at(path, Cause::Unsupported("it is a PNG that Meshink did not write, so it carries no look".into()))
+    })
+}
+
+fn read(name: &str, bytes: &[u8], side_files: &SideFiles, progress: &Progress) -> Result<Model, Cause> {
     let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
     if bytes.starts_with(npr::MAGIC) || extension == "npr" {
         return npr::read(name, bytes);
@@ -71,7 +98,7 @@ fn read(name: &str, bytes: &[u8], side_files: &SideFiles) -> Result<Model, Cause
             return Err(Cause::Unsupported("it holds binary data, not OBJ text, so it has no faces".into()));
         }
     }
-    Ok(Model::build(name.into(), obj::read(&text, side_files)?)?)
+    Ok(Model::build(name.into(), obj::read(&text, side_files, progress)?)?)
 }
 
 #[cfg(test)]

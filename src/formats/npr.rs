@@ -117,9 +117,7 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
     }
     let [version, checksum]: [u32; 2] = bytes.value("its header")?;
     if version > VERSION {
-        return Err(Cause::Unsupported(format!(
-            "it is .npr version {version}, from a newer Meshink; this one reads up to {VERSION}"
-        )));
+        return Err(Cause::Newer { version: version.into(), known: VERSION.into() });
     }
     let (length, present) = (bytes.value::<u64>("its header")?, bytes.rest().len() as u64);
     if present < length {

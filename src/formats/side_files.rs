@@ -4,16 +4,13 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
-use super::Cause;
+use super::{Cause, bundled};
 use crate::limits;
 
 pub enum SideFiles<'a> {
     /// The model's folder.
     Folder(&'a Path),
-    Embedded {
-        name: &'static str,
-        bytes: &'static [u8],
-    },
+    Bundled,
 }
 
 impl SideFiles<'_> {
@@ -21,7 +18,7 @@ impl SideFiles<'_> {
     pub fn find(&self, written: &str, referrer: Option<&Path>) -> Option<PathBuf> {
         let model_folder = match self {
             Self::Folder(folder) => *folder,
-            Self::Embedded { name, .. } => return (written == *name).then(|| name.into()),
+            Self::Bundled => return bundled::file(written).map(|_| written.into()),
         };
         let written = written.trim_matches('"').replace('\\', "/");
         let base_name = written.rsplit('/').next().unwrap_or_default();
@@ -36,7 +33,7 @@ impl SideFiles<'_> {
     pub fn read(&self, found: &Path) -> Result<Vec<u8>, Cause> {
         match self {
             Self::Folder(_) => read_regular(found),
-            Self::Embedded { bytes, .. } => Ok(bytes.to_vec()),
+            Self::Bundled => Ok(bundled::file(&found.to_string_lossy()).unwrap_or_default().to_vec()),
         }
     }
 }

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::progress::Progress;
+
 /// UTF-8, UTF-16 with or without a mark, or else a legacy code page.
 ///
 /// Every code page is read as Windows-1252. That keeps ASCII and maps the other bytes one to one, so a name still
@@ -54,11 +56,17 @@ impl Statement<'_> {
 pub struct Statements<'a> {
     rest: &'a str,
     line: usize,
+    length: usize,
+    progress: Option<&'a Progress>,
 }
 
 impl<'a> Statements<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 0 }
+        Self { rest: text, line: 0, length: text.len(), progress: None }
+    }
+
+    pub fn reporting(self, progress: &'a Progress) -> Self {
+        Self { progress: Some(progress), ..self }
     }
 
     fn next_line(&mut self) -> Option<&'a str> {
@@ -69,6 +77,10 @@ impl<'a> Statements<'a> {
             self.rest.split_at(memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len()));
         self.rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
         self.line += 1;
+        if let Some(progress) = self.progress.filter(|_| self.line.is_multiple_of(4096)) {
+            // The rest of the bar is for the clean-up.
+            progress.set(0.7 - 0.7 * self.rest.len() as f32 / self.length as f32);
+        }
         // Joined files carry a byte-order mark inside, and old tools end with NUL or Ctrl+Z.
         Some(line.trim_matches(|c: char| c <= ' ' || c == '\u{feff}'))
     }

@@ -4,14 +4,29 @@
 //! and is declared for the shader: numbers, vectors and colours as uniforms; switches and choices as constants, since
 //! software renderers pay for both sides of a branch.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use include_dir::{Dir, include_dir};
 
+use super::Stage;
 use crate::params::{Kind, Spec, Table, Value};
 
-pub static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
+static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
+
+/// Shader stages that the user wrote, to stand in for a recipe's.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct UserCode {
+    pub stages: Vec<(Stage, UserFile)>,
+    /// Their own files for `#include`, by name.
+    pub includes: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct UserFile {
+    pub name: String,
+    pub text: String,
+}
 
 /// One shader stage with its includes pasted in.
 #[derive(Clone, Default)]
@@ -22,13 +37,23 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn embedded(path: &str) -> Result<Self, String> {
-        let mut source = Self::default();
-        source.paste(path, embedded_text(path).ok_or_else(|| format!("there is no shader {path}"))?)?;
-        Ok(source)
+    /// Adds a file of the user's, or else the built-in one at `path`.
+    pub fn append(&mut self, path: &str, user: Option<(&UserFile, &UserCode)>) -> Result<(), String> {
+        match user {
+            Some((file, code)) => self.paste(&file.name, &file.text, &code.includes),
+            None => self.paste(
+                path,
+                embedded_text(path).ok_or_else(|| format!("there is no shader {path}"))?,
+                &BTreeMap::new(),
+            ),
+        }
     }
 
-    fn paste(&mut self, path: &str, text: &str) -> Result<(), String> {
+    pub fn define(&mut self, name_and_value: &str) {
+        let _ = writeln!(self.body, "#define {name_and_value}");
+    }
+
+    fn paste(&mut self, path: &str, text: &str, includes: &BTreeMap<String, String>) -> Result<(), String> {
         let number = self.files.len();
         self.files.push(path.into());
         let _ = writeln!(self.body, "#line 1 {number}");
@@ -37,12 +62,15 @@ impl Source {
                 let included = argument.split('"').nth(1).unwrap_or_default();
                 if !self.files.iter().any(|file| file == included) {
                     let missing = || format!("{path}:{line_number}: there is no \"{included}\" to include");
-                    self.paste(included, embedded_text(included).ok_or_else(missing)?)?;
+                    let text = includes.get(included).map(String::as_str).or_else(|| embedded_text(included));
+                    self.paste(included, text.ok_or_else(missing)?, includes)?;
                 }
                 let _ = writeln!(self.body, "#line {} {number}", line_number + 1);
             } else {
                 // The version is written above the declarations instead.
-                self.body.push_str(if line.trim_start().starts_with("#version") { "" } else { line });
+                let line = if line.trim_start().starts_with("#version") { "" } else { line };
+                // Some drivers refuse other characters even in a comment.
+                self.body.extend(line.chars().map(|c| if c.is_ascii() && c != '\0' { c } else { ' ' }));
                 self.body.push('\n');
             }
         }
@@ -73,6 +101,11 @@ impl Source {
         let lines = log.lines().filter(|line| !line.trim().is_empty());
         lines.map(|line| name_file(line).unwrap_or_else(|| line.into())).collect::<Vec<_>>().join("\n")
     }
+}
+
+/// Empty if there is no such file under `glsl`.
+pub fn built_in_source(path: &str) -> &'static str {
+    embedded_text(path).unwrap_or_default()
 }
 
 fn embedded_text(path: &str) -> Option<&'static str> {

@@ -21,13 +21,14 @@ mod window;
 
 pub use buffer::{Attribute, Buffer, Component, Geometry};
 pub use context::Gpu;
+pub use glsl::{UserCode, UserFile, built_in_source};
 pub use overlay::OverlayPainter;
 pub use pass::{Pass, Primitive, Target};
 pub use pool::Pool;
-pub use program::Program;
+pub use program::{Program, Stage};
 pub use shaders::{Recipe, Shaders};
 pub use size::{Rect, Size};
-pub use state::{Blend, Cull, Depth, State};
+pub use state::{Blend, Cull, Depth, State, Stencil};
 pub use texture::{BufferTexture, Format, Sampling, Texture};
 pub use uniform::Uniform;
 pub use window::GlWindow;

@@ -7,6 +7,7 @@ use glow::HasContext;
 
 use super::uniform::Uniform;
 use super::{Buffer, Format, Geometry, Gpu, GpuError, Program, Rect, State, Texture};
+use crate::params::Value;
 
 const MOST_COLOURS: u32 = 4;
 
@@ -96,6 +97,18 @@ impl Pass {
             value.into().send(&self.gpu, location);
         }
         self
+    }
+
+    /// Values that no uniform can hold are passed over.
+    pub fn set_value(&self, name: &str, value: &Value) -> &Self {
+        match *value {
+            Value::Switch(on) => self.set(name, on),
+            Value::Number(number) => self.set(name, number),
+            Value::Count(count) => self.set(name, count),
+            Value::Vector(vector) => self.set(name, vector),
+            Value::Colour(colour) => self.set(name, colour),
+            Value::Choice(_) | Value::Image(_) | Value::Text(_) => self,
+        }
     }
 
     pub fn texture(&self, name: &str, texture: &Texture) -> &Self {

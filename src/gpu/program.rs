@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::glsl::Source;
 use super::{Gpu, GpuError};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stage {
     Vertex = glow::VERTEX_SHADER as isize,
     Geometry = glow::GEOMETRY_SHADER as isize,

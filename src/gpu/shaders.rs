@@ -2,13 +2,14 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::glsl::{self, Source};
+use super::glsl::{self, Source, UserCode};
 use super::program::Stage;
 use super::{Gpu, GpuError, Pass, Program, State, Target};
-use crate::params::{Spec, Table, Value};
+use crate::params::{Spec, Table};
 
 /// What a program is made from. Paths are under `glsl`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,6 +20,7 @@ pub struct Recipe {
     pub defines: Vec<&'static str>,
     /// Outputs for transform feedback.
     pub captured: &'static [&'static str],
+    pub user: Option<Arc<UserCode>>,
 }
 
 impl Recipe {
@@ -64,6 +66,10 @@ impl Shaders {
     /// Begins a pass, with every setting that the program names already sent.
     pub fn begin(&self, recipe: &Recipe, values: &dyn Table, target: Target, state: State) -> Result<Pass, GpuError> {
         let mut families = self.families.borrow_mut();
+        if recipe.user.is_some() && !families.contains_key(recipe) {
+            // Each edit is a new program, and the old ones would pile up.
+            families.retain(|known, _| known.user.is_none() || known.user == recipe.user);
+        }
         let family = match families.get_mut(recipe) {
             Some(family) => family,
             None => families.entry(recipe.clone()).or_insert(self.read(recipe).map_err(GpuError::Shader)?),
@@ -83,14 +89,7 @@ impl Shaders {
 
         let pass = Pass::begin(&self.gpu, family.variants[&constants].program.clone(), target, state);
         for (spec, value) in current {
-            let name = glsl::name_of(spec);
-            match value {
-                Value::Number(number) => pass.set(&name, number),
-                Value::Count(count) => pass.set(&name, count),
-                Value::Vector(vector) => pass.set(&name, vector),
-                Value::Colour(colour) => pass.set(&name, colour),
-                Value::Switch(_) | Value::Choice(_) | Value::Image(_) | Value::Text(_) => &pass,
-            };
+            pass.set_value(&glsl::name_of(spec), &value);
         }
         Ok(pass)
     }
@@ -101,9 +100,31 @@ impl Shaders {
             (Stage::Geometry, recipe.geometry),
             (Stage::Fragment, recipe.fragment),
         ];
-        let stages =
-            paths.into_iter().filter_map(|(stage, path)| Some(Source::embedded(path?).map(|source| (stage, source))));
-        let stages: Vec<_> = stages.collect::<Result<_, _>>()?;
+        let mut stages = Vec::new();
+        for (stage, path) in paths {
+            let user = recipe
+                .user
+                .as_deref()
+                .and_then(|code| Some((&code.stages.iter().find(|(own, _)| *own == stage)?.1, code)));
+            if path.is_none() && user.is_none() {
+                continue;
+            }
+            let mut source = Source::default();
+            let has_geometry =
+                recipe.user.iter().flat_map(|code| &code.stages).any(|(stage, _)| *stage == Stage::Geometry);
+            let fills_screen = stage != Stage::Fragment && recipe.defines.contains(&"SCREEN_PASS");
+            let defines = [
+                (stage == Stage::Vertex && has_geometry, "BEFORE_GEOMETRY"),
+                (stage == Stage::Geometry, "GEOMETRY_STAGE"),
+                (fills_screen, "main user_main"),
+            ];
+            defines.iter().filter(|(applies, _)| *applies).for_each(|(_, define)| source.define(define));
+            source.append(path.unwrap_or_default(), user)?;
+            if fills_screen {
+                source.append("passes/screen_pass.glsl", None)?;
+            }
+            stages.push((stage, source));
+        }
         let names: Vec<&str> = stages.iter().flat_map(|(_, source)| source.setting_names()).collect();
         let settings =
             self.specs.iter().filter(|spec| names.contains(&glsl::name_of(spec).as_str())).cloned().collect();

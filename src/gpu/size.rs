@@ -49,3 +49,25 @@ impl From<Size> for Rect {
         Self { x: 0, y: 0, size }
     }
 }
+
+impl Rect {
+    pub fn times(self, factor: u32) -> Self {
+        Self { x: self.x * factor as i32, y: self.y * factor as i32, size: self.size.times(factor) }
+    }
+
+    pub fn relative_to(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y, ..self }
+    }
+
+    pub fn offset_from(self, other: Self) -> [f32; 2] {
+        [(self.x - other.x) as f32, (self.y - other.y) as f32]
+    }
+
+    /// `None` if it is empty.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        let width = (self.x + self.size.width as i32).min(other.x + other.size.width as i32) - x;
+        let height = (self.y + self.size.height as i32).min(other.y + other.size.height as i32) - y;
+        (width > 0 && height > 0).then_some(Self { x, y, size: Size::new(width as u32, height as u32) })
+    }
+}

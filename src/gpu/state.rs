@@ -10,6 +10,7 @@ pub struct State {
     /// For the first colour attachment; the others are always replaced.
     pub blend: Blend,
     pub cull: Cull,
+    pub stencil: Stencil,
     pub scissor: Option<Rect>,
     /// Moves polygons towards the eye by this many pixels' worth of their own slope.
     pub depth_lift: f32,
@@ -41,6 +42,14 @@ pub enum Cull {
     Front,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Stencil {
+    #[default]
+    Ignore,
+    WriteOne,
+    WhereOne,
+}
+
 impl State {
     pub fn solid() -> Self {
         Self { depth: Depth::TestAndWrite, ..Self::default() }
@@ -56,6 +65,14 @@ impl State {
             gl.depth_mask(self.depth == Depth::TestAndWrite);
             switch(glow::POLYGON_OFFSET_FILL, self.depth_lift != 0.0);
             gl.polygon_offset(-self.depth_lift, -4.0 * self.depth_lift);
+
+            switch(glow::STENCIL_TEST, self.stencil != Stencil::Ignore);
+            gl.stencil_func(if self.stencil == Stencil::WhereOne { glow::EQUAL } else { glow::ALWAYS }, 1, 0xff);
+            gl.stencil_op(
+                glow::KEEP,
+                glow::KEEP,
+                if self.stencil == Stencil::WriteOne { glow::REPLACE } else { glow::KEEP },
+            );
 
             gl.disable(glow::BLEND);
             if self.blend == Blend::Over {

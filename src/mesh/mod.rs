@@ -20,6 +20,7 @@ pub mod sheet;
 mod smoothing;
 mod soup;
 mod stored;
+pub mod subdivide;
 mod triangulate;
 mod vertices;
 mod weld;
@@ -45,5 +46,7 @@ pub fn area_normal(positions: &[Point], triangle: Triangle) -> Vector {
     (b - a).cross(&(c - a))
 }
 
+#[cfg(test)]
+mod subdivide_tests;
 #[cfg(test)]
 pub mod tests;

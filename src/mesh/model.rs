@@ -96,7 +96,7 @@ impl Model {
         let fans = find_fans(&positions, &triangles, &adjacency, |a, b| {
             let [a, b] = [a, b].map(|triangle| facets[triangle].face as usize);
             match (soup.faces[a].smoothing, soup.faces[b].smoothing) {
-                _ if a == b => Joint::Smooth,
+                _ if a == b || soup.is_smooth => Joint::Smooth,
                 (a, b) if has_groups && (a != b || a == 0) => Joint::Sharp,
                 _ => Joint::ByAngle,
             }

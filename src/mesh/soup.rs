@@ -21,6 +21,8 @@ pub struct Soup {
     pub materials: Vec<Material>,
     pub warnings: Vec<String>,
     pub is_z_up: bool,
+    /// Computed normals are shared across every edge, however sharp.
+    pub is_smooth: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use nalgebra::{Matrix4, Vector2, Vector3};
 
 use super::resources::ModelResources;
+use super::user_shader::UserShader;
 use super::{Common, Drawn, Resources};
 use crate::camera::View;
 use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
@@ -20,6 +21,8 @@ pub struct Frame<'a> {
     pub settings: &'a Common,
     /// Every setting, for the shaders.
     pub values: &'a dyn Table,
+    /// Stands in for the style's shader on the surface.
+    pub shader: Option<&'a UserShader>,
     pub view: View,
     /// How far the hair is from the direction in `settings`, while it swings.
     pub hair_swing: Vector3<f32>,
@@ -116,8 +119,8 @@ impl Frame<'_> {
     /// A state that confines a full-screen pass to the model and `margin` points round it.
     pub fn near_model(&self, margin: f32) -> State {
         let (mut low, mut high) = (Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN));
-        if self.view.deform.twist_radians != 0.0 {
-            // A twisted face can bulge far beyond its corners.
+        if self.view.deform.twist_radians != 0.0 || self.shader.is_some() {
+            // A twisted face can bulge far beyond its corners, and a user's shader can put it anywhere.
             return State::default();
         }
         // The hull's points are a sample, and the surface between them can bulge a little.

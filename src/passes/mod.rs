@@ -21,6 +21,7 @@ mod shadow;
 pub mod spikes;
 pub mod surface;
 mod tonal_maps;
+pub mod user_shader;
 pub mod wireframe;
 
 pub use frame::{Canvas, Frame};

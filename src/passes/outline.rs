@@ -23,7 +23,7 @@ choice! {
 }
 
 /// The background's depth, in any unit.
-const FAR_AWAY: f32 = 1000.0;
+pub(super) const FAR_AWAY: f32 = 1000.0;
 
 /// What a first pass leaves for a second, as `glsl/lib/layers.glsl` writes it.
 pub struct Layers {

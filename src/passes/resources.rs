@@ -8,7 +8,8 @@ use super::images::Images;
 use super::lines::CreaseKey;
 use super::surface::GpuMesh;
 use super::{Drawn, hair, spikes};
-use crate::gpu::{Geometry, Gpu, Pool, Shaders};
+use crate::camera::StereoMode;
+use crate::gpu::{Format, Geometry, Gpu, Pool, Shaders, Size, Texture};
 use crate::lines::Creases;
 use crate::mesh::Model;
 use crate::params::Spec;
@@ -18,6 +19,7 @@ pub struct Resources {
     pub shaders: Shaders,
     pub pool: Pool,
     pub(super) images: Images,
+    stencil: Cached<(Size, StencilKey), Texture>,
     model: Cached<ByAddress, ModelResources>,
 }
 
@@ -29,6 +31,9 @@ pub struct ModelResources {
     pub hair: hair::Cache,
     pub spikes: spikes::Cache,
 }
+
+/// The mode, the phase on the screen, and the parity.
+pub type StencilKey = (StereoMode, [f32; 2], bool);
 
 struct ByAddress(Arc<Model>);
 
@@ -45,8 +50,22 @@ impl Resources {
             shaders: Shaders::new(gpu, specs),
             pool: Pool::new(gpu),
             images: Images::default(),
+            stencil: Cached::default(),
             model: Cached::default(),
         }
+    }
+
+    /// The stencil buffer for interlacing, which `fill` writes only when the pattern changes.
+    pub fn stencil(
+        &self,
+        size: Size,
+        key: StencilKey,
+        fill: impl FnOnce(&Texture) -> Drawn,
+    ) -> Drawn<std::rc::Rc<Texture>> {
+        self.stencil.get((size, key), || {
+            let stencil = Texture::target(&self.gpu, size, Format::DepthStencil)?;
+            fill(&stencil).map(|()| stencil)
+        })
     }
 
     pub fn of_model(&self, model: &Arc<Model>) -> Drawn<std::rc::Rc<ModelResources>> {

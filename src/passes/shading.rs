@@ -1,5 +1,6 @@
 use std::rc::Rc;
 
+use super::user_shader::UserShader;
 use super::{Drawn, Frame};
 use crate::gpu::{Geometry, Pass, Recipe, State, Target, Texture, Uniform};
 
@@ -9,6 +10,7 @@ pub struct Shading {
     recipe: Recipe,
     textures: Vec<(&'static str, Rc<Texture>)>,
     uniforms: Vec<(&'static str, Uniform)>,
+    user: Option<UserShader>,
     /// The radius over which the model's normals are smoothed.
     pub(super) smoothing: f32,
     /// The width in texels of the box mean over the model's textures.
@@ -20,7 +22,7 @@ pub struct Shading {
 impl Shading {
     pub fn new(fragment: &'static str) -> Self {
         let recipe = Recipe::new("passes/surface.vert", fragment);
-        Self { recipe, textures: Vec::new(), uniforms: Vec::new(), smoothing: 0.0, blur: 1, geometry: None }
+        Self { recipe, textures: Vec::new(), uniforms: Vec::new(), user: None, smoothing: 0.0, blur: 1, geometry: None }
     }
 
     pub fn defining(mut self, name: &'static str) -> Self {
@@ -42,6 +44,11 @@ impl Shading {
         Self { blur, ..self }
     }
 
+    pub(super) fn written_by(mut self, shader: &UserShader) -> Self {
+        (self.recipe.user, self.user) = (Some(shader.program.code.clone()), Some(shader.clone()));
+        self
+    }
+
     pub(super) fn with_vertex(mut self, vertex: &'static str) -> Self {
         self.recipe.vertex = vertex;
         self
@@ -54,6 +61,9 @@ impl Shading {
         }
         for (name, value) in &self.uniforms {
             pass.set(name, *value);
+        }
+        for (slider, value) in self.user.iter().flat_map(|user| user.program.sliders.iter().zip(&user.values)) {
+            pass.set_value(&slider.name, value);
         }
         Ok(pass)
     }

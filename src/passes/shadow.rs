@@ -17,14 +17,20 @@ impl Frame<'_> {
         let view = View {
             model_to_view: view_to_light * self.view.model_to_view,
             half_size: Vector2::repeat(radius),
+            lens_shift: 0.0,
             ortho: true,
             near: -radius,
             far: radius,
             ..self.view.clone()
         };
         let side = (self.picture.height * 2 / 3).clamp(256, 4096).min(self.gpu().max_texture_side);
-        let from_light =
-            Frame { view, picture: Size::new(side, side), tile: Size::new(side, side).into(), ..self.clone() };
+        let from_light = Frame {
+            view,
+            shader: None,
+            picture: Size::new(side, side),
+            tile: Size::new(side, side).into(),
+            ..self.clone()
+        };
 
         let map = from_light.texture(Format::Shadow)?;
         let target = Target::Textures { colours: &[], depth: Some(&map) };

@@ -167,6 +167,7 @@ impl Frame<'_> {
         parts.sort_by_key(|&part| defines_of(part).len());
         for run in parts.chunk_by(|&a, &b| defines_of(a) == defines_of(b)) {
             let shading = defines_of(run[0]).iter().fold(shading.clone(), |shading, name| shading.defining(name));
+            let shading = self.shader.into_iter().fold(shading, Shading::written_by);
             let pass = shading.begin(self, target, state)?;
             for &part in run {
                 self.set_material(&pass, part);

@@ -150,7 +150,7 @@ fn a_swing_is_drawn_from_the_old_capture_and_ends_on_the_new() {
     let capture =
         |studio: &Studio| studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.strands()).unwrap();
     let old = capture(&studio);
-    studio.scene.apply(&Action::SteerHair(Axis::X, 1.0), 1.0);
+    studio.scene.apply(&Action::SteerHair(Axis::X, 1.0), 1.0).unwrap();
     assert!(share_differing(&before, &studio.image(), 40) < 0.002);
     studio.scene.advance(0.3);
     let nearly_there = studio.image();

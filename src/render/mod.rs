@@ -1,80 +1,93 @@
 //! The one render path: a scene in, an offscreen picture out. The window and every file use it.
 
+mod stereo;
+mod tiles;
+
 use std::rc::Rc;
 
-use image::RgbaImage;
-
-use crate::gpu::{Format, Gpu, Recipe, Rect, Size, State, Target, Texture};
-use crate::limits;
-use crate::passes::{DrawError, Drawn, Frame, Resources};
+use crate::camera::{Eye, View};
+use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
+use crate::passes::{Drawn, Frame, Resources};
 use crate::scene::{SPECS, Scene};
 use crate::styles::Style;
 
 pub struct Renderer {
     resources: Resources,
+    /// Larger pictures are drawn in tiles of at most this many samples a side.
+    pub tile_side: u32,
+}
+
+/// Part of a picture.
+#[derive(Clone, Copy)]
+struct Region {
+    picture: Size,
+    rect: Rect,
+    /// Samples along each side of a pixel.
+    aa: u32,
 }
 
 impl Renderer {
     pub fn new(gpu: &Gpu) -> Self {
-        Self { resources: Resources::new(gpu, SPECS.clone()) }
+        Self { resources: Resources::new(gpu, SPECS.clone()), tile_side: gpu.max_texture_side.min(4096) }
     }
 
-    /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel.
+    /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel. The scene must be prepared.
     pub fn render(&self, scene: &Scene, size: Size, aa: u32) -> Drawn<Rc<Texture>> {
-        let mut picture = self.with_frame(scene, size.times(aa), |frame| {
-            let canvas = (scene.settings.picture.style.row().draw)(frame, &scene.settings.in_effect().styles)?;
-            frame.draw_wireframe(&canvas)?;
-            if scene.settings.shows_lines() {
-                frame.draw_lines(&canvas, scene.settings.picture.style == Style::Lines)?;
-            }
-            frame.draw_overlays(&canvas)?;
-            Ok(canvas.colour)
-        })?;
-        if aa > 1 {
-            let samples = std::mem::replace(&mut picture, self.resources.pool.take(size, Format::Rgba8)?);
-            let recipe = Recipe::full_screen("passes/resolve.frag");
-            let pass = self.resources.shaders.begin(
-                &recipe,
-                &scene.settings,
-                Target::colours(&[&picture]),
-                State::default(),
-            )?;
-            pass.texture("u_samples", &samples).set("u_factor", aa).fill();
-        }
+        self.render_region(scene, Region { picture: size, rect: size.into(), aa })
+    }
+
+    fn render_region(&self, scene: &Scene, region: Region) -> Drawn<Rc<Texture>> {
+        let picture = self.render_eyes(scene, region);
         self.resources.pool.end_picture();
         self.resources.gpu.check()?;
-        Ok(picture)
+        picture
     }
 
-    pub fn with_frame<T>(&self, scene: &Scene, size: Size, draw: impl FnOnce(&Frame) -> Drawn<T>) -> Drawn<T> {
+    /// One eye's picture, finished to the last filter.
+    fn render_eye(&self, scene: &Scene, eye: Eye, aspect: f32, region: Region) -> Drawn<Rc<Texture>> {
+        let Region { picture, rect, aa } = region;
+        let padded = tiles::padded(scene, region);
+        let view = scene.view(aspect).through(eye, &scene.settings.stereo);
+        let samples = self.in_frame(scene, view, picture.times(aa), padded.times(aa), |frame| draw(scene, frame))?;
+        if aa == 1 && padded == rect {
+            return Ok(samples);
+        }
+        let pixels = self.resources.pool.take(rect.size, Format::Rgba8)?;
+        let pass = self.begin(scene, "passes/resolve.frag", Target::colours(&[&pixels]), State::default())?;
+        pass.texture("u_samples", &samples).set("u_factor", aa).set("u_offset", rect.offset_from(padded)).fill();
+        Ok(pixels)
+    }
+
+    fn begin(&self, scene: &Scene, fragment: &'static str, target: Target, state: State) -> Drawn<Pass> {
+        Ok(self.resources.shaders.begin(&Recipe::full_screen(fragment), &scene.settings, target, state)?)
+    }
+
+    /// Lends the frame of a whole picture.
+    pub fn with_frame<T>(&self, scene: &Scene, size: Size, work: impl FnOnce(&Frame) -> Drawn<T>) -> Drawn<T> {
+        self.in_frame(scene, scene.view(size.aspect()), size, size.into(), work)
+    }
+
+    fn in_frame<T>(
+        &self,
+        scene: &Scene,
+        view: View,
+        picture: Size,
+        tile: Rect,
+        work: impl FnOnce(&Frame) -> Drawn<T>,
+    ) -> Drawn<T> {
         let settings = scene.drawn_settings();
-        draw(&Frame {
+        work(&Frame {
             resources: &self.resources,
             model: &scene.model,
             derived: self.resources.of_model(&scene.model)?,
             settings: &settings.common,
             values: &settings,
-            view: scene.view(size.aspect()),
+            shader: scene.shader.as_ref(),
+            view,
             hair_swing: scene.hair_swing(),
-            picture: size,
-            tile: size.into(),
+            picture,
+            tile,
         })
-    }
-
-    /// The picture as files hold it: top row first, and alpha not premultiplied.
-    pub fn image(&self, scene: &Scene, size: Size) -> Drawn<RgbaImage> {
-        let (wanted, limit) = (size.longer_side() as usize, limits::PICTURE_SIDE as usize);
-        if wanted > limit {
-            return Err(DrawError::TooMany { what: "pixels a side", wanted, limit });
-        }
-        let mut image = self.render(scene, size, scene.settings.picture.aa)?.read()?;
-        for pixel in image.pixels_mut().filter(|pixel| (1..255).contains(&pixel[3])) {
-            let alpha = u32::from(pixel[3]);
-            pixel.0[..3]
-                .iter_mut()
-                .for_each(|channel| *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8);
-        }
-        Ok(image)
     }
 
     /// The least that any renderer must do, which the benchmark measures the rest against.
@@ -89,12 +102,29 @@ impl Renderer {
 
     /// Copies a picture into part of the window.
     pub fn present(&self, scene: &Scene, picture: &Texture, place: Rect) -> Drawn {
-        let recipe = Recipe::full_screen("passes/present.frag");
-        let pass = self.resources.shaders.begin(&recipe, &scene.settings, Target::Window(place), State::default())?;
-        pass.texture("u_picture", picture).fill();
+        self.begin(scene, "passes/present.frag", Target::Window(place), State::default())?
+            .texture("u_picture", picture)
+            .fill();
         Ok(())
     }
 }
 
+/// The style, and all that goes over it.
+fn draw(scene: &Scene, frame: &Frame) -> Drawn<Rc<Texture>> {
+    let settings = scene.drawn_settings();
+    let canvas = match &scene.shader {
+        Some(shader) if shader.program.host.is_none() => frame.draw_user_passes(shader)?,
+        _ => (settings.picture.style.row().draw)(frame, &settings.styles)?,
+    };
+    frame.draw_wireframe(&canvas)?;
+    if settings.shows_lines() {
+        frame.draw_lines(&canvas, settings.picture.style == Style::Lines)?;
+    }
+    frame.draw_overlays(&canvas)?;
+    Ok(canvas.colour)
+}
+
+#[cfg(test)]
+mod stereo_tests;
 #[cfg(test)]
 mod tests;

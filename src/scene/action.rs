@@ -1,9 +1,9 @@
 //! Everything a person can do to a scene. Keys, the mouse and the panels all emit these.
 
-use nalgebra::{UnitQuaternion, Vector2, Vector3};
+use nalgebra::{Vector2, Vector3};
 
-use super::{Scene, Swing};
-use crate::camera::PicturePoint;
+use super::{Navigation, Scene, SubdivisionError, Swing};
+use crate::camera::StereoMode;
 use crate::params::{Table, Value};
 use crate::styles::Style;
 
@@ -27,22 +27,12 @@ pub enum Action {
     Lengthen(f32),
     SteerHair(Axis, f32),
     ClearHairDirection,
-    /// In radii of the model, along an axis of the view.
-    Move(Axis, f32),
-    /// In degrees, about an axis of the view.
-    Turn(Axis, f32),
-    ToggleSpin,
-    ResetRotation,
-    Reframe,
-    Trackball {
-        from: PicturePoint,
-        to: PicturePoint,
-    },
-    Pan(Vector2<f32>),
-    Zoom {
-        factor: f32,
-        anchor: PicturePoint,
-    },
+    Navigate(Navigation),
+    ToggleStereo,
+    /// So many levels up or down.
+    Subdivide(i32),
+    /// The value of one of the user's sliders.
+    SetUniform(usize, Value),
     MoveLight(Vector2<f32>),
     /// Brushes the hair along the drag.
     Comb(Vector2<f32>),
@@ -68,39 +58,48 @@ impl Action {
     pub fn over(&self, seconds: f32) -> Self {
         match *self {
             Self::Lengthen(rate) => Self::Lengthen(rate * seconds),
-            Self::Move(axis, rate) => Self::Move(axis, rate * seconds),
-            Self::Turn(axis, rate) => Self::Turn(axis, rate * seconds),
+            Self::Navigate(Navigation::Move(axis, rate)) => Navigation::Move(axis, rate * seconds).into(),
+            Self::Navigate(Navigation::Turn(axis, rate)) => Navigation::Turn(axis, rate * seconds).into(),
+            Self::Navigate(Navigation::Fly(axis, rate)) => Navigation::Fly(axis, rate * seconds).into(),
+            Self::Navigate(Navigation::Steer(axis, rate)) => Navigation::Steer(axis, rate * seconds).into(),
             _ => self.clone(),
         }
     }
 }
 
-fn on_or_off(label: &str, on: bool) -> String {
+impl From<Navigation> for Action {
+    fn from(navigation: Navigation) -> Self {
+        Self::Navigate(navigation)
+    }
+}
+
+pub(super) fn on_or_off(label: &str, on: bool) -> String {
     format!("{label} {}", if on { "on" } else { "off" })
 }
 
 impl Scene {
     /// Returns a brief note of what was done, for the actions that keys emit.
-    pub fn apply(&mut self, action: &Action, aspect: f32) -> Option<String> {
-        let (view, before) = (self.view(aspect), self.settings.common.clone());
+    pub fn apply(&mut self, action: &Action, aspect: f32) -> Result<Option<String>, SubdivisionError> {
+        let (view, before, levels) = (self.view(aspect), self.settings.common.clone(), self.settings.subdivide.levels);
         let note = self.change(action, aspect);
         self.settings.clamp();
+        if let Err(refusal) = self.check_subdivision() {
+            self.settings.subdivide.levels = levels;
+            return Err(refusal);
+        }
+        self.choose_level();
         let common = &self.settings.common;
         if common.hair.show && common.hair.direction != before.hair.direction {
             self.swing.get_or_insert(Swing { captured: before.hair.direction, shown: before.hair.direction });
         }
         if common.reach() != before.reach() || common.deform != before.deform {
             // Framing allows for hair and scale, but the camera should not jump as they change.
-            let (after, camera) = (self.view(aspect), &mut self.settings.camera);
-            camera.pan += view.centre() - after.centre();
-            camera.zoom *= after.half_size.y / view.half_size.y;
+            self.keep_view(&view, aspect);
         }
-        self.settings.clamp();
-        note
+        Ok(note)
     }
 
     fn change(&mut self, action: &Action, aspect: f32) -> Option<String> {
-        let view = self.view(aspect);
         let settings = &mut self.settings;
         match *action {
             Action::Set { key, ref value } => drop(settings.put(key, value)),
@@ -110,7 +109,7 @@ impl Scene {
                 return Some(on_or_off(label, on));
             }
             Action::Style(style) => {
-                settings.picture.style = style;
+                (settings.picture.style, self.shader) = (style, None);
                 return Some(format!("Style: {}", style.row().name));
             }
             Action::StepStyle(steps) => {
@@ -138,40 +137,18 @@ impl Scene {
                 settings.common.hair.direction = Vector3::zeros();
                 return Some("Hair direction cleared".into());
             }
-            Action::Move(axis, distance) => {
-                // Slower when magnified, so that the model crosses the picture at one speed.
-                settings.camera.pan[axis as usize] +=
-                    distance / if axis == Axis::Z { 1.0 } else { settings.camera.zoom };
-                let ways = [["left", "right"], ["down", "up"], ["away", "closer"]];
-                return Some(format!("Move {}", ways[axis as usize][usize::from(distance > 0.0)]));
+            Action::Navigate(ref navigation) => return self.navigate(navigation, aspect),
+            Action::ToggleStereo => {
+                let (mode, remembered) = (&mut settings.stereo.mode, &mut self.stereo_mode);
+                (*mode, *remembered) =
+                    if *mode == StereoMode::Off { (*remembered, *remembered) } else { (StereoMode::Off, *mode) };
+                return Some(on_or_off("Stereo", *mode != StereoMode::Off));
             }
-            Action::Turn(axis, degrees) => {
-                settings
-                    .camera
-                    .rotate(UnitQuaternion::from_scaled_axis(Vector3::ith(axis as usize, degrees.to_radians())));
-                return Some(format!("Turn about {axis:?}"));
+            Action::Subdivide(steps) => {
+                settings.subdivide.levels = settings.subdivide.levels.saturating_add_signed(steps);
+                return Some(format!("Subdivision level {}", settings.subdivide.levels));
             }
-            Action::ToggleSpin => {
-                self.spinning ^= true;
-                return Some(on_or_off("Spin", self.spinning));
-            }
-            Action::ResetRotation => {
-                (self.spinning, settings.camera.turn) = (false, Vector3::zeros());
-                return Some("Rotation reset".into());
-            }
-            Action::Reframe => {
-                settings.camera.reframe();
-                return Some("Model framed".into());
-            }
-            Action::Trackball { from, to } => settings.camera.drag_trackball(&view, from, to),
-            Action::Pan(step) => settings.camera.slide(&view, step),
-            Action::Zoom { factor, anchor } => {
-                let before = settings.camera.zoom;
-                settings.camera.zoom *= factor;
-                settings.clamp();
-                // What is under the pointer stays there.
-                settings.camera.slide(&view, anchor.coords * (before / settings.camera.zoom - 1.0));
-            }
+            Action::SetUniform(index, ref value) => self.shader.as_mut()?.values.get_mut(index)?.clone_from(value),
             Action::Comb(step) => {
                 let direction = &mut settings.common.hair.direction;
                 let brushed = *direction

@@ -1,8 +1,12 @@
 //! A model with its settings, and the actions that change them. No window.
 
 mod action;
+pub mod look;
 mod motion;
+mod navigation;
+mod preparation;
 mod settings;
+pub mod shader_files;
 
 use std::sync::Arc;
 
@@ -10,31 +14,78 @@ use nalgebra::Vector3;
 
 pub use action::{Action, Axis, Growth};
 use motion::Swing;
+pub use navigation::Navigation;
+use preparation::Levels;
+pub use preparation::SubdivisionError;
 pub use settings::{SPECS, Settings};
 
-use crate::camera::{Subject, Up, View};
+use crate::camera::{StereoMode, Subject, Up, View};
 use crate::mesh::Model;
 use crate::params::Colour;
 use crate::passes::spikes::Layout;
-use crate::progress::Progress;
-use crate::styles::Style;
+use crate::passes::user_shader::UserShader;
+use crate::styles::{Style, TABLE};
 use crate::textures::pattern::{Feature, Kind, Pattern};
 
 #[derive(Clone)]
 pub struct Scene {
+    /// What is drawn: one of `levels`.
     pub model: Arc<Model>,
+    levels: Levels,
     pub settings: Settings,
-    /// What the show-and-hide key brings back.
-    pub growth: Growth,
+    pub shader: Option<UserShader>,
+    /// What the key for hair and spikes brings back.
+    growth: Growth,
+    /// And the key for stereo.
+    stereo_mode: StereoMode,
     pub spinning: bool,
     swing: Option<Swing>,
+    /// Of the picture's top left pixel, which decides whose rows are whose.
+    pub place_on_screen: [i32; 2],
 }
 
 impl Scene {
-    pub fn new(model: Model, settings: Settings) -> Self {
-        let common = &settings.common;
-        let growth = if common.spikes.show && !common.hair.show { Growth::Spikes } else { Growth::Hair };
-        Self { model: Arc::new(model), settings, growth, spinning: false, swing: None }
+    pub fn new(model: impl Into<Arc<Model>>, settings: Settings) -> Self {
+        let model = model.into();
+        let (levels, growth, stereo_mode) = (Levels::new(model.clone()), Growth::Hair, StereoMode::Rows);
+        Self {
+            model,
+            levels,
+            settings,
+            shader: None,
+            growth,
+            stereo_mode,
+            spinning: false,
+            swing: None,
+            place_on_screen: [0; 2],
+        }
+    }
+
+    /// Changes the model, and nothing else.
+    pub fn replace_model(&mut self, model: Model) {
+        self.model = Arc::new(model);
+        self.levels = Levels::new(self.model.clone());
+    }
+
+    /// A shader that names a style is drawn in that style.
+    pub fn use_shader(&mut self, mut shader: UserShader) {
+        self.shader.iter().for_each(|older| shader.inherit(older));
+        if let Some(row) = TABLE.iter().find(|row| shader.program.host.as_deref() == Some(row.name)) {
+            self.settings.picture.style = row.style;
+        }
+        self.shader = Some(shader);
+    }
+
+    /// How far from a sample the passes read, in points, which tiles must overlap by.
+    pub fn reach_points(&self) -> f32 {
+        const FOR_USER_SHADERS: f32 = 16.0;
+        let Settings { picture, common, styles, .. } = self.drawn_settings();
+        let of_lines = common.lines.width + 3.0 * common.lines.tremor + 2.0;
+        picture.style.reach_points(&styles).max(of_lines).max(if self.shader.is_some() {
+            FOR_USER_SHADERS
+        } else {
+            0.0
+        })
     }
 
     pub fn view(&self, aspect: f32) -> View {
@@ -55,7 +106,13 @@ impl Scene {
     /// The settings that the passes get: those in effect, with what the style or the model implies.
     pub fn drawn_settings(&self) -> Settings {
         let mut settings = self.settings.in_effect();
+        if self.shader.as_ref().is_some_and(|shader| shader.program.host.is_none()) {
+            // Nothing of the style is wanted, not even its lines.
+            settings.picture.style = Style::Phong;
+        }
         let common = &mut settings.common;
+        // Inside a model everything would be in shadow.
+        common.form.shadows &= !settings.camera.fly;
         let has_bare_thorns = common.spikes.show && common.spikes.skin && common.spikes.roots == Layout::Spots;
         if settings.picture.style == Style::Cells {
             settings.styles.cells.choose_texture(common);
@@ -80,22 +137,18 @@ impl Scene {
         self.swing.map_or_else(Vector3::zeros, |swing| swing.shown - swing.captured)
     }
 
-    /// Whether all that is slow has been worked out.
-    pub fn is_prepared(&self) -> bool {
-        let pattern = self.drawn_settings().common.pattern_key();
-        self.model.is_prepared(self.settings.needs()) && pattern.is_none_or(|key| key.ready_image().is_some())
-    }
-
-    pub fn prepare(&self, progress: &Progress) {
-        self.model.prepare(self.settings.needs(), progress);
-        self.drawn_settings().common.pattern_key().map(|key| key.image());
-    }
-
     /// Whether both give the same picture.
     pub fn looks_like(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.model, &other.model) && self.settings == other.settings && self.swing == other.swing
+        let is_in_phase = !self.settings.stereo.mode.is_interlaced() || self.place_on_screen == other.place_on_screen;
+        Arc::ptr_eq(&self.model, &other.model)
+            && (&self.settings, &self.shader, self.swing) == (&other.settings, &other.shader, other.swing)
+            && is_in_phase
     }
 }
 
+#[cfg(test)]
+mod look_tests;
+#[cfg(test)]
+mod shader_tests;
 #[cfg(test)]
 mod tests;

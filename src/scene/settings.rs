@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::camera::Camera;
+use crate::camera::{Camera, Stereo};
 use crate::mesh::Needs;
+use crate::mesh::subdivide::Subdivision;
 use crate::params::{self, SettingError, Spec, Table, groups, settings};
 use crate::passes::Common;
 use crate::styles::{Style, StyleSettings};
@@ -22,6 +23,8 @@ groups! {
         picture: Picture,
         common: Common,
         camera: Camera,
+        stereo: Stereo,
+        subdivide: Subdivision,
         styles: StyleSettings,
     }
 }

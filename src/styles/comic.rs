@@ -35,6 +35,12 @@ settings! {
     }
 }
 
+impl ComicSettings {
+    pub fn reach(&self) -> f32 {
+        self.outline_width.max(self.rim_light)
+    }
+}
+
 pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     let shading = frame.simplified_and_shadowed("styles/comic.frag")?;
     let canvas = frame.canvas()?;

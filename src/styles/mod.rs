@@ -116,6 +116,23 @@ impl Style {
         TABLE[(self as isize + steps).rem_euclid(TABLE.len() as isize) as usize].style
     }
 
+    /// The file under `glsl` that shades its surface.
+    pub fn surface_shader(self) -> String {
+        format!("styles/{}.frag", if self.is_hatched() { "hatch" } else { self.row().name }.replace('-', "_"))
+    }
+
+    /// How far from a sample its full-screen passes read, in points.
+    pub fn reach_points(self, settings: &StyleSettings) -> f32 {
+        match self {
+            Self::Comic => settings.comic.reach(),
+            Self::Pencil => settings.pencil.reach(),
+            Self::Watercolor => settings.watercolor.reach(),
+            Self::Toon => 2.0 * settings.toon.width,
+            Self::CelRim | Self::CelEdge | Self::CelDepth => settings.cel.outline_width,
+            _ => 0.0,
+        }
+    }
+
     /// Whether it draws the lines of the mesh without being asked.
     pub fn has_lines(self) -> bool {
         self.reads("lines.width")

@@ -39,6 +39,12 @@ settings! {
     }
 }
 
+impl PencilSettings {
+    pub fn reach(&self) -> f32 {
+        4.0 * self.wander + 2.0 * self.outline_width
+    }
+}
+
 const STROKES: Artwork = Artwork {
     name: "pencil.png",
     built_in: include_bytes!("../../textures/pencil.png"),
@@ -57,8 +63,7 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
         .setting("u_is_even", frame.model.palette().is_even);
     let canvas = frame.canvas()?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
-    let pass =
-        frame.begin_on_paper(&canvas, "styles/pencil_strokes.frag", 4.0 * pencil.wander + pencil.outline_width)?;
+    let pass = frame.begin_on_paper(&canvas, "styles/pencil_strokes.frag", pencil.reach())?;
     layers.bind(&pass).texture("u_strokes", &strokes).texture("u_dense", &dense).fill();
     Ok(canvas)
 }

@@ -47,7 +47,7 @@ settings! {
 
 impl WatercolorSettings {
     /// How far from a sample the last pass looks, in points.
-    fn reach(&self) -> f32 {
+    pub fn reach(&self) -> f32 {
         2.0 * (self.bleed + self.wobble + self.brush) + if self.tiles { 3.0 * self.tile_size } else { 6.0 }
     }
 }

@@ -1,51 +1,57 @@
 //! The event loop. It sleeps unless something is moving.
 
+use std::sync::Arc;
+
 use winit::application::ApplicationHandler;
 use winit::dpi::LogicalSize;
-use winit::event::{StartCause, WindowEvent};
+use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Window, WindowId};
 
-use super::ViewerError;
 use super::session::Session;
+use super::{Desk, ViewerError};
 use crate::gpu::{GlWindow, Size};
-use crate::scene::Scene;
 
 /// Returns when the window is closed.
-pub fn run(scene: Scene, size: Size) -> Result<(), ViewerError> {
+pub fn run(desk: &mut Desk, size: Size) -> Result<(), ViewerError> {
     let event_loop = GlWindow::event_loop::<()>().map_err(ViewerError::NoWindow)?;
-    let mut app = App { start: Some((scene, size)), session: None, outcome: Ok(()) };
+    let proxy = event_loop.create_proxy();
+    // It fails only once the loop has ended.
+    desk.start(Arc::new(move || proxy.send_event(()).unwrap_or_default()));
+    let mut app = App { desk: Some(desk), size, session: None, outcome: Ok(()) };
     event_loop.run_app(&mut app).map_err(|error| ViewerError::NoWindow(error.to_string()))?;
     app.outcome
 }
 
-struct App {
-    start: Option<(Scene, Size)>,
-    session: Option<Session>,
+struct App<'a> {
+    /// Until the session takes it.
+    desk: Option<&'a mut Desk>,
+    size: Size,
+    session: Option<Session<'a>>,
     outcome: Result<(), ViewerError>,
 }
 
-impl App {
+impl App<'_> {
     fn fail(&mut self, event_loop: &ActiveEventLoop, error: ViewerError) {
         self.outcome = Err(error);
         event_loop.exit();
     }
 }
 
-fn open(event_loop: &ActiveEventLoop, scene: Scene, size: Size) -> Result<Session, ViewerError> {
+fn open<'a>(event_loop: &ActiveEventLoop, desk: &'a mut Desk, size: Size) -> Result<Session<'a>, ViewerError> {
     let mut size = LogicalSize::new(size.width, size.height);
     if let Some(monitor) = event_loop.primary_monitor().filter(|monitor| monitor.size().width > 0) {
         let screen: LogicalSize<u32> = monitor.size().to_logical(monitor.scale_factor());
         size = LogicalSize::new(size.width.min(screen.width), size.height.min(screen.height));
     }
-    let attributes = Window::default_attributes().with_title(Session::title(&scene)).with_inner_size(size);
+    let attributes = Window::default_attributes().with_title(Session::title(&desk.scene)).with_inner_size(size);
     let window = GlWindow::open(event_loop, attributes).map_err(|error| ViewerError::NoWindow(error.to_string()))?;
-    Session::new(window, scene).map_err(ViewerError::Draw)
+    Session::new(window, desk).map_err(ViewerError::Draw)
 }
 
-impl ApplicationHandler for App {
+impl ApplicationHandler for App<'_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        match self.start.take().map(|(scene, size)| open(event_loop, scene, size)) {
+        match self.desk.take().map(|desk| open(event_loop, desk, self.size)) {
             Some(Ok(session)) => self.session = Some(session),
             Some(Err(error)) => self.fail(event_loop, error),
             None => {}
@@ -67,6 +73,12 @@ impl ApplicationHandler for App {
         }
     }
 
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let (DeviceEvent::MouseMotion { delta: (right, down) }, Some(session)) = (event, &mut self.session) {
+            session.handle_raw_motion([right as f32, down as f32]);
+        }
+    }
+
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         let due = self.session.as_ref().and_then(Session::next_frame_at);
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
@@ -74,6 +86,8 @@ impl ApplicationHandler for App {
 
     /// On Wayland, GL must go while the display is still there.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.session = None;
+        if let Some(session) = self.session.take() {
+            session.close();
+        }
     }
 }

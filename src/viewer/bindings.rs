@@ -4,10 +4,10 @@ use std::sync::LazyLock;
 
 use winit::keyboard::KeyCode::{self, *};
 
-use super::Command;
 use super::keys::{Chord, Modifier};
+use super::{Command, ScreenChange, Task};
 use crate::scene::Axis::{X, Y, Z};
-use crate::scene::{Action, Scene};
+use crate::scene::{Action, Navigation, Scene};
 use crate::styles::Style;
 
 pub struct Section {
@@ -29,15 +29,18 @@ pub enum When {
     Always,
     /// Wins over the same key's other meaning.
     HairShows,
+    Orbiting,
+    Flying,
 }
 
 pub const MOUSE: &[[&str; 2]] = &[
-    ["Left drag", "Turn the model"],
+    ["Left drag", "Turn the model; when flying, look"],
     ["Right drag", "Move the model"],
-    ["Wheel", "Zoom at the pointer"],
+    ["Wheel", "Zoom; when flying, field of view"],
     ["Ctrl+drag", "Move the light"],
     ["Shift+drag", "Comb the hair"],
     ["Alt+drag", "Stretch the model"],
+    ["Drop a file", "Open a model or a look"],
 ];
 
 const RADII_PER_SECOND: f32 = 1.2;
@@ -49,6 +52,8 @@ pub static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
         section("Styles", styles()),
         section("Fur and layers", layers()),
         section("Orbit camera", orbit()),
+        section("Fly camera", fly()),
+        section("Either camera", either()),
         section("Window", window()),
     ]
 });
@@ -89,13 +94,15 @@ fn layers() -> Vec<Binding> {
         press(KeyO, Action::SwitchGrowth, "Switch between hair and spikes"),
         hold(KeyI, Action::Lengthen(1.2), "Longer"),
         hold(KeyK, Action::Lengthen(-1.2), "Shorter"),
-        steer(Digit1, X, -1.0, "Hair to the left (x -1)"),
-        steer(Digit2, X, 1.0, "Hair to the right (x +1)"),
+        steer(Digit1, X, -1.0, "Hair left (x -1)"),
+        steer(Digit2, X, 1.0, "Hair right (x +1)"),
         steer(Digit3, Y, -1.0, "Hair down (y -1)"),
         steer(Digit4, Y, 1.0, "Hair up (y +1)"),
-        steer(Digit5, Z, -1.0, "Hair to the back (z -1)"),
-        steer(Digit6, Z, 1.0, "Hair to the front (z +1)"),
+        steer(Digit5, Z, -1.0, "Hair back (z -1)"),
+        steer(Digit6, Z, 1.0, "Hair forward (z +1)"),
         press(Digit7, Action::ClearHairDirection, "Hair straight out").when(When::HairShows),
+        press(KeyU, Action::Subdivide(1), "Subdivide"),
+        press(KeyU, Action::Subdivide(-1), "Step back a level").with(Modifier::Shift),
         toggle(KeyG, "surface.show", "Surface"),
         toggle(KeyL, "lines.show", "Lines"),
         toggle(KeyC, "wireframe.show", "Wireframe"),
@@ -103,9 +110,9 @@ fn layers() -> Vec<Binding> {
 }
 
 fn orbit() -> Vec<Binding> {
-    let shift = |key, axis, sign: f32, help| hold(key, Action::Move(axis, sign * RADII_PER_SECOND), help);
-    let turn = |key, axis, sign: f32, help| hold(key, Action::Turn(axis, sign * DEGREES_PER_SECOND), help);
-    vec![
+    let shift = |key, axis, sign: f32, help| hold(key, Navigation::Move(axis, sign * RADII_PER_SECOND), help);
+    let turn = |key, axis, sign: f32, help| hold(key, Navigation::Turn(axis, sign * DEGREES_PER_SECOND), help);
+    let bindings = [
         shift(KeyW, Y, 1.0, "Move the model up"),
         shift(KeyS, Y, -1.0, "Move it down"),
         shift(KeyA, X, -1.0, "Move it left"),
@@ -118,9 +125,38 @@ fn orbit() -> Vec<Binding> {
         turn(ArrowRight, Y, 1.0, "Turn it right"),
         turn(PageDown, Z, -1.0, "Roll it clockwise"),
         turn(PageUp, Z, 1.0, "Roll it anticlockwise"),
-        press(KeyR, Action::ToggleSpin, "Spin on or off"),
-        press(Space, Action::ResetRotation, "Stop and reset the rotation"),
-        press(Home, Action::Reframe, "Frame the model"),
+        press(Space, Navigation::ResetRotation, "Stop and reset the rotation"),
+    ];
+    bindings.map(|binding| binding.when(When::Orbiting)).into()
+}
+
+fn fly() -> Vec<Binding> {
+    let fly = |key, axis, sign: f32, help| hold(key, Navigation::Fly(axis, sign), help);
+    let steer = |key, axis, sign: f32, help| hold(key, Navigation::Steer(axis, sign * DEGREES_PER_SECOND / 2.0), help);
+    let bindings = [
+        fly(KeyW, Z, -1.0, "Forward"),
+        fly(KeyS, Z, 1.0, "Back"),
+        fly(KeyA, X, -1.0, "Left"),
+        fly(KeyD, X, 1.0, "Right"),
+        fly(KeyQ, Y, 1.0, "Up"),
+        fly(KeyZ, Y, -1.0, "Down"),
+        steer(ArrowUp, X, 1.0, "Pitch up"),
+        steer(ArrowDown, X, -1.0, "Pitch down"),
+        steer(ArrowLeft, Y, 1.0, "Yaw left"),
+        steer(ArrowRight, Y, -1.0, "Yaw right"),
+        steer(PageDown, Z, -1.0, "Roll right"),
+        steer(PageUp, Z, 1.0, "Roll left"),
+        press(Space, ScreenChange::ToggleCursorLock, "Lock or free the cursor"),
+    ];
+    bindings.map(|binding| binding.when(When::Flying)).into()
+}
+
+fn either() -> Vec<Binding> {
+    vec![
+        press(KeyF, Navigation::ToggleFly, "Orbit or fly camera"),
+        press(Home, Navigation::Reframe, "Frame the model"),
+        press(KeyR, Navigation::ToggleSpin, "Spin on or off"),
+        press(KeyX, Action::ToggleStereo, "Stereo on or off"),
     ]
 }
 
@@ -128,16 +164,12 @@ fn window() -> Vec<Binding> {
     vec![
         press(Tab, Command::ToggleOverlay, "Overlay on or off"),
         press(KeyH, Command::ToggleHelp, "Help on or off"),
-        press(F11, Command::ToggleFullScreen, "Full screen"),
+        press(F11, ScreenChange::ToggleFullScreen, "Full screen"),
         press(F12, Command::SavePicture, "Save a picture"),
+        press(KeyO, Command::ShowOpenPage, "Open a model or a look").with(Modifier::Ctrl),
+        press(KeyS, Task::SaveLook, "Save the look").with(Modifier::Ctrl),
         press(Escape, Command::Escape, "Leave a field or dialog, or quit"),
     ]
-}
-
-impl From<Action> for Command {
-    fn from(action: Action) -> Self {
-        Self::Act(action)
-    }
 }
 
 fn press(key: KeyCode, command: impl Into<Command>, help: &str) -> Binding {
@@ -145,7 +177,7 @@ fn press(key: KeyCode, command: impl Into<Command>, help: &str) -> Binding {
     Binding { chord, when: When::Always, command: command.into(), held: false, help: help.into() }
 }
 
-fn hold(key: KeyCode, rate: Action, help: &str) -> Binding {
+fn hold(key: KeyCode, rate: impl Into<Command>, help: &str) -> Binding {
     Binding { held: true, ..press(key, rate, help) }
 }
 
@@ -166,6 +198,8 @@ impl Binding {
     pub fn describe(&self) -> String {
         match self.when {
             When::Always => self.help.clone(),
+            When::Orbiting => format!("{}, with the orbit camera", self.help),
+            When::Flying => format!("{}, with the fly camera", self.help),
             When::HairShows => format!("{}, while hair shows", self.help),
         }
     }
@@ -178,6 +212,8 @@ pub fn all() -> impl Iterator<Item = &'static Binding> {
 pub fn find(chord: Chord, scene: &Scene) -> Option<&'static Binding> {
     let applies = |binding: &&Binding| match binding.when {
         When::Always => true,
+        When::Orbiting => !scene.settings.camera.fly,
+        When::Flying => scene.settings.camera.fly,
         When::HairShows => scene.settings.common.hair.show,
     };
     all().filter(|binding| binding.chord == chord).filter(applies).max_by_key(|binding| binding.when != When::Always)

@@ -5,7 +5,7 @@ use winit::keyboard::KeyCode;
 use super::keys::{Chord, Modifier};
 use super::{Command, bindings};
 use crate::camera::PicturePoint;
-use crate::scene::{Action, Scene};
+use crate::scene::{Action, Navigation, Scene};
 
 /// A tap counts as at least this long, so that it always shows.
 const TAP_SECONDS: f32 = 0.06;
@@ -78,8 +78,9 @@ impl Input {
             Event::PointerAt(to) => {
                 let from = std::mem::replace(&mut self.pointer, to);
                 return Some(Command::Act(match self.drag? {
-                    Drag::Turn => Action::Trackball { from, to },
-                    Drag::Pan => Action::Pan(to - from),
+                    Drag::Turn if scene.settings.camera.fly => Navigation::Look(to - from).into(),
+                    Drag::Turn => Navigation::Trackball { from, to }.into(),
+                    Drag::Pan => Navigation::Pan(to - from).into(),
                     Drag::Comb => Action::Comb(to - from),
                     Drag::Stretch => Action::Stretch(to - from),
                     Drag::Light => Action::MoveLight(to - from),
@@ -96,7 +97,15 @@ impl Input {
             }
             Event::ButtonUp => self.drag = None,
             Event::Wheel { notches } => {
-                return Some(Action::Zoom { factor: ZOOM_PER_NOTCH.powf(notches), anchor: self.pointer }.into());
+                let factor = ZOOM_PER_NOTCH.powf(notches);
+                return Some(
+                    if scene.settings.camera.fly {
+                        Navigation::Widen(1.0 / factor)
+                    } else {
+                        Navigation::Zoom { factor, anchor: self.pointer }
+                    }
+                    .into(),
+                );
             }
             Event::FocusLost => *self = Self { pointer: self.pointer, ..Self::default() },
         }

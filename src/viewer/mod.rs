@@ -3,30 +3,86 @@
 mod analysis;
 mod app;
 pub mod bindings;
+mod desk;
 mod events;
 mod input;
 mod jobs;
 mod keys;
+pub mod memory;
 mod overlay;
 mod picture;
+mod screen;
 mod session;
+mod watch;
+
+use std::path::PathBuf;
 
 pub use app::run;
+pub use desk::Desk;
 
+use crate::gpu::Size;
 use crate::passes::DrawError;
-use crate::scene::Action;
+use crate::scene::shader_files::ShaderFiles;
+use crate::scene::{Action, Navigation};
 
 /// What a key, the mouse or a panel asks for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
     Act(Action),
+    Desk(Task),
+    Screen(ScreenChange),
     ToggleOverlay,
     ToggleHelp,
-    ToggleFullScreen,
+    ShowOpenPage,
     SavePicture,
-    SaveAnalysed,
     Complain(String),
     Escape,
+}
+
+/// Work with files and shaders, which needs no window.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Task {
+    /// A model, a look, or a folder of shaders.
+    Open(PathBuf),
+    OpenBundled(&'static str),
+    OpenText(String),
+    SaveLook,
+    SaveAnalysed,
+    UseShader {
+        files: ShaderFiles,
+        spin: bool,
+    },
+    DropShader,
+    KeepWorkbench {
+        files: ShaderFiles,
+        model_text: String,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ScreenChange {
+    ToggleFullScreen,
+    Resize(Size),
+    /// Full screen in one of [`screen::Screen::modes`].
+    VideoMode(usize),
+    ToggleCursorLock,
+}
+
+macro_rules! commands_from {
+    ($($type:ty => $make:expr,)+) => {
+        $(impl From<$type> for Command {
+            fn from(value: $type) -> Self {
+                $make(value)
+            }
+        })+
+    };
+}
+
+commands_from! {
+    Action => Command::Act,
+    Navigation => |navigation| Command::Act(Action::Navigate(navigation)),
+    Task => Command::Desk,
+    ScreenChange => Command::Screen,
 }
 
 #[derive(Debug)]

@@ -55,8 +55,8 @@ impl Picture {
             return Ok(());
         }
 
-        // A lone change is not movement, and gets the full resolution.
-        let is_moving = self.refine_at().is_some();
+        // A lone change is not movement, and gets the full resolution. So do interlaced rows, which cannot be scaled.
+        let is_moving = self.refine_at().is_some() && !scene.settings.stereo.mode.is_interlaced();
         let step = if is_moving { self.draft_step } else { 0 };
         let [width, height] = size.to_f32().map(|side| (side * DRAFT_SCALES[step]).ceil() as u32);
         let (texture, frame_time) = timed(Size::new(width, height), 1)?;

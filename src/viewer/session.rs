@@ -1,23 +1,23 @@
-//! An open window with its scene: carries out commands, and draws frames.
+//! An open window: carries out commands, and draws frames.
 
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use nalgebra::Vector2;
 use winit::event::WindowEvent;
-use winit::window::Fullscreen;
 
 use super::analysis::Analysis;
 use super::input::{Event, Input};
 use super::jobs::Job;
 use super::overlay::{Overlay, Status};
 use super::picture::Picture;
-use super::{Command, events};
-use crate::export::{self, ExportError, Format, PendingFile};
-use crate::gpu::{GlWindow, Size};
-use crate::passes::Drawn;
+use super::screen::Screen;
+use super::{Command, Desk, Task, events};
+use crate::export::{self, Format, PendingFile};
+use crate::gpu::{GlWindow, GpuError, Size};
+use crate::passes::{DrawError, Drawn};
 use crate::printable::printable;
 use crate::render::Renderer;
-use crate::scene::Scene;
+use crate::scene::{Navigation, Scene, Settings};
 
 /// Paces movement where there is no vsync to do it.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
@@ -25,14 +25,14 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
 /// After a stall, movement goes on from where it was instead of jumping.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
 
-pub struct Session {
-    scene: Scene,
+pub struct Session<'a> {
+    desk: &'a mut Desk,
     input: Input,
     overlay: Overlay,
     analysis: Analysis,
-    saving: Option<Job<Result<PathBuf, ExportError>>>,
     picture: Picture,
     renderer: Renderer,
+    screen: Screen,
     window: GlWindow,
     /// The part of the window that the overlay leaves free.
     picture_size: Size,
@@ -42,17 +42,17 @@ pub struct Session {
     pub has_quit: bool,
 }
 
-impl Session {
-    pub fn new(window: GlWindow, scene: Scene) -> Drawn<Self> {
+impl<'a> Session<'a> {
+    pub fn new(window: GlWindow, desk: &'a mut Desk) -> Drawn<Self> {
         Ok(Self {
-            title: Self::title(&scene),
-            scene,
+            title: Self::title(&desk.scene),
             input: Input::default(),
-            overlay: Overlay::new(&window)?,
+            overlay: Overlay::new(&window, desk)?,
+            desk,
             analysis: Analysis::default(),
-            saving: None,
             picture: Picture::default(),
             renderer: Renderer::new(&window.gpu),
+            screen: Screen::new(window.window()),
             window,
             picture_size: Size::new(1, 1),
             last_step: Instant::now(),
@@ -62,7 +62,8 @@ impl Session {
     }
 
     pub fn title(scene: &Scene) -> String {
-        format!("{} - {} - Meshink", printable(&scene.model.name), scene.settings.picture.style.row().name)
+        let own = if scene.shader.is_some() { ", own shader" } else { "" };
+        format!("{} - {}{own} - Meshink", printable(&scene.model.name), scene.settings.picture.style.row().name)
     }
 
     pub fn request_redraw(&self) {
@@ -71,21 +72,32 @@ impl Session {
 
     /// `None` when there is nothing to do until the next event.
     pub fn next_frame_at(&self) -> Option<Instant> {
-        let movement = self.is_moving().then(|| self.last_step + SHORTEST_FRAME);
-        let work = (self.analysis.job.is_some() || self.saving.is_some()).then(|| self.last_step + PROGRESS_INTERVAL);
-        let due = [movement, work, self.picture.refine_at(), self.overlay.next_frame_at()];
+        let is_moving = self.desk.scene.is_moving() || self.input.is_holding_keys();
+        let is_working = self.analysis.job.is_some() || self.desk.activity().is_some();
+        let due = [
+            is_moving.then(|| self.last_step + SHORTEST_FRAME),
+            is_working.then(|| self.last_step + PROGRESS_INTERVAL),
+            self.picture.refine_at(),
+            self.overlay.next_frame_at(),
+            self.desk.notes.next_change(),
+            self.desk.next_poll_at(),
+        ];
         due.into_iter().flatten().min().filter(|_| !self.is_minimised)
     }
 
-    fn is_moving(&self) -> bool {
-        self.scene.is_moving() || self.input.is_holding_keys()
-    }
-
     pub fn handle(&mut self, event: WindowEvent) -> Drawn {
-        match event {
+        match &event {
             WindowEvent::RedrawRequested => return self.draw(),
             WindowEvent::CloseRequested => self.has_quit = true,
             WindowEvent::Resized(_) => self.request_redraw(),
+            WindowEvent::Moved(_) if self.desk.scene.settings.stereo.mode.is_interlaced() => self.request_redraw(),
+            WindowEvent::DroppedFile(path) => self.carry_out(Task::Open(path.clone()).into()),
+            WindowEvent::Focused(false) if self.screen.cursor_is_locked => {
+                self.screen.lock_cursor(self.window.window(), false)
+            }
+            WindowEvent::CursorMoved { .. } | WindowEvent::MouseInput { .. } if self.screen.cursor_is_locked => {
+                return Ok(());
+            }
             _ => {}
         }
         let ours = events::translate(&event, self.picture_size).filter(|ours| !self.overlay.claims(ours));
@@ -95,61 +107,63 @@ impl Session {
                 // Keys count from press to release, however slow the frames are.
                 self.step();
             }
-            if let Some(command) = self.input.handle(ours, &self.scene) {
+            if let Some(command) = self.input.handle(ours, &self.desk.scene) {
                 self.carry_out(command);
             }
         }
         Ok(())
     }
 
+    /// In pixels, right and down.
+    pub fn handle_raw_motion(&mut self, [right, down]: [f32; 2]) {
+        if self.screen.cursor_is_locked {
+            let step = Vector2::new(right, -down).component_div(&Vector2::from(self.picture_size.to_f32()));
+            self.carry_out(Navigation::Look(2.0 * step).into());
+        }
+    }
+
     fn carry_out(&mut self, command: Command) {
+        let desk = &mut *self.desk;
         match command {
             Command::Act(action) => {
-                if let Some(note) = self.scene.apply(&action, self.picture_size.aspect()) {
-                    self.overlay.notes.inform(note);
+                if !desk.scene.is_moving() && !self.input.is_holding_keys() {
+                    // Whatever this sets going starts now, and not at the last frame.
+                    self.last_step = Instant::now();
+                }
+                match desk.scene.apply(&action, self.picture_size.aspect()) {
+                    Ok(note) => note.into_iter().for_each(|note| desk.notes.inform(note)),
+                    Err(refusal) => desk.notes.complain(&refusal),
                 }
             }
-            Command::ToggleOverlay => self.overlay.toggle(),
-            Command::ToggleHelp => self.overlay.toggle_help(),
-            Command::ToggleFullScreen => {
-                let window = self.window.window();
-                let enter = window.fullscreen().is_none();
-                window.set_fullscreen(enter.then_some(Fullscreen::Borderless(None)));
-                self.overlay.notes.inform(if enter { "Full screen" } else { "Window" });
-            }
+            Command::Desk(task) => desk.carry_out(task),
+            Command::Screen(change) => desk.notes.inform(self.screen.apply(self.window.window(), &change)),
+            Command::ToggleOverlay => desk.notes.inform(self.overlay.toggle()),
+            Command::ToggleHelp => desk.notes.inform(self.overlay.toggle_help()),
+            Command::ShowOpenPage => desk.notes.inform(self.overlay.show_open_page()),
             Command::SavePicture => self.save_picture(),
-            Command::SaveAnalysed => {
-                let (scene, name) = (self.scene.clone(), format!("{}.npr", export::file_stem(&self.scene.model.name)));
-                let save =
-                    move |progress: &_| export::save_analysed(&scene, PendingFile::new_near(name.as_ref())?, progress);
-                self.saving = Some(Job::start("Saving the analysed model", save));
-            }
-            Command::Complain(message) => self.overlay.notes.complain(&message),
+            Command::Complain(message) => desk.notes.complain(&message),
+            Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
             Command::Escape => self.has_quit = !self.overlay.close_dialog(),
+        }
+        if self.screen.cursor_is_locked && !self.desk.scene.settings.camera.fly {
+            self.screen.lock_cursor(self.window.window(), false);
         }
         self.request_redraw();
     }
 
     fn save_picture(&mut self) {
-        let style = self.scene.settings.picture.style.row().name;
-        let name = PathBuf::from(format!("{}-{style}.png", export::file_stem(&self.scene.model.name)));
-        let save =
-            |file| export::save_picture(&self.renderer, &self.scene.settled(), self.picture_size, Format::Png, file);
-        self.report_saved(PendingFile::new_near(&name).and_then(save));
-    }
-
-    fn report_saved(&mut self, saved: Result<PathBuf, ExportError>) {
-        match saved {
-            Ok(path) => self.overlay.notes.inform(format!("Saved {}", path.display())),
-            Err(error) => self.overlay.notes.complain(&error),
-        }
+        let save = |file| {
+            export::save_picture(&self.renderer, &self.desk.scene.settled(), self.picture_size, Format::Png, file)
+        };
+        let saved = PendingFile::new_near(&self.desk.file_name("png")).and_then(save);
+        self.desk.report_saved(saved);
     }
 
     /// Moves on by the time since the last step.
     fn step(&mut self) {
         let seconds =
             std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f32().min(LONGEST_STEP_SECONDS);
-        self.scene.advance(seconds);
+        self.desk.scene.advance(seconds);
         for action in self.input.advance(seconds) {
             self.carry_out(action.into());
         }
@@ -160,34 +174,80 @@ impl Session {
         self.is_minimised = size.is_none();
         let Some(size) = size else { return Ok(()) };
         self.step();
-        if let Some(saved) = Job::collect(&mut self.saving, Duration::ZERO) {
-            self.report_saved(saved);
-        }
-        let drawable = self.analysis.drawable(&self.scene, self.picture.shown.as_ref().map(|shown| &shown.scene));
-        let activity = self.saving.as_ref().map(Job::activity).or(self.analysis.job.as_ref().map(Job::activity));
-        let status =
-            Status { activity, frame_time: self.picture.frame_time, renderer_name: &self.window.gpu.renderer_name };
-        for command in self.overlay.lay_out(&self.window, size, &self.scene, status)? {
-            self.carry_out(command);
-        }
+        self.desk.poll();
+        // Wayland does not tell.
+        self.desk.scene.place_on_screen = self.window.window().inner_position().map_or([0; 2], Into::into);
 
+        let drawable = self.analysis.drawable(self.desk, self.picture.shown.as_ref().map(|shown| &shown.scene));
+        self.desk.notes.age();
+        let status = Status {
+            activity: self.desk.activity().or(self.analysis.job.as_ref().map(Job::activity)),
+            frame_time: self.picture.frame_time,
+            renderer_name: &self.window.gpu.renderer_name,
+            screen: &self.screen,
+        };
+        let commands = self.overlay.lay_out(&self.window, size, self.desk, status)?;
         self.picture_size = self.overlay.free_size();
-        let updated = self.picture.update(&self.window.gpu, &self.renderer, &drawable, self.picture_size);
-        let Some(shown) = &self.picture.shown else { return updated };
-        if let Err(error) = updated {
-            // Back to what could be drawn.
-            self.scene = shown.scene.clone();
-            self.overlay.notes.complain(&error);
+        self.update_picture(&drawable)?;
+        if let Some(shown) = &self.picture.shown {
+            self.renderer.present(&shown.scene, &shown.texture, self.picture_size.into())?;
         }
-        self.renderer.present(&self.scene, &shown.texture, self.picture_size.into())?;
         self.overlay.paint()?;
         self.window.present()?;
+        commands.into_iter().for_each(|command| self.carry_out(command));
 
-        let title = Self::title(&self.scene);
+        let title = Self::title(&self.desk.scene);
         if title != self.title {
             self.window.window().set_title(&title);
             self.title = title;
         }
+        if self.next_frame_at().is_none() {
+            self.remember();
+        }
         Ok(())
+    }
+
+    /// What cannot be drawn is reported, and undone.
+    fn update_picture(&mut self, drawable: &Scene) -> Drawn {
+        let Err(error) = self.picture.update(&self.window.gpu, &self.renderer, drawable, self.picture_size) else {
+            return Ok(());
+        };
+        let (desk, shown) = (&mut *self.desk, self.picture.shown.as_ref().map(|shown| &shown.scene));
+        let last_shader = shown.and_then(|shown| shown.shader.clone());
+        match (&error, shown) {
+            (DrawError::Gpu(GpuError::Shader(_)), _) if drawable.shader.is_some() => {
+                // The last good one may be the one that has just failed, under a setting that it cannot take.
+                desk.scene.shader = last_shader.filter(|last| Some(last) != drawable.shader.as_ref());
+                desk.scene.settings.picture.style = shown.unwrap_or(drawable).settings.picture.style;
+                desk.shader_error = Some(error.to_string());
+            }
+            (_, Some(shown)) => {
+                desk.scene = shown.clone();
+                desk.notes.complain(&error);
+            }
+            (_, None) if desk.scene.settings != Settings::default() => {
+                desk.scene.settings = Settings::default();
+                desk.notes.complain(&error);
+            }
+            (_, None) => return Err(error),
+        }
+        self.request_redraw();
+        Ok(())
+    }
+
+    fn remember(&mut self) {
+        let window = self.window.window();
+        if window.fullscreen().is_none() && !self.is_minimised {
+            self.desk.memory.extras.window_size =
+                Some(window.inner_size().to_logical::<u32>(window.scale_factor()).into());
+        }
+        if let Err(error) = self.desk.memory.save(&self.desk.scene.settings) {
+            self.desk.notes.complain(&error);
+        }
+    }
+
+    pub fn close(mut self) {
+        self.remember();
+        self.desk.finish_saving();
     }
 }

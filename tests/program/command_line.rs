@@ -141,8 +141,13 @@ fn bench_times_every_case() {
         serde_json::from_str(&sandbox.run("bench t.obj --json --resolution 16x16").succeeds()).unwrap();
     assert!(report["triangles"] == 1 && report["renderer"].is_string() && report["analysis_ms"].is_number());
     let styles = sandbox.run("list styles").succeeds();
-    for case in styles.lines().filter_map(|line| line.split(' ').next()).chain(["hair", "hair-area", "spikes", "bare"])
-    {
+    for case in styles.lines().filter_map(|line| line.split(' ').next()).chain([
+        "hair",
+        "hair-area",
+        "spikes",
+        "stereo",
+        "bare",
+    ]) {
         assert!(report["frame_ms"][case].as_f64().is_some_and(|time| time > 0.0), "{case}");
     }
 }

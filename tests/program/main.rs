@@ -4,3 +4,4 @@ mod command_line;
 mod desktop;
 mod sandbox;
 mod window;
+mod workbench;

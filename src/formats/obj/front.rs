@@ -55,9 +55,9 @@ pub struct Front<'a> {
 }
 
 impl<'a> Front<'a> {
-    pub fn new(text: &'a str, origin: Option<Vector3<f64>>) -> Self {
+    pub fn new(statements: Statements<'a>, origin: Option<Vector3<f64>>) -> Self {
         Self {
-            statements: Statements::new(text),
+            statements,
             origin,
             aside: Aside { material_names: vec![None], ..Aside::default() },
             counts: Counts::default(),

@@ -11,6 +11,7 @@ use obj::raw::object::Polygon;
 use super::text::Statements;
 use super::{Cause, SideFiles};
 use crate::mesh::{Bounds, Corner, Point, Soup, Vector};
+use crate::progress::Progress;
 use front::{Aside, Front};
 
 pub fn looks_like_obj(text: &str) -> bool {
@@ -19,19 +20,19 @@ pub fn looks_like_obj(text: &str) -> bool {
     })
 }
 
-pub fn read(text: &str, side_files: &SideFiles) -> Result<Soup, Cause> {
-    let (mut soup, mut aside) = read_geometry(text, None)?;
+pub fn read(text: &str, side_files: &SideFiles, progress: &Progress) -> Result<Soup, Cause> {
+    let (mut soup, mut aside) = read_geometry(text, None, progress)?;
     // obj-rs narrows to f32, so a model far from the origin is read again, recentred by the front.
     let bounds = Bounds::of(soup.corners.iter().map(|corner| &soup.positions[corner.position as usize]));
     if bounds.centre().amax() > 16.0 * bounds.size().amax() {
-        (soup, aside) = read_geometry(text, Some(bounds.centre()))?;
+        (soup, aside) = read_geometry(text, Some(bounds.centre()), progress)?;
     }
     soup.materials = mtl::read_materials(&aside.libraries, &aside.material_names, side_files, &mut soup.warnings);
     Ok(soup)
 }
 
-fn read_geometry(text: &str, origin: Option<Vector3<f64>>) -> Result<(Soup, Aside), Cause> {
-    let mut front = Front::new(text, origin);
+fn read_geometry(text: &str, origin: Option<Vector3<f64>>, progress: &Progress) -> Result<(Soup, Aside), Cause> {
+    let mut front = Front::new(Statements::new(text).reporting(progress), origin);
     let parsed = obj::raw::parse_obj(&mut front);
     let (raw, mut aside) = front.finish(parsed)?;
 
@@ -57,9 +58,8 @@ fn read_geometry(text: &str, origin: Option<Vector3<f64>>) -> Result<(Soup, Asid
         normals: raw.normals.into_iter().map(|(x, y, z)| Vector::new(x, y, z)).collect(),
         corners,
         faces: std::mem::take(&mut aside.faces),
-        materials: Vec::new(),
         warnings: aside.warnings(),
-        is_z_up: false,
+        ..Soup::default()
     };
     Ok((soup, aside))
 }

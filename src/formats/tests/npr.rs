@@ -18,7 +18,7 @@ fn a_prepared_model_needs_no_analysis_and_draws_the_same() {
     assert!(reopened.is_prepared(Needs { hatching: Some(0.2), ..Needs::default() }));
     let styles = ["style=hatch", "style=comic"];
     let before = styles.map(|style| studio.draw(style));
-    studio.scene.model = reopened.into();
+    studio.scene.replace_model(reopened);
     assert!(styles.map(|style| studio.draw(style)) == before);
 }
 

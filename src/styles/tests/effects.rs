@@ -95,7 +95,7 @@ fn glass_mirrors_the_user_s_cube_map_and_clears_towards_the_eye() {
 #[test]
 fn the_sky_fills_all_six_faces_and_is_bluest_overhead() {
     let mut studio = Studio::new(bundled("sphere"), 32);
-    let views = ["azimuth=0", "azimuth=90", "azimuth=180", "azimuth=270", "elevation=90", "elevation=-90"];
+    let views = ["azimuth=0", "azimuth=90", "azimuth=180", "azimuth=270", "elevation=-90", "elevation=90"];
     let seen =
         views.map(|view| *studio.draw(&format!("style=glass surface.show=false camera.{view}")).get_pixel(16, 16));
     assert!(seen.iter().all(|pixel| pixel[3] == 255 && pixel[2] > 30) && seen[4][2] > seen[5][2] + 50, "{seen:?}");

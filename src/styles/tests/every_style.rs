@@ -51,7 +51,7 @@ const NEEDS: &[[&str; 3]] = &[
     ["lines.inner_width", "bracket", ""],
     ["lines.tidy", "bracket", ""],
     ["lines", "rabbit", ""],
-    ["time", "teapot", "deform.twist=40 deform.swing=0.0001"],
+    ["time", "teapot", "deform.twist=40 deform.swing=0.00012"],
     ["deform.swing", "teapot", "deform.twist=40 time=0.3"],
     ["spikes.skin", "sphere", "spikes.show=true"],
     ["texture.kind", "sphere", "texture.cells=3"],
@@ -61,6 +61,11 @@ const NEEDS: &[[&str; 3]] = &[
     ["texture.steps", "sphere", "texture.kind=automaton"],
     ["texture.stripes", "sphere", "texture.kind=reaction-diffusion texture.cells=4"],
     ["texture", "teapot", "texture.kind=worley"],
+    ["stereo.squeeze", "teapot", "stereo.mode=side-by-side"],
+    ["stereo.parity", "teapot", "stereo.mode=rows"],
+    ["stereo.eye_distance", "teapot", "stereo.mode=rows"],
+    ["subdivide.levels", "dusk", ""],
+    ["subdivide", "dusk", "subdivide.levels=1"],
     ["form.brighten", "dusk", ""],
     ["cel.outline_width", "teapot", "cel.outline=wire"],
     ["cel.rim_limit", "teapot", "cel.rim_even=false"],
@@ -85,13 +90,13 @@ fn every_setting_changes_the_picture() {
     }
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
-    for spec in SPECS.iter() {
-        let needs = NEEDS
-            .iter()
-            .find(|[name, ..]| *name == spec.key || (*name == spec.group() && !spec.key.ends_with(".show")));
+    // The fly camera's speed shows only over time.
+    for spec in SPECS.iter().filter(|spec| spec.key != "camera.speed") {
+        let of_group = NEEDS.iter().find(|[name, ..]| *name == spec.group() && !spec.key.ends_with(".show"));
+        let needs = NEEDS.iter().find(|[name, ..]| *name == spec.key).or(of_group);
         let [_, model, assignments] = needs.unwrap_or(&["", "teapot", ""]);
         if studio.scene.model.name != format!("{model}.obj") {
-            studio.scene.model = if *model == "dusk" { dark_cube() } else { bundled(model) }.into();
+            studio.scene.replace_model(if *model == "dusk" { dark_cube() } else { bundled(model) });
         }
         let readers: Vec<_> =
             TABLE.iter().filter(|row| row.style.reads(spec.key)).map(|row| format!("style={}", row.name)).collect();
@@ -135,7 +140,7 @@ fn units_and_place_do_not_matter() {
     };
     let mut studio = Studio::new(rebuilt(1.0, 0.0), 128);
     let near: Vec<_> = TABLE.iter().map(|row| studio.draw(&format!("style={}", row.name))).collect();
-    studio.scene.model = rebuilt(1024.0, 4096.0).into();
+    studio.scene.replace_model(rebuilt(1024.0, 4096.0));
     for (row, near) in TABLE.iter().zip(near) {
         let share = share_differing(&near, &studio.draw(&format!("style={}", row.name)), 8);
         assert!(share < 0.005, "{}: {share}", row.name);

@@ -57,7 +57,7 @@ fn comic_outlines_are_even_and_leave_a_grazing_face_clean() {
         let width = (0..1400).filter(is_ink).count() as f32 / 4.0;
         assert!((4.5..7.5).contains(&width), "{width} at {degrees}");
     }
-    studio.scene.model = obj("v -1 0 -1\nv 1 0 -1\nv 1 0 1\nv -1 0 1\nf 1 2 3 4").into();
+    studio.scene.replace_model(obj("v -1 0 -1\nv 1 0 -1\nv 1 0 1\nv -1 0 1\nf 1 2 3 4"));
     let floor =
         studio.draw("style=comic comic.outline_colour=black camera.azimuth=0 camera.elevation=3 transparent=true");
     let column: Vec<_> = (0..720).map(|y| floor.get_pixel(360, y)).filter(|pixel| pixel[3] == 255).collect();

@@ -7,17 +7,28 @@ use imgui::{ColorEditFlags, SliderFlags, StyleColor, Ui};
 use super::theme::{self, Theme};
 use crate::params::{Colour, Kind, Spec, Table, Value};
 use crate::scene::{Action, SPECS, Scene};
-use crate::viewer::{Command, bindings};
+use crate::viewer::{Command, Desk, bindings};
 
 /// What a page draws with, and where it leaves its commands.
 pub struct Form<'a> {
     pub ui: &'a Ui,
     pub theme: &'a Theme,
+    pub desk: &'a Desk,
+    /// The desk's.
     pub scene: &'a Scene,
     /// The procedural texture, once it is ready.
     pub preview: Option<imgui::TextureId>,
     pub commands: Vec<Command>,
     pub popups: Popups,
+}
+
+/// What a row of the form is about.
+pub struct Field<'a> {
+    pub label: &'a str,
+    pub help: &'a str,
+    pub small_print: &'a str,
+    pub kind: &'a Kind,
+    pub default: &'a Value,
 }
 
 /// Lets Esc close a list or a colour picker.
@@ -60,7 +71,9 @@ impl Form<'_> {
     pub fn section(&mut self, title: &str, wanted: impl Fn(&Spec) -> bool) {
         let specs: Vec<&Spec> = SPECS.iter().filter(|spec| wanted(spec)).collect();
         if !specs.is_empty() {
-            self.heading(title);
+            if !title.is_empty() {
+                self.heading(title);
+            }
             specs.into_iter().for_each(|spec| self.row(spec));
         }
     }
@@ -75,41 +88,66 @@ impl Form<'_> {
     }
 
     fn row(&mut self, spec: &Spec) {
-        let ui = self.ui;
         let forced = spec.classic.clone().filter(|_| self.scene.settings.common.general.classic);
         let Some(value) = forced.clone().or_else(|| self.scene.settings.get(spec.key)) else { return };
-        let _id = ui.push_id(spec.key);
-        let disabled = ui.begin_disabled(forced.is_some());
-        let group = ui.begin_group();
-        ui.align_text_to_frame_padding();
-        ui.text(label(spec));
-        ui.same_line_with_pos(self.theme.px(104.0));
-        let width = ui.content_region_avail()[0] - 0.75 * ui.frame_height();
-        ui.set_next_item_width(width);
-        let mut changed = self.editor(spec, &value, width);
-        group.end();
-        disabled.end();
-        let default = spec.show(&spec.default);
-        let small_print = if forced.is_some() {
-            "Fixed while Classic is on".into()
-        } else {
-            format!("{}, default {default}", spec.key)
+        let small_print = match spec.show(&spec.default) {
+            _ if forced.is_some() => "Fixed while Classic is on".into(),
+            default if default.is_empty() => spec.key.into(),
+            default => format!("{}, default {default}", spec.key),
         };
-        self.tooltip(spec.help, small_print.trim_end_matches(", default "));
-
-        if value != spec.default && forced.is_none() {
-            ui.same_line_with_pos(ui.content_region_max()[0] - 0.7 * ui.frame_height());
-            changed = self.reset_button().then(|| spec.default.clone()).or(changed);
-            self.tooltip("Reset", &default);
-        }
-        if let Some(value) = changed {
-            self.send(Action::Set { key: spec.key, value });
+        let _id = self.ui.push_id(spec.key);
+        let field = Field {
+            label: &label(spec),
+            help: spec.help,
+            small_print: &small_print,
+            kind: &spec.kind,
+            default: &spec.default,
+        };
+        match self.field(&field, &value, forced.is_some()) {
+            Some(Value::Text(text)) => self.send(match spec.parse(&text) {
+                Ok(value) => Action::Set { key: spec.key, value }.into(),
+                Err(error) => Command::Complain(error.to_string()),
+            }),
+            Some(value) => self.send(Action::Set { key: spec.key, value }),
+            None => {}
         }
     }
 
-    fn editor(&mut self, spec: &Spec, value: &Value, width: f32) -> Option<Value> {
+    /// A label, a widget, a tooltip and a reset button. Returns the new value; what was typed comes as text.
+    pub fn field(&mut self, field: &Field, value: &Value, is_fixed: bool) -> Option<Value> {
         let ui = self.ui;
-        match (value.clone(), &spec.kind) {
+        let _id = ui.push_id(field.label);
+        let disabled = ui.begin_disabled(is_fixed);
+        let group = ui.begin_group();
+        ui.align_text_to_frame_padding();
+        ui.text(field.label);
+        ui.same_line_with_pos(self.theme.px(108.0));
+        let width = ui.content_region_avail()[0] - 0.75 * ui.frame_height();
+        ui.set_next_item_width(width);
+        let mut changed = self.editor(field.kind, value, width);
+        group.end();
+        disabled.end();
+        if !field.help.is_empty() {
+            self.tooltip(field.help, field.small_print);
+        }
+        if value != field.default && !is_fixed {
+            ui.same_line_with_pos(ui.content_region_max()[0] - 0.7 * ui.frame_height());
+            changed = self.reset_button().then(|| field.default.clone()).or(changed);
+            self.tooltip("Reset", "");
+        }
+        changed
+    }
+
+    fn editor(&mut self, kind: &Kind, value: &Value, width: f32) -> Option<Value> {
+        let ui = self.ui;
+        let typed = |mut text: String| {
+            ui.input_text("##value", &mut text)
+                .hint("built in")
+                .enter_returns_true(true)
+                .build()
+                .then_some(Value::Text(text))
+        };
+        match (value.clone(), kind) {
             (Value::Switch(is_on), _) => self.switch(is_on).then_some(Value::Switch(!is_on)),
             (Value::Number(number), Kind::Number(range)) => {
                 self.slider(number, range.clone(), decimals(range)).map(Value::Number)
@@ -124,13 +162,11 @@ impl Form<'_> {
                 drag.build_array(ui, &mut parts).then(|| Value::Vector(parts.into()))
             }
             (Value::Colour(colour), _) => self.colour_editor(colour, width).map(Value::Colour),
-            (Value::Choice(index), Kind::Choice(choices)) => self.list(&choices.names, index).map(Value::Choice),
-            (Value::Image(_) | Value::Text(_), _) => {
-                let mut text = spec.show(value);
-                let entered = ui.input_text("##value", &mut text).hint("built in").enter_returns_true(true).build();
-                entered
-                    .then(|| spec.parse(&text).map_err(|error| self.send(Command::Complain(error.to_string()))).ok())?
+            (Value::Choice(index), Kind::Choice(choices)) => {
+                self.list(&choices.names, Some(index), "").map(Value::Choice)
             }
+            (Value::Image(file), _) => typed(file.0.unwrap_or_default().display().to_string()),
+            (Value::Text(text), _) => typed(text),
             _ => None,
         }
     }
@@ -151,14 +187,18 @@ impl Form<'_> {
         moved.then_some(number)
     }
 
-    pub fn list(&mut self, names: &[impl AsRef<str>], chosen: usize) -> Option<usize> {
+    pub fn list(&mut self, names: &[impl AsRef<str>], chosen: Option<usize>, otherwise: &str) -> Option<usize> {
         let ui = self.ui;
-        let _open = ui.begin_combo("##value", names.get(chosen).map_or("", AsRef::as_ref))?;
+        let _open = ui.begin_combo_with_flags(
+            "##value",
+            chosen.map_or(otherwise, |index| names[index].as_ref()),
+            imgui::ComboBoxFlags::HEIGHT_LARGE,
+        )?;
         self.note_popup();
         let clicks = names
             .iter()
             .enumerate()
-            .filter(|(index, name)| ui.selectable_config(name).selected(*index == chosen).build());
+            .filter(|(index, name)| ui.selectable_config(name).selected(Some(*index) == chosen).build());
         clicks.map(|(index, _)| index).last()
     }
 

@@ -1,13 +1,20 @@
 //! The imgui overlay: a panel beside the picture, and brief notes over it.
 
+mod clipboard;
+mod editor;
 mod form;
 mod fur_page;
 mod help_page;
+pub mod hud;
+mod licences_page;
 mod model_page;
 mod notes;
+mod open_page;
 mod panel;
+mod shader_page;
 mod style_page;
 mod surface_page;
+mod syntax;
 mod theme;
 mod view_page;
 mod widgets;
@@ -16,14 +23,16 @@ use std::time::{Duration, Instant};
 
 use imgui_winit_support::{HiDpiMode, WinitPlatform};
 use winit::event::WindowEvent;
+use winit::keyboard::NamedKey;
 
-use super::Command;
 use super::input::Event;
 use super::jobs::Activity;
+use super::screen::Screen;
+use super::{Command, Desk};
 use crate::gpu::{GlWindow, GpuError, OverlayPainter, Size};
-use crate::scene::Scene;
 use form::{Form, Popups};
-use notes::Notes;
+use hud::Hud;
+pub use notes::Notes;
 use panel::{Page, Panel};
 use theme::Theme;
 
@@ -36,6 +45,7 @@ pub struct Status<'a> {
     pub activity: Option<Activity<'a>>,
     pub frame_time: Duration,
     pub renderer_name: &'a str,
+    pub screen: &'a Screen,
 }
 
 pub struct Overlay {
@@ -45,7 +55,7 @@ pub struct Overlay {
     theme: Theme,
     panel: Panel,
     popups: Popups,
-    pub notes: Notes,
+    hud: Hud,
     is_shown: bool,
     free_size: Size,
     pointer_is_on_panel: bool,
@@ -54,9 +64,10 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    pub fn new(window: &GlWindow) -> Result<Self, GpuError> {
+    pub fn new(window: &GlWindow, desk: &Desk) -> Result<Self, GpuError> {
         let mut imgui = imgui::Context::create();
         imgui.set_ini_filename(None);
+        imgui.set_clipboard_backend(clipboard::Clipboard::new());
         // A blinking cursor would keep an idle window awake.
         imgui.io_mut().config_input_text_cursor_blink = false;
         let mut platform = WinitPlatform::new(&mut imgui);
@@ -68,9 +79,9 @@ impl Overlay {
             imgui,
             platform,
             theme,
-            panel: Panel::default(),
+            panel: Panel::new(desk),
             popups: Popups::default(),
-            notes: Notes::default(),
+            hud: Hud::default(),
             is_shown: true,
             free_size: Size::new(1, 1),
             pointer_is_on_panel: false,
@@ -85,28 +96,42 @@ impl Overlay {
     }
 
     pub fn next_frame_at(&self) -> Option<Instant> {
-        if self.owed_frames > 0 { Some(self.last_frame) } else { self.notes.next_change() }
+        (self.owed_frames > 0 || self.hud.is_pressed()).then_some(self.last_frame)
     }
 
-    pub fn toggle(&mut self) {
+    /// This and the next two return a note of what they did.
+    pub fn toggle(&mut self) -> &'static str {
         self.is_shown ^= true;
-        self.notes.inform(if self.is_shown { "Overlay on" } else { "Overlay off: Tab brings it back" });
         self.owe_frames();
+        if self.is_shown { "Overlay on" } else { "Overlay off: Tab brings it back" }
     }
 
-    pub fn toggle_help(&mut self) {
+    pub fn toggle_help(&mut self) -> &'static str {
         let show = !self.is_shown || self.panel.page != Page::Help;
-        self.panel.turn_to(if show { Page::Help } else { self.panel.previous_page });
+        self.show_page(if show { Page::Help } else { self.panel.last_tab });
+        if show { "Help on" } else { "Help off" }
+    }
+
+    pub fn show_open_page(&mut self) -> &'static str {
+        self.show_page(Page::Open);
+        "Choose a model or a look"
+    }
+
+    fn show_page(&mut self, page: Page) {
+        self.panel.turn_to(page);
         self.is_shown = true;
-        self.notes.inform(if show { "Help on" } else { "Help off" });
         self.owe_frames();
     }
 
     /// Returns false if there was none to close.
     pub fn close_dialog(&mut self) -> bool {
+        let is_dialog = self.is_shown && self.panel.page != self.panel.last_tab;
+        if is_dialog && !self.popups.any_is_open {
+            self.panel.turn_to(self.panel.last_tab);
+        }
         self.owe_frames();
         self.popups.must_close = self.popups.any_is_open;
-        self.popups.any_is_open
+        self.popups.any_is_open || is_dialog
     }
 
     /// Whether the event is the overlay's alone.
@@ -123,10 +148,22 @@ impl Overlay {
         let matters = match &event {
             // Outside a text field imgui would take Tab to enter one.
             WindowEvent::KeyboardInput { event, .. } if event.state.is_pressed() && !io.want_text_input => return,
+            // imgui would take Esc to undo all that was typed, so it gets a click on nothing instead.
+            WindowEvent::KeyboardInput { event, .. }
+                if event.state.is_pressed() && event.logical_key == NamedKey::Escape =>
+            {
+                let (pointer, io) = (io.mouse_pos, self.imgui.io_mut());
+                io.add_mouse_pos_event([-1e4; 2]);
+                [true, false].into_iter().for_each(|down| io.add_mouse_button_event(imgui::MouseButton::Left, down));
+                io.add_mouse_pos_event(pointer);
+                self.owed_frames += 2 * SETTLING_FRAMES;
+                return;
+            }
             WindowEvent::CursorMoved { .. } if scene_has_pointer => return,
             WindowEvent::CursorMoved { position, .. } => {
                 let was_on_panel = self.pointer_is_on_panel;
-                self.pointer_is_on_panel = position.x >= f64::from(self.free_size.width);
+                self.pointer_is_on_panel =
+                    position.x >= f64::from(self.free_size.width) || self.hud.covers((*position).into());
                 was_on_panel || self.pointer_is_on_panel || io.want_capture_mouse
             }
             WindowEvent::AxisMotion { .. } | WindowEvent::Moved(_) => false,
@@ -148,10 +185,10 @@ impl Overlay {
         &mut self,
         window: &GlWindow,
         size: Size,
-        scene: &Scene,
+        desk: &Desk,
         status: Status,
     ) -> Result<Vec<Command>, GpuError> {
-        let scale = window.window().scale_factor() as f32;
+        let (scene, scale) = (&desk.scene, window.window().scale_factor() as f32);
         if scale != self.theme.scale {
             self.theme = Theme::install(&mut self.imgui, scale);
             self.painter = OverlayPainter::new(&window.gpu, &mut self.imgui)?;
@@ -169,16 +206,24 @@ impl Overlay {
         let preview = pattern.and_then(|key| key.ready_image()).map(|image| self.painter.show(image)).transpose()?;
         let ui = self.imgui.new_frame();
         let popups = Popups { any_is_open: false, must_close: self.popups.must_close };
-        let mut form = Form { ui, theme: &self.theme, scene, preview, commands: Vec::new(), popups };
+        let mut form = Form { ui, theme: &self.theme, desk, scene, preview, commands: Vec::new(), popups };
         if panel_width > 0 {
             self.panel.show(&mut form, self.free_size.width, status);
         }
+        if self.is_shown {
+            self.hud.show(&mut form, self.free_size);
+        }
         self.popups = Popups { must_close: false, ..form.popups };
-        self.notes.show(ui, &self.theme, self.free_size);
+        desk.notes.show(ui, &self.theme, self.free_size);
+        if let Some(error) = &desk.shader_error {
+            notes::show_shader_error(ui, &self.theme, self.free_size, error);
+        }
         if let Some(activity) = status.activity {
             notes::show_progress(ui, &self.theme, self.free_size, activity);
         }
-        self.platform.prepare_render(ui, window.window());
+        if !status.screen.cursor_is_locked {
+            self.platform.prepare_render(ui, window.window());
+        }
         Ok(form.commands)
     }
 

@@ -3,7 +3,8 @@
 use super::form::Form;
 use super::{Status, theme};
 use crate::printable::printable;
-use crate::viewer::Command;
+use crate::scene::Action;
+use crate::viewer::Task;
 
 pub fn show(form: &mut Form, status: Status) {
     let model = &form.scene.model;
@@ -22,9 +23,15 @@ pub fn show(form: &mut Form, status: Status) {
         form.fact(name, theme::QUIET, &text);
     }
     if form.chip("Save with its analysis", false, -1.0) {
-        form.send(Command::SaveAnalysed);
+        form.send(Task::SaveAnalysed);
     }
     form.tooltip("Writes an .npr file to the current folder, which opens ready for hatching.", "");
+    form.heading("Subdivision");
+    form.grid(2, [("Step back", -1), ("Subdivide", 1)], |form, (label, steps), width| {
+        form.command_chip(label, false, width, Action::Subdivide(steps))
+    });
+    form.fact("Level", theme::QUIET, &form.scene.settings.subdivide.levels.to_string());
+    form.keys("", &["subdivide.rule", "subdivide.creases"]);
     form.group("Overlays", "overlay");
     form.keys("Faces", &["surface.cull_back"]);
     if !facts.warnings.is_empty() {

@@ -3,33 +3,51 @@
 use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
 use super::form::Form;
+use super::open_page::OpenPage;
+use super::shader_page::ShaderPage;
 use super::theme::{self, Theme};
-use super::{Status, fur_page, help_page, model_page, style_page, surface_page, view_page};
+use super::{Status, fur_page, help_page, licences_page, model_page, style_page, surface_page, view_page};
 use crate::gpu::Size;
+use crate::viewer::Desk;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Page {
-    #[default]
     Style,
     Fur,
     Surface,
     View,
     Model,
+    Shader,
+    Open,
     Help,
+    Licences,
 }
 
-const TABS: [Page; 5] = [Page::Style, Page::Fur, Page::Surface, Page::View, Page::Model];
+/// The other pages are dialogs, which Esc leaves.
+const TABS: [Page; 6] = [Page::Style, Page::Fur, Page::Surface, Page::View, Page::Model, Page::Shader];
 
-#[derive(Default)]
 pub struct Panel {
     pub page: Page,
-    pub previous_page: Page,
+    pub last_tab: Page,
+    open_page: OpenPage,
+    shader_page: ShaderPage,
 }
 
 impl Panel {
+    pub fn new(desk: &Desk) -> Self {
+        Self {
+            page: Page::Style,
+            last_tab: Page::Style,
+            open_page: OpenPage::new(desk),
+            shader_page: ShaderPage::new(desk),
+        }
+    }
+
     pub fn turn_to(&mut self, page: Page) {
-        if page != self.page {
-            self.previous_page = std::mem::replace(&mut self.page, page);
+        self.page = page;
+        self.open_page.forget();
+        if TABS.contains(&page) {
+            self.last_tab = page;
         }
     }
 
@@ -39,7 +57,8 @@ impl Panel {
         if width < theme.px(420.0) || height < theme.px(160.0) {
             return 0;
         }
-        (width * 0.38).clamp(theme.px(280.0), theme.px(330.0)) as u32
+        let [share, widest] = if self.page == Page::Shader { [0.55, 720.0] } else { [0.38, 330.0] };
+        (width * share).clamp(theme.px(296.0), theme.px(widest)) as u32
     }
 
     pub fn show(&mut self, form: &mut Form, left: u32, status: Status) {
@@ -57,9 +76,21 @@ impl Panel {
                 Page::Style => style_page::show(form),
                 Page::Fur => fur_page::show(form),
                 Page::Surface => surface_page::show(form),
-                Page::View => view_page::show(form),
+                Page::View => view_page::show(form, status.screen),
+                Page::Shader => self.shader_page.show(form),
+                Page::Open => {
+                    if self.open_page.show(form) {
+                        self.turn_to(self.last_tab)
+                    }
+                }
+                Page::Licences => licences_page::show(form),
                 Page::Model => model_page::show(form, status),
-                Page::Help => help_page::show(form),
+                Page::Help => {
+                    help_page::show(form);
+                    if form.chip("Licences", false, -1.0) {
+                        self.turn_to(Page::Licences);
+                    }
+                }
             });
             footer(form, status);
         });
@@ -72,12 +103,16 @@ impl Panel {
         ui.same_line_with_spacing(0.0, 0.0);
         ui.text_colored(theme::ACCENT, "ink");
         font.pop();
-        let width = form.theme.px(56.0);
-        ui.same_line_with_pos(ui.content_region_max()[0] - width);
-        if form.chip("Help", self.page == Page::Help, width) {
-            self.turn_to(if self.page == Page::Help { self.previous_page } else { Page::Help });
+        let dialogs =
+            [(Page::Open, "A model or a look.", "Key: Ctrl+O"), (Page::Help, "Every key and gesture.", "Key: H")];
+        let (width, gap) = (form.theme.px(54.0), form.theme.px(4.0));
+        for (index, (page, help, key)) in dialogs.into_iter().enumerate() {
+            ui.same_line_with_pos(ui.content_region_max()[0] + gap - (dialogs.len() - index) as f32 * (width + gap));
+            if form.chip(&format!("{page:?}"), self.page == page, width) {
+                self.turn_to(if self.page == page { self.last_tab } else { page });
+            }
+            form.tooltip(help, key);
         }
-        form.tooltip("Every key and gesture.", "H");
     }
 
     fn tabs(&mut self, form: &mut Form) {

@@ -28,6 +28,10 @@ pub fn show(form: &mut Form) {
     ];
     form.grid(5, layers, |form, (label, key), width| form.toggle_chip(label, key, width));
 
+    if form.scene.shader.as_ref().is_some_and(|shader| !shader.values.is_empty()) {
+        form.heading("Your shader");
+        super::shader_page::show_sliders(form);
+    }
     // The style's own settings come first, and then those it shares.
     let shared = ["lines", "field", "form", "paper", "environment"];
     form.section(active.row().name, |spec| active.reads(spec.key) && !shared.contains(&spec.group()));

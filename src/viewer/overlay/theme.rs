@@ -1,18 +1,20 @@
 //! The overlay's fonts, colours and spacing.
 
+use epaint_default_fonts::HACK_REGULAR;
 use imgui::{FontConfig, FontGlyphRanges, FontId, FontSource, StyleColor};
 
 use crate::params::Colour;
 
 pub type Rgba = [f32; 4];
 
-const fn solid(rgb: u32) -> Rgba {
+pub const fn solid(rgb: u32) -> Rgba {
     let [r, g, b] = Colour::hex(rgb).0;
     [r, g, b, 1.0]
 }
 
 pub const CLEAR: Rgba = [0.0; 4];
 pub const PANEL: Rgba = solid(0x201f26);
+pub const WELL: Rgba = solid(0x17161c);
 pub const FIELD: Rgba = solid(0x2f2e38);
 pub const HOVER: Rgba = solid(0x3d3b48);
 pub const TEXT: Rgba = solid(0xeeeae3);
@@ -34,21 +36,28 @@ pub struct Theme {
     pub title: FontId,
     pub heading: FontId,
     pub small: FontId,
+    pub code: FontId,
 }
 
 impl Theme {
     pub fn install(imgui: &mut imgui::Context, scale: f32) -> Self {
         let fonts = imgui.fonts();
         fonts.clear();
-        let mut add = |data, size: f32, glyphs| {
-            let config =
-                FontConfig { glyph_ranges: glyphs, oversample_h: 2, rasterizer_multiply: 1.1, ..FontConfig::default() };
+        let mut add = |data: &'static [u8], size: f32, glyphs| {
+            let config = FontConfig {
+                glyph_ranges: glyphs,
+                oversample_h: 2,
+                pixel_snap_h: data == HACK_REGULAR,
+                rasterizer_multiply: 1.1,
+                ..FontConfig::default()
+            };
             fonts.add_font(&[FontSource::TtfData { data, size_pixels: (size * scale).round(), config: Some(config) }])
         };
         add(notosans::REGULAR_TTF, 18.0, FontGlyphRanges::from_slice(&GLYPHS));
         let theme = Self {
             scale,
             title: add(notosans::BOLD_TTF, 27.0, FontGlyphRanges::default()),
+            code: add(HACK_REGULAR, 15.0, FontGlyphRanges::from_slice(&GLYPHS)),
             heading: add(notosans::BOLD_TTF, 15.0, FontGlyphRanges::default()),
             small: add(notosans::REGULAR_TTF, 16.0, FontGlyphRanges::from_slice(&GLYPHS)),
         };
@@ -78,7 +87,7 @@ impl Theme {
             (TEXT, &[Text]),
             (QUIET, &[TextDisabled, ScrollbarGrabHovered, ScrollbarGrabActive]),
             (PANEL, &[WindowBg]),
-            (solid(0x17161c), &[PopupBg]),
+            (WELL, &[PopupBg]),
             (FIELD, &[FrameBg, Button, Header, Separator]),
             (
                 HOVER,

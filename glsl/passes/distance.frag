@@ -1,0 +1,15 @@
+#version 330 core
+// The depth buffer as distance from the eye, in radii.
+#include "lib/frame.glsl"
+
+uniform sampler2D u_depth_buffer;
+uniform mat4 u_unprojection;
+
+in vec2 v_target;
+out float distance_from_eye;
+
+void main() {
+    float depth = fetch(u_depth_buffer, gl_FragCoord.xy).r;
+    vec4 position = u_unprojection * vec4(vec3(v_target, depth) * 2.0 - 1.0, 1.0);
+    distance_from_eye = depth == 1.0 ? 1000.0 : distance_to_eye(position.xyz / position.w);
+}

@@ -1,0 +1,65 @@
+//! Opening the window, or writing a picture if there can be none.
+
+use std::path::PathBuf;
+
+use super::picture::Output;
+use super::{Arguments, Console, Failure};
+use crate::export::{self, PendingFile};
+use crate::gpu::Size;
+use crate::scene::shader_files::ShaderFiles;
+use crate::scene::{Scene, Settings};
+use crate::viewer::memory::{self, Memory};
+use crate::viewer::{self, Desk, ViewerError};
+
+/// A window that was left smaller than this is hard to find again.
+const LEAST_REMEMBERED_SIDE: u32 = 200;
+
+pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
+    if arguments.models.len() > 1 {
+        return Err(Failure::Usage("the window shows one model; to draw several, add -o '{model}.png'".into()));
+    }
+    let mut warnings = Vec::new();
+    let memory = Memory::open(memory::usual_folder().filter(|_| !arguments.no_config), &mut warnings);
+    warnings.iter().for_each(|warning| console.warn(warning));
+    let mut settings = Settings::default();
+    memory.look.apply(&mut settings);
+    let unknown_keys = super::apply_look(&arguments.look, &mut settings, console)?;
+    // A folder that is not there is a mistake. A shader that does not compile yet is work in progress.
+    arguments.shader.as_deref().map(ShaderFiles::read).transpose()?;
+
+    let model_path = arguments.models.first().cloned();
+    let scene = Scene::new(super::load(model_path.as_deref(), console)?, settings);
+    scene.check_subdivision()?;
+    let remembered = memory
+        .extras
+        .window_size
+        .filter(|sides| sides.iter().all(|side| (LEAST_REMEMBERED_SIDE..16_384).contains(side)));
+    let size =
+        arguments.resolution.or(remembered.map(|[width, height]| Size::new(width, height))).unwrap_or(arguments.size());
+    let mut desk = Desk::new(scene, memory);
+    (desk.model_path, desk.watches_model, desk.shader_folder, desk.unknown_keys) =
+        (model_path, arguments.watch, arguments.shader.clone(), unknown_keys);
+    warnings.first().into_iter().for_each(|warning| desk.notes.complain(warning));
+
+    match viewer::run(&mut desk, size) {
+        Ok(()) => Ok(()),
+        Err(ViewerError::Draw(error)) => Err(error.into()),
+        Err(ViewerError::NoWindow(reason)) => write_instead(desk.scene, &reason, arguments, console),
+    }
+}
+
+fn write_instead(mut scene: Scene, reason: &str, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
+    if let Some(folder) = &arguments.shader {
+        scene.use_shader(ShaderFiles::read(folder)?.to_shader()?);
+    }
+    let name = PathBuf::from(format!("{}.png", export::file_stem(&scene.model.name)));
+    let path =
+        Output::File(PendingFile::new_near(&name)?, export::Format::Png).write(&scene, arguments.size(), console)?;
+    console.warn(&format_args!(
+        "no window can be opened ({}), so the picture is in {}. A window needs X11 or Wayland; on Debian: apt install \
+         libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 libgl1",
+        reason.trim_end_matches('.'),
+        path.display()
+    ));
+    Ok(())
+}

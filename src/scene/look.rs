@@ -1,0 +1,153 @@
+//! A look: settings and camera as a small TOML file. `docs/formats.md` has the layout.
+
+use std::path::{Path, PathBuf};
+
+use toml::{Table as Toml, Value as TomlValue};
+
+use super::{SPECS, Settings};
+use crate::formats::{self, Cause, ReadError};
+use crate::params::{self, ImageFile, Spec, Table, Value};
+
+const VERSION: i64 = 1;
+const VERSION_KEY: &str = "version";
+const RESET_KEY: &str = "from_defaults";
+/// Of the text chunk in which a PNG carries its look.
+pub const PNG_KEYWORD: &str = "Meshink look";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Look {
+    /// Every setting that it does not name takes its default, and not what it had.
+    pub from_defaults: bool,
+    pub values: Vec<(&'static str, Value)>,
+    /// Keys that this release does not know, kept for the one that does.
+    pub unknown: Toml,
+}
+
+impl Look {
+    /// Names the style, and all that differs from its default.
+    pub fn of(settings: &Settings, unknown: Toml) -> Self {
+        let changed = |spec: &Spec| {
+            settings
+                .get(spec.key)
+                .filter(|value| *value != spec.default || spec.key == "style")
+                .map(|value| (spec.key, value))
+        };
+        Self { from_defaults: true, values: SPECS.iter().filter_map(changed).collect(), unknown }
+    }
+
+    pub fn apply(&self, settings: &mut Settings) {
+        if self.from_defaults {
+            *settings = Settings::default();
+        }
+        for (key, value) in &self.values {
+            settings.put(key, value);
+        }
+    }
+
+    /// Changes the path of each image that it names.
+    pub fn map_paths(mut self, change: impl Fn(&Path) -> PathBuf) -> Self {
+        for (_, value) in &mut self.values {
+            if let Value::Image(ImageFile(Some(path))) = value {
+                *path = change(path);
+            }
+        }
+        self
+    }
+
+    /// So that it can be kept anywhere.
+    pub fn with_absolute_paths(self) -> Self {
+        self.map_paths(|path| std::path::absolute(path).unwrap_or(path.into()))
+    }
+
+    /// From a TOML file, or from a PNG that Meshink wrote. Its images are looked for beside it.
+    pub fn load(path: &Path) -> Result<Self, ReadError> {
+        let text = formats::read_text_or_png_text(path, PNG_KEYWORD)?;
+        let look = parse_toml(&text).and_then(Self::from_toml).map_err(|cause| ReadError::at(path, cause))?;
+        Ok(look.map_paths(|image| path.with_file_name("").join(image)))
+    }
+
+    pub fn from_toml(mut toml: Toml) -> Result<Self, Cause> {
+        match toml.remove(VERSION_KEY) {
+            None | Some(TomlValue::Integer(1..=VERSION)) => {}
+            Some(TomlValue::Integer(version)) if version > VERSION => {
+                return Err(Cause::Newer { version, known: VERSION });
+            }
+            Some(other) => return Err(Cause::Unsupported(format!("its version is {other}, which no Meshink wrote"))),
+        }
+        let from_defaults = toml.remove(RESET_KEY).and_then(|value| value.as_bool()).unwrap_or(false);
+        let mut values = Vec::new();
+        let unknown = take_settings(toml, "", &mut values)?;
+        Ok(Self { from_defaults, values, unknown })
+    }
+
+    pub fn to_toml(&self) -> Toml {
+        let mut toml =
+            Toml::from_iter([(VERSION_KEY.into(), VERSION.into()), (RESET_KEY.into(), self.from_defaults.into())]);
+        toml.extend(self.unknown.clone());
+        for (key, value) in &self.values {
+            let Ok(spec) = params::find(&SPECS, key) else { continue };
+            // Through its shortest decimals, so that 0.1 is not written as 0.10000000149.
+            let number = |number: f32| TomlValue::Float(number.to_string().parse().unwrap_or_default());
+            let value = match value {
+                Value::Switch(on) => (*on).into(),
+                Value::Number(n) => number(*n),
+                Value::Count(count) => (*count).into(),
+                Value::Vector(vector) => TomlValue::Array(vector.iter().copied().map(number).collect()),
+                _ => spec.show(value).into(),
+            };
+            let Some((group, name)) = key.split_once('.') else {
+                toml.insert((*key).into(), value);
+                continue;
+            };
+            if let Some(group) = toml.entry(group).or_insert_with(|| Toml::new().into()).as_table_mut() {
+                group.insert(name.into(), value);
+            }
+        }
+        toml
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        let keys = |(key, value): (&String, &TomlValue)| match value.as_table() {
+            Some(group) => group.keys().map(|name| format!("{key}.{name}")).collect(),
+            None => vec![key.clone()],
+        };
+        self.unknown.iter().flat_map(keys).map(|key| format!("the key '{key}' is unknown, and has no effect")).collect()
+    }
+}
+
+pub fn parse_toml(text: &str) -> Result<Toml, Cause> {
+    // TOML itself allows no lone CR.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    text.parse().map_err(|error: toml::de::Error| {
+        let before = text.as_bytes().get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
+        Cause::AtLine { line: memchr::memchr_iter(b'\n', before).count() + 1, fault: error.message().into() }
+    })
+}
+
+/// Moves the known keys into `values`, and returns the rest.
+fn take_settings(toml: Toml, prefix: &str, values: &mut Vec<(&'static str, Value)>) -> Result<Toml, Cause> {
+    let mut unknown = Toml::new();
+    for (name, value) in toml {
+        match (params::find(&SPECS, &format!("{prefix}{name}")), value) {
+            (_, TomlValue::Table(group)) if prefix.is_empty() => {
+                let rest = take_settings(group, &format!("{name}."), values)?;
+                unknown.extend((!rest.is_empty()).then(|| (name, rest.into())));
+            }
+            (Ok(spec), value) => values.push((
+                spec.key,
+                spec.parse(&as_typed(&value)).map_err(|error| Cause::Unsupported(error.to_string()))?,
+            )),
+            (Err(_), value) => drop(unknown.insert(name, value)),
+        }
+    }
+    Ok(unknown)
+}
+
+/// As it would be given to `--set`.
+fn as_typed(value: &TomlValue) -> String {
+    match value {
+        TomlValue::String(text) => text.clone(),
+        TomlValue::Array(parts) => parts.iter().map(as_typed).collect::<Vec<_>>().join(","),
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,98 @@
+//! The slow work that must be done before a scene can be drawn.
+
+use std::sync::Arc;
+
+use super::Scene;
+use crate::mesh::subdivide::Subdivision;
+use crate::mesh::{BuildError, Model};
+use crate::progress::Progress;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot subdivide {name} {levels} times: after that {cause}")]
+pub struct SubdivisionError {
+    name: String,
+    levels: u32,
+    cause: BuildError,
+}
+
+/// The model as it was read, and its subdivisions so far. Stepping back loses nothing.
+#[derive(Clone)]
+pub struct Levels {
+    models: Vec<Arc<Model>>,
+    /// Its `levels` is always 0.
+    method: Subdivision,
+}
+
+impl Levels {
+    pub fn new(source: Arc<Model>) -> Self {
+        Self { models: vec![source], method: Subdivision::default() }
+    }
+
+    pub fn source(&self) -> &Arc<Model> {
+        &self.models[0]
+    }
+
+    fn get(&self, wanted: &Subdivision) -> Option<&Arc<Model>> {
+        self.models
+            .get(wanted.levels as usize)
+            .filter(|_| wanted.levels == 0 || self.method == Subdivision { levels: 0, ..*wanted })
+    }
+}
+
+impl Scene {
+    pub fn check_subdivision(&self) -> Result<(), SubdivisionError> {
+        self.settings.subdivide.check(self.levels.source()).map_err(|cause| self.refusal(cause))
+    }
+
+    fn refusal(&self, cause: BuildError) -> SubdivisionError {
+        SubdivisionError { name: self.model.name.clone(), levels: self.settings.subdivide.levels, cause }
+    }
+
+    /// Draws the level that the settings ask for, if it exists already.
+    pub fn choose_level(&mut self) {
+        let wanted = self.settings.in_effect().subdivide;
+        if let Some(model) = self.levels.get(&wanted) {
+            self.model = model.clone();
+            // One finer level is kept, for a quick step forward again.
+            self.levels.models.truncate(wanted.levels as usize + 2);
+        }
+    }
+
+    /// Takes over the subdivisions of a copy that was prepared on another thread.
+    pub fn adopt_levels(&mut self, prepared: Self) {
+        if Arc::ptr_eq(self.levels.source(), prepared.levels.source()) {
+            self.levels = prepared.levels;
+            self.choose_level();
+        }
+    }
+
+    pub fn has_its_level(&self) -> bool {
+        self.levels.get(&self.settings.in_effect().subdivide).is_some_and(|model| Arc::ptr_eq(model, &self.model))
+    }
+
+    pub fn is_prepared(&self) -> bool {
+        let settings = self.drawn_settings();
+        self.has_its_level()
+            && self.model.is_prepared(settings.needs())
+            && settings.common.pattern_key().is_none_or(|key| key.ready_image().is_some())
+    }
+
+    pub fn prepare(&mut self, progress: &Progress) -> Result<(), SubdivisionError> {
+        self.check_subdivision()?;
+        let wanted = self.settings.in_effect().subdivide;
+        let method = Subdivision { levels: 0, ..wanted };
+        if self.levels.method != method {
+            self.levels = Levels { method, ..Levels::new(self.levels.source().clone()) };
+        }
+        for level in self.levels.models.len()..=wanted.levels as usize {
+            progress.set(0.5 * 6f32.powi(level as i32 - wanted.levels as i32));
+            let finer = wanted.apply(&self.levels.models[level - 1]).map_err(|cause| self.refusal(cause))?;
+            self.levels.models.push(Arc::new(finer));
+        }
+        self.choose_level();
+        let settings = self.drawn_settings();
+        self.model.prepare(settings.needs(), progress);
+        settings.common.pattern_key().map(|key| key.image());
+        Ok(())
+    }
+}

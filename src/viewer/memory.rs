@@ -1,0 +1,149 @@
+//! What the window remembers from one run to the next: a look, with a `remembered` table added.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use toml::Table as Toml;
+
+use crate::export::{ExportError, PendingFile};
+use crate::formats::{self, Cause, ReadError};
+use crate::params::{ImageFile, Value};
+use crate::scene::Settings;
+use crate::scene::look::{Look, parse_toml};
+use crate::scene::shader_files::{STAGES, ShaderFiles};
+
+const STATE_FILE: &str = "state.toml";
+const SHADER_FOLDER: &str = "shader";
+const MODEL_TEXT_FILE: &str = "model.txt";
+const EXTRAS_KEY: &str = "remembered";
+const MOST_RECENT: usize = 8;
+/// These belong to one model or one moment, and would puzzle someone opening the next. A dot ends a group.
+const FORGOTTEN: [&str; 7] =
+    ["camera.", "deform.", "subdivide.levels", "time", "hair.show", "spikes.show", "surface.show"];
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Extras {
+    /// Logical pixels.
+    pub window_size: Option<[u32; 2]>,
+    pub recent: Vec<PathBuf>,
+    #[serde(flatten)]
+    unknown: Toml,
+}
+
+/// The default remembers nothing and writes nothing.
+#[derive(Default)]
+pub struct Memory {
+    folder: Option<PathBuf>,
+    pub look: Look,
+    pub extras: Extras,
+    /// As the file has it.
+    written: String,
+    /// The state file is from a newer release, and must be left alone.
+    is_read_only: bool,
+}
+
+pub fn usual_folder() -> Option<PathBuf> {
+    directories::BaseDirs::new().map(|folders| folders.config_dir().join("meshink"))
+}
+
+impl Memory {
+    /// Never fails: what cannot be used is set aside, with a warning.
+    pub fn open(folder: Option<PathBuf>, warnings: &mut Vec<String>) -> Self {
+        let path = folder.as_ref().map(|folder| folder.join(STATE_FILE)).filter(|path| path.exists());
+        let mut memory = Self { folder, ..Self::default() };
+        let Some(path) = path else { return memory };
+        match memory.read(&path) {
+            Ok(()) => {
+                warnings.extend(memory.look.warnings().iter().map(|warning| format!("{}: {warning}", path.display())))
+            }
+            Err(error @ ReadError { cause: Cause::Newer { .. } | Cause::Io(_), .. }) => {
+                memory.is_read_only = true;
+                warnings.push(format!("{error}. It is left as it is, and nothing will be remembered"));
+            }
+            Err(error) => {
+                let names = (1..).map(|number| path.with_file_name(format!("state-damaged-{number}.toml")));
+                let aside = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
+                memory.is_read_only = std::fs::rename(&path, &aside).is_err();
+                warnings.push(format!("{error}. It is set aside as {}", aside.display()));
+            }
+        }
+        memory.look.values.retain(|(key, value)| match value {
+            Value::Image(ImageFile(Some(image))) if !image.exists() => {
+                warnings.push(format!("{key} is back to the built-in one, since {} is gone", image.display()));
+                false
+            }
+            _ => true,
+        });
+        memory
+    }
+
+    fn read(&mut self, path: &Path) -> Result<(), ReadError> {
+        let text = formats::read_text(path)?;
+        let parse = |mut toml: Toml| {
+            let extras = toml.remove(EXTRAS_KEY).map(|extras| extras.try_into::<Extras>());
+            let look = Look::from_toml(toml)?;
+            Ok((
+                look,
+                extras.transpose().map_err(|error| Cause::Unsupported(error.message().into()))?.unwrap_or_default(),
+            ))
+        };
+        (self.look, self.extras) = parse_toml(&text).and_then(parse).map_err(|cause| ReadError::at(path, cause))?;
+        self.written = text;
+        Ok(())
+    }
+
+    pub fn note_opened(&mut self, path: &Path) {
+        // TOML holds only Unicode.
+        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
+        self.extras.recent.retain(|known| *known != path);
+        self.extras.recent.insert(0, path);
+        self.extras.recent.truncate(MOST_RECENT);
+    }
+
+    /// Writes only if something has changed.
+    pub fn save(&mut self, settings: &Settings) -> Result<(), ExportError> {
+        let mut look = Look::of(settings, self.look.unknown.clone()).with_absolute_paths();
+        look.values.retain(|(key, _)| {
+            !FORGOTTEN.iter().any(|entry| key == entry || (entry.ends_with('.') && key.starts_with(entry)))
+        });
+        let mut toml = look.to_toml();
+        toml.extend(Toml::try_from(&self.extras).map(|extras| (EXTRAS_KEY.into(), extras.into())));
+        let text = toml.to_string();
+        match &self.folder {
+            Some(folder) if !self.is_read_only && text != self.written => {
+                self.written = text;
+                write(folder, STATE_FILE, &self.written)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The editor's shader and pasted model, as last saved.
+    pub fn workbench(&self) -> (Option<ShaderFiles>, String) {
+        let Some(folder) = self.folder.as_ref().map(|folder| folder.join(SHADER_FOLDER)) else {
+            return Default::default();
+        };
+        (ShaderFiles::read(&folder).ok(), formats::read_text(&folder.join(MODEL_TEXT_FILE)).unwrap_or_default())
+    }
+
+    /// Returns the folder, which `--shader` can read too; `None` if nothing is being remembered.
+    pub fn keep_workbench(&self, files: &ShaderFiles, model_text: &str) -> Result<Option<PathBuf>, ExportError> {
+        let Some(folder) = self.folder.as_ref().map(|folder| folder.join(SHADER_FOLDER)) else { return Ok(None) };
+        for ((_, extension, _), file) in STAGES.iter().zip(&files.stages) {
+            let name = format!("shader.{extension}");
+            match file {
+                Some(file) => write(&folder, &name, &file.text)?,
+                // A stage that is switched off is kept, under a name that is not read.
+                None => drop(std::fs::rename(folder.join(&name), folder.join(format!("{name}.off")))),
+            }
+        }
+        files.includes.iter().try_for_each(|(name, text)| write(&folder, name, text))?;
+        write(&folder, MODEL_TEXT_FILE, model_text).map(|()| Some(folder))
+    }
+}
+
+fn write(folder: &Path, name: &str, text: &str) -> Result<(), ExportError> {
+    std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
+    PendingFile::replacing(&folder.join(name))?.finish_with(text.as_bytes()).map(drop)
+}

@@ -1,0 +1,173 @@
+//! The shader workbench (Udovičić 2016): a tab for each stage, and one for a model as text.
+
+use super::editor::Editor;
+use super::form::Form;
+use crate::gpu::{UserFile, built_in_source};
+use crate::scene::Action;
+use crate::scene::shader_files::{STAGES, ShaderFiles};
+use crate::styles::Style;
+use crate::viewer::{Desk, Task};
+
+const TABS: [&str; 4] = ["Vertex", "Geometry", "Fragment", "Model"];
+const GEOMETRY: usize = 1;
+const MODEL: usize = 3;
+
+pub struct ShaderPage {
+    tab: usize,
+    editor: Editor,
+    /// Every stage has a text, even while the geometry stage is not in use.
+    files: ShaderFiles,
+    uses_geometry: bool,
+    /// The style whose source is shown, until that is edited or the user's own is loaded.
+    untouched: Option<Style>,
+    /// The desk's files as last seen, to notice a reload from disk.
+    seen: Option<ShaderFiles>,
+    model_text: String,
+    /// So that an unchanged text is not read again at each Render.
+    shown_model_text: String,
+}
+
+impl ShaderPage {
+    pub fn new(desk: &Desk) -> Self {
+        let (kept, model_text) = desk.memory.workbench();
+        let (editor, files) = (Editor::default(), ShaderFiles::default());
+        let mut page = Self {
+            tab: 2,
+            editor,
+            files,
+            uses_geometry: false,
+            untouched: None,
+            seen: None,
+            model_text,
+            shown_model_text: String::new(),
+        };
+        match kept {
+            Some(files) => page.load(files),
+            None => page.start_from(desk.scene.settings.picture.style),
+        }
+        page
+    }
+
+    fn start_from(&mut self, style: Style) {
+        self.load(ShaderFiles::of_style(style));
+        self.untouched = Some(style);
+    }
+
+    fn load(&mut self, mut files: ShaderFiles) {
+        (self.uses_geometry, self.untouched) = (files.stages[GEOMETRY].is_some(), None);
+        let starters = ["passes/surface.vert", "examples/explode/shader.geom", "styles/phong.frag"];
+        for ((slot, (_, extension, _)), starter) in files.stages.iter_mut().zip(STAGES).zip(starters) {
+            slot.get_or_insert_with(|| UserFile {
+                name: format!("shader.{extension}"),
+                text: built_in_source(starter).into(),
+            });
+        }
+        self.files = files;
+    }
+
+    fn in_use(&self) -> ShaderFiles {
+        let mut files = self.files.clone();
+        files.stages[GEOMETRY].take_if(|_| !self.uses_geometry);
+        files
+    }
+
+    pub fn show(&mut self, form: &mut Form) {
+        let (ui, desk) = (form.ui, form.desk);
+        if self.seen != desk.shader_files {
+            self.seen.clone_from(&desk.shader_files);
+            self.seen.clone().into_iter().for_each(|files| self.load(files));
+        }
+        let style = form.scene.settings.picture.style;
+        if self.untouched.is_some_and(|shown| shown != style) {
+            self.start_from(style);
+        }
+        form.grid(4, TABS.iter().enumerate(), |form, (index, name), width| {
+            if form.chip(name, index == self.tab, width) {
+                self.tab = index;
+            }
+        });
+        if self.tab == GEOMETRY {
+            self.uses_geometry ^= form.switch(self.uses_geometry);
+            ui.same_line();
+            ui.align_text_to_frame_padding();
+            ui.text("Use a geometry shader");
+        } else if self.tab == MODEL {
+            form.remark("Paste a model as text. Render and Animate then show it.");
+        }
+
+        let sliders = form.scene.shader.as_ref().map_or(0, |shader| shader.values.len());
+        let below = (2.4 + sliders.min(5) as f32) * ui.frame_height_with_spacing();
+        let height = (ui.content_region_avail()[1] - below).max(form.theme.px(90.0));
+        match self.files.stages.get_mut(self.tab).and_then(Option::as_mut) {
+            Some(UserFile { name, text }) => {
+                let errors = desk.shader_error.iter().flat_map(|error| error.lines());
+                let faulty: Vec<usize> = errors
+                    .filter_map(|line| line.strip_prefix(name.as_str())?.split(':').nth(1)?.parse().ok())
+                    .collect();
+                let before = text.clone();
+                self.editor.show(form, name, text, height, &faulty);
+                self.untouched.take_if(|_| *text != before);
+            }
+            None => self.editor.show(form, "model", &mut self.model_text, height, &[]),
+        }
+        self.buttons(form, style);
+        show_sliders(form);
+    }
+
+    fn buttons(&mut self, form: &mut Form, style: Style) {
+        let start = format!("Start from {}", style.row().name);
+        let buttons = [
+            ("Render", "Draw a still with this shader."),
+            ("Animate", "Spin the model with this shader."),
+            ("Save", "Keep these texts for the next run."),
+            (start.as_str(), "Replace the texts with this style's source."),
+            ("Toon example", "Replace them with the toon style, written in three passes."),
+            ("Built-in style", "Draw with the style's own shader again. The texts stay."),
+        ];
+        form.grid(3, buttons.into_iter().enumerate(), |form, (index, (label, help)), width| {
+            let clicked = form.chip(label, index == 0, width);
+            form.tooltip(help, "");
+            match index {
+                _ if !clicked => {}
+                0 | 1 => self.run(form, index == 1),
+                2 => form.send(Task::KeepWorkbench { files: self.in_use(), model_text: self.model_text.clone() }),
+                3 => self.start_from(style),
+                4 => {
+                    let example = UserFile {
+                        name: "shader.frag".into(),
+                        text: built_in_source("examples/toon/shader.frag").into(),
+                    };
+                    self.load(ShaderFiles { stages: [None, None, Some(example)], ..ShaderFiles::default() });
+                }
+                _ => form.send(Task::DropShader),
+            }
+        });
+    }
+
+    fn run(&mut self, form: &mut Form, spin: bool) {
+        self.seen = Some(self.in_use());
+        form.send(Task::UseShader { files: self.in_use(), spin });
+        let is_wanted = self.tab == MODEL || self.model_text != self.shown_model_text;
+        if is_wanted && !self.model_text.trim().is_empty() {
+            self.shown_model_text.clone_from(&self.model_text);
+            form.send(Task::OpenText(self.model_text.clone()));
+        }
+    }
+}
+
+/// One for each annotated uniform of the shader that is drawing.
+pub fn show_sliders(form: &mut Form) {
+    let Some(shader) = &form.scene.shader else { return };
+    for (index, (slider, value)) in shader.program.sliders.iter().zip(&shader.values).enumerate() {
+        let field = super::form::Field {
+            label: &slider.name,
+            help: &slider.help,
+            small_print: "",
+            kind: &slider.kind(),
+            default: &slider.default,
+        };
+        if let Some(value) = form.field(&field, value, false) {
+            form.send(Action::SetUniform(index, value));
+        }
+    }
+}

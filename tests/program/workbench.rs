@@ -1,0 +1,87 @@
+//! Shaders, looks and remembered state, in the real window and from the command line.
+
+use crate::desktop::{Desktop, eventually};
+use crate::sandbox::{Sandbox, difference};
+
+fn painting(colour: &str) -> String {
+    format!("#version 330 core\nout vec4 colour;\nvoid main() {{ colour = vec4({colour}, 1); }}\n")
+}
+
+#[test]
+fn a_broken_shader_leaves_the_picture_alone_and_a_mended_one_is_picked_up() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine/paint.frag", painting("1, 0, 0"));
+    let desktop = Desktop::open(&sandbox, "models/sphere.obj --shader mine");
+    let await_middle = |colour: [u8; 4]| {
+        eventually("the shader's colour", || (desktop.screenshot().get_pixel(248, 300).0 == colour).then_some(()))
+    };
+    let error_shows = || desktop.screenshot().get_pixel(248, 14)[0] < 100;
+    await_middle([255, 0, 0, 255]);
+
+    sandbox.write("mine/paint.frag", painting("oops"));
+    eventually("the error", || error_shows().then_some(()));
+    await_middle([255, 0, 0, 255]);
+    let outcome = sandbox.run("--shader mine -o out.png");
+    assert!(
+        outcome.status == 1 && outcome.stderr.contains("paint.frag:3:") && sandbox.files() == ["mine"],
+        "{}",
+        outcome.stderr
+    );
+
+    sandbox.write("mine/paint.frag", painting("0, 0, 1"));
+    await_middle([0, 0, 255, 255]);
+    eventually("the error to go", || (!error_shows()).then_some(()));
+    sandbox.run("models/sphere.obj --shader mine -o out.png --resolution 32x32").succeeds();
+    assert_eq!(sandbox.image("out.png").get_pixel(16, 16).0, [0, 0, 255, 255]);
+}
+
+#[test]
+fn the_style_survives_a_restart_and_only_the_window_remembers() {
+    let sandbox = Sandbox::new();
+    let draw = || sandbox.run("models/sphere.obj --resolution 32x32 -o -").stdout;
+    let before = draw();
+    let desktop = Desktop::open(&sandbox, "models/sphere.obj");
+    desktop.press("F9");
+    desktop.await_title("lines");
+    assert_eq!(desktop.quit(), Some(0));
+    assert!(draw() == before);
+    for (options, style) in [("--no-config", "comic"), ("", "lines"), ("--style toon", "toon")] {
+        Desktop::open(&sandbox, &format!("models/sphere.obj {options}")).await_title(style);
+    }
+}
+
+#[test]
+fn a_saved_look_draws_what_the_window_showed() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "models/teapot.obj");
+    desktop.press("F4 Left w l ctrl+s");
+    eventually("the look", || sandbox.path("teapot-cel-depth.toml").exists().then_some(()));
+    sandbox.run("models/teapot.obj --look teapot-cel-depth.toml --resolution 496x600 -o look.png").succeeds();
+    desktop.await_picture("the look's picture", &sandbox.image("look.png"));
+    sandbox
+        .run("models/teapot.obj --look teapot-cel-depth.toml --style flat --resolution 496x600 -o flat.png")
+        .succeeds();
+    assert!(difference(&sandbox.image("look.png"), &sandbox.image("flat.png")) > 0.05);
+}
+
+#[test]
+fn a_path_typed_into_the_open_page_fires_no_shortcut() {
+    let sandbox = Sandbox::new();
+    sandbox.write("plug.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+    let desktop = Desktop::open(&sandbox, "");
+    desktop.press("ctrl+o");
+    desktop.xdotool("mousemove 700 212 sleep 1 click 1 sleep 1 type --delay 60 plug.obj");
+    desktop.press("Return");
+    desktop.await_title("plug.obj - comic");
+    sandbox.run("plug.obj --resolution 496x600 -o plain.png").succeeds();
+    desktop.await_picture("a picture with no hair, lines or subdivision", &sandbox.image("plain.png"));
+}
+
+#[test]
+fn the_short_arguments_give_a_size_and_a_model() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+    sandbox.run("b m:t.obj --style flat --aa 1 -o big.png").succeeds();
+    assert_eq!(sandbox.image("big.png").dimensions(), (1600, 900));
+    sandbox.run("t.obj --subdivide 11 -o more.png").fails(1, &["t.obj", "50000000"]);
+}
