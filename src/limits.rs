@@ -5,3 +5,13 @@ pub const TRIANGLES: usize = 50_000_000;
 pub const STRANDS: u32 = 5_000_000;
 pub const TEXTURE_SIDE: u32 = 16_384;
 pub const PICTURE_SIDE: u32 = 32_768;
+pub const NESTING: usize = 128;
+
+/// Tries it, so that work which cannot fit is refused and does not abort the program halfway. The pages are never
+/// touched, so this costs nothing.
+pub fn can_allocate(byte_count: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let fits = probe.try_reserve_exact(byte_count).is_ok();
+    std::hint::black_box(&probe);
+    fits
+}

@@ -28,6 +28,11 @@ pub fn decode(bytes: &[u8]) -> Result<RgbaImage, Cause> {
         let limit = limits::TEXTURE_SIDE;
         return Err(Cause::Unsupported(format!("it is {width}x{height} pixels, and the limit is 1 to {limit} a side")));
     }
+    if !limits::can_allocate(decoder.total_bytes() as usize + 4 * width as usize * height as usize) {
+        return Err(Cause::Unsupported(format!(
+            "it is {width}x{height} pixels, and there is not enough memory for that"
+        )));
+    }
     Ok(DynamicImage::from_decoder(decoder)?.into_rgba8())
 }
 

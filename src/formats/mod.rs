@@ -2,16 +2,26 @@
 
 pub mod bundled;
 mod bytes;
+mod detect;
+mod gltf;
 pub mod images;
+mod json;
+mod ms3d;
 pub mod npr;
 mod obj;
+mod ply;
 mod side_files;
+mod stl;
 mod text;
+mod textures;
+mod threejs;
 
 use std::path::{Path, PathBuf};
 
 use crate::mesh::{BuildError, Model};
 use crate::progress::Progress;
+pub use detect::EXTENSIONS;
+use detect::Format;
 use side_files::SideFiles;
 
 #[derive(Debug, thiserror::Error)]
@@ -44,8 +54,6 @@ pub enum Cause {
     #[error(transparent)]
     Image(#[from] image::ImageError),
 }
-
-pub const EXTENSIONS: [&str; 2] = ["obj", "npr"];
 
 #[cfg(test)]
 pub fn load(path: &Path) -> Result<Model, ReadError> {
@@ -85,20 +93,24 @@ pub fn read_text_or_png_text(path: &Path, keyword: &str) -> Result<String, ReadE
 }
 
 fn read(name: &str, bytes: &[u8], side_files: &SideFiles, progress: &Progress) -> Result<Model, Cause> {
-    let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
-    if bytes.starts_with(npr::MAGIC) || extension == "npr" {
-        return npr::read(name, bytes);
-    }
-    let text = text::decode(bytes);
-    let named_obj = extension == "obj";
-    if !obj::looks_like_obj(&text) {
-        if !named_obj {
-            return Err(Cause::Unsupported("it is not a Wavefront OBJ file, the format that Meshink reads".into()));
-        } else if text.contains('\0') {
-            return Err(Cause::Unsupported("it holds binary data, not OBJ text, so it has no faces".into()));
-        }
-    }
-    Ok(Model::build(name.into(), obj::read(&text, side_files, progress)?)?)
+    let unknown = || {
+        Cause::Unsupported(
+            "it is not OBJ, STL, PLY, glTF, GLB, MilkShape, three.js JSON or NPR, the formats that Meshink reads"
+                .into(),
+        )
+    };
+    let soup = match detect::detect(name, bytes).ok_or_else(unknown)? {
+        _ if bytes.is_empty() => return Err(Cause::Unsupported("it is empty, so it has no faces".into())),
+        Format::Npr => return npr::read(name, bytes),
+        Format::Obj => obj::read(&text::decode(bytes), side_files, progress)?,
+        Format::Stl => stl::read(bytes, progress)?,
+        Format::Ply => ply::read(bytes, side_files, progress)?,
+        Format::Glb => gltf::read_binary(bytes, side_files)?,
+        Format::Json => json::read(&text::decode(bytes), side_files)?,
+        Format::Ms3d => ms3d::read(bytes, side_files)?,
+    };
+    progress.set(0.75);
+    Ok(Model::build(name.into(), soup)?)
 }
 
 #[cfg(test)]

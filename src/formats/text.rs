@@ -4,7 +4,11 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::Cause;
 use crate::progress::Progress;
+
+/// Of the progress bar. The rest is for the clean-up.
+const READING_SHARE: f32 = 0.7;
 
 /// UTF-8, UTF-16 with or without a mark, or else a legacy code page.
 ///
@@ -58,11 +62,17 @@ pub struct Statements<'a> {
     line: usize,
     length: usize,
     progress: Option<&'a Progress>,
+    continues: bool,
 }
 
 impl<'a> Statements<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 0, length: text.len(), progress: None }
+        Self { rest: text, line: 0, length: text.len(), progress: None, continues: true }
+    }
+
+    /// For formats in which a backslash is only a character.
+    pub fn without_continuation(self) -> Self {
+        Self { continues: false, ..self }
     }
 
     pub fn reporting(self, progress: &'a Progress) -> Self {
@@ -78,8 +88,7 @@ impl<'a> Statements<'a> {
         self.rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
         self.line += 1;
         if let Some(progress) = self.progress.filter(|_| self.line.is_multiple_of(4096)) {
-            // The rest of the bar is for the clean-up.
-            progress.set(0.7 - 0.7 * self.rest.len() as f32 / self.length as f32);
+            progress.set(READING_SHARE * (1.0 - self.rest.len() as f32 / self.length as f32));
         }
         // Joined files carry a byte-order mark inside, and old tools end with NUL or Ctrl+Z.
         Some(line.trim_matches(|c: char| c <= ' ' || c == '\u{feff}'))
@@ -92,7 +101,7 @@ impl<'a> Iterator for Statements<'a> {
     fn next(&mut self) -> Option<Statement<'a>> {
         let first = std::iter::from_fn(|| self.next_line()).find(|line| !line.is_empty() && !line.starts_with('#'))?;
         let mut statement = Statement { line: self.line, text: Cow::Borrowed(first) };
-        while statement.text.ends_with('\\') {
+        while self.continues && statement.text.ends_with('\\') {
             let text = statement.text.to_mut();
             text.pop();
             text.push(' ');
@@ -109,6 +118,59 @@ pub fn number(word: &str) -> Option<f64> {
 
 /// The start of a word from a file, for a message.
 pub fn excerpt(word: &str) -> String {
-    const MOST: usize = 40;
-    word.chars().take(MOST).chain(word.chars().nth(MOST).map(|_| '…')).collect()
+    excerpt_of(word, 40)
+}
+
+pub fn excerpt_of(text: &str, most: usize) -> String {
+    text.chars().take(most).chain(text.chars().nth(most).map(|_| '…')).collect()
+}
+
+/// The number of the line on which `text` ends.
+pub fn line_count(text: &str) -> usize {
+    1 + memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).filter(|&at| !text[at..].starts_with("\r\n")).count()
+}
+
+/// Words across all lines, for formats in which a line means little.
+pub struct Words<'a> {
+    text: &'a str,
+    offset: usize,
+    progress: &'a Progress,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(text: &'a str, progress: &'a Progress) -> Self {
+        Self { text, offset: 0, progress }
+    }
+
+    pub fn starting_at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+
+    pub fn fault(&self, fault: impl Into<String>) -> Cause {
+        Cause::AtLine { line: line_count(&self.text[..self.offset]), fault: fault.into() }
+    }
+
+    /// `keep` sees the first part of what is left on the line.
+    pub fn skip_line_unless(&mut self, keep: impl Fn(&str) -> bool) {
+        const GLANCE: usize = 400;
+        let rest = &self.text[self.offset..];
+        let glance = &rest[..rest.floor_char_boundary(GLANCE)];
+        if !keep(glance.split(['\n', '\r']).next().unwrap_or_default()) {
+            self.offset += memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
+        }
+    }
+}
+
+impl<'a> Iterator for Words<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        let bytes = self.text.as_bytes();
+        let start = self.offset + bytes[self.offset..].iter().position(|&byte| byte > b' ')?;
+        self.offset = start + bytes[start..].iter().position(|&byte| byte <= b' ').unwrap_or(bytes.len() - start);
+        if start.is_multiple_of(4096) {
+            self.progress.set(READING_SHARE * start as f32 / bytes.len() as f32);
+        }
+        Some(&self.text[start..self.offset])
+    }
 }

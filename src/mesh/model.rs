@@ -70,14 +70,24 @@ pub enum BuildError {
     Collapsed,
     #[error("it has {0} triangles, and the limit is {limit}", limit = limits::TRIANGLES)]
     TooManyTriangles(usize),
+    #[error("it has {0} triangles, and there is not enough memory for them")]
+    OutOfMemory(usize),
+    #[error("a face uses a vertex whose coordinates are not finite numbers")]
+    NotFinite,
 }
 
 impl Model {
     pub fn build(name: String, soup: Soup) -> Result<Self, BuildError> {
-        match soup.triangle_count() {
-            0 => return Err(BuildError::NoFaces),
-            count if count > limits::TRIANGLES => return Err(BuildError::TooManyTriangles(count)),
-            _ => {}
+        if soup.faces.is_empty() {
+            return Err(BuildError::NoFaces);
+        }
+        Soup::check_size(soup.triangle_count())?;
+        if !soup
+            .corners
+            .iter()
+            .all(|corner| soup.positions[corner.position as usize].iter().all(|value| value.is_finite()))
+        {
+            return Err(BuildError::NotFinite);
         }
         let (mut facets, welded) = rayon::join(|| triangulate(&soup), || weld(&soup));
         let welded_corners = |facet: &Facet| facet.corners.map(|corner| welded.index_of[corner.position as usize]);
@@ -112,7 +122,7 @@ impl Model {
             area: double_area / 2.0 * radius * radius,
             bounds: bounds.moved(soup.origin),
             materials: parts.iter().map(|part| part.material.name.clone()).filter(|name| !name.is_empty()).collect(),
-            warnings: soup.warnings,
+            warnings: distinct(soup.warnings),
         };
         let polygons = facets.iter().map(|facet| facet.face).collect();
         let (vertices, shaded_triangles) = (shaded.vertices, shaded.triangles);
@@ -147,12 +157,27 @@ impl Bounds {
         Vector3::from(self.max) - Vector3::from(self.min)
     }
 
+    /// The centre, if it is so far from the origin that f32 loses detail there.
+    pub fn far_centre(self) -> Option<Vector3<f64>> {
+        Some(self.centre())
+            .filter(|centre| centre.amax() > 16.0 * self.size().amax() && centre.iter().all(|value| value.is_finite()))
+    }
+
     /// Through the shortest decimals that give the same f32, so that a file's 0.1 is reported as 0.1.
     fn moved(self, offset: Vector3<f64>) -> Self {
         let decimal = |value: f64| (value as f32).to_string().parse().unwrap_or(value);
         let [min, max] = [self.min, self.max].map(|corner| (Vector3::from(corner.map(decimal)) + offset).into());
         Self { min, max }
     }
+}
+
+/// Each once, and not so many that they bury what else is printed.
+fn distinct(mut warnings: Vec<String>) -> Vec<String> {
+    const MOST: usize = 50;
+    let mut said = rustc_hash::FxHashSet::default();
+    warnings.retain(|warning| said.insert(warning.clone()));
+    let more = warnings.len().saturating_sub(MOST);
+    warnings.into_iter().take(MOST).chain((more > 0).then(|| format!("and {more} more"))).collect()
 }
 
 /// Moves the points into model space, and returns their radius before that.
@@ -183,7 +208,7 @@ fn split_by_material(soup: &Soup, facets: &[Facet]) -> Vec<Part> {
     let material_of = |facet: &Facet| soup.faces[facet.face as usize].material as usize;
     let mut start = 0;
     let to_part = |run: &[Facet]| {
-        let mut material = soup.materials.get(material_of(&run[0])).cloned().unwrap_or_default();
+        let mut material = soup.materials.get(material_of(&run[0])).cloned().unwrap_or_default().made_usable();
         let is_painted =
             |facet: &Facet| facet.corners.iter().any(|corner| soup.colours[corner.position as usize] != [255; 4]);
         if material.colour.is_none() && !soup.colours.is_empty() && run.iter().any(is_painted) {

@@ -6,7 +6,7 @@ const SAMPLES: usize = 2000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Palette {
-    /// The mean grey of the parts that have a colour; 1 if none has.
+    /// Of the parts that have a colour; 1 if none has. A vivid colour counts as lighter than its grey.
     pub lightness: f32,
     /// The model is of one colour all over.
     pub is_even: bool,
@@ -35,7 +35,7 @@ impl Palette {
                 })
             }));
         }
-        let grey = |colour: &Vector| colour.dot(&Vector::new(0.2126, 0.7152, 0.0722));
+        let grey = |colour: &Vector| (colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)) + colour.max()) / 2.0;
         let lightness =
             if colours.is_empty() { 1.0 } else { colours.iter().map(grey).sum::<f32>() / colours.len() as f32 };
         Self {

@@ -2,8 +2,7 @@
 
 use super::adjacency::next_side;
 use super::sheet::{Cuts, Sheet};
-use super::{Bounds, BuildError, Corner, Face, Model, Point, Soup, Vector};
-use crate::limits;
+use super::{Bounds, BuildError, Corner, Model, Point, Soup, Vector};
 use crate::params::{choice, settings};
 
 choice! {
@@ -27,10 +26,7 @@ settings! {
 impl Subdivision {
     /// Refuses before any work is done.
     pub fn check(&self, model: &Model) -> Result<(), BuildError> {
-        match model.triangles.len().saturating_mul(6usize.saturating_pow(self.levels)) {
-            count if count > limits::TRIANGLES => Err(BuildError::TooManyTriangles(count)),
-            _ => Ok(()),
-        }
+        Soup::check_size(model.triangles.len().saturating_mul(6usize.saturating_pow(self.levels)))
     }
 
     /// One level.
@@ -101,8 +97,7 @@ impl Subdivision {
             let at_corners = [0, 1, 2].map(|k| add(points.vertices[model.triangles[triangle][k] as usize], &[k]));
             let on_sides = [0, 1, 2].map(|k| add(points.edges[3 * triangle + k], &[k, next_side(k)]));
             for k in 0..3 {
-                soup.corners.extend([at_corners[k], on_sides[k], middle, on_sides[(k + 2) % 3]]);
-                soup.faces.push(Face { corner_count: 4, material, smoothing: 0 });
+                soup.push_face([at_corners[k], on_sides[k], middle, on_sides[(k + 2) % 3]], material);
             }
         }
         soup

@@ -18,6 +18,19 @@ impl Colour {
         self.0.map(|channel| (channel * 255.0).round() as u8)
     }
 
+    pub fn opaque_bytes(self) -> [u8; 4] {
+        let [r, g, b] = self.bytes();
+        [r, g, b, 255]
+    }
+
+    /// The sRGB encoding.
+    pub fn from_linear(linear: [f32; 3]) -> Self {
+        Self(
+            linear
+                .map(|value| if value <= 0.003_130_8 { 12.92 * value } else { 1.055 * value.powf(1.0 / 2.4) - 0.055 }),
+        )
+    }
+
     /// To eight bits a channel.
     pub fn rounded(self) -> Self {
         Self(self.bytes().map(|byte| f32::from(byte) / 255.0))

@@ -35,25 +35,14 @@ groups! {
 pub struct Row {
     pub style: Style,
     pub name: &'static str,
-    pub family: Family,
     pub summary: &'static str,
     /// The settings it reads, beyond the common ones: whole groups, single keys, or `!key` for an exception.
     settings: &'static [&'static str],
     pub draw: fn(&Frame, &StyleSettings) -> Drawn<Canvas>,
 }
 
-/// The headings of the style picker.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Drawn,
-    Pen,
-    Cartoon,
-    Effects,
-    Lighting,
-}
-
 macro_rules! table {
-    ($($style:ident: $name:literal, $family:ident, $draw:path, $settings:expr, $summary:literal;)+) => {
+    ($($style:ident: $name:literal, $draw:path, $settings:expr, $summary:literal;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Style {
             $($style,)+
@@ -62,7 +51,6 @@ macro_rules! table {
         pub const TABLE: &[Row] = &[$(Row {
             style: Style::$style,
             name: $name,
-            family: Family::$family,
             summary: $summary,
             settings: &$settings,
             draw: $draw,
@@ -73,35 +61,35 @@ macro_rules! table {
 const HATCHING: [&str; 5] = ["hatch", "field", "form", "lines", "!lines.suggestive"];
 
 table! {
-    Comic: "comic", Drawn, comic::draw, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
-    Pencil: "pencil", Drawn, pencil::draw, ["pencil", "form", "paper"], "A graphite sketch";
-    Watercolor: "watercolor", Drawn, watercolor::draw, ["watercolor", "form", "paper"], "Washes of paint on paper";
-    Lines: "lines", Pen, line_art::on_paper, ["lines", "!lines.always_suggest"], "Silhouettes, creases and suggestive contours on plain paper";
-    Hatch: "hatch", Pen, hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
-    HatchShort: "hatch-short", Pen, hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
-    Stipple: "stipple", Pen, hatch::stipple, HATCHING, "Dots";
-    Ink: "ink", Pen, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
-    Gooch: "gooch", Pen, line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
-    Toon: "toon", Cartoon, toon::draw, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
-    Cel: "cel", Cartoon, cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
+    Comic: "comic", comic::draw, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
+    Pencil: "pencil", pencil::draw, ["pencil", "form", "paper"], "A graphite sketch";
+    Watercolor: "watercolor", watercolor::draw, ["watercolor", "form", "paper"], "Washes of paint on paper";
+    Lines: "lines", line_art::on_paper, ["lines", "!lines.always_suggest"], "Silhouettes, creases and suggestive contours on plain paper";
+    Hatch: "hatch", hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
+    HatchShort: "hatch-short", hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
+    Stipple: "stipple", hatch::stipple, HATCHING, "Dots";
+    Ink: "ink", hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
+    Gooch: "gooch", line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
+    Toon: "toon", toon::draw, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
+    Cel: "cel", cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
         "Four bands or a ramp image, with no outline";
-    CelRim: "cel-rim", Cartoon, cel::rim, ["cel", "!cel.ramp", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
+    CelRim: "cel-rim", cel::rim, ["cel", "!cel.ramp", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
         "Bands, inked where the surface turns away";
-    CelEdge: "cel-edge", Cartoon, cel::edge, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "form", "!form.shadows"],
+    CelEdge: "cel-edge", cel::edge, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "form", "!form.shadows"],
         "Bands, with a line between each two";
-    CelDepth: "cel-depth", Cartoon, cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
+    CelDepth: "cel-depth", cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
         "Bands, with outlines found in the depth";
-    Cells: "cells", Effects, effects::cells, ["cells"], "A lit skin of Worley cells";
-    Cutout: "cutout", Effects, effects::cutout, ["cutout", "environment"], "A shell with holes, cut by its texture or by corrosion";
-    Glass: "glass", Effects, effects::glass, ["glass", "environment"], "Iridescent glass in an environment";
-    Phong: "phong", Lighting, lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
-    Blinn: "blinn", Lighting, lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
+    Cells: "cells", effects::cells, ["cells"], "A lit skin of Worley cells";
+    Cutout: "cutout", effects::cutout, ["cutout", "environment"], "A shell with holes, cut by its texture or by corrosion";
+    Glass: "glass", effects::glass, ["glass", "environment"], "Iridescent glass in an environment";
+    Phong: "phong", lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
+    Blinn: "blinn", lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
         "Ambient and diffuse light with a half-vector highlight";
-    Ambient: "ambient", Lighting, lighting::ambient, ["lighting.ambient"], "Diffuse light plus an ambient term";
-    Diffuse: "diffuse", Lighting, lighting::diffuse, [], "Diffuse light for each pixel";
-    Gouraud: "gouraud", Lighting, lighting::gouraud, [], "Diffuse light for each vertex, interpolated";
-    Fixed: "fixed", Lighting, lighting::fixed, ["lighting"], "The old fixed pipeline: all light for each vertex";
-    Flat: "flat", Lighting, lighting::flat, [], "The model's colours, unlit";
+    Ambient: "ambient", lighting::ambient, ["lighting.ambient"], "Diffuse light plus an ambient term";
+    Diffuse: "diffuse", lighting::diffuse, [], "Diffuse light for each pixel";
+    Gouraud: "gouraud", lighting::gouraud, [], "Diffuse light for each vertex, interpolated";
+    Fixed: "fixed", lighting::fixed, ["lighting"], "The old fixed pipeline: all light for each vertex";
+    Flat: "flat", lighting::flat, [], "The model's colours, unlit";
 }
 
 impl Style {

@@ -76,7 +76,7 @@ impl Desk {
             Task::Open(path) => self.open(&path),
             Task::OpenBundled(name) => self.load(name, None, false, move |_| bundled::load(name)),
             Task::OpenText(text) => {
-                self.load("the pasted model", None, false, move |_| formats::from_text("pasted.obj", &text))
+                self.load("the pasted model", None, false, move |_| formats::from_text("pasted", &text))
             }
             Task::SaveLook => {
                 let text = Look::of(&self.scene.settings, self.unknown_keys.clone())

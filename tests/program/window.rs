@@ -74,7 +74,7 @@ fn the_mouse_turns_the_model_and_works_the_panel() {
     desktop.press("space");
     assert!(difference(&start, &saved(&sandbox, &desktop)) == 0.0);
     // The first chip of the style picker.
-    desktop.xdotool("mousemove 540 120 sleep 0.3 click 1");
+    desktop.xdotool("mousemove 535 100 sleep 0.3 click 1");
     let styles = sandbox.run("list styles").succeeds();
     desktop.await_title(styles.split(' ').next().unwrap());
 }

@@ -1,13 +1,6 @@
-//! The texture statements of an MTL file, and the images they name.
-
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-
-use image::RgbaImage;
-use rustc_hash::FxHashMap;
+//! The texture statements of an MTL file.
 
 use crate::formats::text::number;
-use crate::formats::{SideFiles, images};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Map {
@@ -46,28 +39,5 @@ impl Map {
         }
         map.file = name_span.map(|[start, end]| arguments[start..end].into()).unwrap_or_default();
         map
-    }
-}
-
-/// Decodes each image once, however many materials use it.
-pub struct Images<'a> {
-    side_files: &'a SideFiles<'a>,
-    decoded: FxHashMap<PathBuf, Result<Arc<RgbaImage>, String>>,
-}
-
-impl<'a> Images<'a> {
-    pub fn new(side_files: &'a SideFiles) -> Self {
-        Self { side_files, decoded: FxHashMap::default() }
-    }
-
-    /// The error is a warning for the user.
-    pub fn get(&mut self, map: &Map, library: &Path) -> Result<Arc<RgbaImage>, String> {
-        let name = &map.file;
-        let path = self.side_files.find(name, Some(library)).ok_or_else(|| format!("texture {name} was not found"))?;
-        let decode = |path: &PathBuf| {
-            let image = self.side_files.read(path).and_then(|bytes| images::decode(&bytes));
-            image.map(Arc::new).map_err(|cause| format!("texture {name} cannot be read: {cause}"))
-        };
-        self.decoded.entry(path).or_insert_with_key(decode).clone()
     }
 }

@@ -21,11 +21,15 @@ pub fn looks_like_obj(text: &str) -> bool {
 }
 
 pub fn read(text: &str, side_files: &SideFiles, progress: &Progress) -> Result<Soup, Cause> {
+    if !looks_like_obj(text) && text.trim_end_matches('\0').contains('\0') {
+        return Err(Cause::Unsupported("it holds binary data and not OBJ text, so it has no faces".into()));
+    }
     let (mut soup, mut aside) = read_geometry(text, None, progress)?;
     // obj-rs narrows to f32, so a model far from the origin is read again, recentred by the front.
-    let bounds = Bounds::of(soup.corners.iter().map(|corner| &soup.positions[corner.position as usize]));
-    if bounds.centre().amax() > 16.0 * bounds.size().amax() {
-        (soup, aside) = read_geometry(text, Some(bounds.centre()), progress)?;
+    if let Some(origin) =
+        Bounds::of(soup.corners.iter().map(|corner| &soup.positions[corner.position as usize])).far_centre()
+    {
+        (soup, aside) = read_geometry(text, Some(origin), progress)?;
     }
     soup.materials = mtl::read_materials(&aside.libraries, &aside.material_names, side_files, &mut soup.warnings);
     Ok(soup)

@@ -2,19 +2,16 @@
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use obj::raw::material::{self, MtlColor};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::maps::{Images, Map};
+use super::maps::Map;
+use crate::formats::SideFiles;
 use crate::formats::text::{self, Statement, Statements, excerpt, number};
-use crate::formats::{SideFiles, images};
+use crate::formats::textures::Textures;
 use crate::mesh::Material;
 use crate::params::Colour;
-
-/// Some exporters write `d 0` for opaque, and an invisible model helps nobody.
-const LEAST_OPACITY: f32 = 0.2;
 
 /// One `newmtl` block, as statements that obj-rs takes, and what it cannot take.
 #[derive(Default)]
@@ -48,7 +45,7 @@ pub fn read_materials(
         }
     }
 
-    let mut images = Images::new(side_files);
+    let mut textures = Textures::new(side_files);
     let resolve = |name: &Option<String>| {
         let Some(name) = name else { return Material::default() };
         let definition = definitions.get(&lookup_key(name));
@@ -56,12 +53,11 @@ pub fn read_materials(
         if definition.is_none() && all_found && !["", "(null)", "None"].contains(&name.as_str()) {
             warnings.push(format!("material '{}' is not defined", excerpt(name)));
         }
-        let material = definition.map(|definition| definition.build(&mut images, warnings));
+        let material = definition.map(|definition| definition.build(&mut textures));
         Material { name: name.clone(), ..material.unwrap_or_default() }
     };
     let materials = names.iter().map(resolve).collect();
-    let mut said = FxHashSet::default();
-    warnings.retain(|warning| said.insert(warning.clone()));
+    warnings.append(&mut textures.warnings);
     materials
 }
 
@@ -123,28 +119,22 @@ impl Definition {
         Some(())
     }
 
-    fn build(&self, images: &mut Images, warnings: &mut Vec<String>) -> Material {
+    fn build(&self, textures: &mut Textures) -> Material {
         let parsed = obj::raw::parse_mtl(self.clean_text.as_bytes()).ok();
         let raw: material::Material = parsed.and_then(|mtl| mtl.materials.into_values().next()).unwrap_or_default();
-        let mut load =
-            |map: &Option<Map>| images.get(map.as_ref()?, &self.library).map_err(|warning| warnings.push(warning)).ok();
-        let texture = match (load(&self.colour_map), load(&self.mask_map)) {
-            (Some(colour), Some(mask)) if Arc::ptr_eq(&colour, &mask) => Some(colour),
-            (colour, Some(mask)) => Some(Arc::new(images::with_mask(colour.as_deref(), &mask))),
-            (colour, None) => colour,
-        };
-        // A black or missing Kd would hide the texture.
-        let colour = match raw.diffuse.and_then(to_colour) {
-            None | Some(Colour::BLACK) if self.colour_map.is_some() => texture.as_ref().map(|_| Colour::WHITE),
-            colour => colour,
-        };
+        let [colour_file, mask_file] =
+            [&self.colour_map, &self.mask_map].map(|map| map.as_ref().map_or("", |map| &map.file));
+        let texture = textures.get_masked(colour_file, mask_file, Some(&self.library));
+        // A black Kd beside a texture means nothing, even if the texture is lost.
+        let colour =
+            raw.diffuse.and_then(to_colour).filter(|&colour| colour != Colour::BLACK || self.colour_map.is_none());
         let placing = self.colour_map.as_ref().or(self.mask_map.as_ref());
         Material {
             name: String::new(),
             colour,
-            opacity: raw.dissolve.unwrap_or(1.0).clamp(LEAST_OPACITY, 1.0),
+            opacity: raw.dissolve.unwrap_or(1.0),
             specular: raw.specular.and_then(to_colour).map_or(0.0, Colour::brightest_channel),
-            shininess: raw.specular_exponent.unwrap_or(0.0).clamp(0.0, 1000.0),
+            shininess: raw.specular_exponent.unwrap_or(0.0),
             texture,
             uv_scale: placing.map_or([1.0; 2], |map| map.scale),
             uv_offset: placing.map_or([0.0; 2], |map| map.offset),
@@ -154,5 +144,5 @@ impl Definition {
 
 fn to_colour(colour: MtlColor) -> Option<Colour> {
     let MtlColor::Rgb(r, g, b) = colour else { return None };
-    Some(Colour([r, g, b].map(|channel| channel.clamp(0.0, 1.0))))
+    Some(Colour([r, g, b]))
 }

@@ -1,1 +1,5 @@
+mod any_format;
+mod gltf;
 mod npr;
+mod others;
+mod writers;

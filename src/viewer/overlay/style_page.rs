@@ -7,17 +7,18 @@ use crate::viewer::bindings;
 
 pub fn show(form: &mut Form) {
     let active = form.scene.settings.picture.style;
-    for family in TABLE.chunk_by(|a, b| a.family == b.family) {
-        form.heading(&format!("{:?}", family[0].family));
-        form.grid(if family.iter().all(|row| row.name.len() < 8) { 4 } else { 3 }, family, |form, row, width| {
+    form.flow(
+        TABLE,
+        |row| row.name,
+        |form, row, width| {
             let action = Action::Style(row.style);
             let key = bindings::chord_for(&action.clone().into()).map(|chord| format!("Key: {chord}"));
             if form.chip(row.name, row.style == active, width) {
                 form.send(action);
             }
             form.tooltip(row.summary, &key.unwrap_or_default());
-        });
-    }
+        },
+    );
     form.heading("Layers");
     let layers = [
         ("Surface", "surface.show"),

@@ -65,6 +65,27 @@ impl Form<'_> {
         }
     }
 
+    /// As [`Self::grid`], but with as many to a row as their labels allow, and each row filled.
+    pub fn flow<T>(&mut self, mut items: &[T], label: impl Fn(&T) -> &str, mut cell: impl FnMut(&mut Self, &T, f32)) {
+        let (ui, padding) = (self.ui, self.theme.px(12.0));
+        let gap = ui.clone_style().item_spacing[0];
+        let room = ui.content_region_avail()[0] + gap;
+        let least = |item: &T| ui.calc_text_size(label(item))[0] + padding + gap;
+        while !items.is_empty() {
+            let count =
+                (2..=items.len()).take_while(|&count| items[..count].iter().map(least).sum::<f32>() <= room).count()
+                    + 1;
+            let row = items.split_off(..count).unwrap_or_default();
+            let spare = ((room - row.iter().map(least).sum::<f32>()) / count as f32).min(2.0 * padding);
+            for (index, item) in row.iter().enumerate() {
+                if index > 0 {
+                    ui.same_line();
+                }
+                cell(self, item, (least(item) - gap + spare).floor());
+            }
+        }
+    }
+
     /// For the last item.
     pub fn tooltip(&self, text: &str, small_print: &str) {
         let ui = self.ui;
