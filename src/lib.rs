@@ -1,6 +1,19 @@
-//! Meshink turns a 3D model into a drawing.
+//! Meshink turns a 3D model into a drawing. As a library it does one thing: load a [`Model`], choose [`Settings`],
+//! and get a picture from a [`Renderer`], with no display.
 //!
-//! Each module imports only from those declared before it.
+//! ```
+//! let model = meshink::Model::load("models/teapot.obj")?;
+//! let mut settings = meshink::Settings::default();
+//! settings.set("style", "watercolor")?.set("camera.azimuth", 20)?.set("transparent", true)?;
+//!
+//! let image = meshink::Renderer::new()?.render(&model, &settings, 320, 240)?;
+//! let alpha_at = |x: u32, y: u32| image.rgba[(4 * (y * image.width + x) + 3) as usize];
+//! assert_eq!((alpha_at(0, 0), alpha_at(160, 130)), (0, 255));
+//! # Ok::<(), meshink::Error>(())
+//! ```
+#![deny(missing_docs)]
+
+// Each module imports only from those declared before it.
 
 mod limits;
 
@@ -38,8 +51,12 @@ mod viewer;
 
 mod cli;
 
+mod api;
+
 #[cfg(test)]
 mod testing;
 
+pub use api::{Error, Image, Model, Renderer, Settings};
+/// For the binary alone.
 #[doc(hidden)]
 pub use cli::run as run_command_line;

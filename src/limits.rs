@@ -5,6 +5,7 @@ pub const TRIANGLES: usize = 50_000_000;
 pub const STRANDS: u32 = 5_000_000;
 pub const TEXTURE_SIDE: u32 = 16_384;
 pub const PICTURE_SIDE: u32 = 32_768;
+pub const FRAMES: u32 = 10_000;
 pub const NESTING: usize = 128;
 
 /// Tries it, so that work which cannot fit is refused and does not abort the program halfway. The pages are never

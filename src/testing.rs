@@ -89,7 +89,7 @@ impl Studio {
 
     pub fn image(&mut self) -> RgbaImage {
         self.scene.prepare(&Default::default()).unwrap();
-        self.renderer.image(&self.scene, self.size).unwrap()
+        crate::render::render_image(&self.renderer, &self.scene, self.size).unwrap()
     }
 }
 

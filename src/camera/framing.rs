@@ -1,8 +1,10 @@
 //! Finds where the camera must stand for the model to fill the picture.
 
+use std::collections::BTreeMap;
+
 use nalgebra::{Point3, UnitQuaternion, Vector2, Vector3};
 
-use super::{Camera, DeformSettings, Up, fly};
+use super::{Camera, Deform, DeformSettings, Up, fly};
 use crate::mesh::Point;
 
 /// The share of the picture's width or height that a tightly framed model takes.
@@ -50,10 +52,22 @@ impl Camera {
 
         // A side plane of the frustum touches the model where ±x + z·slope is greatest.
         let slopes = if self.ortho { Vector2::zeros() } else { tangents * FILL };
-        let rotation = (self.framed_orientation() * self.to_upright(subject)).to_rotation_matrix();
+        let (rotation, to_upright) = (self.framed_orientation().to_rotation_matrix(), self.to_upright(subject));
         // At the start of its swing, so that the camera stands still.
-        let deform = subject.deform.at(self.to_upright(subject), 0.0);
-        let points: Vec<_> = subject.hull.iter().map(|&point| rotation * deform.apply(point).coords).collect();
+        let deform = subject.deform.at(to_upright, 0.0);
+        let upright = |deform: Deform| subject.hull.iter().map(move |&point| to_upright * deform.apply(point).coords);
+        let points: Vec<_> = if self.turntable {
+            let swings = if subject.deform.swing > 0.0 { &[1.0, 0.0, -1.0][..] } else { &[1.0] };
+            swept(
+                swings
+                    .iter()
+                    .flat_map(|share| upright(Deform { twist_radians: share * deform.twist_radians, ..deform })),
+            )
+            .map(|point| rotation * point)
+            .collect()
+        } else {
+            upright(deform).map(|point| rotation * point).collect()
+        };
         let (mut high, mut low, mut front) = (Vector2::repeat(f32::MIN), Vector2::repeat(f32::MIN), f32::MIN);
         for point in &points {
             high = high.sup(&(slopes * point.z + point.xy()));
@@ -75,4 +89,18 @@ impl Camera {
         let half_height = if self.ortho { distance } else { eye_distance } * tan_y;
         Framing { eye: Vector3::new(centre.x, centre.y, eye_distance).into(), half_height }
     }
+}
+
+/// Rings that enclose the points however far they are turned about y.
+fn swept(points: impl Iterator<Item = Vector3<f32>>) -> impl Iterator<Item = Vector3<f32>> {
+    const SLAB: f32 = 0.02;
+    let mut radii: BTreeMap<i32, f32> = BTreeMap::new();
+    for point in points {
+        let radius = radii.entry((point.y / SLAB).round() as i32).or_default();
+        *radius = radius.max(point.xz().norm());
+    }
+    let round = |step: u8| (f32::from(step) * std::f32::consts::TAU / 48.0).sin_cos();
+    radii.into_iter().flat_map(move |(slab, radius)| {
+        (0..48).map(round).map(move |(sin, cos)| Vector3::new(radius * cos, slab as f32 * SLAB, radius * sin))
+    })
 }

@@ -55,6 +55,8 @@ settings! {
         turn: Vector3<f32> = Vector3::zeros(), range -360..=360;
         /// How far the model has moved right, up and closer after framing, in radii.
         pan: Vector3<f32> = Vector3::zeros(), range -100..=100;
+        /// Frame the model so that a full turn about its up axis never crops it.
+        turntable: bool = false;
         /// Frame the model's outline closely, and not its bounding sphere.
         tight: bool = true, classic false;
     }

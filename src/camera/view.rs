@@ -62,6 +62,26 @@ impl View {
         matrix.append_translation(&Vector3::new(self.lens_shift, 0.0, 0.0))
     }
 
+    /// The whole model, and `reach` beyond it, without perspective from a direction of this view. It fits a sphere
+    /// and not the outline, so that its scale stays the same as the model turns.
+    pub fn seen_from(&self, direction_view: Vector3<f32>, reach: f32) -> Self {
+        let up = if direction_view.y.abs() < 0.99 { Vector3::y() } else { Vector3::z() };
+        let model_to_view =
+            Isometry3::look_at_rh(&self.centre(), &(self.centre() - direction_view), &up) * self.model_to_view;
+        let (radius, view_to_model) =
+            (self.deform.scale.max() * (1.05 + reach), model_to_view.inverse().to_homogeneous());
+        Self {
+            model_to_view,
+            view_to_model,
+            half_size: Vector2::repeat(radius),
+            lens_shift: 0.0,
+            ortho: true,
+            near: -radius,
+            far: radius,
+            ..self.clone()
+        }
+    }
+
     /// A point of the model, deformed and in view space.
     pub fn place(&self, point: Point3<f32>) -> Point3<f32> {
         self.model_to_view * self.deform.apply(point)

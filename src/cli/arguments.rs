@@ -1,14 +1,19 @@
 //! The arguments, and the settings they stand for.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
-use clap::{Args, Parser};
+use clap::builder::PossibleValuesParser;
+use clap::{Args, CommandFactory, Parser};
 
 use super::Failure;
 use super::list::Listing;
+use crate::export::Turntable;
 use crate::gpu::Size;
 use crate::limits;
-use crate::scene::Settings;
+use crate::params::{self, Kind};
+use crate::passes::DrawError;
+use crate::scene::{SPECS, Settings};
 
 pub const DEFAULT_SIZE: Size = Size::new(1280, 720);
 
@@ -17,7 +22,10 @@ Examples:
   meshink                                    the built-in rabbit; H shows the keys
   meshink model.obj --style phong --hair     a furry model, in a window
   meshink model.obj -o out.png               a picture, with no display
-  meshink model.obj -o out.png --no-background --resolution 2000x2000
+  meshink model.obj -o all.png --style all   every style on one sheet
+  meshink model.stl -o plot.svg --style ink  vector strokes for a plotter
+  meshink model.glb -o turn.gif --frames 48  a turntable
+  meshink *.obj -o '{model}.png' --style watercolor --no-background
   meshink model.obj --hair --set hair.length=0.1 --set hair.direction=1,0,0
   meshink info model.obj --json";
 
@@ -26,10 +34,11 @@ Examples:
 pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
-    /// The model to draw [default: the built-in rabbit]
+    /// The model to draw; with -o, any number [default: the built-in rabbit]
     #[arg(value_name = "MODEL")]
     pub models: Vec<PathBuf>,
-    /// Write a picture and open no window: .png, .jpg, or - for PNG on standard output
+    /// Write a file and open no window: .png, .jpg, .svg, .gif, .apng, or - for PNG on standard output.
+    /// The name may hold {model}, {style} and {frame}
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// The size of the picture or window [default: 1280x720]
@@ -46,6 +55,8 @@ pub struct Arguments {
     pub shader: Option<PathBuf>,
     #[command(flatten)]
     pub look: LookOptions,
+    #[command(flatten)]
+    pub turntable: TurntableOptions,
 }
 
 #[derive(clap::Subcommand)]
@@ -98,13 +109,15 @@ pub enum Subcommand {
     },
     /// List the styles, settings or keys
     List { what: Listing },
+    /// Print a script that completes these arguments in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 /// Each option is shorthand for a setting, which checks its value.
 #[derive(Args)]
 #[command(next_help_heading = "Look")]
 pub struct LookOptions {
-    /// How to draw; see `meshink list styles`
+    /// How to draw; see `meshink list styles`. With -o, `all` makes a contact sheet
     #[arg(long, value_name = "NAME")]
     style: Option<String>,
     /// Any setting, repeatable; see `meshink list settings`
@@ -177,11 +190,15 @@ impl Arguments {
 }
 
 impl LookOptions {
+    pub fn wants_every_style(&self) -> bool {
+        self.style.as_deref() == Some("all")
+    }
+
     /// Applies the options, but not the look file.
     pub fn apply(&self, settings: &mut Settings) -> Result<(), Failure> {
         let flag = |given: bool| given.then_some("true");
         let shorthands = [
-            ("style", self.style.as_deref()),
+            ("style", self.style.as_deref().filter(|_| !self.wants_every_style())),
             ("hair.show", flag(self.hair)),
             ("spikes.show", flag(self.spikes)),
             ("lines.show", flag(self.lines)),
@@ -204,6 +221,45 @@ impl LookOptions {
     }
 }
 
+#[derive(Args)]
+#[command(next_help_heading = "Turntable")]
+pub struct TurntableOptions {
+    /// Frames in one full turn [default for .gif, .apng and {frame}: 60]
+    #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u32).range(1..))]
+    frames: Option<u32>,
+    /// Frames a second [default: 25]
+    #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u32).range(1..=1000))]
+    fps: Option<u32>,
+    /// Only frames A to B of the turn, counted from 0, without B
+    #[arg(long, value_name = "A..B", requires = "output", value_parser = parse_range)]
+    frame_range: Option<Range<u32>>,
+}
+
+impl TurntableOptions {
+    /// `is_implied` if the output's name asks for one by itself.
+    pub fn plan(&self, is_implied: bool) -> Result<Option<Turntable>, Failure> {
+        let frames = self.frames.unwrap_or(Turntable::USUAL_FRAMES);
+        let range = self.frame_range.clone().unwrap_or(0..frames);
+        if frames > limits::FRAMES {
+            return Err(
+                DrawError::TooMany { what: "frames", wanted: frames as usize, limit: limits::FRAMES as usize }.into()
+            );
+        } else if range.end > frames {
+            return Err(Failure::Usage(format!(
+                "--frame-range ends at {}, but the turn has {frames} frames",
+                range.end
+            )));
+        }
+        let is_wanted = is_implied || self.frames.is_some() || self.frame_range.is_some();
+        Ok(is_wanted.then(|| Turntable { frames, fps: self.fps.unwrap_or(Turntable::USUAL_FPS), range }))
+    }
+}
+
+fn parse_range(text: &str) -> Result<Range<u32>, String> {
+    let range = text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
+    range.filter(|range| !range.is_empty()).ok_or("give it as A..B with A less than B, such as 0..30".into())
+}
+
 /// Applies the arguments of `--set`.
 pub fn assign(settings: &mut Settings, pairs: &[String]) -> Result<(), Failure> {
     for pair in pairs {
@@ -220,4 +276,19 @@ fn parse_size(text: &str) -> Result<Size, String> {
     let sides =
         text.split_once(['x', 'X', '×', ',']).and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
     sides.ok_or_else(|| format!("give it as WxH, such as 1920x1080, with sides from 1 to {}", limits::PICTURE_SIDE))
+}
+
+/// The command as a shell should complete it. Parsing leaves these values to the settings, whose errors say more.
+pub fn with_known_values() -> clap::Command {
+    let offer = |command: clap::Command, (option, values): (&str, Vec<String>)| {
+        command.mut_arg(option, |argument| argument.value_parser(PossibleValuesParser::new(values)))
+    };
+    let choices = |key: &str| match params::find(&SPECS, key).map(|spec| &spec.kind) {
+        Ok(Kind::Choice(choices)) => choices.names.iter().map(|&name| name.into()).collect(),
+        _ => Vec::new(),
+    };
+    let keys = SPECS.iter().map(|spec| format!("{}=", spec.key)).collect();
+    [("style", choices("style")), ("stereo", choices("stereo.mode")), ("up", choices("camera.up")), ("set", keys)]
+        .into_iter()
+        .fold(Arguments::command(), offer)
 }

@@ -1,7 +1,7 @@
 //! All that the program prints.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -22,16 +22,14 @@ pub struct Console<'a> {
 
 impl Console<'_> {
     pub fn print(&mut self, text: &str) -> Result<(), Failure> {
-        self.write(|out| out.write_all(text.as_bytes()))
+        self.write(|out| Ok(out.write_all(text.as_bytes())?))
     }
 
-    pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-        match write(self.out).and_then(|()| self.out.flush()) {
+    pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> Result<(), ExportError>) -> Result<(), Failure> {
+        match write(self.out).and_then(|()| Ok(self.out.flush()?)) {
             // A reader such as `head` has seen enough.
-            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-                Err(ExportError::Write { path: "standard output".into(), cause }.into())
-            }
-            _ => Ok(()),
+            Err(ExportError::Write { cause, .. }) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+            written => Ok(written?),
         }
     }
 

@@ -43,6 +43,8 @@ enum Failure {
     Draw(#[from] DrawError),
     #[error(transparent)]
     Export(#[from] ExportError),
+    #[error("{failed} of {total} models could not be drawn")]
+    Partly { failed: usize, total: usize },
 }
 
 /// Runs the program, and returns its exit status.
@@ -53,13 +55,38 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
         Err(error) => return console.usage(&error),
     };
     arguments.expand_short_forms();
+    #[cfg(unix)]
+    tidy_up_on_signals();
     match dispatch(arguments, &mut console) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             console.error(&failure);
-            ExitCode::from(if matches!(failure, Failure::Usage(_) | Failure::Setting(_)) { 2 } else { 1 })
+            ExitCode::from(
+                if matches!(
+                    failure,
+                    Failure::Usage(_) | Failure::Setting(_) | Failure::Export(ExportError::Mismatch(_))
+                ) {
+                    2
+                } else {
+                    1
+                },
+            )
         }
     }
+}
+
+/// An interrupted export then leaves no temporary file behind.
+#[cfg(unix)]
+fn tidy_up_on_signals() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    std::thread::spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            export::remove_pending_files();
+            // Dying of the signal tells a shell's loop to stop too.
+            signal_hook::low_level::emulate_default_handler(signal).ok();
+        }
+    });
 }
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> {
@@ -87,6 +114,11 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             let size = (!analysis_only).then(|| resolution.unwrap_or(arguments::DEFAULT_SIZE));
             let report = bench::run(load(model.as_deref(), console)?, size)?;
             console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
+        }
+        Some(Subcommand::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut arguments::with_known_values(), "meshink", &mut script);
+            console.print(&String::from_utf8_lossy(&script))
         }
         Some(Subcommand::List { what }) => console.print(&list::text(*what)),
         None => match &arguments.output {

@@ -1,62 +1,208 @@
-//! Rendering to a file, with no display.
+//! Rendering to files, with no display: each model, in each style, at each frame that was asked for.
 
-use std::io::{self, Write};
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
+use image::RgbaImage;
+use rustc_hash::FxHashMap;
+
 use super::{Arguments, Console, Failure};
-use crate::export::{Format, PendingFile};
+use crate::export::{Content, Export, ExportError, Format, PendingFile, Template, Turntable};
+use crate::formats::bundled;
 use crate::gpu::{Gpu, Size};
-use crate::render::Renderer;
+use crate::passes::{DrawError, Drawn};
+use crate::progress::Progress;
+use crate::render::{Painter, Region, Renderer};
 use crate::scene::shader_files::ShaderFiles;
-use crate::scene::{Scene, Settings};
+use crate::scene::{Picture, Scene, Settings};
+use crate::styles::{Style, TABLE};
 
-pub fn run(path: &Path, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
+const SHEET_SIZE: Size = Size::new(2560, 1440);
+
+/// One GL context for a whole batch, made only if something needs it. SVG does not.
+#[derive(Default)]
+pub struct LazyRenderer(OnceCell<Renderer>);
+
+impl LazyRenderer {
+    fn get(&self) -> Drawn<&Renderer> {
+        match self.0.get() {
+            Some(renderer) => Ok(renderer),
+            None => Ok(Gpu::headless().map(|gpu| self.0.get_or_init(|| Renderer::new(&gpu)))?),
+        }
+    }
+}
+
+impl Painter for LazyRenderer {
+    fn tile_side(&self) -> u32 {
+        // A failure shows when the first tile is asked for.
+        self.get().map_or(1024, Painter::tile_side)
+    }
+
+    fn paint(&self, scene: &Scene, region: Region) -> Drawn<RgbaImage> {
+        self.get()?.paint(scene, region)
+    }
+}
+
+struct Batch<'a> {
+    template: Template<'a>,
+    export: Export,
+    /// Empty for just the style of the settings.
+    styles: Vec<Style>,
+    /// For numbered frames, a file each.
+    numbered: Option<Turntable>,
+    renderer: LazyRenderer,
+}
+
+pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
+    let format = if output == "-" { Format::Png } else { Format::of(output)? };
     let mut settings = Settings::default();
+    if format == Format::Svg {
+        settings.picture.style = Style::Lines;
+    }
     super::apply_look(&arguments.look, &mut settings, console)?;
-    let output = Output::open(path, &settings)?;
-    let mut scene = Scene::new(super::load(arguments.models.first().map(PathBuf::as_path), console)?, settings);
-    if let Some(folder) = &arguments.shader {
-        scene.use_shader(ShaderFiles::read(folder)?.to_shader()?);
-    }
-    output.write(&scene, arguments.size(), console).map(drop)
-}
-
-pub enum Output {
-    File(PendingFile, Format),
-    Standard,
-}
-
-impl Output {
-    /// Done first, so that a bad name is refused before any work.
-    pub fn open(path: &Path, settings: &Settings) -> Result<Self, Failure> {
-        let refuse = |reason| Err(Failure::Usage(format!("cannot write {}: {reason}", path.display())));
-        match Format::of(path) {
-            _ if path == "-" => Ok(Self::Standard),
-            None => refuse("its name must end in .png or .jpg"),
-            Some(Format::Jpeg) if settings.common.general.transparent => refuse("JPEG cannot be transparent; use .png"),
-            Some(format) => Ok(Self::File(PendingFile::replacing(path)?, format)),
-        }
+    let shader = arguments
+        .shader
+        .as_deref()
+        .map(|folder| Ok::<_, Failure>(ShaderFiles::read(folder)?.to_shader()?))
+        .transpose()?;
+    let batch = Batch::plan(Template(output), format, arguments, &settings)?;
+    let models: Vec<Option<&Path>> = if arguments.models.is_empty() {
+        vec![None]
+    } else {
+        arguments.models.iter().map(|path| Some(&**path)).collect()
+    };
+    batch.check_names(&models)?;
+    let common = &settings.common;
+    if format == Format::Svg && (common.hair.show || common.spikes.show || common.wireframe.show || shader.is_some()) {
+        console.warn(&"SVG holds only lines and hatching: hair, spikes, the wireframe and shaders are left out");
     }
 
-    pub fn write(self, scene: &Scene, size: Size, console: &mut Console) -> Result<PathBuf, Failure> {
-        let mut scene = scene.clone();
-        console.with_progress("Analysing", |progress| scene.prepare(progress))?;
-        let scene = &scene;
-        let image = Renderer::new(&Gpu::headless()?).image(scene, size)?;
-        self.write_with(console, |format, out| format.encode(&image, scene.settings.common.general.transparent, out))
-    }
-
-    pub fn write_with(
-        self,
-        console: &mut Console,
-        write: impl FnOnce(Format, &mut dyn Write) -> io::Result<()>,
-    ) -> Result<PathBuf, Failure> {
-        match self {
-            Self::File(mut file, format) => {
-                file.write(|out| write(format, out))?;
-                Ok(file.finish()?)
+    let mut failed = 0;
+    for model in &models {
+        let drawn = super::load(*model, console).and_then(|model| {
+            let mut scene = Scene::new(model, settings.clone());
+            shader.iter().for_each(|shader| scene.use_shader(shader.clone()));
+            batch.draw(scene, console)
+        });
+        match drawn {
+            Ok(()) => {}
+            // With no driver, every other model would fail in the same way.
+            Err(failure) if models.len() == 1 || batch.renderer.0.get().is_none() && failure.is_the_driver_s() => {
+                return Err(failure);
             }
-            Self::Standard => console.write(|out| write(Format::Png, out)).map(|()| "-".into()),
+            Err(failure) => {
+                console.error(&failure);
+                failed += 1;
+            }
         }
+    }
+    if failed > 0 { Err(Failure::Partly { failed, total: models.len() }) } else { Ok(()) }
+}
+
+impl<'a> Batch<'a> {
+    fn plan(
+        template: Template<'a>,
+        format: Format,
+        arguments: &Arguments,
+        settings: &Settings,
+    ) -> Result<Self, Failure> {
+        let is_moving = format == Format::Gif
+            || template.has("frame")
+            || template.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("apng"));
+        let turntable = arguments.turntable.plan(is_moving)?;
+        let every_style = arguments.look.wants_every_style();
+        let is_sheet = every_style && !template.has("style");
+        let content = match (&turntable, is_sheet) {
+            (Some(_), true) => {
+                return Err(Failure::Usage(
+                    "a contact sheet cannot turn; put {style} in the name for a turntable of each style".into(),
+                ));
+            }
+            (Some(turntable), false) if !template.has("frame") => Content::Animation(turntable.clone()),
+            (_, true) => Content::EveryStyle,
+            (_, false) => Content::Still,
+        };
+        let export = Export {
+            format,
+            size: arguments.resolution.unwrap_or(if is_sheet { SHEET_SIZE } else { arguments.size() }),
+            content,
+        };
+        let suits = |style: &Style| {
+            export
+                .check(&Settings { picture: Picture { style: *style, ..settings.picture }, ..settings.clone() })
+                .is_ok()
+        };
+        // Of every style, those that the format can hold.
+        let chosen: Vec<Style> =
+            TABLE.iter().map(|row| row.style).filter(|style| every_style && !is_sheet && suits(style)).collect();
+        if chosen.is_empty() {
+            export.check(settings)?;
+        }
+        Ok(Self {
+            numbered: turntable.filter(|_| template.has("frame")),
+            template,
+            export,
+            styles: chosen,
+            renderer: LazyRenderer::default(),
+        })
+    }
+
+    /// Before anything is written, so that no model's picture can replace another's.
+    fn check_names(&self, models: &[Option<&Path>]) -> Result<(), Failure> {
+        let mut owners: FxHashMap<String, &Path> = FxHashMap::default();
+        for model in models.iter().map(|model| model.unwrap_or(bundled::MODELS[0].as_ref())) {
+            let name = self.template.fill(&model.file_name().unwrap_or_default().to_string_lossy(), "{style}", 0);
+            // Some file systems ignore case.
+            if let Some(first) = owners.insert(name.to_string_lossy().to_lowercase(), model) {
+                let advice = if self.template.has("model") {
+                    "draw them in separate commands"
+                } else {
+                    "put {model} in the name"
+                };
+                return Err(Failure::Usage(format!(
+                    "{} and {} would both be written to {}; {advice}",
+                    first.display(),
+                    model.display(),
+                    name.display()
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn draw(&self, mut scene: Scene, console: &mut Console) -> Result<(), Failure> {
+        let styles = if self.styles.is_empty() { vec![scene.settings.picture.style] } else { self.styles.clone() };
+        for style in styles {
+            scene.settings.picture.style = style;
+            console.with_progress("Analysing", |progress| scene.prepare(progress))?;
+            let label = format!("Drawing {}", scene.model.name);
+            if self.template.0 == "-" {
+                return console.write(|out| self.export.write(&self.renderer, &scene, out, &Progress::default()));
+            }
+            console.with_progress(&label, |progress| match &self.numbered {
+                None => self.save(&scene, 0, progress).map(drop),
+                Some(turntable) => turntable.range.clone().try_for_each(|number| {
+                    progress.set(turntable.share(number));
+                    self.save(&turntable.frame(&scene, number), number, &Progress::default()).map(drop)
+                }),
+            })?;
+        }
+        Ok(())
+    }
+
+    fn save(&self, scene: &Scene, frame: u32, progress: &Progress) -> Result<PathBuf, ExportError> {
+        let style =
+            if self.export.content == Content::EveryStyle { "all" } else { scene.settings.picture.style.row().name };
+        let path = self.template.fill(&scene.model.name, style, frame);
+        if let Some(folder) = path.parent().filter(|_| self.template.makes_folders()) {
+            std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
+        }
+        self.export.save(&self.renderer, scene, PendingFile::replacing(&path)?, progress)
+    }
+}
+
+impl Failure {
+    fn is_the_driver_s(&self) -> bool {
+        matches!(self, Self::Export(ExportError::Draw(DrawError::Gpu(_))))
     }
 }

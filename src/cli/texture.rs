@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::picture::Output;
 use super::{Console, Failure, arguments};
+use crate::export::{Format, PendingFile, encode_texture};
 use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
@@ -24,7 +24,8 @@ pub fn write(
     if wanted > limit {
         return Err(DrawError::TooMany { what: "pixels a side", wanted, limit }.into());
     }
-    let output = Output::open(path, &settings)?;
+    let output =
+        (path != "-").then(|| Ok::<_, Failure>((Format::of(path)?, PendingFile::replacing(path)?))).transpose()?;
     let (pattern, seed) = (&settings.common.pattern, settings.common.general.seed.into());
     let image = match pattern.kind.stroke_set() {
         // The size is that of one tone, rounded up to a whole scale.
@@ -34,5 +35,7 @@ pub fn write(
             pattern.image(size.width as usize, size.height as usize, seed)
         }
     };
-    output.write_with(console, |format, out| format.encode_texture(&image, out)).map(drop)
+    let Some((format, mut file)) = output else { return console.write(|out| encode_texture(Format::Png, &image, out)) };
+    file.write(|out| encode_texture(format, &image, out))?;
+    Ok(file.finish().map(drop)?)
 }

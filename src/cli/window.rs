@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::picture::Output;
+use super::picture::LazyRenderer;
 use super::{Arguments, Console, Failure};
-use crate::export::{self, PendingFile};
+use crate::export::{self, Content, Export, Format, PendingFile};
 use crate::gpu::Size;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
@@ -17,6 +17,9 @@ const LEAST_REMEMBERED_SIDE: u32 = 200;
 pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
     if arguments.models.len() > 1 {
         return Err(Failure::Usage("the window shows one model; to draw several, add -o '{model}.png'".into()));
+    }
+    if arguments.look.wants_every_style() {
+        return Err(Failure::Usage("--style all makes a contact sheet, which needs -o".into()));
     }
     let mut warnings = Vec::new();
     let memory = Memory::open(memory::usual_folder().filter(|_| !arguments.no_config), &mut warnings);
@@ -53,8 +56,8 @@ fn write_instead(mut scene: Scene, reason: &str, arguments: &Arguments, console:
         scene.use_shader(ShaderFiles::read(folder)?.to_shader()?);
     }
     let name = PathBuf::from(format!("{}.png", export::file_stem(&scene.model.name)));
-    let path =
-        Output::File(PendingFile::new_near(&name)?, export::Format::Png).write(&scene, arguments.size(), console)?;
+    let export = Export { format: Format::Png, size: arguments.size(), content: Content::Still };
+    let path = export.save(&LazyRenderer::default(), &scene, PendingFile::new_near(&name)?, &Default::default())?;
     console.warn(&format_args!(
         "no window can be opened ({}), so the picture is in {}. A window needs X11 or Wayland; on Debian: apt install \
          libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 libgl1",

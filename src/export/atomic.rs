@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use tempfile::NamedTempFile;
 
@@ -12,6 +13,31 @@ pub struct PendingFile {
     temporary: NamedTempFile,
     path: PathBuf,
     replaces: bool,
+    _listed: Listed,
+}
+
+/// The temporary files that exist now.
+static PENDING: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+struct Listed(PathBuf);
+
+impl Listed {
+    fn new(path: &Path) -> Self {
+        PENDING.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+        Self(path.into())
+    }
+}
+
+impl Drop for Listed {
+    fn drop(&mut self) {
+        PENDING.lock().unwrap_or_else(PoisonError::into_inner).retain(|path| *path != self.0);
+    }
+}
+
+/// For a program that is about to end without unwinding.
+#[cfg(unix)]
+pub fn remove_pending_files() {
+    PENDING.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(|path| drop(std::fs::remove_file(path)));
 }
 
 impl PendingFile {
@@ -39,7 +65,7 @@ impl PendingFile {
         builder.prefix(".meshink-").suffix(".tmp");
         // Opening it ourselves gives it the usual permissions, and errors that do not name the temporary file.
         match builder.make_in(folder, |name| std::fs::File::create_new(name)) {
-            Ok(temporary) => Ok(Self { temporary, path, replaces }),
+            Ok(temporary) => Ok(Self { _listed: Listed::new(temporary.path()), temporary, path, replaces }),
             Err(_) if !folder.is_dir() => {
                 Err(ExportError::Write { path, cause: io::Error::other("its folder does not exist") })
             }
@@ -47,20 +73,22 @@ impl PendingFile {
         }
     }
 
-    pub fn write<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T, ExportError> {
+    pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> Result<(), ExportError>) -> Result<(), ExportError> {
         let mut out = BufWriter::new(self.temporary.as_file());
-        let written = write(&mut out).and_then(|result| out.flush().map(|()| result));
-        written.map_err(|cause| ExportError::Write { path: self.path.clone(), cause })
+        write(&mut out).and_then(|()| Ok(out.flush()?)).map_err(|error| match error {
+            ExportError::Write { cause, .. } => ExportError::Write { path: self.path.clone(), cause },
+            other => other,
+        })
     }
 
     pub fn finish_with(mut self, bytes: &[u8]) -> Result<PathBuf, ExportError> {
-        self.write(|out| out.write_all(bytes))?;
+        self.write(|out| Ok(out.write_all(bytes)?))?;
         self.finish()
     }
 
     /// Returns the name that the file was given.
     pub fn finish(self) -> Result<PathBuf, ExportError> {
-        let Self { mut temporary, path, replaces } = self;
+        let Self { mut temporary, path, replaces, _listed } = self;
         let failed = |cause| ExportError::Write { path: path.clone(), cause };
         temporary.as_file().sync_all().map_err(failed)?;
         if replaces {

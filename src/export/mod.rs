@@ -1,23 +1,30 @@
-//! Pictures as files.
+//! Pictures, turntables and SVG as files.
 
+mod animation;
 mod atomic;
+mod contact_sheet;
+mod names;
+mod picture;
+mod svg;
+mod turntable;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use image::buffer::ConvertBuffer;
-use image::codecs::jpeg::JpegEncoder;
-use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{GrayImage, RgbImage, RgbaImage};
-
 pub use atomic::PendingFile;
+#[cfg(unix)]
+pub use atomic::remove_pending_files;
+pub use names::{Template, file_stem};
+pub use picture::encode_texture;
+pub use turntable::Turntable;
 
 use crate::formats::npr;
 use crate::gpu::Size;
 use crate::passes::DrawError;
 use crate::progress::Progress;
-use crate::render::Renderer;
-use crate::scene::Scene;
+use crate::render::Painter;
+use crate::scene::{Scene, Settings, SubdivisionError};
+use crate::styles::TABLE;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
@@ -25,66 +32,128 @@ pub enum ExportError {
     Write { path: PathBuf, cause: io::Error },
     #[error(transparent)]
     Draw(#[from] DrawError),
+    #[error(transparent)]
+    Subdivision(#[from] SubdivisionError),
+    /// What was asked for makes no sense together.
+    #[error("{0}")]
+    Mismatch(String),
+}
+
+impl From<io::Error> for ExportError {
+    /// [`PendingFile::write`] puts the right name in.
+    fn from(cause: io::Error) -> Self {
+        Self::Write { path: "standard output".into(), cause }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
     Png,
     Jpeg,
+    Gif,
+    Svg,
 }
 
 impl Format {
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "png" => Some(Self::Png),
-            "jpg" | "jpeg" => Some(Self::Jpeg),
-            _ => None,
+    pub fn of(path: &Path) -> Result<Self, ExportError> {
+        match path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase().as_str() {
+            "png" | "apng" => Ok(Self::Png),
+            "jpg" | "jpeg" => Ok(Self::Jpeg),
+            "gif" => Ok(Self::Gif),
+            "svg" => Ok(Self::Svg),
+            _ => Err(ExportError::Mismatch(format!(
+                "cannot write {}: its name must end in .png, .jpg, .gif, .apng or .svg",
+                path.display()
+            ))),
         }
-    }
-
-    pub fn encode(self, image: &RgbaImage, transparent: bool, out: &mut dyn Write) -> io::Result<()> {
-        let opaque = || -> RgbImage { image.convert() };
-        let encoded = match self {
-            Self::Png if transparent => image.write_with_encoder(PngEncoder::new(out)),
-            Self::Png => opaque().write_with_encoder(PngEncoder::new(out)),
-            Self::Jpeg => opaque().write_with_encoder(JpegEncoder::new_with_quality(out, 93)),
-        };
-        encoded.map_err(io::Error::other)
-    }
-
-    /// Small and not quick, with one channel where that is enough.
-    pub fn encode_texture(self, image: &RgbaImage, out: &mut dyn Write) -> io::Result<()> {
-        if self != Self::Png || image.pixels().any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]) {
-            return self.encode(image, false, out);
-        }
-        let grey: GrayImage = image.convert();
-        grey.write_with_encoder(PngEncoder::new_with_quality(out, CompressionType::Best, FilterType::Adaptive))
-            .map_err(io::Error::other)
     }
 }
 
-/// Returns the name that the file was given.
-pub fn save_picture(
-    renderer: &Renderer,
-    scene: &Scene,
-    size: Size,
-    format: Format,
-    mut file: PendingFile,
-) -> Result<PathBuf, ExportError> {
-    let image = renderer.image(scene, size)?;
-    file.write(|out| format.encode(&image, scene.settings.common.general.transparent, out))?;
-    file.finish()
+/// What goes into one file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Export {
+    pub format: Format,
+    pub size: Size,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Content {
+    Still,
+    EveryStyle,
+    Animation(Turntable),
+}
+
+impl Export {
+    /// Says at once what [`Self::write`] would refuse.
+    pub fn check(&self, settings: &Settings) -> Result<(), ExportError> {
+        crate::render::check_size(self.size)?;
+        let drawn_by_pen =
+            || TABLE.iter().filter(|row| svg::can_draw(row.style)).map(|row| row.name).collect::<Vec<_>>().join(", ");
+        let style = settings.picture.style;
+        let mismatch = match (self.format, &self.content) {
+            (Format::Jpeg, _) if settings.common.general.transparent => "JPEG cannot be transparent; use .png".into(),
+            (Format::Jpeg | Format::Svg, Content::Animation(_)) => {
+                "that format holds one frame; put {frame} in the name, or use .gif or .png".into()
+            }
+            (Format::Gif | Format::Svg, Content::EveryStyle) => {
+                "a contact sheet is a .png or a .jpg; or put {style} in the name".into()
+            }
+            (Format::Svg, _) if !svg::can_draw(style) => {
+                format!("the style {} cannot be SVG; these can: {}", style.row().name, drawn_by_pen())
+            }
+            _ => return Ok(()),
+        };
+        Err(ExportError::Mismatch(mismatch))
+    }
+
+    pub fn write(
+        &self,
+        painter: &dyn Painter,
+        scene: &Scene,
+        out: &mut dyn Write,
+        progress: &Progress,
+    ) -> Result<(), ExportError> {
+        self.check(&scene.settings)?;
+        let mut scene = scene.settled();
+        // A file's first row is its top, wherever the window is.
+        scene.place_on_screen = [0; 2];
+        scene.prepare(&Progress::default())?;
+        let (scene, size) = (&scene, self.size);
+        match (self.format, &self.content) {
+            (Format::Svg, _) => Ok(svg::write(scene, size, out)?),
+            (Format::Gif, Content::Animation(turntable)) => {
+                animation::write_gif(painter, scene, size, Some(turntable), out, progress)
+            }
+            (Format::Gif, _) => animation::write_gif(painter, scene, size, None, out, progress),
+            (_, Content::Animation(turntable)) => animation::write_png(painter, scene, size, turntable, out, progress),
+            (format, Content::EveryStyle) => {
+                picture::encode(format, &contact_sheet::draw(painter, scene, size, progress)?, &scene.settings, out)
+            }
+            (Format::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
+            (Format::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),
+        }
+    }
+
+    /// Returns the name that the file was given.
+    pub fn save(
+        &self,
+        painter: &dyn Painter,
+        scene: &Scene,
+        mut file: PendingFile,
+        progress: &Progress,
+    ) -> Result<PathBuf, ExportError> {
+        file.write(|out| self.write(painter, scene, out, progress))?;
+        file.finish()
+    }
 }
 
 /// Writes the model and its analysis as an `.npr` file.
 pub fn save_analysed(scene: &Scene, mut file: PendingFile, progress: &Progress) -> Result<PathBuf, ExportError> {
     let hatching = scene.model.hatching(scene.settings.common.field.smooth, progress);
-    file.write(|out| npr::write(&scene.model, &hatching, out))?;
+    file.write(|out| Ok(npr::write(&scene.model, &hatching, out)?))?;
     file.finish()
 }
 
-/// A model's name without its extension, safe as part of a file name.
-pub fn file_stem(model_name: &str) -> String {
-    let stem = Path::new(model_name).file_stem().unwrap_or_default().to_string_lossy();
-    stem.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "_")
-}
+#[cfg(test)]
+mod tests;

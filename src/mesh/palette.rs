@@ -1,6 +1,7 @@
 //! What colours a model has on the whole, so that a style can adapt to a dark or a grey one.
 
-use super::{Model, Vector, scatter};
+use super::scatter::{self, Spot};
+use super::{Model, Vector};
 
 const SAMPLES: usize = 2000;
 
@@ -16,25 +17,11 @@ pub struct Palette {
 
 impl Palette {
     pub fn of(model: &Model) -> Self {
-        let mut colours: Vec<Vector> = Vec::new();
-        for (part, picks) in model.parts.iter().zip(scatter::by_area(model, SAMPLES, &vec![false; model.parts.len()])) {
-            let material = &part.material;
-            let Some(colour) = material.colour else { continue };
-            colours.extend(picks.into_iter().map(|triangle| {
-                let vertex =
-                    scatter::Spot { part: 0, triangle: triangle as usize, weights: [1.0 / 3.0; 3] }.vertex(model);
-                let texel = material.texture.as_ref().map_or([255; 4], |image| {
-                    let [u, v] = [0, 1].map(|axis| {
-                        (vertex.uv[axis] * material.uv_scale[axis] + material.uv_offset[axis]).rem_euclid(1.0)
-                    });
-                    let at = |share: f32, side: u32| ((share * side as f32) as u32).min(side - 1);
-                    image.get_pixel(at(u, image.width()), at(1.0 - v, image.height())).0
-                });
-                Vector::from_fn(|k, _| {
-                    colour.0[k] * f32::from(texel[k]) * f32::from(vertex.colour[k]) / (255.0 * 255.0)
-                })
-            }));
-        }
+        let picks = scatter::by_area(model, SAMPLES, &vec![false; model.parts.len()]).into_iter().enumerate();
+        let spots = picks.flat_map(|(part, picks)| {
+            picks.into_iter().map(move |triangle| Spot { part, triangle: triangle as usize, weights: [1.0 / 3.0; 3] })
+        });
+        let colours: Vec<Vector> = spots.filter_map(|spot| spot.colour(model)).collect();
         let grey = |colour: &Vector| (colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)) + colour.max()) / 2.0;
         let lightness =
             if colours.is_empty() { 1.0 } else { colours.iter().map(grey).sum::<f32>() / colours.len() as f32 };

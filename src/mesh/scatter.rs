@@ -62,6 +62,20 @@ pub struct Spot {
 }
 
 impl Spot {
+    /// The base colour, if the file gives its part any.
+    pub fn colour(&self, model: &Model) -> Option<Vector> {
+        let (material, vertex) = (&model.parts[self.part].material, self.vertex(model));
+        let texel = material.texture.as_ref().map_or([255; 4], |image| {
+            let [u, v] = [0, 1]
+                .map(|axis| (vertex.uv[axis] * material.uv_scale[axis] + material.uv_offset[axis]).rem_euclid(1.0));
+            let at = |share: f32, side: u32| ((share * side as f32) as u32).min(side - 1);
+            image.get_pixel(at(u, image.width()), at(1.0 - v, image.height())).0
+        });
+        material.colour.map(|colour| {
+            Vector::from_fn(|k, _| colour.0[k] * f32::from(texel[k]) * f32::from(vertex.colour[k]) / (255.0 * 255.0))
+        })
+    }
+
     pub fn vertex(&self, model: &Model) -> Vertex {
         let corners = model.shaded_triangles[self.triangle].map(|index| model.vertices[index as usize]);
         let mix = |value: &dyn Fn(&Vertex) -> f32| (0..3).map(|k| value(&corners[k]) * self.weights[k]).sum::<f32>();

@@ -1,28 +1,14 @@
 //! A shadow map (Williams 1978): the model's depth as the light sees it.
 
-use nalgebra::{Isometry3, Matrix4, Point3, Vector2, Vector3};
+use nalgebra::{Matrix4, Vector3};
 
 use super::{Drawn, Frame, Shading};
-use crate::camera::View;
 use crate::gpu::{Format, Size, Target};
 
 impl Frame<'_> {
     pub(super) fn cast_shadows(&self, shading: Shading) -> Drawn<Shading> {
-        let to_light = self.settings.light.direction_view();
-        let up = if to_light.y.abs() < 0.99 { Vector3::y() } else { Vector3::z() };
-        let centre: Point3<f32> = self.view.centre();
-        let view_to_light = Isometry3::look_at_rh(&centre, &(centre - to_light), &up);
-        // A sphere and not the outline, so that the map's texels keep their size as the model turns.
-        let radius = self.view.deform.scale.max() * (1.05 + self.settings.reach());
-        let view = View {
-            model_to_view: view_to_light * self.view.model_to_view,
-            half_size: Vector2::repeat(radius),
-            lens_shift: 0.0,
-            ortho: true,
-            near: -radius,
-            far: radius,
-            ..self.view.clone()
-        };
+        let view = self.view.seen_from(self.settings.light.direction_view(), self.settings.reach());
+        let view_to_light = view.model_to_view * self.view.model_to_view.inverse();
         let side = (self.picture.height * 2 / 3).clamp(256, 4096).min(self.gpu().max_texture_side);
         let from_light = Frame {
             view,

@@ -5,6 +5,8 @@ mod tiles;
 
 use std::rc::Rc;
 
+pub use tiles::{Painter, check_size, render_image, render_strips};
+
 use crate::camera::{Eye, View};
 use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
 use crate::passes::{Drawn, Frame, Resources};
@@ -19,7 +21,7 @@ pub struct Renderer {
 
 /// Part of a picture.
 #[derive(Clone, Copy)]
-struct Region {
+pub struct Region {
     picture: Size,
     rect: Rect,
     /// Samples along each side of a pixel.

@@ -3,14 +3,34 @@
 use image::{RgbaImage, imageops};
 
 use super::{Region, Renderer};
-use crate::gpu::{Rect, Size};
+use crate::gpu::{GpuError, Rect, Size};
 use crate::limits;
 use crate::lines::POINTS_HIGH;
 use crate::passes::{DrawError, Drawn};
+use crate::progress::Progress;
 use crate::scene::Scene;
 
 /// Of one strip.
-const MOST_PIXELS: u32 = 1 << 24;
+const MOST_PIXELS: u32 = 1 << 25;
+
+/// Draws tiles: a renderer, or a stand-in that asks one on another thread.
+pub trait Painter {
+    /// The most samples a side that a tile should have.
+    fn tile_side(&self) -> u32;
+
+    /// Top row first, with premultiplied alpha.
+    fn paint(&self, scene: &Scene, region: Region) -> Drawn<RgbaImage>;
+}
+
+impl Painter for Renderer {
+    fn tile_side(&self) -> u32 {
+        self.tile_side
+    }
+
+    fn paint(&self, scene: &Scene, region: Region) -> Drawn<RgbaImage> {
+        Ok(self.render_region(scene, region)?.read()?)
+    }
+}
 
 /// How far beyond a tile its filters read, in pixels.
 fn margin(scene: &Scene, picture: Size) -> u32 {
@@ -30,60 +50,62 @@ pub(super) fn padded(scene: &Scene, Region { picture, rect, .. }: Region) -> Rec
     Rect { x, y, size }.intersection(picture.into()).unwrap_or(rect)
 }
 
-impl Renderer {
-    /// Gives `take` the picture from the top down, with alpha that is not premultiplied.
-    pub fn render_strips<E: From<DrawError>>(
-        &self,
-        scene: &Scene,
-        size: Size,
-        mut take: impl FnMut(RgbaImage) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (wanted, limit) = (size.longer_side() as usize, limits::PICTURE_SIDE as usize);
-        if wanted > limit {
-            return Err(DrawError::TooMany { what: "pixels a side", wanted, limit }.into());
-        }
-        let aa = scene.settings.picture.aa;
-        let fits = size.longer_side() * aa <= self.tile_side;
-        // A very wide margin makes the padded tile larger than usual, rather than leave nothing inside it.
-        let side = if fits {
-            size.longer_side()
-        } else {
-            (self.tile_side / aa).saturating_sub(2 * margin(scene, size) + 2).max(self.tile_side / aa / 4).max(1)
-        };
-        let strip_height = side.min(MOST_PIXELS / size.width);
-        for top in (0..size.height).step_by(strip_height as usize) {
-            let height = strip_height.min(size.height - top);
-            let mut strip = RgbaImage::new(0, 0);
-            for left in (0..size.width).step_by(side as usize) {
-                let rect = Rect {
-                    x: left as i32,
-                    y: (size.height - top - height) as i32,
-                    size: Size::new(side.min(size.width - left), height),
-                };
-                let tile =
-                    self.render_region(scene, Region { picture: size, rect, aa })?.read().map_err(DrawError::from)?;
-                if tile.width() == size.width {
-                    strip = tile;
-                } else {
-                    strip = if left == 0 { RgbaImage::new(size.width, height) } else { strip };
-                    imageops::replace(&mut strip, &tile, left.into(), 0);
-                }
-            }
-            unmultiply(&mut strip);
-            take(strip)?;
-        }
-        Ok(())
-    }
+pub fn check_size(size: Size) -> Drawn {
+    let (wanted, limit) = (size.longer_side() as usize, limits::PICTURE_SIDE as usize);
+    if wanted > limit { Err(DrawError::TooMany { what: "pixels a side", wanted, limit }) } else { Ok(()) }
+}
 
-    /// The whole picture as files hold it.
-    pub fn image(&self, scene: &Scene, size: Size) -> Drawn<RgbaImage> {
-        let mut bytes = Vec::new();
-        self.render_strips(scene, size, |strip| -> Drawn {
-            bytes.extend_from_slice(&strip);
-            Ok(())
-        })?;
-        Ok(RgbaImage::from_raw(size.width, size.height, bytes).expect("the strips make up the picture"))
+/// Gives `take` the picture from the top down, with alpha that is not premultiplied.
+pub fn render_strips<E: From<DrawError>>(
+    painter: &dyn Painter,
+    scene: &Scene,
+    size: Size,
+    progress: &Progress,
+    mut take: impl FnMut(RgbaImage) -> Result<(), E>,
+) -> Result<(), E> {
+    check_size(size)?;
+    let (aa, margins) = (scene.settings.picture.aa, 2 * margin(scene, size) + 2);
+    let room = (painter.tile_side() / aa).max(2);
+    // A very wide margin makes the padded tile larger than usual, rather than leave little inside it.
+    let side = if size.longer_side() <= room {
+        room
+    } else {
+        room.saturating_sub(margins).max(room / 2).max(margins.min(2 * room))
+    };
+    let strip_height = side.min(MOST_PIXELS / size.width);
+    for top in (0..size.height).step_by(strip_height as usize) {
+        let height = strip_height.min(size.height - top);
+        let mut strip = RgbaImage::new(if side < size.width { size.width } else { 0 }, height);
+        for left in (0..size.width).step_by(side as usize) {
+            progress.set((top as f32 + height as f32 * left as f32 / size.width as f32) / size.height as f32);
+            let rect = Rect {
+                x: left as i32,
+                y: (size.height - top - height) as i32,
+                size: Size::new(side.min(size.width - left), height),
+            };
+            match painter.paint(scene, Region { picture: size, rect, aa })? {
+                tile if tile.width() == size.width => strip = tile,
+                tile => imageops::replace(&mut strip, &tile, left.into(), 0),
+            }
+        }
+        if scene.settings.common.general.transparent {
+            unmultiply(&mut strip);
+        }
+        take(strip)?;
     }
+    Ok(())
+}
+
+/// The whole picture, as files hold it.
+pub fn render_image(painter: &dyn Painter, scene: &Scene, size: Size) -> Drawn<RgbaImage> {
+    check_size(size)?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(4 * size.width as usize * size.height as usize).map_err(|_| GpuError::OutOfMemory)?;
+    render_strips(painter, scene, size, &Progress::default(), |strip| -> Drawn {
+        bytes.extend_from_slice(&strip);
+        Ok(())
+    })?;
+    Ok(RgbaImage::from_raw(size.width, size.height, bytes).expect("the strips make up the picture"))
 }
 
 fn unmultiply(image: &mut RgbaImage) {

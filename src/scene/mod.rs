@@ -17,7 +17,7 @@ use motion::Swing;
 pub use navigation::Navigation;
 use preparation::Levels;
 pub use preparation::SubdivisionError;
-pub use settings::{SPECS, Settings};
+pub use settings::{Picture, SPECS, Settings};
 
 use crate::camera::{StereoMode, Subject, Up, View};
 use crate::mesh::Model;

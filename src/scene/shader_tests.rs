@@ -74,7 +74,7 @@ fn errors_name_the_user_s_own_file_and_line() {
         files.includes.insert("part.glsl".into(), "// A part.\nfloat f() { return oops; }".into());
         let drawn = files.to_shader().map_err(|error| error.to_string()).and_then(|shader| {
             studio.scene.use_shader(shader);
-            studio.renderer.image(&studio.scene, studio.size).map_err(|error| error.to_string())
+            crate::render::render_image(&studio.renderer, &studio.scene, studio.size).map_err(|error| error.to_string())
         });
         drawn.unwrap_err()
     };

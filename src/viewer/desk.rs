@@ -108,7 +108,7 @@ impl Desk {
     }
 
     /// In the current folder, after the model and the style.
-    pub(super) fn file_name(&self, extension: &str) -> PathBuf {
+    pub fn file_name(&self, extension: &str) -> PathBuf {
         format!(
             "{}-{}.{extension}",
             export::file_stem(&self.scene.model.name),

@@ -5,6 +5,7 @@ mod app;
 pub mod bindings;
 mod desk;
 mod events;
+mod exporting;
 mod input;
 mod jobs;
 mod keys;
@@ -20,6 +21,7 @@ use std::path::PathBuf;
 pub use app::run;
 pub use desk::Desk;
 
+use crate::export::Export;
 use crate::gpu::Size;
 use crate::passes::DrawError;
 use crate::scene::shader_files::ShaderFiles;
@@ -35,6 +37,8 @@ pub enum Command {
     ToggleHelp,
     ShowOpenPage,
     SavePicture,
+    Export { export: Export, name: PathBuf },
+    CancelExport,
     Complain(String),
     Escape,
 }

@@ -6,13 +6,14 @@ use nalgebra::Vector2;
 use winit::event::WindowEvent;
 
 use super::analysis::Analysis;
+use super::exporting::Exporting;
 use super::input::{Event, Input};
 use super::jobs::Job;
 use super::overlay::{Overlay, Status};
 use super::picture::Picture;
 use super::screen::Screen;
 use super::{Command, Desk, Task, events};
-use crate::export::{self, Format, PendingFile};
+use crate::export::{Content, Export, Format, PendingFile};
 use crate::gpu::{GlWindow, GpuError, Size};
 use crate::passes::{DrawError, Drawn};
 use crate::printable::printable;
@@ -30,6 +31,7 @@ pub struct Session<'a> {
     input: Input,
     overlay: Overlay,
     analysis: Analysis,
+    exporting: Option<Exporting>,
     picture: Picture,
     renderer: Renderer,
     screen: Screen,
@@ -50,6 +52,7 @@ impl<'a> Session<'a> {
             overlay: Overlay::new(&window, desk)?,
             desk,
             analysis: Analysis::default(),
+            exporting: None,
             picture: Picture::default(),
             renderer: Renderer::new(&window.gpu),
             screen: Screen::new(window.window()),
@@ -76,6 +79,7 @@ impl<'a> Session<'a> {
         let is_working = self.analysis.job.is_some() || self.desk.activity().is_some();
         let due = [
             is_moving.then(|| self.last_step + SHORTEST_FRAME),
+            self.exporting.as_ref().map(|_| self.last_step),
             is_working.then(|| self.last_step + PROGRESS_INTERVAL),
             self.picture.refine_at(),
             self.overlay.next_frame_at(),
@@ -141,6 +145,18 @@ impl<'a> Session<'a> {
             Command::ToggleHelp => desk.notes.inform(self.overlay.toggle_help()),
             Command::ShowOpenPage => desk.notes.inform(self.overlay.show_open_page()),
             Command::SavePicture => self.save_picture(),
+            Command::Export { export, name } => {
+                let mut scene = desk.scene.clone();
+                if matches!(export.content, Content::Animation(_)) {
+                    // A turntable is framed afresh, and never crops.
+                    scene.settings.camera.zoom = scene.settings.camera.zoom.min(1.0);
+                }
+                self.exporting = Some(Exporting::start(export, name, scene, &self.renderer));
+            }
+            Command::CancelExport => {
+                self.exporting.iter_mut().for_each(Exporting::cancel);
+                desk.notes.inform("Export cancelled");
+            }
             Command::Complain(message) => desk.notes.complain(&message),
             Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
             Command::Escape => self.has_quit = !self.overlay.close_dialog(),
@@ -152,9 +168,8 @@ impl<'a> Session<'a> {
     }
 
     fn save_picture(&mut self) {
-        let save = |file| {
-            export::save_picture(&self.renderer, &self.desk.scene.settled(), self.picture_size, Format::Png, file)
-        };
+        let export = Export { format: Format::Png, size: self.picture_size, content: Content::Still };
+        let save = |file| export.save(&self.renderer, &self.desk.scene, file, &Default::default());
         let saved = PendingFile::new_near(&self.desk.file_name("png")).and_then(save);
         self.desk.report_saved(saved);
     }
@@ -175,13 +190,23 @@ impl<'a> Session<'a> {
         let Some(size) = size else { return Ok(()) };
         self.step();
         self.desk.poll();
+        if let Some(saved) = self.exporting.as_mut().and_then(|exporting| exporting.serve(&self.renderer)) {
+            self.desk.report_saved(saved);
+        }
+        self.exporting.take_if(|exporting| exporting.job.is_none());
         // Wayland does not tell.
         self.desk.scene.place_on_screen = self.window.window().inner_position().map_or([0; 2], Into::into);
 
         let drawable = self.analysis.drawable(self.desk, self.picture.shown.as_ref().map(|shown| &shown.scene));
         self.desk.notes.age();
         let status = Status {
-            activity: self.desk.activity().or(self.analysis.job.as_ref().map(Job::activity)),
+            is_exporting: self.exporting.is_some(),
+            activity: self
+                .exporting
+                .as_ref()
+                .and_then(|exporting| exporting.job.as_ref().map(Job::activity))
+                .or(self.desk.activity())
+                .or(self.analysis.job.as_ref().map(Job::activity)),
             frame_time: self.picture.frame_time,
             renderer_name: &self.window.gpu.renderer_name,
             screen: &self.screen,

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod desktop;
+mod exports;
 mod limits;
 mod sandbox;
 mod window;

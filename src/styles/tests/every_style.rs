@@ -61,6 +61,7 @@ const NEEDS: &[[&str; 3]] = &[
     ["texture.steps", "sphere", "texture.kind=automaton"],
     ["texture.stripes", "sphere", "texture.kind=reaction-diffusion texture.cells=4"],
     ["texture", "teapot", "texture.kind=worley"],
+    ["camera.turntable", "rabbit", "camera.elevation=80"],
     ["stereo.squeeze", "teapot", "stereo.mode=side-by-side"],
     ["stereo.parity", "teapot", "stereo.mode=rows"],
     ["stereo.eye_distance", "teapot", "stereo.mode=rows"],

@@ -2,6 +2,7 @@
 
 mod clipboard;
 mod editor;
+mod export_page;
 mod form;
 mod fur_page;
 mod help_page;
@@ -43,6 +44,7 @@ const MOST_OWED_FRAMES: u32 = 40;
 #[derive(Clone, Copy)]
 pub struct Status<'a> {
     pub activity: Option<Activity<'a>>,
+    pub is_exporting: bool,
     pub frame_time: Duration,
     pub renderer_name: &'a str,
     pub screen: &'a Screen,

@@ -2,6 +2,7 @@
 
 use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
+use super::export_page::ExportPage;
 use super::form::Form;
 use super::open_page::OpenPage;
 use super::shader_page::ShaderPage;
@@ -19,6 +20,7 @@ pub enum Page {
     Model,
     Shader,
     Open,
+    Export,
     Help,
     Licences,
 }
@@ -30,6 +32,7 @@ pub struct Panel {
     pub page: Page,
     pub last_tab: Page,
     open_page: OpenPage,
+    export_page: ExportPage,
     shader_page: ShaderPage,
 }
 
@@ -39,6 +42,7 @@ impl Panel {
             page: Page::Style,
             last_tab: Page::Style,
             open_page: OpenPage::new(desk),
+            export_page: ExportPage::new(),
             shader_page: ShaderPage::new(desk),
         }
     }
@@ -83,6 +87,7 @@ impl Panel {
                         self.turn_to(self.last_tab)
                     }
                 }
+                Page::Export => self.export_page.show(form, Size::new(left, height as u32), status),
                 Page::Licences => licences_page::show(form),
                 Page::Model => model_page::show(form, status),
                 Page::Help => {
@@ -103,8 +108,11 @@ impl Panel {
         ui.same_line_with_spacing(0.0, 0.0);
         ui.text_colored(theme::ACCENT, "ink");
         font.pop();
-        let dialogs =
-            [(Page::Open, "A model or a look.", "Key: Ctrl+O"), (Page::Help, "Every key and gesture.", "Key: H")];
+        let dialogs = [
+            (Page::Open, "A model or a look.", "Key: Ctrl+O"),
+            (Page::Export, "A picture, line art or a turntable.", "F12 saves a picture at once"),
+            (Page::Help, "Every key and gesture.", "Key: H"),
+        ];
         let (width, gap) = (form.theme.px(54.0), form.theme.px(4.0));
         for (index, (page, help, key)) in dialogs.into_iter().enumerate() {
             ui.same_line_with_pos(ui.content_region_max()[0] + gap - (dialogs.len() - index) as f32 * (width + gap));

@@ -27,7 +27,7 @@ pub fn show(form: &mut Form) {
         ("Lines", "lines.show"),
         ("Wire", "wireframe.show"),
     ];
-    form.grid(5, layers, |form, (label, key), width| form.toggle_chip(label, key, width));
+    form.flow(&layers, |layer| layer.0, |form, &(label, key), width| form.toggle_chip(label, key, width));
 
     if form.scene.shader.as_ref().is_some_and(|shader| !shader.values.is_empty()) {
         form.heading("Your shader");

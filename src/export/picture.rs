@@ -1,0 +1,115 @@
+//! PNG and JPEG.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use image::buffer::ConvertBuffer;
+use image::codecs::jpeg::JpegEncoder;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{GrayImage, RgbImage, RgbaImage};
+
+use super::{ExportError, Format};
+use crate::gpu::Size;
+use crate::limits;
+use crate::progress::Progress;
+use crate::render::{Painter, render_strips};
+use crate::scene::look::{Look, PNG_KEYWORD};
+use crate::scene::{Scene, Settings};
+
+const JPEG_QUALITY: u8 = 93;
+
+/// An encoder that will write the look into the file, with no folder names in it.
+pub(super) fn png_encoder<'a>(
+    size: Size,
+    settings: &Settings,
+    out: &'a mut dyn Write,
+) -> io::Result<png::Encoder<'static, &'a mut dyn Write>> {
+    let mut encoder = png::Encoder::new(out, size.width, size.height);
+    encoder.set_color(if settings.common.general.transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
+    encoder.set_deflate_compression(png::DeflateCompression::Level(3));
+    let look = Look::of(settings, Default::default())
+        .map_paths(|path| path.file_name().map(PathBuf::from).unwrap_or_default());
+    encoder.add_itxt_chunk(PNG_KEYWORD.into(), look.to_toml().to_string())?;
+    Ok(encoder)
+}
+
+/// The bytes of the rows, with alpha only if the picture is transparent.
+pub(super) fn channels(image: RgbaImage, settings: &Settings) -> Vec<u8> {
+    if settings.common.general.transparent {
+        image.into_raw()
+    } else {
+        image.as_chunks::<4>().0.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect()
+    }
+}
+
+/// Strip by strip, so that the picture is never whole in memory.
+pub(super) fn write_png(
+    painter: &dyn Painter,
+    scene: &Scene,
+    size: Size,
+    out: &mut dyn Write,
+    progress: &Progress,
+) -> Result<(), ExportError> {
+    let mut writer = png_encoder(size, &scene.settings, out)?.write_header().map_err(io::Error::from)?;
+    let mut rows = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
+    render_strips(painter, scene, size, progress, |strip| {
+        rows.write_all(&channels(strip, &scene.settings)).map_err(ExportError::from)
+    })?;
+    Ok(rows.finish().and_then(|()| writer.finish()).map_err(io::Error::from)?)
+}
+
+pub(super) fn write_jpeg(
+    painter: &dyn Painter,
+    scene: &Scene,
+    size: Size,
+    out: &mut dyn Write,
+    progress: &Progress,
+) -> Result<(), ExportError> {
+    let byte_count = 3 * size.width as usize * size.height as usize;
+    if !limits::can_allocate(byte_count) {
+        return Err(io::Error::other("a JPEG of that size does not fit in memory; a PNG need not").into());
+    }
+    let mut bytes = Vec::with_capacity(byte_count);
+    render_strips(painter, scene, size, progress, |strip| {
+        bytes.write_all(&channels(strip, &scene.settings)).map_err(ExportError::from)
+    })?;
+    Ok(jpeg(&bytes, size, out)?)
+}
+
+fn jpeg(rgb: &[u8], size: Size, out: &mut dyn Write) -> io::Result<()> {
+    JpegEncoder::new_with_quality(out, JPEG_QUALITY)
+        .encode(rgb, size.width, size.height, image::ExtendedColorType::Rgb8)
+        .map_err(io::Error::other)
+}
+
+/// For a picture that is already whole.
+pub(super) fn encode(
+    format: Format,
+    image: &RgbaImage,
+    settings: &Settings,
+    out: &mut dyn Write,
+) -> Result<(), ExportError> {
+    let (size, bytes) = (Size::new(image.width(), image.height()), channels(image.clone(), settings));
+    if format == Format::Jpeg {
+        return Ok(jpeg(&bytes, size, out)?);
+    }
+    let written = png_encoder(size, settings, out)?
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(&bytes).and_then(|()| writer.finish()));
+    Ok(written.map_err(io::Error::from)?)
+}
+
+/// Small and not quick, with one channel where that is enough.
+pub fn encode_texture(format: Format, image: &RgbaImage, out: &mut dyn Write) -> Result<(), ExportError> {
+    let colour = || -> RgbImage { image.convert() };
+    let encoder = |out| PngEncoder::new_with_quality(out, CompressionType::Best, FilterType::Adaptive);
+    let written = match format {
+        Format::Gif | Format::Svg => return Err(ExportError::Mismatch("a texture is a .png or a .jpg".into())),
+        Format::Jpeg => return Ok(jpeg(&colour(), Size::new(image.width(), image.height()), out)?),
+        Format::Png if image.pixels().any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]) => {
+            colour().write_with_encoder(encoder(out))
+        }
+        Format::Png => ConvertBuffer::<GrayImage>::convert(image).write_with_encoder(encoder(out)),
+    };
+    Ok(written.map_err(io::Error::other)?)
+}

@@ -1,0 +1,90 @@
+//! The direction and darkness of the hatching at any spot. The darkness follows `glsl/styles/hatch.frag`.
+
+use std::sync::Arc;
+
+use super::Spot;
+use super::sight::Sight;
+use crate::mesh::hatching::Hatching;
+use crate::mesh::scatter;
+use crate::mesh::{Model, Vector};
+use crate::scene::Settings;
+
+pub struct Tone<'a> {
+    model: &'a Model,
+    sight: &'a Sight<'a>,
+    from_light: Option<Sight<'a>>,
+    settings: &'a Settings,
+    hatching: Arc<Hatching>,
+    normals: Arc<Vec<Vector>>,
+    is_even: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Sample {
+    /// From 0 for bare paper to about 1.
+    pub shade: f32,
+    /// The strokes' direction in the picture, and that of the crossing ones. Unit, with any sign.
+    pub directions: [Spot; 2],
+    pub normal_view: Vector,
+    pub depth: f32,
+}
+
+fn ease(from: f32, to: f32, value: f32) -> f32 {
+    let t = ((value - from) / (to - from)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
+impl<'a> Tone<'a> {
+    pub fn new(model: &'a Model, sight: &'a Sight, settings: &'a Settings) -> Self {
+        let common = &settings.common;
+        let from_light = common
+            .form
+            .shadows
+            .then(|| Sight::new(model, sight.view.seen_from(common.light.direction_view(), 0.0), true));
+        let (hatching, normals) =
+            (model.hatching(common.field.smooth, &Default::default()), model.smooth_normals(common.form.smooth));
+        Self { model, sight, from_light, settings, hatching, normals, is_even: model.palette().is_even }
+    }
+
+    pub fn at(&self, spot: Spot) -> Option<Sample> {
+        let (view, hit) = (&self.sight.view, self.sight.hit(spot).filter(|_| self.sight.contains(spot))?);
+        let part = self.model.parts.partition_point(|part| part.triangles.end <= hit.triangle);
+        let place = scatter::Spot { part, triangle: hit.triangle, weights: hit.weights };
+        let point = place.vertex(self.model).position;
+        let corners = self.model.shaded_triangles[hit.triangle];
+        let normal: Vector = (0..3).map(|k| self.normals[corners[k] as usize] * hit.weights[k]).sum();
+        let normal = normal.try_normalize(1e-6)? * normal.dot(&view.to_eye(point)).signum();
+
+        let along = self.hatching.directions[hit.triangle];
+        let seen = |point| self.sight.spot(view.place(point));
+        let direction = |step: Vector| (seen(point + 1e-3 * step)? - seen(point - 1e-3 * step)?).try_normalize(1e-6);
+        let normal_view =
+            view.model_to_view * (view.deform.jacobian(point).try_inverse()?.transpose() * normal).normalize();
+        let is_shadowed = self.from_light.as_ref().is_some_and(|light| {
+            let lifted = light.view.place(point + 0.014 * normal);
+            light.spot(lifted).is_some_and(|spot| light.hides(spot, -lifted.z - 0.025))
+        });
+        let grey = place
+            .colour(self.model)
+            .filter(|_| !self.is_even)
+            .map_or(1.0, |colour| colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)));
+        let shade = self.shade(normal_view, normal.dot(&view.to_eye(point)), is_shadowed, grey);
+        Some(Sample {
+            shade,
+            directions: [direction(along)?, direction(normal.cross(&along))?],
+            normal_view,
+            depth: hit.depth,
+        })
+    }
+
+    fn shade(&self, normal_view: Vector, facing: f32, is_shadowed: bool, grey: f32) -> f32 {
+        let (t, hatch) = (normal_view.dot(&self.settings.common.light.direction_view()), &self.settings.styles.hatch);
+        if !hatch.modelled {
+            return hatch.darkness * if is_shadowed { 1.0 } else { 1.0 - t.max(0.0) };
+        }
+        let shade = 0.88 * ((0.86 - t) / 1.15).clamp(0.0, 1.0) - 0.2 * ease(-0.35, -0.9, t);
+        let shade = if is_shadowed { shade.max(0.66) } else { shade } + 0.14 * (1.0 - facing).powi(2);
+        let own = (1.0 - 1.2 * grey).max(0.0);
+        hatch.darkness * (shade + own * own * (0.4 + own) * (1.0 - 0.4 * shade))
+    }
+}

@@ -1,0 +1,111 @@
+//! Batches, turntables and interrupted exports.
+
+use std::process::Command;
+
+use crate::desktop::{Desktop, eventually};
+use crate::sandbox::{Outcome, Sandbox, difference, project_file};
+
+const TRIANGLE: &str = "v 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3\n";
+
+#[test]
+fn a_bad_file_in_a_batch_is_reported_and_the_rest_are_done() {
+    let sandbox = Sandbox::new();
+    ["a.obj", "c.obj", "other/A.obj"].iter().for_each(|name| sandbox.write(name, TRIANGLE));
+    sandbox.write("b.obj", "f 1 2 3");
+    sandbox.run("a.obj c.obj -o one.png").fails(2, &["a.obj and c.obj", "{model}"]);
+    sandbox.run("a.obj other/A.obj -o {model}.png").fails(2, &["both be written"]);
+    let outcome = sandbox.run("a.obj b.obj c.obj -o {model}-{style}.jpg --resolution 32x32");
+    assert!(
+        outcome.status == 1 && outcome.stderr.contains("b.obj: line 1") && outcome.stderr.contains("1 of 3"),
+        "{}",
+        outcome.stderr
+    );
+    assert_eq!(sandbox.files(), ["a-comic.jpg", "a.obj", "b.obj", "c-comic.jpg", "c.obj", "other"]);
+}
+
+#[test]
+fn a_range_of_frames_has_the_bytes_of_the_whole_run() {
+    let sandbox = Sandbox::new();
+    let turn = "models/teapot.obj --style watercolor --hair --set hair.count=800 --set hair.wind=1 --resolution 64x48 --frames 5";
+    sandbox.run(&format!("{turn} -o all{{frame}}.png")).succeeds();
+    sandbox.run(&format!("{turn} --frame-range 3..5 -o part{{frame}}.png")).succeeds();
+    assert_eq!(sandbox.files().len(), 7);
+    assert!(
+        ["0003", "0004"]
+            .iter()
+            .all(|frame| sandbox.read(&format!("all{frame}.png")) == sandbox.read(&format!("part{frame}.png")))
+    );
+    sandbox.run("models/teapot.obj --look all0003.png --resolution 64x48 -o again.png").succeeds();
+    assert!(sandbox.read("again.png") == sandbox.read("all0003.png"));
+    sandbox.run(&format!("{turn} --frame-range 3..6 -o x.gif")).fails(2, &["5 frames"]);
+    sandbox.run("--frames 10001 -o x.gif").fails(1, &["10000"]);
+}
+
+#[test]
+fn a_contact_sheet_has_a_labelled_cell_for_every_style() {
+    let sandbox = Sandbox::new();
+    sandbox.run("models/sphere.obj --style all --resolution 500x550 -o sheet.png").succeeds();
+    let (sheet, count) = (sandbox.image("sheet.png"), sandbox.run("list styles").succeeds().lines().count() as u32);
+    let piece = |index: u32, top, height| {
+        image::imageops::crop_imm(&sheet, index % 5 * 100, index / 5 * 110 + top, 100, height).to_image()
+    };
+    for index in 1..count {
+        let is_drawn = difference(&piece(index, 0, 97), &piece(count, 0, 97)) > 0.03;
+        assert!(is_drawn && difference(&piece(index, 97, 13), &piece(index - 1, 97, 13)) > 0.01, "{index}");
+    }
+}
+
+#[test]
+fn svg_needs_no_opengl_and_names_the_styles_it_can_draw() {
+    let sandbox = Sandbox::new();
+    Outcome::from(
+        sandbox.command("models/bracket.obj -o part.svg").env("MESA_GL_VERSION_OVERRIDE", "2.1").output().unwrap(),
+    )
+    .succeeds();
+    assert!(String::from_utf8(sandbox.read("part.svg")).unwrap().contains(r#"inkscape:label="creases""#));
+    sandbox.run("--style comic -o part.svg").fails(2, &["comic", "lines, hatch, hatch-short, stipple, ink"]);
+}
+
+#[test]
+fn an_interrupted_or_failed_export_leaves_the_earlier_file_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.write("old.png", "precious");
+    let mut export =
+        sandbox.command("models/sphere.obj --style flat --resolution 30000x30000 -o old.png").spawn().unwrap();
+    eventually("the temporary file", || (sandbox.files().len() == 2).then_some(()));
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", export.id())]).status().unwrap().success());
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&export.wait().unwrap()), Some(2));
+
+    // A limit on the size of files stands in for a full disk.
+    let mut shell = Command::new("sh");
+    shell.args([
+        "-c",
+        r#"trap '' XFSZ; ulimit -f 8 && exec "$0" --style pencil --resolution 400x400 -o old.png"#,
+        env!("CARGO_BIN_EXE_meshink"),
+    ]);
+    Outcome::from(sandbox.confine(shell).env("MESA_SHADER_CACHE_DISABLE", "true").output().unwrap())
+        .fails(1, &["cannot write old.png"]);
+    assert_eq!((sandbox.files(), sandbox.read("old.png")), (vec!["old.png".into()], b"precious".into()));
+}
+
+#[test]
+fn the_export_page_writes_what_the_window_shows() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "models/teapot.obj --style ink");
+    desktop.press("Right");
+    // The Export chip in the title, and then the button on its page.
+    desktop.xdotool("mousemove 700 22 sleep 1 click 1 sleep 1 mousemove 640 412 sleep 1 click 1");
+    eventually("the file", || sandbox.path("teapot-ink.png").exists().then_some(()));
+    desktop.await_picture("the exported picture", &sandbox.image("teapot-ink.png"));
+}
+
+#[test]
+fn the_thumbnailer_s_command_works() {
+    let sandbox = Sandbox::new();
+    let entry = std::fs::read_to_string(project_file("docs/linux/meshink.thumbnailer")).unwrap();
+    let command = entry.lines().find_map(|line| line.strip_prefix("Exec=meshink")).unwrap();
+    sandbox
+        .run(&command.replace("%i", "models/rabbit.obj").replace("%o", "thumbnail.png").replace("%s", "96"))
+        .succeeds();
+    assert_eq!(sandbox.image("thumbnail.png").dimensions(), (96, 96));
+}
