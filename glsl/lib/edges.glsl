@@ -37,6 +37,8 @@ float range(Block b) {
 
 struct Edge {
     float strength;
+    float core; // the same for a line half as wide
+    float relief; // the largest difference across that
     vec2 owner_px; // a place on the nearer surface
 };
 
@@ -45,24 +47,28 @@ struct Edge {
 void try_pair(sampler2D image, vec2 at, float middle, vec2 offset, float limit, inout Edge edge) {
     float a = middle - fetch(image, at + offset).r;
     float b = middle - fetch(image, at - offset).r;
-    float strength = (max(a, b) + 1.5 * min(min(a, b), 0.0)) / limit - 1.0;
-    if (strength > edge.strength) edge = Edge(strength, a > b ? at + offset : at - offset);
+    float strength = (max(a, b) + 2.5 * min(min(a, b), 0.0)) / limit - 1.0;
+    if (strength > edge.strength) edge.owner_px = a > b ? at + offset : at - offset;
+    edge.strength = max(edge.strength, strength);
+    edge.relief = max(edge.relief, abs(a - b));
 }
 
 // Ours: a line of even width. The outer ring needs a higher step, so a line narrows before it ends.
 Edge ring(sampler2D image, vec2 at, float width_px, float step_limit) {
+    // From the middle of a px, opposite taps round alike, and a steep slope cancels.
+    at = floor(at) + 0.5;
     float middle = fetch(image, at).r;
     float outer = max(width_px, 1.0);
     float inner = max(0.5 * width_px, 1.0);
-    Edge edge = Edge(0.0, at);
+    Edge edge = Edge(0.0, 0.0, 0.0, at);
     try_pair(image, at, middle, inner * vec2(0.924, 0.383), step_limit, edge);
     try_pair(image, at, middle, inner * vec2(-0.383, 0.924), step_limit, edge);
+    Edge core = edge;
     try_pair(image, at, middle, outer * vec2(1.0, 0.0), 2.0 * step_limit, edge);
     try_pair(image, at, middle, outer * vec2(0.707, 0.707), 2.0 * step_limit, edge);
     try_pair(image, at, middle, outer * vec2(0.0, 1.0), 2.0 * step_limit, edge);
     try_pair(image, at, middle, outer * vec2(-0.707, 0.707), 2.0 * step_limit, edge);
-    edge.strength = min(4.0 * edge.strength, 1.0);
-    return edge;
+    return Edge(min(4.0 * edge.strength, 1.0), min(4.0 * core.strength, 1.0), core.relief, edge.owner_px);
 }
 
 // Taps are `spacing` points apart, and the line is twice as wide. `threshold` is in Sobel's terms for every detector.
@@ -76,5 +82,6 @@ Edge find_edge(int detector, sampler2D image, vec2 at, float spacing, float thre
     vec3 lean = b.above + b.level + b.below;
     vec2 downhill = sign(vec2(lean.x - lean.z, dot(b.below - b.above, vec3(1.0))));
     // Taps fall on whole px, so the result is scaled back to the spacing asked for, within reason.
-    return Edge(float(found * max(spacing_px / whole_px, 0.6) > threshold), at + downhill * whole_px);
+    float strength = float(found * max(spacing_px / whole_px, 0.6) > threshold);
+    return Edge(strength, strength, range(b), at + downhill * whole_px);
 }

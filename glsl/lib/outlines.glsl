@@ -21,15 +21,15 @@ Edge silhouette(int detector, vec2 at, float width, float step_limit) {
 float inner_pair(vec2 at, vec4 middle, vec2 offset) {
     vec4 a = fetch(u_facing, at + offset);
     vec4 b = fetch(u_facing, at - offset);
-    // Where a silhouette is, its own line is enough. The same goes for hair and glossy details.
-    float apart = abs(fetch(u_depth, at + offset).r - fetch(u_depth, at - offset).r);
-    if (apart > 0.04 || min(a.a, b.a) == 0.0 || max(a.a, b.a) > 0.999) return 0.0;
+    // Hair and glossy details get no line.
+    if (min(a.a, b.a) == 0.0 || max(a.a, b.a) > 0.999) return 0.0;
     float to_a = distance(a.xyz, middle.xyz);
     float to_b = distance(b.xyz, middle.xyz);
     return max(ease(0.15, 0.19, max(to_a, to_b) - 2.0 * min(to_a, to_b)), float(a.a != b.a));
 }
 
-float inner_line(vec2 at, float width) {
+// Near a silhouette, that has its own line, so none is drawn.
+float inner_line(vec2 at, float width, Edge silhouette_here) {
     float radius_px = 0.5 * width * u_px_per_point;
     vec4 middle = fetch(u_facing, at);
     float reach = max(radius_px, 0.75);
@@ -37,5 +37,5 @@ float inner_line(vec2 at, float width) {
     found = max(found, inner_pair(at, middle, reach * vec2(0.5, 0.866)));
     found = max(found, inner_pair(at, middle, reach * vec2(-0.5, 0.866)));
     // A line too thin to draw fades instead.
-    return is_hair(middle) ? 0.0 : found * min(radius_px / 0.75, 1.0);
+    return is_hair(middle) || silhouette_here.relief > 0.05 ? 0.0 : found * min(radius_px / 0.75, 1.0);
 }

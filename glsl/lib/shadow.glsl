@@ -12,9 +12,8 @@ float unshadowed(Surface s) {
     // Well off the surface, so that small bumps cast nothing and the shapes stay clean.
     vec3 lifted = v_position_view + 0.014 * s.normal + 0.025 * u_light_view;
     vec3 at = (u_view_to_shadow * vec4(lifted, 1.0)).xyz;
-    vec2 arm = vec2(1.1, 0.4) * u_shadow_texel;
-    return 0.25 * (texture(u_shadow_map, at + vec3(arm, 0.0)) + texture(u_shadow_map, at - vec3(arm, 0.0))
-        + texture(u_shadow_map, at + vec3(-arm.y, arm.x, 0.0)) + texture(u_shadow_map, at + vec3(arm.y, -arm.x, 0.0)));
+    vec3 arm = vec3(0.55, 0.4, 0.0) * u_shadow_texel;
+    return 0.5 * (texture(u_shadow_map, at + arm) + texture(u_shadow_map, at - arm));
 #else
     return 1.0;
 #endif

@@ -35,8 +35,7 @@ vec4 base_colour() {
     if (cover < 0.2) discard;
     return vec4(v_colour.rgb, cover);
 #elif defined(SPIKES)
-    // Alpha says how much of the cellular skin is added.
-    return vec4(v_colour.rgb + v_colour.a * texture(u_skin, v_uv).rgb, 1.0);
+    return vec4(v_colour.rgb + (s_spikes_roots == LAYOUT_TRIANGLE ? texture(u_skin, v_uv).r : 0.0), 1.0);
 #else
     vec4 colour = u_material_colour * vec4(v_colour.rgb, 1.0);
 #ifdef TEXTURED

@@ -25,7 +25,7 @@ void main() {
     vec2 at = gl_FragCoord.xy;
     colour = fetch(u_shaded, at);
     colour.rgb = mix(colour.rgb, colour.a - (colour.a - colour.rgb) * vec3(0.3, 0.36, 0.42) * (2.0 - grey_of(colour.rgb)), rim_light(at));
-    colour = mix(colour, ink(at), inner_line(at, s_comic_inner_lines * s_comic_outline_width));
     Edge edge = silhouette(s_comic_detector, at, s_comic_outline_width, s_comic_depth_limit);
-    colour = mix(colour, ink(edge.owner_px), edge.strength * min(s_comic_outline_width * u_px_per_point, 1.0));
+    float inner = inner_line(at, s_comic_inner_lines * s_comic_outline_width, edge);
+    colour = mix(colour, ink(edge.owner_px), max(inner, edge.strength * min(s_comic_outline_width * u_px_per_point, 1.0)));
 }

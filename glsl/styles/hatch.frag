@@ -34,9 +34,9 @@ float texel_px() {
 // the surface turns away.
 float level_of(mat2 slopes) {
     vec2 rates = 256.0 * sqrt(slopes[0] * slopes[0] + slopes[1] * slopes[1]) + 1e-6;
-    float steeper = max(rates.x, rates.y);
-    float between = max(pow(steeper, 0.35) * pow(min(rates.x, rates.y), 0.65), rates.y / 2.5);
-    return log2((s_hatch_anisotropy == ANISOTROPY_OFF ? steeper : between) * texel_px());
+    vec2 levels = log2(rates * texel_px());
+    float steeper = max(levels.x, levels.y);
+    return s_hatch_anisotropy == ANISOTROPY_OFF ? steeper : max(mix(steeper, min(levels.x, levels.y), 0.65), levels.y - 1.3);
 }
 
 // Once the largest level would be magnified, the coordinates are doubled instead, so that zooming in brings new
@@ -46,7 +46,8 @@ vec4 tones_at(vec2 uv, mat2 slopes) {
     float doublings = max(0.0, -floor(level + 0.45));
     float fade = ease(-0.3, -0.45, level + doublings);
     vec4 tones = vec4(0.0);
-    for (float more = 0.0; more < (fade > 0.0 ? 2.0 : 1.0); more++) {
+    float more = 0.0;
+    do {
         float times = exp2(doublings + more);
 #if s_hatch_anisotropy == ANISOTROPY_DRIVER
         mat2 biased = slopes * (times * texel_px() * 256.0 / float(textureSize(u_tones, 0).x));
@@ -57,7 +58,7 @@ vec4 tones_at(vec2 uv, mat2 slopes) {
         vec4 found = textureLod(u_tones, uv * times, mix(here, floor(here) + ease(0.35, 0.85, fract(here)), s_hatch_crisp));
 #endif
         tones += found * (more > 0.0 ? fade : 1.0 - fade);
-    }
+    } while (++more < (fade > 0.0 ? 2.0 : 1.0));
     return tones;
 }
 
@@ -97,10 +98,11 @@ float across_patches(vec4 uv, float shade) {
     vec4 dx = dFdx(uv);
     vec4 dy = dFdy(uv);
     float strength = 0.0;
-    for (int other = 0; other < (v_hatch_share > 0.02 ? 2 : 1); other++) {
+    int other = 0;
+    do {
         float own = strokes(other == 0 ? uv.xy : uv.zw, other == 0 ? mat2(dx.xy, dy.xy) : mat2(dx.zw, dy.zw), shade);
         strength = max(strength, own * min(1.0, 1.42 * (other == 0 ? 1.0 - v_hatch_share : v_hatch_share)));
-    }
+    } while (++other < (v_hatch_share > 0.02 ? 2 : 1));
     return strength;
 }
 #endif

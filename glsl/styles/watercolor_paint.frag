@@ -3,7 +3,6 @@
 #include "lib/outlines.glsl"
 #include "lib/kuwahara.glsl"
 #include "lib/paper.glsl"
-#include "lib/noise.glsl"
 #include "lib/random.glsl"
 
 out vec4 colour;
@@ -51,12 +50,11 @@ vec3 surroundings(vec2 at, vec4 frill, float radius) {
 }
 
 void main() {
-    vec2 point = picture_point(gl_FragCoord.xy);
-    Paper paper = paper_at(point);
-    vec4 broad = clouds(point / 130.0);
-    vec4 frill = clouds(point / 16.0 + 0.4 * broad.zw);
+    vec4 broad = signed_here(u_sheet_first);
+    vec4 frill = signed_here(u_sheet_second);
+    float height = signed_here(u_sheet_third).x;
 
-    vec2 wobble = 0.8 * broad.xy + 0.35 * frill.xy + 0.22 * paper.height * vec2(1.0, -0.8);
+    vec2 wobble = 0.8 * broad.xy + 0.35 * frill.xy + 0.22 * height * vec2(1.0, -0.8);
     vec2 at = gl_FragCoord.xy + s_watercolor_wobble * u_px_per_point * wobble;
     Quadrants wash = kuwahara(at, s_watercolor_spread == SPREAD_RANGE);
 #if s_watercolor_tiles
@@ -76,21 +74,22 @@ void main() {
 
     // A thread of dry paper keeps neighbouring washes apart, and the brush skips the hills of the paper.
     float gap_width = 3.2 * s_watercolor_gaps * ease(-0.5, 0.6, -broad.w + 0.4 * frill.z);
-    float gap = silhouette(DETECTOR_RING, at, gap_width, 0.03).strength * ease(0.4, 0.9, gap_width);
+    float gap = silhouette(DETECTOR_RING, at, 2.0 * gap_width, 0.03).core * ease(0.4, 0.9, gap_width);
     float dry = ease(0.5, 1.3, -broad.w - 0.3 * broad.x) * ease(0.9, 0.2, own);
-    float skipped = ease(0.0, 0.25, paper.height - 2.2 + 2.4 * s_watercolor_gaps * dry) * min(4.0 * s_watercolor_gaps, 1.0);
+    float skipped = ease(0.0, 0.25, height - 2.2 + 2.4 * s_watercolor_gaps * dry) * min(4.0 * s_watercolor_gaps, 1.0);
     absorbance *= (1.0 - 0.92 * gap) * (1.0 - skipped);
 
     // Heavy pigments settle most, and the blues are the heavy ones.
     float settling = s_watercolor_granulation * (0.42 + 0.18 * broad.y) / (1.0 + 0.7 * own);
-    absorbance *= exp(-paper.height * settling * vec3(1.15, 1.0, 0.8));
+    absorbance *= exp(-height * settling * vec3(1.15, 1.0, 0.8));
 
     vec3 tint = exp(-absorbance);
 #if s_watercolor_ink
     vec2 pen_px = gl_FragCoord.xy + 0.6 * u_px_per_point * broad.zx;
     float width = 1.1 + 0.35 * broad.y;
-    float line = max(silhouette(DETECTOR_RING, pen_px, width, 0.02).strength, inner_line(pen_px, width));
+    Edge edge = silhouette(DETECTOR_RING, pen_px, width, 0.02);
+    float line = max(edge.strength, inner_line(pen_px, width, edge));
     tint *= mix(vec3(1.0), vec3(0.2, 0.15, 0.14), 0.9 * line);
 #endif
-    colour = on_paper(paper, tint, fetch(u_shaded, at).a);
+    colour = on_paper(tint, fetch(u_shaded, at).a);
 }

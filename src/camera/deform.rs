@@ -34,6 +34,11 @@ impl Deform {
         self.twist_radians == 0.0 && self.scale == Vector3::repeat(1.0)
     }
 
+    /// No length within the model grows by more than this.
+    pub fn most_stretch(&self) -> f32 {
+        self.scale.max() * (1.0 + 2.0 * self.twist_radians.sin().abs())
+    }
+
     /// Blending the rotations by +angle and -angle with weights 1 - |x| and |x| leaves the cosine alone, and takes
     /// the sine from one sign to the other.
     fn twisting(&self, x: f32) -> Matrix3<f32> {

@@ -48,7 +48,7 @@ pub struct Arguments {
     #[arg(long)]
     pub no_config: bool,
     /// Reload the model when its file changes, keeping the camera
-    #[arg(long)]
+    #[arg(long, conflicts_with = "output")]
     pub watch: bool,
     /// Draw with your own GLSL from this folder, reloaded on save
     #[arg(long, value_name = "DIR", help_heading = "Look")]
@@ -88,6 +88,12 @@ pub enum Subcommand {
         /// [default: 1280x720]
         #[arg(long, value_name = "WxH", value_parser = parse_size)]
         resolution: Option<Size>,
+        /// A setting for every case, repeatable
+        #[arg(long, value_name = "KEY=VALUE")]
+        set: Vec<String>,
+        /// Time only this case and phong, repeatable
+        #[arg(long, value_name = "NAME")]
+        case: Vec<String>,
         /// Time the analysis alone, with no OpenGL
         #[arg(long)]
         analysis_only: bool,

@@ -8,12 +8,11 @@ use std::time::Instant;
 
 use super::Failure;
 use crate::gpu::{Gpu, Size};
-use crate::mesh::Model;
 use crate::mesh::adjacency::Adjacency;
 use crate::mesh::hatching::Hatching;
 use crate::progress::Progress;
 use crate::render::Renderer;
-use crate::scene::{Scene, Settings};
+use crate::scene::Scene;
 use crate::styles::TABLE;
 
 const ROUNDS: usize = 15;
@@ -46,11 +45,11 @@ fn median(mut times: Vec<f64>) -> f64 {
     (times[times.len() / 2] * 100.0).round() / 100.0
 }
 
-/// With no size, only the analysis is timed.
-pub fn run(model: Model, size: Option<Size>) -> Result<Report, Failure> {
-    let radius = Settings::default().common.field.smooth;
+/// With no size, only the analysis is timed. An empty `only` means every case.
+pub fn run(scene: Scene, size: Option<Size>, only: &[String]) -> Result<Report, Failure> {
+    let (model, radius) = (&*scene.model, scene.settings.common.field.smooth);
     let analyse = || {
-        (Adjacency::new(&model.triangles, model.positions.len()), Hatching::new(&model, radius, &Progress::default()))
+        (Adjacency::new(&model.triangles, model.positions.len()), Hatching::new(model, radius, &Progress::default()))
     };
     let analysis_ms = median((0..3).map(|_| milliseconds(analyse).1).collect());
     let mut report =
@@ -58,7 +57,7 @@ pub fn run(model: Model, size: Option<Size>) -> Result<Report, Failure> {
     if let Some(size) = size {
         let gpu = Gpu::headless()?;
         report.renderer = gpu.renderer_name.clone();
-        report.frame_ms = time_frames(&gpu, Scene::new(model, Settings::default()), size)?;
+        report.frame_ms = time_frames(&gpu, &scene, size, only)?;
     }
     Ok(report)
 }
@@ -71,10 +70,13 @@ struct Case {
     times: Vec<f64>,
 }
 
-fn time_frames(gpu: &Gpu, scene: Scene, size: Size) -> Result<BTreeMap<&'static str, f64>, Failure> {
+fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<BTreeMap<&'static str, f64>, Failure> {
     let styles = TABLE.iter().map(|row| (row.name, row.name, &[][..]));
     let mut cases = Vec::new();
     for (name, style, switches) in styles.chain(EXTRAS.map(|(name, switches)| (name, "phong", switches))) {
+        if !only.is_empty() && name != "phong" && !only.iter().any(|wanted| wanted == name) {
+            continue;
+        }
         let mut scene = scene.clone();
         scene.settings.set("style", style)?;
         for switch in switches {
@@ -84,6 +86,7 @@ fn time_frames(gpu: &Gpu, scene: Scene, size: Size) -> Result<BTreeMap<&'static 
         // `classic` frames more loosely, which would flatter those cases.
         scene.settings = scene.settings.in_effect();
         (scene.settings.common.general.classic, scene.settings.camera.tight) = (false, true);
+        scene.prepare(&Progress::default())?;
         cases.push(Case { name, scene, renderer: Renderer::new(gpu), times: Vec::new() });
     }
     // The first round compiles and uploads, and is not counted.

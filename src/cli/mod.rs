@@ -110,9 +110,11 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             console.with_progress("Analysing", |progress| export::save_analysed(&scene, file, progress))?;
             Ok(())
         }
-        Some(Subcommand::Bench { model, json, resolution, analysis_only }) => {
+        Some(Subcommand::Bench { model, json, resolution, set, case, analysis_only }) => {
+            let mut settings = Settings::default();
+            arguments::assign(&mut settings, set)?;
             let size = (!analysis_only).then(|| resolution.unwrap_or(arguments::DEFAULT_SIZE));
-            let report = bench::run(load(model.as_deref(), console)?, size)?;
+            let report = bench::run(Scene::new(load(model.as_deref(), console)?, settings), size, case)?;
             console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
         }
         Some(Subcommand::Completions { shell }) => {

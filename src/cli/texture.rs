@@ -8,6 +8,7 @@ use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
 use crate::scene::Settings;
+use crate::textures::pattern::Kind;
 use crate::textures::tonal_map::{SIDE, TonalMap};
 
 pub fn write(
@@ -20,6 +21,9 @@ pub fn write(
     let mut settings = Settings::default();
     settings.set("texture.kind", kind)?;
     arguments::assign(&mut settings, pairs)?;
+    if settings.common.pattern.kind == Kind::None {
+        return Err(Failure::Usage("name a kind of texture; see `meshink texture --help`".into()));
+    }
     let (wanted, limit) = (size.map_or(0, Size::longer_side) as usize, limits::TEXTURE_SIDE as usize);
     if wanted > limit {
         return Err(DrawError::TooMany { what: "pixels a side", wanted, limit }.into());

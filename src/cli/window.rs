@@ -16,6 +16,12 @@ const LEAST_REMEMBERED_SIDE: u32 = 200;
 
 pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
     if arguments.models.len() > 1 {
+        if let Some(missing) = arguments.models.iter().find(|path| !path.exists()) {
+            return Err(Failure::Usage(format!(
+                "{} is neither a file nor, in that place, a command; see --help",
+                missing.display()
+            )));
+        }
         return Err(Failure::Usage("the window shows one model; to draw several, add -o '{model}.png'".into()));
     }
     if arguments.look.wants_every_style() {

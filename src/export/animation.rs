@@ -64,8 +64,8 @@ pub(super) fn write_gif(
     let transparent = scene.settings.common.general.transparent.then_some(Palette::BACKGROUND);
     for number in range.clone() {
         progress.set((number - range.start) as f32 / range.len() as f32);
-        // Delays are in hundredths of a second, and browsers slow down any under two.
-        let delay = (100 * (number + 1) / fps - 100 * number / fps).max(2) as u16;
+        // Delays are in hundredths of a second.
+        let delay = (100 * (number + 1) / fps - 100 * number / fps) as u16;
         let (buffer, dispose) =
             (palette.indices(&draw(number, size)?, transparent.is_some()).into(), gif::DisposalMethod::Background);
         encoder

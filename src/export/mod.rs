@@ -96,6 +96,9 @@ impl Export {
             (Format::Jpeg | Format::Svg, Content::Animation(_)) => {
                 "that format holds one frame; put {frame} in the name, or use .gif or .png".into()
             }
+            (Format::Gif, Content::Animation(turntable)) if turntable.fps > 50 => {
+                "a GIF plays 50 frames a second at most".into()
+            }
             (Format::Gif | Format::Svg, Content::EveryStyle) => {
                 "a contact sheet is a .png or a .jpg; or put {style} in the name".into()
             }

@@ -26,7 +26,7 @@ impl<'a> Target<'a> {
         Self::Textures { colours, depth: None }
     }
 
-    fn bind(&self, gpu: &Gpu) {
+    pub(super) fn bind(&self, gpu: &Gpu) {
         let gl = &gpu.gl;
         // SAFETY: the context is current, and the textures are alive.
         unsafe {
@@ -147,6 +147,18 @@ impl Pass {
         unsafe {
             self.gpu.gl.bind_vertex_array(Some(self.gpu.empty_vertex_array));
             self.gpu.gl.draw_arrays(glow::TRIANGLES, 0, 3);
+        }
+    }
+
+    /// As [`Self::fill`], but only within these, which must not overlap.
+    pub fn fill_within(&self, rects: &[Rect]) {
+        for &Rect { x, y, size } in rects {
+            // SAFETY: the context is current, and only plain values are passed.
+            unsafe {
+                self.gpu.gl.enable(glow::SCISSOR_TEST);
+                self.gpu.gl.scissor(x, y, size.width as i32, size.height as i32);
+            }
+            self.fill();
         }
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glow::HasContext;
 use image::RgbaImage;
 
-use super::{Buffer, Gpu, GpuError, Size};
+use super::{Buffer, Gpu, GpuError, Size, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -175,6 +175,16 @@ impl Texture {
         if sampling == Sampling::Tiled {
             // SAFETY: the context is current, and the texture is bound.
             unsafe { self.gpu.gl.generate_mipmap(self.kind) };
+        }
+    }
+
+    /// Both must be of one size and colour format.
+    pub fn copy_from(&self, source: &Self) {
+        Target::colours(&[source]).bind(&self.gpu);
+        self.bind();
+        // SAFETY: the context is current, and GL clips the copy to both textures.
+        unsafe {
+            self.gpu.gl.copy_tex_sub_image_2d(self.kind, 0, 0, 0, 0, 0, self.size.width as i32, self.size.height as i32)
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::hatching::Hatching;
 use super::outline::Outline;
-use super::{Model, Palette, Vector, smoothing};
+use super::{Model, Palette, Point, Vector, occupancy, smoothing};
 use crate::memo::Memo;
 use crate::progress::Progress;
 
@@ -22,6 +22,7 @@ pub struct Needs {
 pub struct Derived {
     smooth_normals: Memo<f32, Vec<Vector>>,
     palette: Memo<(), Palette>,
+    cell_centres: Memo<(), Option<Vec<Point>>>,
     outline: Memo<(), Outline>,
     hatching: Memo<f32, Hatching>,
 }
@@ -33,6 +34,10 @@ impl Model {
 
     pub fn palette(&self) -> Palette {
         *self.derived.palette.get((), || Palette::of(self))
+    }
+
+    pub fn cell_centres(&self) -> Arc<Option<Vec<Point>>> {
+        self.derived.cell_centres.get((), || occupancy::cell_centres(self))
     }
 
     pub fn outline(&self) -> Arc<Outline> {

@@ -12,6 +12,7 @@ mod hull;
 mod material;
 mod model;
 mod normals;
+pub mod occupancy;
 mod orient;
 pub mod outline;
 mod palette;

@@ -28,6 +28,7 @@ pub struct Frame<'a> {
     pub hair_swing: Vector3<f32>,
     /// In samples: the picture's size times the anti-aliasing.
     pub picture: Size,
+    pub is_supersampled: bool,
     /// The part of the picture that the targets hold.
     pub tile: Rect,
 }
@@ -70,7 +71,7 @@ impl Frame<'_> {
         self.picture.height as f32 / POINTS_HIGH
     }
 
-    fn tile_origin(&self) -> Vector2<f32> {
+    pub(super) fn tile_origin(&self) -> Vector2<f32> {
         Vector2::new(self.tile.x as f32, self.tile.y as f32)
     }
 
@@ -114,31 +115,5 @@ impl Frame<'_> {
     pub(super) fn begin_capture(&self, recipe: &Recipe) -> Drawn<Pass> {
         let unused = self.resources.pool.take(Size::new(1, 1), Format::Rgba8)?;
         self.begin(recipe, Target::colours(&[&unused]), State::default())
-    }
-
-    /// A state that confines a full-screen pass to the model and `margin` points round it.
-    pub fn near_model(&self, margin: f32) -> State {
-        let (mut low, mut high) = (Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN));
-        if self.view.deform.twist_radians != 0.0 || self.shader.is_some() {
-            // A twisted face can bulge far beyond its corners, and a user's shader can put it anywhere.
-            return State::default();
-        }
-        // The hull's points are a sample, and the surface between them can bulge a little.
-        let slack = self.view.deform.scale.max() * (0.06 + 2.0 * self.settings.reach());
-        for point in self.model.hull.iter().map(|&point| self.view.place(point)) {
-            let Some(seen) = self.view.project(point).filter(|_| self.view.ortho || -point.z > 4.0 * slack) else {
-                return State::default();
-            };
-            let pad = self.view.half_size_at(-point.z - slack).map(|half| 1.5 * slack / half);
-            (low, high) = (low.inf(&(seen.coords - pad)), high.sup(&(seen.coords + pad)));
-        }
-        let [picture, tile] = [self.picture, self.tile.size].map(|size| Vector2::from(size.to_f32()));
-        let to_samples = |corner: Vector2<f32>, outward: f32| {
-            let in_tile = corner.add_scalar(1.0).component_mul(&picture) / 2.0 - self.tile_origin();
-            in_tile.add_scalar(outward * (margin * self.samples_per_point() + 2.0)).sup(&Vector2::zeros()).inf(&tile)
-        };
-        let (low, high) = (to_samples(low, -1.0).map(|n| n as u32), to_samples(high, 1.0).map(|n| n as u32));
-        let scissor = Rect { x: low.x as i32, y: low.y as i32, size: Size::new(high.x - low.x, high.y - low.y) };
-        State { scissor: Some(scissor), ..State::default() }
     }
 }

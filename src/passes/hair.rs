@@ -143,8 +143,7 @@ impl Frame<'_> {
     /// False only if the batch's strands are all outside the tile.
     pub fn may_see(&self, batch: &Batch) -> bool {
         let (centre, projection) = (self.view.place(batch.centre).to_homogeneous(), self.projection());
-        // A twist can stretch a part of the model to about three times its size.
-        let stretch = self.view.deform.scale.max() * if self.view.deform.twist_radians == 0.0 { 1.0 } else { 3.0 };
+        let stretch = self.view.deform.most_stretch();
         let radius = stretch
             * (batch.radius
                 + 3.0 * self.settings.hair.reach()

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::cached::Cached;
 use super::environment::EnvironmentKey;
+use super::paper::{Sheet, SheetKey};
 use super::pattern::PatternKey;
 use super::tonal_maps::{GpuTonalMap, MapKey};
 use super::{Drawn, Frame};
@@ -32,6 +33,7 @@ pub struct Images {
     pub(super) tonal_maps: [Cached<MapKey, GpuTonalMap>; 4],
     pub(super) pattern: Cached<PatternKey, Texture>,
     pub(super) environment: Cached<EnvironmentKey, Texture>,
+    pub(super) sheets: [Cached<SheetKey, Sheet>; 2],
     noise: Cached<u32, Texture>,
 }
 

@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::{Drawn, Frame};
-use crate::gpu::{Format, Recipe, State, Target, Texture};
+use crate::gpu::{Format, Recipe, Rect, State, Target, Texture};
 use crate::params::choice;
 
 choice! {
@@ -15,13 +15,13 @@ choice! {
 }
 
 impl Frame<'_> {
-    /// Outside the scissor of `state` the result is plain white.
+    /// Outside `within` the result is plain white.
     pub fn kuwahara_squares(
         &self,
         image: &Texture,
         radius_px: u32,
         spread: Spread,
-        state: State,
+        within: &[Rect],
     ) -> Drawn<Rc<Texture>> {
         let sum = |source: &Texture, is_first: bool| -> Drawn<_> {
             let sums = self.texture(Format::Rgba16)?;
@@ -30,7 +30,10 @@ impl Frame<'_> {
             target.clear(self.gpu(), &[[1.0; 4]]);
             let defines = [is_first.then_some("ROWS"), (spread == Spread::Range).then_some("BY_RANGE")];
             let recipe = Recipe::full_screen("passes/kuwahara_sum.frag").defining(defines.into_iter().flatten());
-            self.begin(&recipe, target, state)?.texture("u_image", source).set("u_radius_px", radius_px).fill();
+            self.begin(&recipe, target, State::default())?
+                .texture("u_image", source)
+                .set("u_radius_px", radius_px)
+                .fill_within(within);
             Ok(sums)
         };
         let rows = sum(image, true)?;

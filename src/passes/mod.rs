@@ -2,6 +2,7 @@
 
 mod cached;
 pub mod environment;
+mod footprint;
 pub mod form;
 mod frame;
 pub mod hair;

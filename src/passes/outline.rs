@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Canvas, Drawn, Frame, Shading};
-use crate::gpu::{Format, Pass, Recipe, State, Target, Texture};
+use crate::gpu::{Blend, Format, Pass, Recipe, State, Target, Texture};
 use crate::params::choice;
 
 choice! {
@@ -70,6 +70,17 @@ impl Frame<'_> {
             self.draw_hair(shading, target)?;
         }
         Ok(layers)
+    }
+
+    /// Begins the full-screen pass that reads the layers and blends its result over the canvas.
+    pub fn begin_merge(&self, canvas: &Canvas, layers: &Layers, fragment: &'static str) -> Drawn<Pass> {
+        let pass = self.begin(
+            &Recipe::full_screen(fragment),
+            Target::colours(&[&canvas.colour]),
+            State { blend: Blend::Over, ..State::default() },
+        )?;
+        layers.bind(&pass);
+        Ok(pass)
     }
 
     /// A thick black wireframe, of which only an outline shows once the model is drawn over it.

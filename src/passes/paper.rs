@@ -1,10 +1,15 @@
-//! The paper under pencil and watercolour.
+//! The paper under pencil and watercolour, and all else that is fixed to it.
+//!
+//! None of that changes as the model turns, so it is drawn once into a sheet of textures the size of the target.
+//! Each frame then reads single texels where it would have made many filtered lookups.
+
+use std::rc::Rc;
 
 use image::RgbaImage;
 
 use super::{Artwork, Canvas, Drawn, Frame};
-use crate::gpu::{Pass, Recipe, Sampling, State, Target};
-use crate::params::{ImageFile, settings};
+use crate::gpu::{Format, Pass, Recipe, Rect, Sampling, Size, State, Target, Texture};
+use crate::params::{ImageFile, Value, settings};
 
 settings! {
     pub struct PaperSettings: "paper." {
@@ -23,6 +28,8 @@ const PAPER: Artwork = Artwork {
     sampling: Sampling::Tiled,
     prepare: level,
 };
+const PAPER_KEYS: [&str; 5] = ["paper.image", "paper.strength", "paper.scale", "background", "seed"];
+const LAYER_NAMES: [&str; 4] = ["u_sheet_paper", "u_sheet_first", "u_sheet_second", "u_sheet_third"];
 
 /// Makes any scan usable: its colour is scaled to a mean of 0.8, and alpha becomes a height about 0.5.
 fn level(image: &mut RgbaImage) {
@@ -38,18 +45,57 @@ fn level(image: &mut RgbaImage) {
     }
 }
 
+/// The bare paper first, and then the three layers of a style's own.
+pub struct Sheet(Vec<Texture>);
+
+#[derive(PartialEq)]
+pub struct SheetKey {
+    fragment: &'static str,
+    picture: Size,
+    tile: Rect,
+    values: Vec<Option<Value>>,
+}
+
+impl Sheet {
+    pub fn bind<'p>(&self, pass: &'p Pass) -> &'p Pass {
+        LAYER_NAMES.iter().zip(&self.0).fold(pass, |pass, (name, layer)| pass.texture(name, layer))
+    }
+}
+
 impl Frame<'_> {
-    /// Covers the canvas with bare paper, and begins a full-screen pass that works on it near the model.
-    pub fn begin_on_paper(&self, canvas: &Canvas, fragment: &'static str, margin_points: f32) -> Drawn<Pass> {
-        let (paper, noise) = (self.artwork(&PAPER, &self.settings.paper.image)?, self.noise()?);
-        let begin = |fragment, state| -> Drawn<Pass> {
-            let pass = self.begin(&Recipe::full_screen(fragment), Target::colours(&[&canvas.colour]), state)?;
-            pass.texture("u_paper", &paper).texture("u_noise", &noise);
-            Ok(pass)
-        };
-        if !self.settings.general.transparent {
-            begin("passes/paper.frag", State::default())?.fill();
+    /// `keys` are the settings that `fragment` and `textures` depend on, besides the paper's.
+    pub fn sheet(&self, fragment: &'static str, keys: &[&str], textures: &[(&str, &Texture)]) -> Drawn<Rc<Sheet>> {
+        let values = PAPER_KEYS.iter().chain(keys).map(|key| self.values.get(key)).collect();
+        // The window's drafts and its refined picture each keep their own.
+        let slot = &self.resources.images.sheets[usize::from(self.is_supersampled)];
+        slot.get(SheetKey { fragment, picture: self.picture, tile: self.tile, values }, || {
+            let (paper, noise) = (self.artwork(&PAPER, &self.settings.paper.image)?, self.noise()?);
+            let layers = LAYER_NAMES
+                .iter()
+                .map(|_| Texture::target(self.gpu(), self.tile.size, Format::Rgba8))
+                .collect::<Result<Vec<_>, _>>()?;
+            let pass = self.begin(
+                &Recipe::full_screen(fragment),
+                Target::colours(&layers.iter().collect::<Vec<_>>()),
+                State::default(),
+            )?;
+            textures
+                .iter()
+                .fold(&pass, |pass, (name, texture)| pass.texture(name, texture))
+                .texture("u_paper", &paper)
+                .texture("u_noise", &noise)
+                .fill();
+            Ok(Sheet(layers))
+        })
+    }
+
+    /// A canvas of bare paper, or an empty one if the background is left out.
+    pub fn canvas_on(&self, sheet: &Sheet) -> Drawn<Canvas> {
+        if self.settings.general.transparent {
+            return self.canvas();
         }
-        begin(fragment, self.near_model(margin_points))
+        let canvas = Canvas { colour: self.texture(Format::Rgba8)?, depth: self.texture(Format::DepthStencil)? };
+        canvas.colour.copy_from(&sheet.0[0]);
+        Ok(canvas)
     }
 }

@@ -7,7 +7,7 @@ use super::cached::Cached;
 use super::pattern::Colouring;
 use super::surface::vertex_attributes;
 use super::{DrawError, Drawn, Frame, Shading};
-use crate::gpu::{Attribute, Buffer, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
+use crate::gpu::{Attribute, Buffer, Cull, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
 use crate::limits;
 use crate::mesh::{Vertex, scatter};
 use crate::params::{Colour, choice, settings};
@@ -79,10 +79,16 @@ impl Frame<'_> {
             Ok(Texture::from_image(
                 self.gpu(),
                 &Pattern { kind: Kind::Worley, ..Pattern::default() }.image(256, 256, seed.into()),
-                Sampling::Tiled,
+                Sampling::Repeated,
             )?)
         })?;
-        let pass = shading.clone().defining("SPIKES").begin(self, target, State::solid())?;
+        // A spike's inside can be seen only from under the surface.
+        let is_sealed = self.settings.surface.show && self.model.facts.boundary_edges == 0 && self.view.near > 0.01;
+        let state = State {
+            cull: if is_sealed && self.shader.is_none() { Cull::Back } else { Cull::Nothing },
+            ..State::solid()
+        };
+        let pass = shading.clone().defining("SPIKES").begin(self, target, state)?;
         pass.texture("u_skin", &skin).draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);
         Ok(())
     }

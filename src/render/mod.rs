@@ -47,10 +47,10 @@ impl Renderer {
 
     /// One eye's picture, finished to the last filter.
     fn render_eye(&self, scene: &Scene, eye: Eye, aspect: f32, region: Region) -> Drawn<Rc<Texture>> {
-        let Region { picture, rect, aa } = region;
+        let Region { rect, aa, .. } = region;
         let padded = tiles::padded(scene, region);
         let view = scene.view(aspect).through(eye, &scene.settings.stereo);
-        let samples = self.in_frame(scene, view, picture.times(aa), padded.times(aa), |frame| draw(scene, frame))?;
+        let samples = self.in_frame(scene, view, Region { rect: padded, ..region }, |frame| draw(scene, frame))?;
         if aa == 1 && padded == rect {
             return Ok(samples);
         }
@@ -66,15 +66,14 @@ impl Renderer {
 
     /// Lends the frame of a whole picture.
     pub fn with_frame<T>(&self, scene: &Scene, size: Size, work: impl FnOnce(&Frame) -> Drawn<T>) -> Drawn<T> {
-        self.in_frame(scene, scene.view(size.aspect()), size, size.into(), work)
+        self.in_frame(scene, scene.view(size.aspect()), Region { picture: size, rect: size.into(), aa: 1 }, work)
     }
 
     fn in_frame<T>(
         &self,
         scene: &Scene,
         view: View,
-        picture: Size,
-        tile: Rect,
+        region: Region,
         work: impl FnOnce(&Frame) -> Drawn<T>,
     ) -> Drawn<T> {
         let settings = scene.drawn_settings();
@@ -87,8 +86,9 @@ impl Renderer {
             shader: scene.shader.as_ref(),
             view,
             hair_swing: scene.hair_swing(),
-            picture,
-            tile,
+            picture: region.picture.times(region.aa),
+            is_supersampled: region.aa > 1,
+            tile: region.rect.times(region.aa),
         })
     }
 

@@ -16,7 +16,8 @@ fn every_interlaced_row_is_that_row_of_its_own_eye() {
         };
         let eyes = ["left", "right"].map(&mut draw);
         assert!(share_differing(&eyes[0], &eyes[1], 8) > 0.02);
-        let patterns: [(&str, fn(u32, u32) -> u32); 4] = [
+        type EyeAt = fn(u32, u32) -> u32;
+        let patterns: [(&str, EyeAt); 4] = [
             ("rows", |_, y| y),
             ("rows stereo.parity=true", |_, y| y + 1),
             ("columns", |x, _| x),

@@ -4,7 +4,7 @@
 //! into another, in which a second pass finds the edges.
 
 use super::StyleSettings;
-use crate::gpu::{Blend, Recipe, Sampling, State, Target};
+use crate::gpu::Sampling;
 use crate::params::{ImageFile, choice, settings};
 use crate::passes::outline::{Contents, Detector, Ink};
 use crate::passes::{Artwork, Canvas, Drawn, Frame, Shading};
@@ -97,9 +97,8 @@ fn in_two_passes(frame: &Frame, cel: &CelSettings, shading: &Shading, threshold:
     }
     let canvas = frame.canvas()?;
     let layers = frame.draw_layers(&canvas, shading, Contents::Solids, [0.0; 4])?;
-    let state = State { blend: Blend::Over, ..frame.near_model(cel.outline_width) };
-    let pass = frame.begin(&Recipe::full_screen("styles/cel_merge.frag"), Target::colours(&[&canvas.colour]), state)?;
-    layers.bind(&pass).set("u_threshold", threshold).fill();
+    let merge = frame.begin_merge(&canvas, &layers, "styles/cel_merge.frag")?;
+    merge.set("u_threshold", threshold).fill_within(&frame.footprint(cel.outline_width));
     canvas.draw(|target| frame.draw_hair(shading, target))?;
     Ok(canvas)
 }

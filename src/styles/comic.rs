@@ -5,7 +5,6 @@
 //! 3. A full-screen pass adds the rim light, and inks silhouettes, creases and borders between materials.
 
 use super::StyleSettings;
-use crate::gpu::{Blend, Recipe, State, Target};
 use crate::params::{Colour, settings};
 use crate::passes::outline::{Contents, Detector, Ink};
 use crate::passes::{Canvas, Drawn, Frame};
@@ -45,8 +44,8 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     let shading = frame.simplified_and_shadowed("styles/comic.frag")?;
     let canvas = frame.canvas()?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
-    let state = State { blend: Blend::Over, ..frame.near_model(settings.comic.outline_width) };
-    let pass = frame.begin(&Recipe::full_screen("styles/comic_ink.frag"), Target::colours(&[&canvas.colour]), state)?;
-    layers.bind(&pass).fill();
+    frame
+        .begin_merge(&canvas, &layers, "styles/comic_ink.frag")?
+        .fill_within(&frame.footprint(settings.comic.outline_width));
     Ok(canvas)
 }

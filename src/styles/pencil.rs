@@ -1,11 +1,12 @@
 //! A graphite sketch (after Benda 2016).
 //!
 //! 1. The model's light and its own grey, along with depth, normals and materials.
-//! 2. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
+//! 2. The outlines in those.
+//! 3. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
 //!    so they cannot flicker as the model turns.
 
 use super::StyleSettings;
-use crate::gpu::Sampling;
+use crate::gpu::{Format, Recipe, Sampling, State, Target};
 use crate::params::{Colour, ImageFile, settings};
 use crate::passes::outline::{Contents, Detector};
 use crate::passes::{Artwork, Canvas, Drawn, Frame};
@@ -41,7 +42,7 @@ settings! {
 
 impl PencilSettings {
     pub fn reach(&self) -> f32 {
-        4.0 * self.wander + 2.0 * self.outline_width
+        3.2 * self.wander + self.outline_width
     }
 }
 
@@ -61,9 +62,22 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
         .simplified_and_shadowed("styles/pencil.frag")?
         .defining("EVEN_STRANDS")
         .setting("u_is_even", frame.model.palette().is_even);
-    let canvas = frame.canvas()?;
+    let keys = ["pencil.angle", "pencil.stroke_size", "pencil.strokes", "pencil.dense"];
+    let sheet = frame.sheet("styles/pencil_sheet.frag", &keys, &[("u_strokes", &strokes), ("u_dense", &dense)])?;
+    let canvas = frame.canvas_on(&sheet)?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
-    let pass = frame.begin_on_paper(&canvas, "styles/pencil_strokes.frag", pencil.reach())?;
-    layers.bind(&pass).texture("u_strokes", &strokes).texture("u_dense", &dense).fill();
+
+    let lines = frame.texture(Format::Rgba8)?;
+    Target::colours(&[&lines]).clear(frame.gpu(), &[[0.0; 4]]);
+    let pass =
+        frame.begin(&Recipe::full_screen("styles/pencil_edges.frag"), Target::colours(&[&lines]), State::default())?;
+    layers.bind(&pass).fill_within(&frame.footprint(pencil.outline_width));
+
+    let pass = frame.begin(
+        &Recipe::full_screen("styles/pencil_strokes.frag"),
+        Target::colours(&[&canvas.colour]),
+        State::default(),
+    )?;
+    sheet.bind(layers.bind(&pass)).texture("u_lines", &lines).fill_within(&frame.footprint(pencil.reach()));
     Ok(canvas)
 }

@@ -5,7 +5,6 @@
 //! 3. Hair comes last, since every strand would be an edge.
 
 use super::StyleSettings;
-use crate::gpu::{Blend, Recipe, State, Target};
 use crate::params::{choice, settings};
 use crate::passes::outline::{Contents, Detector};
 use crate::passes::{Canvas, Drawn, Frame};
@@ -37,10 +36,9 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     let tones = frame.simplified("styles/toon.frag");
     let layers = frame.draw_layers(&canvas, &tones, Contents::Solids, [0.0; 4])?;
 
-    let state = State { blend: Blend::Over, ..frame.near_model(2.0 * settings.toon.width) };
-    let merge =
-        frame.begin(&Recipe::full_screen("styles/toon_merge.frag"), Target::colours(&[&canvas.colour]), state)?;
-    layers.bind(&merge).fill();
+    frame
+        .begin_merge(&canvas, &layers, "styles/toon_merge.frag")?
+        .fill_within(&frame.footprint(2.0 * settings.toon.width));
 
     if matches!(settings.toon.layer, Layer::Merged | Layer::Shaded) {
         canvas.draw(|target| frame.draw_hair(&tones, target))?;

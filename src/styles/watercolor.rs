@@ -5,6 +5,7 @@
 //! 3. A full-screen pass filters the washes, lets them wobble, bleed, dry and settle, and lays them on paper.
 
 use super::StyleSettings;
+use crate::gpu::{Recipe, State, Target};
 use crate::params::{Colour, settings};
 use crate::passes::kuwahara::Spread;
 use crate::passes::outline::Contents;
@@ -48,7 +49,7 @@ settings! {
 impl WatercolorSettings {
     /// How far from a sample the last pass looks, in points.
     pub fn reach(&self) -> f32 {
-        2.0 * (self.bleed + self.wobble + self.brush) + if self.tiles { 3.0 * self.tile_size } else { 6.0 }
+        1.7 * self.bleed + 2.0 * self.wobble + self.brush.max(3.2) + if self.tiles { 3.0 * self.tile_size } else { 0.0 }
     }
 }
 
@@ -61,11 +62,21 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     if frame.model.palette().is_colourless {
         shading = shading.defining("COLOURLESS");
     }
-    let canvas = frame.canvas()?;
+    let sheet = frame.sheet("styles/watercolor_sheet.frag", &[], &[])?;
+    let canvas = frame.canvas_on(&sheet)?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [1.0, 1.0, 1.0, 0.0])?;
     let radius_px = (paint.brush * frame.samples_per_point()).round().max(1.0) as u32;
-    let squares = frame.kuwahara_squares(&layers.shaded, radius_px, paint.spread, frame.near_model(paint.brush))?;
-    let pass = frame.begin_on_paper(&canvas, "styles/watercolor_paint.frag", paint.reach())?;
-    layers.bind(&pass).texture("u_squares", &squares).set("u_radius_px", radius_px).fill();
+    let squares =
+        frame.kuwahara_squares(&layers.shaded, radius_px, paint.spread, &frame.footprint(1.5 * paint.brush))?;
+    let pass = frame.begin(
+        &Recipe::full_screen("styles/watercolor_paint.frag"),
+        Target::colours(&[&canvas.colour]),
+        State::default(),
+    )?;
+    sheet
+        .bind(layers.bind(&pass))
+        .texture("u_squares", &squares)
+        .set("u_radius_px", radius_px)
+        .fill_within(&frame.footprint(paint.reach()));
     Ok(canvas)
 }

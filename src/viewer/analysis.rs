@@ -30,6 +30,8 @@ impl Analysis {
         }
         let mut stand_in = desk.scene.clone();
         if stand_in.is_prepared() {
+            // Whatever is still running is no longer wanted.
+            self.job = None;
             return stand_in;
         }
         let settings = &mut stand_in.settings;

@@ -159,7 +159,12 @@ impl<'a> Session<'a> {
             }
             Command::Complain(message) => desk.notes.complain(&message),
             Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
-            Command::Escape => self.has_quit = !self.overlay.close_dialog(),
+            Command::Escape if self.overlay.close_dialog() => {}
+            Command::Escape if self.exporting.is_some() => self.carry_out(Command::CancelExport),
+            Command::Escape if self.overlay.take_unsaved_warning() => {
+                desk.notes.complain(&"The shader's text is not saved. Esc again quits.")
+            }
+            Command::Escape => self.has_quit = true,
         }
         if self.screen.cursor_is_locked && !self.desk.scene.settings.camera.fly {
             self.screen.lock_cursor(self.window.window(), false);

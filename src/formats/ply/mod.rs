@@ -146,7 +146,7 @@ impl Reader {
             let list = row.list(indices);
             if let Some(index) = list
                 .iter()
-                .find(|&&index| !(0.0..self.vertex_count as f64).contains(&index) && !(is_strip && index == -1.0))
+                .find(|&&index| !((0.0..self.vertex_count as f64).contains(&index) || is_strip && index == -1.0))
             {
                 return Err(body.fault(format!("a face uses vertex {index}, but the file has {}", self.vertex_count)));
             }

@@ -42,9 +42,9 @@ pub fn align(charts: &mut [Chart], patch_of: &[u32], guests: &[Option<Guest>]) {
     }
 
     let mut shifts: Vec<Option<Vector2<f32>>> = vec![None; charts.len()];
-    for root in 0..charts.len() {
+    for (root, chart) in charts.iter().enumerate() {
         // Faces that nothing joins should not all start on the same stroke.
-        let mut random = fastrand::Rng::with_seed(charts[root].triangles[0].into());
+        let mut random = fastrand::Rng::with_seed(chart.triangles[0].into());
         let mut borders = BinaryHeap::from([(0, root, root)]);
         while let Some((_, placed, patch)) = borders.pop() {
             if shifts[patch].is_some() {

@@ -18,6 +18,9 @@ const THIN_RADIUS: f32 = 0.025;
 const CAP: f32 = 12.0;
 /// About a third of a degree.
 const FLAT_COSINE: f32 = 0.99998;
+/// The area of a flat face that reads as a panel, and its least width along the strokes.
+const PANEL_AREA: f32 = 0.03;
+const PANEL_WIDTH: f32 = 0.2;
 const SMALLEST_PLANE: f32 = 0.004;
 
 type Tensor = Vector6<f32>;
@@ -85,7 +88,18 @@ impl Field {
             let normal = unit(area_normal).unwrap_or_else(Vector::z);
             let mean = triangles().map(|t| on_triangle(t) * model.triangle_area(t)).sum::<Tensor>()
                 * (2.0 / area_normal.norm());
-            let direction = or_by_axis(direction_in(&mean, normal), normal, 0.02);
+            let (agreed, square) =
+                (or_by_axis(direction_in(&mean, normal), normal, 0.02), or_by_axis(Vector::zeros(), normal, 1.0));
+            let corners = triangles().flat_map(|triangle| model.triangles[triangle]);
+            let along = corners.map(|corner| model.positions[corner as usize].coords.dot(&agreed));
+            let width = along.clone().fold(f32::MIN, f32::max) - along.fold(f32::MAX, f32::min);
+            // A panel looks wrong if it is hatched askew, so it takes the nearer of its two square directions.
+            // A long facet of a tilted cylinder is no panel.
+            let direction = match agreed.dot(&square).abs() {
+                _ if area_normal.norm() / 2.0 < PANEL_AREA || width < PANEL_WIDTH => agreed,
+                cosine if cosine > 0.5 => square,
+                _ => normal.cross(&square),
+            };
             triangles().for_each(|triangle| (directions[triangle], normals[triangle]) = (direction, normal));
         }
         Self { directions, normals, planes }

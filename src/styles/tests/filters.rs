@@ -58,7 +58,7 @@ fn kuwahara_takes_the_mean_of_the_calmest_quadrant() {
     let source = random_image();
     for (spread, define) in [(Spread::Variance, "BY_VARIANCE"), (Spread::Range, "BY_RANGE")] {
         let found = probe(&source, define, |frame, texture| {
-            frame.kuwahara_squares(&texture, 3, spread, State::default()).unwrap()
+            frame.kuwahara_squares(&texture, 3, spread, &[frame.tile]).unwrap()
         });
         for [x, y] in interior(3) {
             let quadrants = [[-1, -1], [1, -1], [-1, 1], [1, 1]].map(|[sx, sy]| {

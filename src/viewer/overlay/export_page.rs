@@ -53,6 +53,8 @@ impl ExportPage {
                 count(form, "Frames", "In one full turn.", self.frames, 2..=limits::FRAMES, Turntable::USUAL_FRAMES);
             self.fps =
                 count(form, "Per second", "How fast the frames are played.", self.fps, 1..=50, Turntable::USUAL_FPS);
+
+            form.remark("A turntable is framed afresh, so that it never crops the model.");
         }
         form.keys("", &["transparent", "aa"]);
 

@@ -39,7 +39,6 @@ use theme::Theme;
 
 /// imgui needs a few frames to settle after an event, and takes queued events one frame at a time.
 const SETTLING_FRAMES: u32 = 3;
-const MOST_OWED_FRAMES: u32 = 40;
 
 #[derive(Clone, Copy)]
 pub struct Status<'a> {
@@ -61,6 +60,7 @@ pub struct Overlay {
     is_shown: bool,
     free_size: Size,
     pointer_is_on_panel: bool,
+    is_chording: bool,
     owed_frames: u32,
     last_frame: Instant,
 }
@@ -87,6 +87,7 @@ impl Overlay {
             is_shown: true,
             free_size: Size::new(1, 1),
             pointer_is_on_panel: false,
+            is_chording: false,
             owed_frames: SETTLING_FRAMES,
             last_frame: Instant::now(),
         })
@@ -136,6 +137,11 @@ impl Overlay {
         self.popups.any_is_open || is_dialog
     }
 
+    /// True once after each edit that has not been saved.
+    pub fn take_unsaved_warning(&mut self) -> bool {
+        std::mem::take(&mut self.panel.shader_page.is_unsaved)
+    }
+
     /// Whether the event is the overlay's alone.
     pub fn claims(&self, event: &Event) -> bool {
         match event {
@@ -145,7 +151,7 @@ impl Overlay {
         }
     }
 
-    pub fn handle(&mut self, window: &GlWindow, event: WindowEvent, scene_has_pointer: bool) {
+    pub fn handle(&mut self, window: &GlWindow, mut event: WindowEvent, scene_has_pointer: bool) {
         let io = self.imgui.io();
         let matters = match &event {
             // Outside a text field imgui would take Tab to enter one.
@@ -174,12 +180,25 @@ impl Overlay {
         if matters {
             self.owe_frames();
         }
+        if matches!(event, WindowEvent::MouseInput { .. })
+            || (matches!(event, WindowEvent::KeyboardInput { .. }) && self.imgui.io().want_text_input)
+        {
+            self.owed_frames += 2;
+        }
+        match &mut event {
+            WindowEvent::ModifiersChanged(held) => {
+                self.is_chording = held.state().control_key() && !held.state().alt_key()
+            }
+            // Queued behind the chord, its letter would be typed once Ctrl is up.
+            WindowEvent::KeyboardInput { event, .. } if self.is_chording => event.text = None,
+            _ => {}
+        }
         let event = winit::event::Event::<()>::WindowEvent { window_id: window.window().id(), event };
         self.platform.handle_event(self.imgui.io_mut(), window.window(), &event);
     }
 
     fn owe_frames(&mut self) {
-        self.owed_frames = (self.owed_frames + 1).clamp(SETTLING_FRAMES, MOST_OWED_FRAMES);
+        self.owed_frames = self.owed_frames.max(SETTLING_FRAMES);
     }
 
     /// Builds this frame's widgets, and returns what the user asked for through them.

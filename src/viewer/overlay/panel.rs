@@ -33,7 +33,7 @@ pub struct Panel {
     pub last_tab: Page,
     open_page: OpenPage,
     export_page: ExportPage,
-    shader_page: ShaderPage,
+    pub shader_page: ShaderPage,
 }
 
 impl Panel {

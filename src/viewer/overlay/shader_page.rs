@@ -25,6 +25,19 @@ pub struct ShaderPage {
     model_text: String,
     /// So that an unchanged text is not read again at each Render.
     shown_model_text: String,
+    pub is_unsaved: bool,
+    /// The button that has asked whether it may replace unsaved text.
+    asking: Option<Button>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Button {
+    Render,
+    Animate,
+    Save,
+    StartFromStyle,
+    Example,
+    BuiltIn,
 }
 
 impl ShaderPage {
@@ -38,8 +51,10 @@ impl ShaderPage {
             uses_geometry: false,
             untouched: None,
             seen: None,
+            shown_model_text: model_text.clone(),
             model_text,
-            shown_model_text: String::new(),
+            is_unsaved: false,
+            asking: None,
         };
         match kept {
             Some(files) => page.load(files),
@@ -54,7 +69,7 @@ impl ShaderPage {
     }
 
     fn load(&mut self, mut files: ShaderFiles) {
-        (self.uses_geometry, self.untouched) = (files.stages[GEOMETRY].is_some(), None);
+        (self.uses_geometry, self.untouched, self.is_unsaved) = (files.stages[GEOMETRY].is_some(), None, false);
         let starters = ["passes/surface.vert", "examples/explode/shader.geom", "styles/phong.frag"];
         for ((slot, (_, extension, _)), starter) in files.stages.iter_mut().zip(STAGES).zip(starters) {
             slot.get_or_insert_with(|| UserFile {
@@ -106,42 +121,64 @@ impl ShaderPage {
                     .collect();
                 let before = text.clone();
                 self.editor.show(form, name, text, height, &faulty);
-                self.untouched.take_if(|_| *text != before);
+                if *text != before {
+                    (self.untouched, self.is_unsaved, self.asking) = (None, true, None);
+                }
             }
             None => self.editor.show(form, "model", &mut self.model_text, height, &[]),
         }
-        self.buttons(form, style);
+        // The buttons come last, so that they stay in place as sliders come and go.
         show_sliders(form);
+        self.buttons(form, style);
     }
 
     fn buttons(&mut self, form: &mut Form, style: Style) {
         let start = format!("Start from {}", style.row().name);
         let buttons = [
-            ("Render", "Draw a still with this shader."),
-            ("Animate", "Spin the model with this shader."),
-            ("Save", "Keep these texts for the next run."),
-            (start.as_str(), "Replace the texts with this style's source."),
-            ("Toon example", "Replace them with the toon style, written in three passes."),
-            ("Built-in style", "Draw with the style's own shader again. The texts stay."),
+            (Button::Render, "Render", "Draw a still with this shader."),
+            (Button::Animate, "Animate", "Spin the model with this shader."),
+            (Button::Save, "Save", "Keep these texts for the next run."),
+            (Button::StartFromStyle, start.as_str(), "Replace the texts with this style's source."),
+            (Button::Example, "Toon example", "Replace them with the toon style, written in three passes."),
+            (Button::BuiltIn, "Built-in style", "Draw with the style's own shader again. The texts stay."),
         ];
-        form.grid(3, buttons.into_iter().enumerate(), |form, (index, (label, help)), width| {
-            let clicked = form.chip(label, index == 0, width);
+        form.grid(3, buttons, |form, (button, label, help), width| {
+            let is_asking = self.asking == Some(button);
+            let clicked = form.chip(
+                if is_asking { "Lose the edits?" } else { label },
+                button == Button::Render || is_asking,
+                width,
+            );
             form.tooltip(help, "");
-            match index {
-                _ if !clicked => {}
-                0 | 1 => self.run(form, index == 1),
-                2 => form.send(Task::KeepWorkbench { files: self.in_use(), model_text: self.model_text.clone() }),
-                3 => self.start_from(style),
-                4 => {
-                    let example = UserFile {
-                        name: "shader.frag".into(),
-                        text: built_in_source("examples/toon/shader.frag").into(),
-                    };
-                    self.load(ShaderFiles { stages: [None, None, Some(example)], ..ShaderFiles::default() });
-                }
-                _ => form.send(Task::DropShader),
+            if clicked {
+                self.asking =
+                    (matches!(button, Button::StartFromStyle | Button::Example) && self.is_unsaved && !is_asking)
+                        .then_some(button);
+                self.press(form, button, style);
             }
         });
+    }
+
+    fn press(&mut self, form: &mut Form, button: Button, style: Style) {
+        match button {
+            _ if self.asking.is_some() => {}
+            Button::Render | Button::Animate => self.run(form, button == Button::Animate),
+            Button::Save => {
+                self.is_unsaved = false;
+                form.send(Task::KeepWorkbench { files: self.in_use(), model_text: self.model_text.clone() });
+            }
+            Button::StartFromStyle => {
+                self.start_from(style);
+                form.send(Task::DropShader);
+            }
+            Button::Example => {
+                let example =
+                    UserFile { name: "shader.frag".into(), text: built_in_source("examples/toon/shader.frag").into() };
+                self.load(ShaderFiles { stages: [None, None, Some(example)], ..ShaderFiles::default() });
+                self.run(form, false);
+            }
+            Button::BuiltIn => form.send(Task::DropShader),
+        }
     }
 
     fn run(&mut self, form: &mut Form, spin: bool) {
