@@ -111,10 +111,13 @@ impl Model {
                 _ => Joint::ByAngle,
             }
         });
-        let shaded = shade(&soup, &facets, &positions, &triangles, &fans);
-        let parts = split_by_material(&soup, &facets);
+        let double_area = || triangles.iter().map(|&t| area_normal(&positions, t).cast::<f64>().norm()).sum::<f64>();
+        let polygons = || facets.iter().map(|facet| facet.face).collect();
+        let (shaded, (parts, double_area, polygons)) = rayon::join(
+            || shade(&soup, &facets, &positions, &triangles, &fans),
+            || (split_by_material(&soup, &facets), double_area(), polygons()),
+        );
 
-        let double_area: f64 = triangles.iter().map(|&t| area_normal(&positions, t).cast::<f64>().norm()).sum();
         let facts = Facts {
             triangles: soup.triangle_count(),
             vertices: positions.len(),
@@ -124,7 +127,6 @@ impl Model {
             materials: parts.iter().map(|part| part.material.name.clone()).filter(|name| !name.is_empty()).collect(),
             warnings: distinct(soup.warnings),
         };
-        let polygons = facets.iter().map(|facet| facet.face).collect();
         let (vertices, shaded_triangles) = (shaded.vertices, shaded.triangles);
         let stored =
             Stored { positions, triangles, polygons, vertices, shaded_triangles, parts, facts, is_z_up: soup.is_z_up };

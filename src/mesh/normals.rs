@@ -1,5 +1,7 @@
 //! Area-weighted normals that stay apart across creases.
 
+use rayon::prelude::*;
+
 use super::adjacency::{Adjacency, next_side};
 use super::disjoint::DisjointSets;
 use super::{Point, Triangle, Vector, area_normal};
@@ -26,10 +28,10 @@ pub fn find_fans(
     positions: &[Point],
     triangles: &[Triangle],
     adjacency: &Adjacency,
-    joint: impl Fn(usize, usize) -> Joint,
+    joint: impl Fn(usize, usize) -> Joint + Sync,
 ) -> Fans {
     let corners = triangles.as_flattened();
-    let face_normals: Vec<Vector> = triangles.iter().map(|&triangle| area_normal(positions, triangle)).collect();
+    let face_normals: Vec<Vector> = triangles.par_iter().map(|&triangle| area_normal(positions, triangle)).collect();
     let cosine = (180.0 - CREASE_DEG).to_radians().cos();
     let is_smooth = |a: usize, b: usize| match joint(a, b) {
         Joint::ByAngle => {
@@ -40,13 +42,18 @@ pub fn find_fans(
         joint => joint == Joint::Smooth,
     };
 
+    // A Möbius strip keeps one edge whose faces disagree.
+    let joins = |side: usize| {
+        adjacency
+            .twin(side)
+            .is_some_and(|twin| twin > side && corners[side] != corners[twin] && is_smooth(side / 3, twin / 3))
+    };
+    let joins: Vec<bool> = (0..corners.len()).into_par_iter().with_min_len(4096).map(joins).collect();
+
     let mut sets = DisjointSets::new(corners.len());
-    for (side, twin) in adjacency.inner_edges() {
-        // A Möbius strip keeps one edge whose faces disagree.
-        if corners[side] != corners[twin] && is_smooth(side / 3, twin / 3) {
-            sets.join(side, next_side(twin));
-            sets.join(next_side(side), twin);
-        }
+    for (side, twin) in adjacency.inner_edges().filter(|&(side, _)| joins[side]) {
+        sets.join(side, next_side(twin));
+        sets.join(next_side(side), twin);
     }
 
     let fans = sets.into_labels();

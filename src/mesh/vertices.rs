@@ -47,7 +47,8 @@ pub fn shade(soup: &Soup, facets: &[Facet], positions: &[Point], triangles: &[Tr
         let given = facet.corners.map(|corner| soup.normals.get(corner.normal as usize).copied().and_then(unit));
         // A file's normals may point inward, or follow a winding that has been turned over.
         let sum: Vector = given.iter().flatten().sum();
-        let sign = if sum.dot(&area_normal(positions, triangle)) < 0.0 { -1.0 } else { 1.0 };
+        let is_inward = sum != Vector::zeros() && sum.dot(&area_normal(positions, triangle)) < 0.0;
+        let sign = if is_inward { -1.0 } else { 1.0 };
         std::array::from_fn(|k| {
             let corner = facet.corners[k];
             let uv = soup.uvs.get(corner.uv as usize).filter(|uv| uv.iter().all(|value| value.is_finite()));

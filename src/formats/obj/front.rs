@@ -1,14 +1,13 @@
 //! The stream that obj-rs reads: one clean `v`, `vt`, `vn` or `f` statement at a time.
 //!
 //! obj-rs refuses much that exporters write and panics on free-form statements. What it cannot carry (colours,
-//! names with spaces) is kept [`Aside`]. Since it is fed line by line, its errors keep the file's line numbers.
+//! names with spaces) is kept [`Aside`]. Every fault is found here, where the line numbers are known.
 
 use std::collections::VecDeque;
 use std::fmt::Write;
-use std::io::{self, BufRead, Read};
+use std::io;
 
 use nalgebra::Vector3;
-use obj::raw::RawObj;
 use rustc_hash::FxHashMap;
 
 use super::faces::{Counts, Indices, write_face};
@@ -49,9 +48,8 @@ pub struct Front<'a> {
     corners: Vec<Indices>,
     waiting: VecDeque<Waiting>,
     line: usize,
+    /// The statement for obj-rs that is being put together.
     output: String,
-    consumed: usize,
-    fault: Option<String>,
 }
 
 impl<'a> Front<'a> {
@@ -67,17 +65,18 @@ impl<'a> Front<'a> {
             waiting: VecDeque::new(),
             line: 0,
             output: String::new(),
-            consumed: 0,
-            fault: None,
         }
     }
 
-    pub fn finish(self, parsed: obj::ObjResult<RawObj>) -> Result<(RawObj, Aside), Cause> {
-        match parsed {
-            Ok(raw) => Ok((raw, self.aside)),
-            Err(error) => {
-                Err(Cause::AtLine { line: self.line, fault: self.fault.unwrap_or_else(|| error.to_string()) })
+    pub fn write_to(mut self, mut out: impl io::Write) -> Result<Aside, Cause> {
+        loop {
+            self.output.clear();
+            self.advance().map_err(|fault| Cause::AtLine { line: self.line, fault })?;
+            if self.output.is_empty() {
+                out.flush()?;
+                return Ok(self.aside);
             }
+            out.write_all(self.output.as_bytes())?;
         }
     }
 
@@ -200,32 +199,6 @@ fn is_plain_decimal(word: &str) -> bool {
     let body = word.strip_prefix('-').unwrap_or(word);
     let digits = body.bytes().filter(u8::is_ascii_digit).count();
     (1..38).contains(&digits) && (body.len() == digits || (body.len() == digits + 1 && body.as_bytes().contains(&b'.')))
-}
-
-impl BufRead for Front<'_> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.consumed == self.output.len() {
-            self.output.clear();
-            self.consumed = 0;
-            if let Err(fault) = self.advance() {
-                self.fault = Some(fault);
-                return Err(io::ErrorKind::InvalidData.into());
-            }
-        }
-        Ok(&self.output.as_bytes()[self.consumed..])
-    }
-
-    fn consume(&mut self, amount: usize) {
-        self.consumed += amount;
-    }
-}
-
-impl Read for Front<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let amount = self.fill_buf()?.read(buffer)?;
-        self.consume(amount);
-        Ok(amount)
-    }
 }
 
 impl Aside {
