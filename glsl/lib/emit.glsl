@@ -7,7 +7,11 @@
 #include "lib/reflection.glsl"
 
 vec2 light_terms(vec3 n, vec3 v) {
+#ifdef GROWTH
+    return growth_terms(n, u_light_view, v);
+#else
     return vec2(lambert(n, u_light_view), blinn(n, u_light_view, v, highlight_exponent()));
+#endif
 }
 #endif
 

@@ -26,3 +26,8 @@ float kajiya_kay(vec3 t, vec3 l, vec3 v, float exponent) {
     float along = dot(t, normalize(v + l));
     return pow(max(0.0, 1.0 - along * along), 0.5 * exponent);
 }
+
+// Maricevic 2010: the diffuse and highlight terms of hair and spikes.
+vec2 growth_terms(vec3 n, vec3 l, vec3 v) {
+    return vec2(lambert(n, l), phong(n, l, v, 0.8));
+}

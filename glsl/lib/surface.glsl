@@ -20,7 +20,7 @@ bool is_front() {
 #endif
 }
 
-#ifdef SPIKES
+#ifdef SKIN
 uniform sampler2D u_skin;
 #endif
 
@@ -34,8 +34,10 @@ vec4 base_colour() {
     // The faintest fringe would still hide what is drawn behind it later.
     if (cover < 0.2) discard;
     return vec4(v_colour.rgb, cover);
+#elif defined(SKIN)
+    return vec4(v_colour.rgb + texture(u_skin, v_uv).r, 1.0);
 #elif defined(SPIKES)
-    return vec4(v_colour.rgb + (s_spikes_roots == LAYOUT_TRIANGLE ? texture(u_skin, v_uv).r : 0.0), 1.0);
+    return vec4(v_colour.rgb, 1.0);
 #else
     vec4 colour = u_material_colour * vec4(v_colour.rgb, 1.0);
 #ifdef TEXTURED

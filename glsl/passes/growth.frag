@@ -8,8 +8,14 @@ out vec4 colour;
 // Maricevic 2010.
 vec3 published(Surface s) {
     const float LIGHT = 0.8;
-    float highlight = phong(s.normal, u_light_view, s.to_eye, 0.8);
-    return s.base * (0.4 + 0.6 * LIGHT * lambert(s.normal, u_light_view)) + 0.3 * LIGHT * highlight;
+#ifdef HAIR
+    const bool IS_SLIVER = true;
+#else
+    const bool IS_SLIVER = s_spikes_roots == LAYOUT_TRIANGLE;
+#endif
+    // The light hardly varies over a strand's segment or a pyramid's side, so that of the vertices will do.
+    vec2 terms = IS_SLIVER ? vertex_light() : growth_terms(s.normal, u_light_view, s.to_eye);
+    return s.base * (0.4 + 0.6 * LIGHT * terms.x) + 0.3 * LIGHT * terms.y;
 }
 
 #ifdef HAIR

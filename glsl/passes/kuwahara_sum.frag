@@ -16,8 +16,11 @@ void main() {
     int steps = min(u_radius_px, MOST_STEPS);
     vec4 sum = vec4(0.0);
     vec2 extremes = vec2(0.0, 255.0);
-    for (int i = 0; i <= steps; i++) {
-        float back = float(i * u_radius_px / steps);
+    float stride = float(u_radius_px) / float(steps);
+    int i = 0;
+    // Mesa's software renderer runs the body of a `for` once more than it needs to.
+    do {
+        float back = floor(float(i) * stride + 0.01);
 #ifdef ROWS
         vec4 texel = fetch(u_image, gl_FragCoord.xy - vec2(back, 0.0));
         float grey = grey_of(texel.rgb);
@@ -30,7 +33,7 @@ void main() {
 #endif
         sum += texel;
         extremes = vec2(max(extremes.x, own.x), min(extremes.y, own.y));
-    }
+    } while (++i <= steps);
     sums = sum / float(steps + 1);
 #ifdef BY_RANGE
     sums.a = (extremes.x * 256.0 + extremes.y) / 65535.0;

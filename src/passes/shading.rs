@@ -15,6 +15,8 @@ pub struct Shading {
     pub(super) smoothing: f32,
     /// The width in texels of the box mean over the model's textures.
     pub(super) blur: u32,
+    /// Only the nearest depth is wanted, from outside, which the back of a closed surface never gives.
+    pub(super) is_caster: bool,
     /// Stands in for the model's own, with the same triangles in the same order.
     pub(super) geometry: Option<Rc<Geometry>>,
 }
@@ -22,7 +24,21 @@ pub struct Shading {
 impl Shading {
     pub fn new(fragment: &'static str) -> Self {
         let recipe = Recipe::new("passes/surface.vert", fragment);
-        Self { recipe, textures: Vec::new(), uniforms: Vec::new(), user: None, smoothing: 0.0, blur: 1, geometry: None }
+        Self {
+            recipe,
+            textures: Vec::new(),
+            uniforms: Vec::new(),
+            user: None,
+            smoothing: 0.0,
+            blur: 1,
+            is_caster: false,
+            geometry: None,
+        }
+    }
+
+    /// For hair and spikes in the styles that are not drawings.
+    pub fn growth() -> Self {
+        Self::new("passes/growth.frag").defining("VERTEX_LIGHT").defining("GROWTH")
     }
 
     pub fn defining(mut self, name: &'static str) -> Self {

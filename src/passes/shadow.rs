@@ -21,7 +21,9 @@ impl Frame<'_> {
         let map = from_light.texture(Format::Shadow)?;
         let target = Target::Textures { colours: &[], depth: Some(&map) };
         target.clear(self.gpu(), &[]);
-        from_light.draw_solids(&Shading::new("passes/depth_only.frag"), target)?;
+        let mut caster = Shading::new("passes/depth_only.frag");
+        caster.is_caster = true;
+        from_light.draw_solids(&caster, target)?;
 
         let clip_to_map = Matrix4::new_scaling(0.5).append_translation(&Vector3::repeat(0.5));
         let view_to_map = clip_to_map * from_light.projection() * view_to_light.to_homogeneous();

@@ -7,9 +7,9 @@ use super::cached::Cached;
 use super::pattern::Colouring;
 use super::surface::vertex_attributes;
 use super::{DrawError, Drawn, Frame, Shading};
-use crate::gpu::{Attribute, Buffer, Cull, Geometry, Primitive, Recipe, Sampling, State, Target, Texture};
+use crate::gpu::{Attribute, Buffer, Cull, Geometry, Pass, Primitive, Recipe, Sampling, State, Target, Texture};
 use crate::limits;
-use crate::mesh::{Vertex, scatter};
+use crate::mesh::{Triangle, Vertex, scatter};
 use crate::params::{Colour, choice, settings};
 use crate::textures::pattern::{Kind, Pattern};
 
@@ -47,6 +47,8 @@ impl SpikeSettings {
 
 /// As `thorns.geom` emits them.
 const TRIANGLES_PER_THORN: usize = 48;
+/// Half a cell of the skin. The corners of a triangle with no longer side can carry the skin themselves.
+const FINE_SIDE: f32 = 0.042;
 /// Position, normal, UV and colour, as `lib/spike.glsl` writes them.
 const VERTEX_LAYOUT: [usize; 4] = [3, 3, 2, 4];
 
@@ -66,6 +68,8 @@ struct Key {
 pub struct Spikes {
     pub geometry: Geometry,
     pub triangle_count: usize,
+    /// From this triangle on, the skin is not in the captured colours, and is read for each pixel.
+    skinless_from: usize,
 }
 
 impl Frame<'_> {
@@ -74,23 +78,27 @@ impl Frame<'_> {
             return Ok(());
         }
         let spikes = self.spikes()?;
-        let seed = self.settings.general.seed;
-        let skin = self.derived.spikes.skin.get(seed, || {
-            Ok(Texture::from_image(
-                self.gpu(),
-                &Pattern { kind: Kind::Worley, ..Pattern::default() }.image(256, 256, seed.into()),
-                Sampling::Repeated,
-            )?)
-        })?;
         // A spike's inside can be seen only from under the surface.
         let is_sealed = self.settings.surface.show && self.model.facts.boundary_edges == 0 && self.view.near > 0.01;
         let state = State {
             cull: if is_sealed && self.shader.is_none() { Cull::Back } else { Cull::Nothing },
             ..State::solid()
         };
-        let pass = shading.clone().defining("SPIKES").begin(self, target, state)?;
-        pass.texture("u_skin", &skin).draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);
+        let (shading, split) = (shading.clone().defining("SPIKES"), 3 * spikes.skinless_from);
+        shading.begin(self, target, state)?.draw(&spikes.geometry, Primitive::Triangles, 0..split);
+        if spikes.skinless_from < spikes.triangle_count {
+            let pass = shading.defining("SKIN").sampling("u_skin", self.skin()?).begin(self, target, state)?;
+            pass.draw(&spikes.geometry, Primitive::Triangles, split..3 * spikes.triangle_count);
+        }
         Ok(())
+    }
+
+    fn skin(&self) -> Drawn<Rc<Texture>> {
+        let seed = self.settings.general.seed;
+        self.derived.spikes.skin.get(seed, || {
+            let image = Pattern { kind: Kind::Worley, ..Pattern::default() }.image(256, 256, seed.into());
+            Ok(Texture::from_image(self.gpu(), &image, Sampling::Repeated)?)
+        })
     }
 
     pub fn spikes(&self) -> Drawn<Rc<Spikes>> {
@@ -98,13 +106,27 @@ impl Frame<'_> {
         let key =
             Key { settings: settings.spikes.clone(), seed: settings.general.seed, colouring: settings.colouring() };
         self.derived.spikes.spikes.get(key, || match settings.spikes.roots {
-            Layout::Triangle => {
-                let counts: Vec<usize> = self.model.parts.iter().map(|part| 3 * part.triangles.len()).collect();
-                let most = 3 * self.model.triangles.len();
-                self.raise("passes/spikes.geom", &self.derived.mesh.geometry, Primitive::Triangles, &counts, most)
-            }
+            Layout::Triangle => self.raise_pyramids(),
             Layout::Spots => self.raise_thorns(),
         })
+    }
+
+    fn raise_pyramids(&self) -> Drawn<Spikes> {
+        let is_fine = |triangle: &Triangle| {
+            let [a, b, c] = triangle.map(|corner| self.model.vertices[corner as usize].position);
+            [b - a, c - b, a - c].iter().all(|side| side.norm() < FINE_SIDE)
+        };
+        let (fine, coarse): (Vec<Triangle>, Vec<Triangle>) =
+            self.model.shaded_triangles.iter().copied().partition(is_fine);
+        let (split, count) = (3 * fine.len(), 3 * self.model.triangles.len());
+        let indices = Buffer::new(self.gpu(), &[fine, coarse].concat())?;
+        let roots = Geometry::new(self.gpu(), self.derived.mesh.geometry.attributes().to_vec(), Some(indices))?;
+        let skin = self.skin()?;
+        let spikes = self.raise("passes/spikes.geom", count, |pass| {
+            pass.texture("u_skin", &skin).set("u_skin_share", 1.0).draw(&roots, Primitive::Triangles, 0..split);
+            pass.set("u_skin_share", 0.0).draw(&roots, Primitive::Triangles, split..count);
+        })?;
+        Ok(Spikes { skinless_from: split, ..spikes })
     }
 
     fn raise_thorns(&self) -> Drawn<Spikes> {
@@ -115,18 +137,18 @@ impl Frame<'_> {
         spots.iter().for_each(|spot| counts[spot.part] += 1);
         let feet: Vec<Vertex> = spots.iter().map(|spot| spot.vertex(model)).collect();
         let geometry = Geometry::new(self.gpu(), vertex_attributes(self.gpu(), &feet)?, None)?;
-        self.raise("passes/thorns.geom", &geometry, Primitive::Points, &counts, TRIANGLES_PER_THORN * feet.len())
+        self.raise("passes/thorns.geom", TRIANGLES_PER_THORN * feet.len(), |pass| {
+            let mut first = 0;
+            for (part, count) in counts.iter().enumerate() {
+                self.set_material(pass, part);
+                pass.draw(&geometry, Primitive::Points, first..first + count);
+                first += count;
+            }
+        })
     }
 
-    /// Runs `shader` over `roots`, whose elements come in a run for each part.
-    fn raise(
-        &self,
-        shader: &'static str,
-        roots: &Geometry,
-        kind: Primitive,
-        runs: &[usize],
-        most: usize,
-    ) -> Drawn<Spikes> {
+    /// Captures what `draws` sends through the geometry shader, which is at most `most` triangles.
+    fn raise(&self, shader: &'static str, most: usize, draws: impl FnOnce(&Pass)) -> Drawn<Spikes> {
         let total = most + self.model.triangles.len();
         if total > limits::TRIANGLES {
             return Err(DrawError::TooMany { what: "triangles with spikes", wanted: total, limit: limits::TRIANGLES });
@@ -140,15 +162,12 @@ impl Frame<'_> {
             captured,
             ..Recipe::default()
         })?;
-        let triangle_count = pass.capture(&buffer, Primitive::Triangles, || {
-            let mut first = 0;
-            for (part, count) in runs.iter().enumerate() {
-                self.set_material(&pass, part);
-                pass.draw(roots, kind, first..first + count);
-                first += count;
-            }
-        })?;
+        let triangle_count = pass.capture(&buffer, Primitive::Triangles, || draws(&pass))?;
         let attributes = Attribute::interleaved_floats(&buffer, &VERTEX_LAYOUT);
-        Ok(Spikes { geometry: Geometry::new(self.gpu(), attributes, None)?, triangle_count })
+        Ok(Spikes {
+            geometry: Geometry::new(self.gpu(), attributes, None)?,
+            triangle_count,
+            skinless_from: triangle_count,
+        })
     }
 }

@@ -187,7 +187,7 @@ impl Frame<'_> {
                     .fill();
             }
         }
-        let growth = Shading::new("passes/growth.frag");
+        let growth = Shading::growth();
         canvas.draw(|target| self.draw_spikes(&growth, target).and_then(|()| self.draw_hair(&growth, target)))?;
         Ok(canvas)
     }

@@ -59,14 +59,14 @@ impl CellsSettings {
 }
 
 pub fn cells(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
-    frame.draw_in_one_pass(&Shading::new("styles/cells.frag"), &Shading::new("passes/growth.frag"))
+    frame.draw_in_one_pass(&Shading::new("styles/cells.frag"), &Shading::growth())
 }
 
 pub fn cutout(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
     let environment = frame.environment()?;
     let shell = Shading::new("styles/cutout.frag").sampling("u_environment", environment.clone());
     let canvas = frame.canvas_in(&environment)?;
-    frame.draw_all(&canvas, &shell, &Shading::new("passes/growth.frag"))?;
+    frame.draw_all(&canvas, &shell, &Shading::growth())?;
     Ok(canvas)
 }
 
@@ -78,7 +78,7 @@ pub fn glass(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
         for cull in [Cull::Front, Cull::Back] {
             frame.draw_veil(&glass, target, cull)?;
         }
-        let growth = Shading::new("passes/growth.frag");
+        let growth = Shading::growth();
         frame.draw_spikes(&growth, target)?;
         frame.draw_hair(&growth, target)
     })?;

@@ -47,5 +47,5 @@ pub fn flat(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
 }
 
 fn lit(frame: &Frame, surface: Shading) -> Drawn<Canvas> {
-    frame.draw_in_one_pass(&surface, &Shading::new("passes/growth.frag"))
+    frame.draw_in_one_pass(&surface, &Shading::growth())
 }
