@@ -48,6 +48,8 @@ pub fn suggestive(outline: &Outline, amount: f32, to_eye: ToEye) -> Vec<Stroke> 
         })
     });
     let mut strokes = chain(Kind::Suggestive, &segments);
+    // One that crosses only a triangle or two shows the meshing, and not the form.
+    strokes.retain(|stroke| stroke.points.len() > 3);
     // Weak stretches survive only as parts of a stroke that is strong on the whole.
     strokes.retain(|stroke| {
         stroke.length()

@@ -23,8 +23,8 @@ mod widgets;
 use std::time::{Duration, Instant};
 
 use imgui_winit_support::{HiDpiMode, WinitPlatform};
-use winit::event::WindowEvent;
-use winit::keyboard::NamedKey;
+use winit::event::{ElementState, WindowEvent};
+use winit::keyboard::{Key, NamedKey};
 
 use super::input::Event;
 use super::jobs::Activity;
@@ -151,7 +151,7 @@ impl Overlay {
         }
     }
 
-    pub fn handle(&mut self, window: &GlWindow, mut event: WindowEvent, scene_has_pointer: bool) {
+    pub fn handle(&mut self, window: &GlWindow, event: WindowEvent, scene_has_pointer: bool) {
         let io = self.imgui.io();
         let matters = match &event {
             // Outside a text field imgui would take Tab to enter one.
@@ -185,16 +185,27 @@ impl Overlay {
         {
             self.owed_frames += 2;
         }
-        match &mut event {
-            WindowEvent::ModifiersChanged(held) => {
-                self.is_chording = held.state().control_key() && !held.state().alt_key()
-            }
-            // Queued behind the chord, its letter would be typed once Ctrl is up.
-            WindowEvent::KeyboardInput { event, .. } if self.is_chording => event.text = None,
-            _ => {}
+        self.forward(window, event);
+    }
+
+    fn forward(&mut self, window: &GlWindow, mut event: WindowEvent) {
+        let is_chord = matches!(&event, WindowEvent::KeyboardInput { event, .. }
+    if self.is_chording && event.state.is_pressed() && matches!(event.logical_key, Key::Character(_)));
+        if let WindowEvent::ModifiersChanged(held) = &event {
+            self.is_chording = held.state().control_key() && !held.state().alt_key();
         }
-        let event = winit::event::Event::<()>::WindowEvent { window_id: window.window().id(), event };
-        self.platform.handle_event(self.imgui.io_mut(), window.window(), &event);
+        let mut send = |event| {
+            let event = winit::event::Event::<()>::WindowEvent { window_id: window.window().id(), event };
+            self.platform.handle_event(self.imgui.io_mut(), window.window(), &event);
+        };
+        // imgui works through its queue a frame at a time, and may reach Ctrl's release in the frame of the letter's
+        // press. Releasing the letter at once ends that frame early. Its text would be typed once Ctrl is up.
+        if let (true, WindowEvent::KeyboardInput { device_id, event: key, is_synthetic }) = (is_chord, &mut event) {
+            key.text = None;
+            send(WindowEvent::KeyboardInput { device_id: *device_id, event: key.clone(), is_synthetic: *is_synthetic });
+            key.state = ElementState::Released;
+        }
+        send(event);
     }
 
     fn owe_frames(&mut self) {
