@@ -131,10 +131,24 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
 }
 
 fn load(path: Option<&Path>, console: &mut Console) -> Result<Model, Failure> {
-    let model = match path {
-        Some(path) => console.with_progress("Reading", |progress| formats::load_with_progress(path, progress))?,
-        None => bundled::load(bundled::MODELS[0])?,
-    };
+    load_while(path, console, || {})
+}
+
+/// `meanwhile` runs on this thread, and the reading on another.
+fn load_while(path: Option<&Path>, console: &mut Console, meanwhile: impl FnOnce()) -> Result<Model, Failure> {
+    let model = console.with_progress("Reading", |progress| {
+        let mut model = None;
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| {
+                model = Some(match path {
+                    Some(path) => formats::load_with_progress(path, progress),
+                    None => bundled::load(bundled::MODELS[0]),
+                });
+            });
+            meanwhile();
+        });
+        model.expect("the scope waits for its work")
+    })?;
     for warning in &model.facts.warnings {
         console.warn(&format_args!("{}: {warning}", model.name));
     }

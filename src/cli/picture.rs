@@ -79,7 +79,13 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
 
     let mut failed = 0;
     for model in &models {
-        let drawn = super::load(*model, console).and_then(|model| {
+        // The driver takes about as long to start as an ordinary model takes to read. A failure shows when drawing.
+        let start_driver = || {
+            if format != Format::Svg {
+                batch.renderer.get().ok();
+            }
+        };
+        let drawn = super::load_while(*model, console, start_driver).and_then(|model| {
             let mut scene = Scene::new(model, settings.clone());
             shader.iter().for_each(|shader| scene.use_shader(shader.clone()));
             batch.draw(scene, console)

@@ -64,7 +64,7 @@ pub fn load_with_progress(path: &Path, progress: &Progress) -> Result<Model, Rea
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let side_files = SideFiles::Folder(path.parent().unwrap_or(Path::new("")));
     side_files::read_regular(path)
-        .and_then(|bytes| read(&name, &bytes, &side_files, progress))
+        .and_then(|bytes| read(&name, bytes, &side_files, progress))
         .map_err(|cause| ReadError { path: path.into(), cause })
 }
 
@@ -92,7 +92,8 @@ pub fn read_text_or_png_text(path: &Path, keyword: &str) -> Result<String, ReadE
     })
 }
 
-fn read(name: &str, bytes: &[u8], side_files: &SideFiles, progress: &Progress) -> Result<Model, Cause> {
+fn read(name: &str, contents: impl AsRef<[u8]>, side_files: &SideFiles, progress: &Progress) -> Result<Model, Cause> {
+    let bytes = contents.as_ref();
     let unknown = || {
         Cause::Unsupported(
             "it is not OBJ, STL, PLY, glTF, GLB, MilkShape, three.js JSON or NPR, the formats that Meshink reads"
@@ -109,6 +110,8 @@ fn read(name: &str, bytes: &[u8], side_files: &SideFiles, progress: &Progress) -
         Format::Json => json::read(&text::decode(bytes), side_files)?,
         Format::Ms3d => ms3d::read(bytes, side_files)?,
     };
+    // Building is the peak of memory.
+    drop(contents);
     progress.set(0.75);
     Ok(Model::build(name.into(), soup)?)
 }

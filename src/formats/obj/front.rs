@@ -5,7 +5,6 @@
 
 use std::collections::VecDeque;
 use std::fmt::Write;
-use std::io;
 
 use nalgebra::Vector3;
 use rustc_hash::FxHashMap;
@@ -68,16 +67,22 @@ impl<'a> Front<'a> {
         }
     }
 
-    pub fn write_to(mut self, mut out: impl io::Write) -> Result<Aside, Cause> {
-        loop {
+    /// Whole statements, about `length` bytes of them. `None` at the end.
+    pub fn next_chunk(&mut self, length: usize) -> Result<Option<String>, Cause> {
+        let mut chunk = String::new();
+        while chunk.len() < length {
             self.output.clear();
             self.advance().map_err(|fault| Cause::AtLine { line: self.line, fault })?;
             if self.output.is_empty() {
-                out.flush()?;
-                return Ok(self.aside);
+                break;
             }
-            out.write_all(self.output.as_bytes())?;
+            chunk.push_str(&self.output);
         }
+        Ok(Some(chunk).filter(|chunk| !chunk.is_empty()))
+    }
+
+    pub fn finish(self) -> Aside {
+        self.aside
     }
 
     /// Fills `output` with the next statement for obj-rs; leaves it empty at the end.

@@ -4,12 +4,9 @@ mod faces;
 mod front;
 mod maps;
 mod mtl;
-
-use std::io::{self, BufReader, BufWriter};
-use std::thread;
+mod relay;
 
 use nalgebra::Vector3;
-use obj::raw::RawObj;
 use obj::raw::object::Polygon;
 
 use super::text::Statements;
@@ -39,23 +36,9 @@ pub fn read(text: &str, side_files: &SideFiles, progress: &Progress) -> Result<S
     Ok(soup)
 }
 
-/// The front and obj-rs take about as long as each other, so they run side by side.
-fn parse(front: Front) -> Result<(RawObj, Aside), Cause> {
-    const BUFFER_BYTES: usize = 1 << 15;
-    let (reader, writer) = io::pipe()?;
-    thread::scope(|scope| {
-        let write = move || front.write_to(BufWriter::with_capacity(BUFFER_BYTES, writer));
-        let writing = thread::Builder::new().spawn_scoped(scope, write)?;
-        // obj-rs allocates for every face. On this thread, later work can reuse that memory.
-        let parsed = obj::raw::parse_obj(BufReader::with_capacity(BUFFER_BYTES, reader));
-        let aside = writing.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        Ok((parsed.map_err(|error| Cause::Unsupported(error.to_string()))?, aside?))
-    })
-}
-
 fn read_geometry(text: &str, origin: Option<Vector3<f64>>, progress: &Progress) -> Result<(Soup, Aside), Cause> {
     let front = Front::new(Statements::new(text).reporting(progress), origin);
-    let (raw, mut aside) = parse(front)?;
+    let (raw, mut aside) = relay::parse(front)?;
 
     let corner = |position: usize, uv: Option<usize>, normal: Option<usize>| Corner {
         uv: uv.map_or(Corner::ABSENT, |index| index as u32),
