@@ -15,13 +15,15 @@ float past(float limit, float intensity) {
 // The base colour in a band. Ambient light raises the dark bands, and keeps them from turning grey.
 vec3 in_band(Surface s, float band, float top) {
     float level = mix(s_cel_ambient, 1.0, sqrt(band / top) * 0.5 + band / top * 0.5);
-    vec3 tinted = s.base * pow(vec3(level), vec3(0.85, 1.1, 0.95) + 0.5 * (grey_of(s.base) - s.base));
+    // Each channel is the level to a power near 1, by the first terms of its series.
+    vec3 x = log(max(level, 0.01)) * (vec3(-0.15, 0.1, -0.05) + 0.5 * (grey_of(s.base) - s.base));
+    vec3 tinted = s.base * level * (1.0 + x + 0.5 * x * x);
     return mix(band * s.base, tinted, min(4.0 * s_cel_ambient, 1.0));
 }
 
 // Phong's diffuse and highlight terms, both multiplied by the band (Benda 2016).
 vec3 banded(Surface s, float band, float top, float highlight_share) {
-    float highlight = highlight_share * s_cel_highlight * phong(s.normal, u_light_view, s.to_eye, 32.0);
+    float highlight = highlight_share * s_cel_highlight * phong_32(s.normal, u_light_view, s.to_eye);
     return in_band(s, band, top) + band * highlight;
 }
 

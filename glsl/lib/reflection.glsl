@@ -16,6 +16,13 @@ float phong(vec3 n, vec3 l, vec3 v, float exponent) {
     return pow(max(0.0, dot(mirrored, v)), exponent) * lit_side(n, l);
 }
 
+// The same with an exponent of 32, which squaring reaches sooner than pow().
+float phong_32(vec3 n, vec3 l, vec3 v) {
+    float term = max(0.0, dot(2.0 * dot(n, l) * n - l, v));
+    for (int i = 0; i < 5; i++) term *= term;
+    return term * lit_side(n, l);
+}
+
 // Blinn 1977.
 float blinn(vec3 n, vec3 l, vec3 v, float exponent) {
     return pow(max(0.0, dot(n, normalize(v + l))), exponent) * lit_side(n, l);

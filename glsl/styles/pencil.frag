@@ -19,7 +19,7 @@ void main() {
     shade += 0.16 * pow(1.0 - abs(dot(s.normal, s.to_eye)), 2.0);
     own *= 1.0 - 0.45 * ease(0.55, 1.0, t) * ease(0.75, 0.5, own);
 #else
-    float shade = 1.0 - max(t, 0.0) * unshadowed(s) - 0.3 * phong(s.normal, u_light_view, s.to_eye, 32.0);
+    float shade = 1.0 - max(t, 0.0) * unshadowed(s) - 0.3 * phong_32(s.normal, u_light_view, s.to_eye);
 #endif
 
     float stroke = 0.0;
