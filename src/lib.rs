@@ -56,6 +56,9 @@ mod api;
 #[cfg(test)]
 mod testing;
 
+#[cfg(test)]
+mod manual;
+
 pub use api::{Error, Image, Model, Renderer, Settings};
 /// For the binary alone.
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! An OpenGL 3.3 core context, and what its driver can do.
 
+use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -29,6 +30,7 @@ pub struct Shared {
     /// 1 where the driver lacks the extension.
     pub(super) max_anisotropy: f32,
     pub renderer_name: String,
+    pub(super) error_count: Cell<u32>,
     /// The context and what it needs, dropped after the last GL object.
     _platform: Rc<dyn std::any::Any>,
 }
@@ -84,6 +86,7 @@ impl Gpu {
                     1.0
                 },
                 renderer_name,
+                error_count: Cell::new(0),
                 gl,
                 _platform: platform,
             })))
@@ -93,7 +96,9 @@ impl Gpu {
     /// Reports any GL error since the last call.
     pub fn check(&self) -> Result<(), GpuError> {
         // SAFETY: the context is current.
-        match unsafe { self.gl.get_error() } {
+        let code = unsafe { self.gl.get_error() };
+        self.error_count.update(|count| count + u32::from(code != glow::NO_ERROR));
+        match code {
             glow::NO_ERROR => Ok(()),
             glow::OUT_OF_MEMORY => Err(GpuError::OutOfMemory),
             code => Err(GpuError::Driver(format!("OpenGL error {code:#06x}"))),

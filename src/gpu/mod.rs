@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 mod buffer;
+mod census;
 mod context;
 mod glsl;
 mod headless;

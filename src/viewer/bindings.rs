@@ -185,6 +185,17 @@ fn toggle(key: KeyCode, setting: &'static str, label: &'static str) -> Binding {
     press(key, Action::Toggle { key: setting, label }, &format!("{label} on or off"))
 }
 
+impl Section {
+    /// For help: keys that do the same share a row, such as `0, Shift+0`.
+    pub fn rows(&self) -> impl Iterator<Item = (String, &Binding)> {
+        self.bindings.iter().filter_map(|binding| {
+            let same: Vec<_> = self.bindings.iter().filter(|other| other.command == binding.command).collect();
+            let chords: Vec<_> = same.iter().map(|other| other.chord.to_string()).collect();
+            std::ptr::eq(same[0], binding).then(|| (chords.join(", "), binding))
+        })
+    }
+}
+
 impl Binding {
     fn with(self, modifier: Modifier) -> Self {
         Self { chord: Chord { modifier, ..self.chord }, ..self }

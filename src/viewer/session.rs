@@ -1,5 +1,6 @@
 //! An open window: carries out commands, and draws frames.
 
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 use nalgebra::Vector2;
@@ -22,6 +23,8 @@ use crate::scene::{Navigation, Scene, Settings};
 
 /// Paces movement where there is no vsync to do it.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
+/// With this set, every frame prints a line of JSON that counts the GL objects and errors.
+const CENSUS_VARIABLE: &str = "MESHINK_GL_CENSUS";
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
 /// After a stall, movement goes on from where it was instead of jumping.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
@@ -73,14 +76,17 @@ impl<'a> Session<'a> {
         self.window.window().request_redraw();
     }
 
+    fn is_working(&self) -> bool {
+        self.analysis.job.is_some() || self.desk.activity().is_some()
+    }
+
     /// `None` when there is nothing to do until the next event.
     pub fn next_frame_at(&self) -> Option<Instant> {
         let is_moving = self.desk.scene.is_moving() || self.input.is_holding_keys();
-        let is_working = self.analysis.job.is_some() || self.desk.activity().is_some();
         let due = [
             is_moving.then(|| self.last_step + SHORTEST_FRAME),
             self.exporting.as_ref().map(|_| self.last_step),
-            is_working.then(|| self.last_step + PROGRESS_INTERVAL),
+            self.is_working().then(|| self.last_step + PROGRESS_INTERVAL),
             self.picture.refine_at(),
             self.overlay.next_frame_at(),
             self.desk.notes.next_change(),
@@ -233,6 +239,11 @@ impl<'a> Session<'a> {
         }
         if self.next_frame_at().is_none() {
             self.remember();
+        }
+        if std::env::var_os(CENSUS_VARIABLE).is_some() {
+            let is_busy = self.is_working() || self.desk.next_poll_at().is_some();
+            writeln!(std::io::stdout(), "{}", serde_json::json!({ "busy": is_busy, "gl": self.window.gpu.census() }))
+                .ok();
         }
         Ok(())
     }

@@ -2,11 +2,14 @@
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 use image::{Rgba, RgbaImage};
 
 use crate::sandbox::Sandbox;
+
+const PATIENCE: Duration = Duration::from_secs(90);
 
 /// A process that is stopped however the test ends.
 struct Running(Child);
@@ -25,12 +28,14 @@ pub struct Desktop {
     window: String,
     /// Xvfb keeps its screen in a file here.
     screen: tempfile::TempDir,
+    /// A report for each frame drawn, if the program was asked for them.
+    frames: Receiver<serde_json::Value>,
 }
 
 /// Polls, since no fixed wait suits every machine.
 #[track_caller]
 pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + Duration::from_secs(90);
+    let deadline = Instant::now() + PATIENCE;
     loop {
         if let Some(found) = attempt() {
             return found;
@@ -43,6 +48,21 @@ pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
 impl Desktop {
     /// The window is 800x600, and fills the screen.
     pub fn open(sandbox: &Sandbox, arguments: &str) -> Self {
+        Self::start(Self::command(sandbox, arguments))
+    }
+
+    /// For [`Self::settle_after`].
+    pub fn open_with_census(sandbox: &Sandbox, arguments: &str) -> Self {
+        let mut app = Self::command(sandbox, arguments);
+        app.env("MESHINK_GL_CENSUS", "1");
+        Self::start(app)
+    }
+
+    fn command(sandbox: &Sandbox, arguments: &str) -> Command {
+        sandbox.command(&format!("{arguments} --resolution 800x600"))
+    }
+
+    fn start(mut app: Command) -> Self {
         let screen = tempfile::tempdir().unwrap();
         let mut server = Command::new("Xvfb");
         server
@@ -52,9 +72,13 @@ impl Desktop {
             Running(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb is installed"));
         let display = format!(":{}", BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
 
-        let mut app = sandbox.command(&format!("{arguments} --resolution 800x600"));
-        let app = Running(app.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1").spawn().unwrap());
-        let mut desktop = Self { app, _server: server, display, window: String::new(), screen };
+        app.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1").stdout(Stdio::piped());
+        let mut app = Running(app.spawn().unwrap());
+        let (lines, (sender, frames)) = (BufReader::new(app.0.stdout.take().unwrap()).lines(), channel());
+        std::thread::spawn(move || {
+            lines.map_while(Result::ok).filter_map(|line| line.parse().ok()).try_for_each(|frame| sender.send(frame))
+        });
+        let mut desktop = Self { app, _server: server, display, window: String::new(), screen, frames };
         desktop.window = eventually("the window", || {
             desktop.xdotool("search --onlyvisible --name Meshink").lines().next().map(String::from)
         });
@@ -70,6 +94,27 @@ impl Desktop {
 
     pub fn press(&self, keys: &str) {
         self.xdotool(&format!("key {keys}"));
+    }
+
+    pub fn resize(&self, [width, height]: [u32; 2]) {
+        self.xdotool(&format!("windowsize {} {width} {height}", self.window));
+    }
+
+    /// Waits for a frame that shows the action, with no work left in the background, and returns its report.
+    pub fn settle_after(&self, action: impl FnOnce()) -> serde_json::Value {
+        self.frames.try_iter().for_each(drop);
+        action();
+        loop {
+            let frame = self.frames.recv_timeout(PATIENCE).expect("the program goes on drawing");
+            if frame["busy"] == false {
+                return frame["gl"].clone();
+            }
+        }
+    }
+
+    pub fn resident_kib(&self) -> u64 {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", self.app.0.id())).unwrap();
+        status.split("VmRSS:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap()
     }
 
     #[track_caller]

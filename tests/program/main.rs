@@ -2,8 +2,10 @@
 
 mod command_line;
 mod desktop;
+mod endurance;
 mod exports;
 mod limits;
+mod manual;
 mod sandbox;
 mod window;
 mod workbench;

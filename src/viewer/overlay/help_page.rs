@@ -2,7 +2,7 @@
 
 use super::form::Form;
 use super::theme;
-use crate::viewer::bindings::{Binding, MOUSE, SECTIONS, When};
+use crate::viewer::bindings::{MOUSE, SECTIONS, When};
 
 pub fn show(form: &mut Form) {
     form.heading("Mouse");
@@ -14,14 +14,8 @@ pub fn show(form: &mut Form) {
         if section.bindings.iter().any(|binding| binding.when == When::HairShows) {
             form.remark("The digits steer the hair only while it shows.");
         }
-        // Keys that do the same share a row.
-        for (index, binding) in section.bindings.iter().enumerate() {
-            let same = |other: &&Binding| other.command == binding.command;
-            if !section.bindings[..index].iter().any(|other| same(&other)) {
-                let chords: Vec<_> =
-                    section.bindings.iter().filter(same).map(|other| other.chord.to_string()).collect();
-                form.fact(&chords.join(", "), theme::ACCENT, &binding.help);
-            }
+        for (chords, binding) in section.rows() {
+            form.fact(&chords, theme::ACCENT, &binding.help);
         }
     }
 }
