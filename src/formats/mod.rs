@@ -62,9 +62,11 @@ pub fn load(path: &Path) -> Result<Model, ReadError> {
 
 pub fn load_with_progress(path: &Path, progress: &Progress) -> Result<Model, ReadError> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let side_files = SideFiles::Folder(path.parent().unwrap_or(Path::new("")));
+    let used = std::cell::RefCell::default();
+    let side_files = SideFiles::Folder { folder: path.parent().unwrap_or(Path::new("")), used: &used };
     side_files::read_regular(path)
         .and_then(|bytes| read(&name, bytes, &side_files, progress))
+        .map(|model| model.with_side_files(used.take()))
         .map_err(|cause| ReadError { path: path.into(), cause })
 }
 
@@ -90,6 +92,11 @@ pub fn read_text_or_png_text(path: &Path, keyword: &str) -> Result<String, ReadE
     text.ok_or_else(|| {
         ReadError::at(path, Cause::Unsupported("it is a PNG that Meshink did not write, so it carries no look".into()))
     })
+}
+
+/// The value of a full channel in a file's colours: 1, though some scanners count to 255.
+fn full_colour(mut channels: impl Iterator<Item = f32>) -> f32 {
+    if channels.any(|channel| channel > 2.0) { 255.0 } else { 1.0 }
 }
 
 fn read(name: &str, contents: impl AsRef<[u8]>, side_files: &SideFiles, progress: &Progress) -> Result<Model, Cause> {

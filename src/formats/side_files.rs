@@ -1,5 +1,6 @@
 //! Finds the files that a model refers to, wherever its author's paths pointed.
 
+use std::cell::RefCell;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
@@ -8,8 +9,12 @@ use super::{Cause, bundled};
 use crate::limits;
 
 pub enum SideFiles<'a> {
-    /// The model's folder.
-    Folder(&'a Path),
+    Folder {
+        /// The model's.
+        folder: &'a Path,
+        /// The files that have been read from it.
+        used: &'a RefCell<Vec<PathBuf>>,
+    },
     Bundled,
 }
 
@@ -17,7 +22,7 @@ impl SideFiles<'_> {
     /// `referrer` is the side file that names this one, if the model itself does not.
     pub fn find(&self, written: &str, referrer: Option<&Path>) -> Option<PathBuf> {
         let model_folder = match self {
-            Self::Folder(folder) => *folder,
+            Self::Folder { folder, .. } => *folder,
             Self::Bundled => return bundled::file(written).map(|_| written.into()),
         };
         let written = written.trim_matches('"').replace('\\', "/");
@@ -32,7 +37,10 @@ impl SideFiles<'_> {
 
     pub fn read(&self, found: &Path) -> Result<Vec<u8>, Cause> {
         match self {
-            Self::Folder(_) => read_regular(found),
+            Self::Folder { used, .. } => {
+                used.borrow_mut().extend(found.canonicalize());
+                read_regular(found)
+            }
             Self::Bundled => Ok(bundled::file(&found.to_string_lossy()).unwrap_or_default().to_vec()),
         }
     }

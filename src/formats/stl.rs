@@ -64,7 +64,7 @@ fn read_binary(bytes: &[u8]) -> Result<Soup, Cause> {
 fn read_text(text: &str, progress: &Progress) -> Result<Soup, Cause> {
     let (mut soup, mut positions) = (Soup::default(), Vec::new());
     let mut words = Words::new(text, progress);
-    let mut loop_start = None;
+    let (mut loop_start, mut in_facet) = (None, false);
     while let Some(word) = words.next() {
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
         if is("vertex") {
@@ -76,7 +76,10 @@ fn read_text(text: &str, progress: &Progress) -> Result<Soup, Cause> {
                     .ok_or_else(|| words.fault(format!("the coordinate '{}' is not a finite number", excerpt(word))))
             };
             positions.push(Vector3::new(coordinate()?, coordinate()?, coordinate()?));
+        } else if is("facet") {
+            in_facet = true;
         } else if is("endloop") || is("endfacet") {
+            in_facet = false;
             let Some(start) = loop_start.take() else { continue };
             if positions.len() < start as usize + 3 {
                 return Err(words.fault("a facet has fewer than three vertices"));
@@ -87,7 +90,7 @@ fn read_text(text: &str, progress: &Progress) -> Result<Soup, Cause> {
             words.skip_line_unless(|rest| rest.to_ascii_lowercase().contains("outer loop"));
         }
     }
-    if loop_start.is_some() {
+    if in_facet || loop_start.is_some() {
         return Err(words.fault("the file is cut short within a triangle"));
     }
     Ok(soup.placed_at(positions))

@@ -1,6 +1,7 @@
 //! The cleaned-up model that everything else draws from.
 
 use std::ops::Range;
+use std::path::PathBuf;
 
 use nalgebra::Vector3;
 
@@ -10,7 +11,7 @@ use super::normals::{Joint, find_fans};
 use super::stored::Stored;
 use super::triangulate::{Facet, triangulate};
 use super::vertices::shade;
-use super::weld::weld;
+use super::weld::{keep_used, weld};
 use super::{Material, Point, Soup, Triangle, Vertex, area_normal, orient};
 use crate::limits;
 use crate::params::Colour;
@@ -34,6 +35,8 @@ pub struct Model {
     pub facts: Facts,
     /// Its format usually has +Z up, and not +Y.
     pub is_z_up: bool,
+    /// The canonical paths of the textures and other files that were read with it.
+    pub side_files: Vec<PathBuf>,
     pub(super) derived: Derived,
 }
 
@@ -91,6 +94,7 @@ impl Model {
         }
         let (mut facets, welded) = rayon::join(|| triangulate(&soup), || weld(&soup));
         let welded_corners = |facet: &Facet| facet.corners.map(|corner| welded.index_of[corner.position as usize]);
+        let facet_count = facets.len();
         facets.retain(|facet| matches!(welded_corners(facet), [a, b, c] if a != b && b != c && c != a));
         if facets.is_empty() {
             return Err(BuildError::Collapsed);
@@ -99,8 +103,14 @@ impl Model {
         let mut triangles: Vec<Triangle> = facets.iter().map(welded_corners).collect();
 
         let mut positions = welded.positions;
-        let bounds = Bounds::of(&positions);
-        let radius = normalise(&mut positions, bounds);
+        let (bounds, vertex_count) = (Bounds::of(&positions), positions.len());
+        let mut drawn_bounds = bounds;
+        if triangles.len() < facet_count {
+            // A collapsed face far from the rest must not decide the framing.
+            positions = keep_used(&positions, &mut triangles);
+            drawn_bounds = Bounds::of(&positions);
+        }
+        let radius = normalise(&mut positions, drawn_bounds);
         let adjacency = wind_outward(&positions, &mut triangles, &mut facets);
         let has_groups = soup.faces.iter().any(|face| face.smoothing != 0);
         let fans = find_fans(&positions, &triangles, &adjacency, |a, b| {
@@ -120,7 +130,7 @@ impl Model {
 
         let facts = Facts {
             triangles: soup.triangle_count(),
-            vertices: positions.len(),
+            vertices: vertex_count,
             boundary_edges: adjacency.boundary_edge_count(),
             area: double_area / 2.0 * radius * radius,
             bounds: bounds.moved(soup.origin),
@@ -131,6 +141,10 @@ impl Model {
         let stored =
             Stored { positions, triangles, polygons, vertices, shaded_triangles, parts, facts, is_z_up: soup.is_z_up };
         Ok(stored.assemble(name, adjacency))
+    }
+
+    pub fn with_side_files(self, side_files: Vec<PathBuf>) -> Self {
+        Self { side_files, ..self }
     }
 
     pub fn triangle_area(&self, triangle: usize) -> f32 {

@@ -19,7 +19,8 @@ pub struct Stored {
 
 impl Stored {
     /// For data from a file. `None` if it breaks anything that the rest of the program relies on.
-    pub fn into_model(self, name: String) -> Option<Model> {
+    pub fn into_model(mut self, name: String) -> Option<Model> {
+        self.parts.iter_mut().for_each(|part| part.material = std::mem::take(&mut part.material).made_usable());
         let count = self.triangles.len();
         let is_inside = |point: &Point| point.coords.norm() <= 1.001;
         let corners_agree = |(welded, shaded): (&u32, &u32)| {
@@ -57,6 +58,7 @@ impl Stored {
             hull,
             facts,
             is_z_up,
+            side_files: Vec::new(),
             derived,
         }
     }

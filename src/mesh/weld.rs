@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Point, Soup};
+use super::{Point, Soup, Triangle};
 
 pub struct Welded {
     /// The distinct positions that faces use.
@@ -29,4 +29,17 @@ pub fn weld(soup: &Soup) -> Welded {
         }
     }
     Welded { positions, index_of }
+}
+
+/// The positions that the triangles use. Their corners are renumbered to match.
+pub fn keep_used(positions: &[Point], triangles: &mut [Triangle]) -> Vec<Point> {
+    let (mut kept, mut index_of) = (Vec::new(), vec![None; positions.len()]);
+    for corner in triangles.as_flattened_mut() {
+        let old = *corner as usize;
+        *corner = *index_of[old].get_or_insert_with(|| {
+            kept.push(positions[old]);
+            kept.len() as u32 - 1
+        });
+    }
+    kept
 }

@@ -48,7 +48,7 @@ settings! {
     pub struct Pattern: "texture." {
         /// A procedural texture to colour the model with.
         kind: Kind = Kind::None;
-        /// How many cells, blobs or spots there are across the texture.
+        /// About how many cells, blobs or spots there are across the texture.
         cells: u32 = 12, range 1..=64;
         /// Worley: which distance is shown.
         feature: Feature = Feature::F1;

@@ -212,9 +212,7 @@ impl Aside {
         if self.colours.is_empty() {
             return Vec::new();
         }
-        // Some scanners count to 255.
-        let counts_to_255 = self.colours.iter().flatten().flatten().any(|&channel| channel > 2.0);
-        let scale = if counts_to_255 { 1.0 } else { 255.0 };
+        let scale = 255.0 / crate::formats::full_colour(self.colours.iter().flatten().flatten().copied());
         let to_bytes = |[r, g, b]: [f32; 3]| [r * scale, g * scale, b * scale, 255.0].map(|value| value.round() as u8);
         (0..position_count).map(|index| self.colours.get(index).copied().flatten().map_or([255; 4], to_bytes)).collect()
     }

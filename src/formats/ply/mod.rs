@@ -66,6 +66,7 @@ fn read_body(header: &Header, mut body: Body, size: usize, side_files: &SideFile
     let mut reader = Reader {
         soup: Soup::default(),
         positions: Vec::new(),
+        colours: Vec::new(),
         face_uvs: Vec::new(),
         face_colours: Vec::new(),
         vertex_count,
@@ -90,13 +91,14 @@ fn read_body(header: &Header, mut body: Body, size: usize, side_files: &SideFile
 struct Reader {
     soup: Soup,
     positions: Vec<Vector3<f64>>,
+    colours: Vec<Colour>,
     /// These two wait until the end, since the vertices may come after the faces.
     face_uvs: Vec<(usize, [f32; 2])>,
     face_colours: Vec<(usize, Colour)>,
     vertex_count: u64,
 }
 
-/// Reads a colour from a row, whatever type its channels have.
+/// Reads a colour from a row, whatever type its channels have. Floats are left as they are.
 fn colour_reader(element: &Element) -> Option<impl Fn(&Row) -> [f32; 3] + use<>> {
     let channels = element.find_all([
         &["red", "r", "diffuse_red"],
@@ -107,7 +109,7 @@ fn colour_reader(element: &Element) -> Option<impl Fn(&Row) -> [f32; 3] + use<>>
     Some(move |row: &Row| {
         let values = channels.map(|channel| row.value(channel) as f32);
         let full = match scalar {
-            Scalar::Float(_) if values.iter().all(|&value| value <= 1.0) => 1.0,
+            Scalar::Float(_) => 1.0,
             Scalar::Unsigned(2) => 65535.0,
             _ => 255.0,
         };
@@ -128,7 +130,7 @@ impl Reader {
             self.positions.push(place.map(|at| row.value(at)).into());
             self.soup.normals.extend(normal.map(|normal| Vector::from(normal.map(|at| row.value(at) as f32))));
             self.soup.uvs.extend(uv.map(|uv| uv.map(|at| row.value(at) as f32)));
-            self.soup.colours.extend(colour.as_ref().map(|colour| Colour(colour(&row)).opaque_bytes()));
+            self.colours.extend(colour.as_ref().map(|colour| Colour(colour(&row))));
         }
         Ok(())
     }
@@ -170,7 +172,11 @@ impl Reader {
     }
 
     fn finish(self) -> Result<Soup, Cause> {
-        let Self { mut soup, mut positions, face_uvs, face_colours, vertex_count } = self;
+        let Self { mut soup, mut positions, colours, face_uvs, face_colours, vertex_count } = self;
+        let all = colours.iter().chain(face_colours.iter().map(|(_, colour)| colour));
+        let full = super::full_colour(all.flat_map(|colour| colour.0));
+        let scaled = |colour: Colour| Colour(colour.0.map(|channel| channel / full));
+        soup.colours = colours.into_iter().map(|colour| scaled(colour).opaque_bytes()).collect();
         if (positions.len() as u64) < vertex_count {
             return Err(Cause::Unsupported("its vertices have no x, y and z".into()));
         }
@@ -183,7 +189,7 @@ impl Reader {
         if soup.colours.is_empty() {
             for (corner, colour) in face_colours {
                 soup.corners[corner].position =
-                    soup.coloured_copy(&mut positions, soup.corners[corner].position, colour);
+                    soup.coloured_copy(&mut positions, soup.corners[corner].position, scaled(colour));
             }
         }
         Ok(soup.placed_at(positions))

@@ -34,6 +34,9 @@ fn stl_is_z_up_and_may_have_several_solids_or_a_careless_count() {
     let good = Plain::tetrahedron().binary_stl();
     assert_eq!(read("m.stl", [&good[..80], &[0; 4], &good[84..]].concat()).unwrap().facts.triangles, 4);
     assert_eq!(read("m.stl", [&good[..], &[0; 7]].concat()).unwrap().facts.triangles, 4);
+    assert!(
+        read("m.stl", format!("{}solid\nfacet normal 0 0 1\nouter lo", solid(0))).unwrap_err().contains("cut short")
+    );
     assert!(read("m.stl", &good[..200]).unwrap_err().contains("promises 4 triangles, but the file ends after 2"));
     assert!(read("m.stl", "solid\nfacet\nouter loop\nvertex 0 0 0\nvertex 0 x 0").unwrap_err().contains("line 5"));
 }
@@ -157,4 +160,13 @@ fn textures_may_be_grey_deep_or_translucent_in_four_formats() {
         image.write_to(&mut bytes, format).unwrap();
         assert_eq!(images::decode(bytes.get_ref()).unwrap().get_pixel(3, 3).0, [100, 100, 100, 255], "{format:?}");
     }
+}
+
+#[test]
+fn float_ply_colours_share_one_scale() {
+    let properties = ["x", "y", "z", "red", "green", "blue"].map(|name| format!("property float {name}\n")).concat();
+    let faces = "element face 1\nproperty list uchar int vertex_indices\nend_header";
+    let rows = "0 0 0 200 0 0\n1 0 0 200 0 0\n1 1 0 1 1 1\n3 0 1 2";
+    let model = read("m.ply", format!("ply\nformat ascii 1.0\nelement vertex 3\n{properties}{faces}\n{rows}")).unwrap();
+    assert_eq!(top_right(&model).colour, [1, 1, 1, 255]);
 }

@@ -87,7 +87,7 @@ impl Field {
             let area_normal: Vector = triangles().map(|t| area_normal(&model.positions, model.triangles[t])).sum();
             let normal = unit(area_normal).unwrap_or_else(Vector::z);
             let mean = triangles().map(|t| on_triangle(t) * model.triangle_area(t)).sum::<Tensor>()
-                * (2.0 / area_normal.norm());
+                * (2.0 / area_normal.norm().max(1e-20));
             let (agreed, square) =
                 (or_by_axis(direction_in(&mean, normal), normal, 0.02), or_by_axis(Vector::zeros(), normal, 1.0));
             let corners = triangles().flat_map(|triangle| model.triangles[triangle]);
