@@ -124,7 +124,11 @@ impl Memory {
         let Some(folder) = self.folder.as_ref().map(|folder| folder.join(SHADER_FOLDER)) else {
             return Default::default();
         };
-        (ShaderFiles::read(&folder).ok(), formats::read_text(&folder.join(MODEL_TEXT_FILE)).unwrap_or_default())
+        (ShaderFiles::read(&folder).ok(), self.workbench_text(MODEL_TEXT_FILE).unwrap_or_default())
+    }
+
+    pub fn workbench_text(&self, name: &str) -> Option<String> {
+        formats::read_text(&self.folder.as_ref()?.join(SHADER_FOLDER).join(name)).ok()
     }
 
     /// Returns the folder, which `--shader` can read too; `None` if nothing is being remembered.

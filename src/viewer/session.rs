@@ -180,6 +180,10 @@ impl<'a> Session<'a> {
 
     fn save_picture(&mut self) {
         let export = Export { format: Format::Png, size: self.picture_size, content: Content::Still };
+        if !self.desk.scene.is_prepared() && self.exporting.is_none() {
+            // Waiting for the analysis here would freeze the window.
+            return self.carry_out(Command::Export { export, name: self.desk.file_name("png") });
+        }
         let save = |file| export.save(&self.renderer, &self.desk.scene, file, &Default::default());
         let saved = PendingFile::new_near(&self.desk.file_name("png")).and_then(save);
         self.desk.report_saved(saved);
@@ -267,7 +271,10 @@ impl<'a> Session<'a> {
                 desk.notes.complain(&error);
             }
             (_, None) if desk.scene.settings != Settings::default() => {
-                desk.scene.settings = Settings::default();
+                // If the options are at fault, they must not cost the remembered look.
+                let mut remembered = Settings::default();
+                desk.memory.look.apply(&mut remembered);
+                desk.scene.settings = if remembered == desk.scene.settings { Settings::default() } else { remembered };
                 desk.notes.complain(&error);
             }
             (_, None) => return Err(error),

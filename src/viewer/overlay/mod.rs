@@ -139,7 +139,7 @@ impl Overlay {
 
     /// True once after each edit that has not been saved.
     pub fn take_unsaved_warning(&mut self) -> bool {
-        std::mem::take(&mut self.panel.shader_page.is_unsaved)
+        self.panel.shader_page.take_unsaved_warning()
     }
 
     /// Whether the event is the overlay's alone.

@@ -12,6 +12,9 @@ const TABS: [&str; 4] = ["Vertex", "Geometry", "Fragment", "Model"];
 const GEOMETRY: usize = 1;
 const MODEL: usize = 3;
 
+/// Holds the geometry stage while it is switched off.
+const IDLE_GEOMETRY_FILE: &str = "shader.geom.off";
+
 pub struct ShaderPage {
     tab: usize,
     editor: Editor,
@@ -25,7 +28,9 @@ pub struct ShaderPage {
     model_text: String,
     /// So that an unchanged text is not read again at each Render.
     shown_model_text: String,
-    pub is_unsaved: bool,
+    is_unsaved: bool,
+    /// Esc has said so since the last edit.
+    has_warned: bool,
     /// The button that has asked whether it may replace unsaved text.
     asking: Option<Button>,
 }
@@ -54,11 +59,16 @@ impl ShaderPage {
             shown_model_text: model_text.clone(),
             model_text,
             is_unsaved: false,
+            has_warned: false,
             asking: None,
         };
         match kept {
             Some(files) => page.load(files),
             None => page.start_from(desk.scene.settings.picture.style),
+        }
+        let idle = desk.memory.workbench_text(IDLE_GEOMETRY_FILE).filter(|_| !page.uses_geometry);
+        if let (Some(file), Some(text)) = (&mut page.files.stages[GEOMETRY], idle) {
+            file.text = text;
         }
         page
     }
@@ -80,6 +90,15 @@ impl ShaderPage {
         self.files = files;
     }
 
+    fn note_edit(&mut self) {
+        (self.is_unsaved, self.has_warned, self.asking) = (true, false, None);
+    }
+
+    /// True once after each edit that has not been saved.
+    pub fn take_unsaved_warning(&mut self) -> bool {
+        self.is_unsaved && !std::mem::replace(&mut self.has_warned, true)
+    }
+
     fn in_use(&self) -> ShaderFiles {
         let mut files = self.files.clone();
         files.stages[GEOMETRY].take_if(|_| !self.uses_geometry);
@@ -88,13 +107,16 @@ impl ShaderPage {
 
     pub fn show(&mut self, form: &mut Form) {
         let (ui, desk) = (form.ui, form.desk);
-        if self.seen != desk.shader_files {
+        if self.seen != desk.shader_files && !self.is_unsaved {
             self.seen.clone_from(&desk.shader_files);
             self.seen.clone().into_iter().for_each(|files| self.load(files));
         }
         let style = form.scene.settings.picture.style;
         if self.untouched.is_some_and(|shown| shown != style) {
+            // The pasted model may be unsaved.
+            let is_unsaved = self.is_unsaved;
             self.start_from(style);
+            self.is_unsaved = is_unsaved;
         }
         form.grid(4, TABS.iter().enumerate(), |form, (index, name), width| {
             if form.chip(name, index == self.tab, width) {
@@ -122,10 +144,17 @@ impl ShaderPage {
                 let before = text.clone();
                 self.editor.show(form, name, text, height, &faulty);
                 if *text != before {
-                    (self.untouched, self.is_unsaved, self.asking) = (None, true, None);
+                    self.untouched = None;
+                    self.note_edit();
                 }
             }
-            None => self.editor.show(form, "model", &mut self.model_text, height, &[]),
+            None => {
+                let before = self.model_text.clone();
+                self.editor.show(form, "model", &mut self.model_text, height, &[]);
+                if self.model_text != before {
+                    self.note_edit();
+                }
+            }
         }
         // The buttons come last, so that they stay in place as sliders come and go.
         show_sliders(form);
@@ -165,7 +194,10 @@ impl ShaderPage {
             Button::Render | Button::Animate => self.run(form, button == Button::Animate),
             Button::Save => {
                 self.is_unsaved = false;
-                form.send(Task::KeepWorkbench { files: self.in_use(), model_text: self.model_text.clone() });
+                let mut files = self.in_use();
+                let idle = self.files.stages[GEOMETRY].iter().filter(|_| !self.uses_geometry);
+                files.includes.extend(idle.map(|file| (IDLE_GEOMETRY_FILE.into(), file.text.clone())));
+                form.send(Task::KeepWorkbench { files, model_text: self.model_text.clone() });
             }
             Button::StartFromStyle => {
                 self.start_from(style);
