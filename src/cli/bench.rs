@@ -46,7 +46,12 @@ fn median(mut times: Vec<f64>) -> f64 {
 }
 
 /// With no size, only the analysis is timed. An empty `only` means every case.
-pub fn run(scene: Scene, size: Option<Size>, only: &[String]) -> Result<Report, Failure> {
+pub fn run(mut scene: Scene, size: Option<Size>, only: &[String]) -> Result<Report, Failure> {
+    let names: Vec<&str> = TABLE.iter().map(|row| row.name).chain(EXTRAS.map(|(name, _)| name)).collect();
+    if let Some(unknown) = only.iter().find(|wanted| !names.contains(&wanted.as_str())) {
+        return Err(Failure::Usage(format!("unknown case '{unknown}'; the cases are {}", names.join(", "))));
+    }
+    scene.prepare(&Progress::default())?;
     let (model, radius) = (&*scene.model, scene.settings.common.field.smooth);
     let analyse = || {
         (Adjacency::new(&model.triangles, model.positions.len()), Hatching::new(model, radius, &Progress::default()))

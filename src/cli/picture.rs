@@ -87,7 +87,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
         };
         let drawn = super::load_while(*model, console, start_driver).and_then(|model| {
             let mut scene = Scene::new(model, settings.clone());
-            shader.iter().for_each(|shader| scene.use_shader(shader.clone()));
+            shader.iter().filter(|_| format != Format::Svg).for_each(|shader| scene.use_shader(shader.clone()));
             batch.draw(scene, console)
         });
         match drawn {
@@ -178,6 +178,8 @@ impl<'a> Batch<'a> {
 
     fn draw(&self, mut scene: Scene, console: &mut Console) -> Result<(), Failure> {
         let styles = if self.styles.is_empty() { vec![scene.settings.picture.style] } else { self.styles.clone() };
+        // Subdividing replaces the model.
+        let inputs = scene.model.side_files.clone();
         for style in styles {
             scene.settings.picture.style = style;
             console.with_progress("Analysing", |progress| scene.prepare(progress))?;
@@ -186,20 +188,24 @@ impl<'a> Batch<'a> {
                 return console.write(|out| self.export.write(&self.renderer, &scene, out, &Progress::default()));
             }
             console.with_progress(&label, |progress| match &self.numbered {
-                None => self.save(&scene, 0, progress).map(drop),
+                None => self.save(&scene, 0, &inputs, progress).map(drop),
                 Some(turntable) => turntable.range.clone().try_for_each(|number| {
                     progress.set(turntable.share(number));
-                    self.save(&turntable.frame(&scene, number), number, &Progress::default()).map(drop)
+                    self.save(&turntable.frame(&scene, number), number, &inputs, &Progress::default()).map(drop)
                 }),
             })?;
         }
         Ok(())
     }
 
-    fn save(&self, scene: &Scene, frame: u32, progress: &Progress) -> Result<PathBuf, ExportError> {
+    fn save(&self, scene: &Scene, frame: u32, inputs: &[PathBuf], progress: &Progress) -> Result<PathBuf, ExportError> {
         let style =
             if self.export.content == Content::EveryStyle { "all" } else { scene.settings.picture.style.row().name };
         let path = self.template.fill(&scene.model.name, style, frame);
+        if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+            let cause = std::io::Error::other("it is the model's own texture; choose another name");
+            return Err(ExportError::Write { path, cause });
+        }
         if let Some(folder) = path.parent().filter(|_| self.template.makes_folders()) {
             std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
         }

@@ -44,7 +44,10 @@ impl PendingFile {
     /// Will replace any file at `path`.
     pub fn replacing(path: &Path) -> Result<Self, ExportError> {
         // A link is written through, and stays a link.
-        let path = if path.is_symlink() { path.canonicalize().unwrap_or(path.into()) } else { path.into() };
+        let path = match path.read_link() {
+            Ok(target) => path.canonicalize().unwrap_or_else(|_| path.parent().unwrap_or(path).join(target)),
+            Err(_) => path.into(),
+        };
         let refusal = match path.metadata() {
             Ok(about) if about.is_dir() => "it is a folder",
             Ok(about) if !about.is_file() => "it is not a regular file",
@@ -92,6 +95,10 @@ impl PendingFile {
         let failed = |cause| ExportError::Write { path: path.clone(), cause };
         temporary.as_file().sync_all().map_err(failed)?;
         if replaces {
+            if let Ok(old) = path.metadata() {
+                // Some file systems have no permissions to set.
+                temporary.as_file().set_permissions(old.permissions()).ok();
+            }
             return temporary.persist(&path).map(|_| path.clone()).map_err(|error| failed(error.error));
         }
         let (stem, extension) =

@@ -119,6 +119,7 @@ impl Export {
     ) -> Result<(), ExportError> {
         self.check(&scene.settings)?;
         let mut scene = scene.settled();
+        scene.shader.take_if(|_| self.format == Format::Svg);
         // A file's first row is its top, wherever the window is.
         scene.place_on_screen = [0; 2];
         scene.prepare(&Progress::default())?;

@@ -32,6 +32,8 @@ pub struct UserFile {
 #[derive(Clone, Default)]
 pub struct Source {
     body: String,
+    /// `#extension` lines, which must come before any declaration.
+    extensions: String,
     /// Indexed by the source numbers in `#line`.
     files: Vec<String>,
 }
@@ -66,6 +68,9 @@ impl Source {
                     self.paste(included, text.ok_or_else(missing)?, includes)?;
                 }
                 let _ = writeln!(self.body, "#line {} {number}", line_number + 1);
+            } else if line.trim_start().starts_with("#extension") {
+                let _ = writeln!(self.extensions, "{}", line.split("//").next().unwrap_or_default());
+                self.body.push('\n');
             } else {
                 // The version is written above the declarations instead.
                 let line = if line.trim_start().starts_with("#version") { "" } else { line };
@@ -86,7 +91,7 @@ impl Source {
     }
 
     pub fn with_preamble(&self, preamble: &str) -> String {
-        format!("#version 330 core\n{preamble}{}", self.body)
+        format!("#version 330 core\n{}{preamble}{}", self.extensions, self.body)
     }
 
     /// Puts file names into a driver's log. Mesa writes `2:14(3):`, NVIDIA `2(14) :` and others `ERROR: 2:14:`.

@@ -127,8 +127,10 @@ impl Slider {
         };
         let (name, initial) =
             declared.trim_end_matches(';').split_once('=').unwrap_or((declared.trim_end_matches(';'), ""));
-        let numbers: Vec<f32> =
-            initial.trim_start_matches("vec3").split(['(', ',', ')']).filter_map(|word| word.parse().ok()).collect();
+        let words = initial.trim_start_matches("vec3").split(['(', ',', ')']);
+        let words = words.filter(|word| !word.is_empty() && annotation != "switch");
+        let numbers: Result<Vec<f32>, _> = words.map(|word| word.trim_end_matches(['f', 'F']).parse()).collect();
+        let numbers = numbers.map_err(|_| "an annotated uniform must start from plain numbers")?;
         let number = |index: usize| numbers.get(index).or(numbers.first()).copied().unwrap_or(*range.start());
         let default = match (type_name, annotation) {
             ("float", "range") => Value::Number(number(0)),

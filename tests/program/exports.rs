@@ -109,3 +109,61 @@ fn the_thumbnailer_s_command_works() {
         .succeeds();
     assert_eq!(sandbox.image("thumbnail.png").dimensions(), (96, 96));
 }
+
+#[test]
+fn a_picture_never_replaces_its_own_texture() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.obj", format!("mtllib a.mtl\nusemtl a\n{TRIANGLE}"));
+    sandbox.write("a.mtl", "newmtl a\nmap_Kd a.png");
+    image::RgbImage::new(2, 2).save(sandbox.path("a.png")).unwrap();
+    sandbox.run("a.obj --subdivide 1 -o {model}.png").fails(1, &["a.png", "own texture"]);
+    assert_eq!(sandbox.image("a.png").width(), 2);
+}
+
+#[test]
+fn a_replaced_file_keeps_its_permissions_and_its_link() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let sandbox = Sandbox::new();
+    symlink("real.svg", sandbox.path("link.svg")).unwrap();
+    sandbox.run("models/sphere.obj -o link.svg").succeeds();
+    std::fs::set_permissions(sandbox.path("real.svg"), PermissionsExt::from_mode(0o600)).unwrap();
+    sandbox.run("models/sphere.obj -o link.svg").succeeds();
+    assert!(sandbox.path("link.svg").is_symlink());
+    assert_eq!(sandbox.path("real.svg").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+#[test]
+fn svg_hatching_survives_a_shader_and_an_extreme_shape() {
+    let sandbox = Sandbox::new();
+    sandbox.write("own/a.frag", "#pragma style toon\nout vec4 c; void main() { c = vec4(1.0); }");
+    sandbox.run("models/sphere.obj --style hatch -o plain.svg").succeeds();
+    sandbox.run("models/sphere.obj --style hatch --shader own -o shaded.svg").succeeds();
+    assert!(sandbox.read("plain.svg") == sandbox.read("shaded.svg"));
+    sandbox.run("models/sphere.obj --style stipple --resolution 4000x1 -o wide.svg").succeeds();
+}
+
+#[test]
+fn stray_specks_spoil_neither_the_framing_nor_a_prepared_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("plain.obj", TRIANGLE);
+    sandbox.write("far.obj", format!("{TRIANGLE}v 1000 0 0\nf 4 4 4"));
+    sandbox.run("plain.obj far.obj --resolution 64x64 -o {model}.png").succeeds();
+    assert!(sandbox.image("plain.png") == sandbox.image("far.png"));
+    sandbox.write("tiny.obj", "v -1 -1 -1\nv 1 1 1\nv 1 -1 1\nv 0 0 0\nv 1e-13 0 0\nv 0 1e-13 0\nf 1 2 3\nf 4 5 6");
+    sandbox.run("prepare tiny.obj -o tiny.npr").succeeds();
+    sandbox.run("info tiny.npr").succeeds();
+}
+
+#[test]
+fn a_shader_may_use_extensions_and_float_suffixes() {
+    let sandbox = Sandbox::new();
+    let draw = |initial: &str| {
+        let body = "out vec4 c; void main() { c = vec4(vec3(k + s_time), 1.0); }";
+        sandbox
+            .write("own/a.frag", format!("#extension all : warn\nuniform float k = {initial}; // range 0..1\n{body}"));
+        sandbox.run("models/sphere.obj --shader own --resolution 16x16 -o out.png")
+    };
+    draw("0.4f").succeeds();
+    assert_eq!(sandbox.image("out.png").get_pixel(8, 8)[0], 102);
+    draw("0.5 * 0.5").stderr.find("a.frag:2: an annotated uniform").unwrap();
+}

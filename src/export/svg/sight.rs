@@ -59,6 +59,17 @@ impl<'a> Sight<'a> {
         sight
     }
 
+    /// The low and high corners of the part of the picture in which anything can be hit.
+    pub fn covered(&self) -> [Spot; 2] {
+        let [low, high] = self
+            .corners
+            .iter()
+            .flatten()
+            .map(|corner| corner.xy().cast())
+            .fold([self.half_size, -self.half_size], |[low, high], spot: Spot| [low.inf(&spot), high.sup(&spot)]);
+        [low.sup(&-self.half_size), high.inf(&self.half_size)]
+    }
+
     /// `None` for a point that is not in front of the eye.
     pub fn spot(&self, point_view: Point3<f32>) -> Option<Spot> {
         self.view.project(point_view).map(|seen| seen.coords.component_mul(&self.half_size))

@@ -27,9 +27,10 @@ struct Pass {
 pub fn layers(model: &Model, sight: &Sight, settings: &Settings) -> Vec<Layer> {
     let (tone, scale) = (Tone::new(model, sight, settings), settings.styles.hatch.scale);
     let seed = settings.common.general.seed.into();
+    let covered = sight.covered();
     let new_layer = |family| Strokes {
         tone: &tone,
-        half_size: sight.half_size,
+        covered,
         family,
         scale,
         inked: FxHashMap::default(),
@@ -59,7 +60,8 @@ pub fn layers(model: &Model, sight: &Sight, settings: &Settings) -> Vec<Layer> {
 
 struct Strokes<'a> {
     tone: &'a Tone<'a>,
-    half_size: Spot,
+    /// The low and high corners of where the model can be.
+    covered: [Spot; 2],
     /// Which of a sample's two directions they follow.
     family: usize,
     scale: f32,
@@ -86,10 +88,9 @@ impl Strokes<'_> {
     }
 
     fn grid(&self, spacing: f32) -> Vec<Spot> {
-        let [columns, rows] = [self.half_size.x, self.half_size.y].map(|half| (2.0 * half / spacing) as usize + 1);
-        (0..columns * rows)
-            .map(|n| Spot::new((n % columns) as f32, (n / columns) as f32) * spacing - self.half_size)
-            .collect()
+        let [low, high] = self.covered;
+        let [columns, rows] = [high.x - low.x, high.y - low.y].map(|side| (side / spacing) as usize + 1);
+        (0..columns * rows).map(|n| Spot::new((n % columns) as f32, (n / columns) as f32) * spacing + low).collect()
     }
 
     /// New strokes start beside those just drawn, which is what keeps them evenly spaced. The grid reaches the rest.
