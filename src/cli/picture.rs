@@ -189,9 +189,8 @@ impl<'a> Batch<'a> {
             }
             console.with_progress(&label, |progress| match &self.numbered {
                 None => self.save(&scene, 0, &inputs, progress).map(drop),
-                Some(turntable) => turntable.range.clone().try_for_each(|number| {
-                    progress.set(turntable.share(number));
-                    self.save(&turntable.frame(&scene, number), number, &inputs, &Progress::default()).map(drop)
+                Some(turntable) => turntable.each_frame(&scene, progress, |frame, number| {
+                    self.save(frame, number, &inputs, &Progress::default()).map(drop)
                 }),
             })?;
         }

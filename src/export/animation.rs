@@ -25,11 +25,12 @@ pub(super) fn write_png(
         .set_animated(turntable.range.len() as u32, 0)
         .and_then(|()| encoder.set_frame_delay(1, turntable.fps as u16));
     let mut writer = timing.and_then(|()| encoder.write_header()).map_err(io::Error::from)?;
-    for number in turntable.range.clone() {
-        progress.set(turntable.share(number));
-        let image = render_image(painter, &turntable.frame(scene, number), size)?;
-        writer.write_image_data(&channels(image, &scene.settings)).map_err(io::Error::from)?;
-    }
+    turntable.each_frame(scene, progress, |frame, _| {
+        let image = render_image(painter, frame, size)?;
+        writer
+            .write_image_data(&channels(image, &scene.settings))
+            .map_err(|error| ExportError::from(io::Error::from(error)))
+    })?;
     Ok(writer.finish().map_err(io::Error::from)?)
 }
 
@@ -42,7 +43,8 @@ pub(super) fn write_gif(
     out: &mut dyn Write,
     progress: &Progress,
 ) -> Result<(), ExportError> {
-    let Turntable { frames, fps, range } = turntable.cloned().unwrap_or(Turntable { frames: 1, fps: 1, range: 0..1 });
+    let timing = turntable.unwrap_or(&Turntable { frames: 1, fps: 1, range: 0..1 });
+    let Turntable { frames, fps, range } = timing;
     let draw = |number, size| {
         render_image(
             painter,
@@ -63,7 +65,7 @@ pub(super) fn write_gif(
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let transparent = scene.settings.common.general.transparent.then_some(Palette::BACKGROUND);
     for number in range.clone() {
-        progress.set((number - range.start) as f32 / range.len() as f32);
+        progress.set(timing.share(number));
         // Delays are in hundredths of a second.
         let delay = (100 * (number + 1) / fps - 100 * number / fps) as u16;
         let (buffer, dispose) =

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::progress::Progress;
 use crate::scene::Scene;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,8 +34,21 @@ impl Turntable {
         scene
     }
 
+    /// Hands over each wanted frame with its number, in order.
+    pub fn each_frame<E>(
+        &self,
+        scene: &Scene,
+        progress: &Progress,
+        mut take: impl FnMut(&Scene, u32) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.range.clone().try_for_each(|number| {
+            progress.set(self.share(number));
+            take(&self.frame(scene, number), number)
+        })
+    }
+
     /// Tells how far `number` is through the range, from 0 to 1.
-    pub fn share(&self, number: u32) -> f32 {
+    pub(super) fn share(&self, number: u32) -> f32 {
         (number - self.range.start) as f32 / self.range.len() as f32
     }
 }

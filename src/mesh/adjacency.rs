@@ -1,6 +1,7 @@
 //! Which triangles share an edge. Side `3t + k` runs from corner k of triangle t to the next corner.
 
 use super::Triangle;
+use super::disjoint::{DisjointSets, Labels};
 
 #[derive(Debug)]
 pub struct Adjacency {
@@ -56,6 +57,16 @@ impl Adjacency {
     /// Each edge that exactly two triangles share, once, as its lower and its higher side.
     pub fn inner_edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
         (0..self.across.len()).filter_map(|side| Some((side, self.twin(side).filter(|&twin| twin > side)?)))
+    }
+
+    /// Groups the corners round each vertex, across the inner edges whose lower side `joins`.
+    pub(super) fn fans(&self, joins: impl Fn(usize) -> bool) -> Labels {
+        let mut sets = DisjointSets::new(self.across.len());
+        for (side, twin) in self.inner_edges().filter(|&(side, _)| joins(side)) {
+            sets.join(side, next_side(twin));
+            sets.join(next_side(side), twin);
+        }
+        sets.into_labels()
     }
 
     pub fn boundary_edge_count(&self) -> usize {

@@ -7,12 +7,12 @@ use nalgebra::Vector3;
 
 use super::adjacency::Adjacency;
 use super::derived::Derived;
-use super::normals::{Joint, find_fans};
+use super::normals::{Joint, find_fans, unit};
 use super::stored::Stored;
 use super::triangulate::{Facet, triangulate};
 use super::vertices::shade;
 use super::weld::{keep_used, weld};
-use super::{Material, Point, Soup, Triangle, Vertex, area_normal, orient};
+use super::{Material, Point, Soup, Triangle, Vector, Vertex, area_normal, orient};
 use crate::limits;
 use crate::params::Colour;
 
@@ -149,6 +149,11 @@ impl Model {
 
     pub fn triangle_area(&self, triangle: usize) -> f32 {
         area_normal(&self.positions, self.triangles[triangle]).norm() / 2.0
+    }
+
+    /// `None` for a triangle with no area.
+    pub fn face_normal(&self, triangle: usize) -> Option<Vector> {
+        unit(area_normal(&self.positions, self.triangles[triangle]))
     }
 
     pub fn centroid(&self, triangle: usize) -> Point {

@@ -2,8 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::adjacency::{Adjacency, next_side};
-use super::disjoint::DisjointSets;
+use super::adjacency::Adjacency;
 use super::{Point, Triangle, Vector, area_normal};
 
 /// Faces that meet at this angle or less (180° is flat) do not share normals.
@@ -50,13 +49,7 @@ pub fn find_fans(
     };
     let joins: Vec<bool> = (0..corners.len()).into_par_iter().with_min_len(4096).map(joins).collect();
 
-    let mut sets = DisjointSets::new(corners.len());
-    for (side, twin) in adjacency.inner_edges().filter(|&(side, _)| joins[side]) {
-        sets.join(side, next_side(twin));
-        sets.join(next_side(side), twin);
-    }
-
-    let fans = sets.into_labels();
+    let fans = adjacency.fans(|side| joins[side]);
     let mut normals = vec![Vector::zeros(); fans.count];
     for (corner, &fan) in fans.of.iter().enumerate() {
         normals[fan as usize] += face_normals[corner / 3];

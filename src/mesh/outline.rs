@@ -5,9 +5,8 @@ use std::ops::Range;
 use nalgebra::Matrix3;
 
 use super::diffusion::diffuse;
-use super::normals::unit;
 use super::sheet::{Cuts, Sheet};
-use super::{Model, Vector, area_normal, scatter};
+use super::{Model, Vector, scatter};
 
 /// Enough to quiet a scan, and little enough that a contour stays on the silhouette.
 const CONTOUR_SMOOTHING: f32 = 0.008;
@@ -50,7 +49,7 @@ impl Outline {
     pub fn new(model: &Model) -> Self {
         let sheet = Sheet::new(model, Cuts::Shading);
         let face_normals: Vec<Vector> =
-            model.triangles.iter().map(|&t| unit(area_normal(&model.positions, t)).unwrap_or_default()).collect();
+            (0..model.triangles.len()).map(|t| model.face_normal(t).unwrap_or_default()).collect();
         let mut folds: Vec<Fold> = model
             .adjacency
             .inner_edges()

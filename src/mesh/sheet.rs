@@ -4,7 +4,7 @@ use super::adjacency::next_side;
 use super::disjoint::DisjointSets;
 use super::graph::Graph;
 use super::normals::unit;
-use super::{Model, Point, Triangle, Vector, area_normal};
+use super::{Model, Point, Triangle, Vector};
 
 /// Normals that differ by less than about 18° across an edge are only facets of a curve.
 const SPLIT_COSINE: f32 = 0.95;
@@ -40,12 +40,7 @@ pub struct Sheet {
 impl Sheet {
     pub fn new(model: &Model, cuts: Cuts) -> Self {
         let is_cut = find_cuts(model, cuts);
-        let mut fans = DisjointSets::new(is_cut.len());
-        for (side, twin) in model.adjacency.inner_edges().filter(|&(side, _)| !is_cut[side]) {
-            fans.join(side, next_side(twin));
-            fans.join(next_side(side), twin);
-        }
-        let nodes = fans.into_labels();
+        let nodes = model.adjacency.fans(|side| !is_cut[side]);
 
         let mut places = vec![Point::origin(); nodes.count];
         let mut normals = vec![Vector::zeros(); nodes.count];
@@ -107,9 +102,7 @@ fn find_cuts(model: &Model, cuts: Cuts) -> Vec<bool> {
     let [split_limit, fold_limit] = if is_faceted { [FACETED_COSINE; 2] } else { [SPLIT_COSINE, FOLD_COSINE] };
     let face_normals: Vec<Vector> = match cuts {
         Cuts::Shading => Vec::new(),
-        Cuts::ShadingAndFolds => {
-            model.triangles.iter().map(|&t| unit(area_normal(&model.positions, t)).unwrap_or_default()).collect()
-        }
+        Cuts::ShadingAndFolds => (0..model.triangles.len()).map(|t| model.face_normal(t).unwrap_or_default()).collect(),
     };
     let folds = |a: usize, b: usize| {
         cuts == Cuts::ShadingAndFolds

@@ -123,8 +123,8 @@ impl Frame<'_> {
     }
 
     pub fn draw_surface(&self, shading: &Shading, target: Target) -> Drawn {
-        let has_holes = self.derived.mesh.textures.iter().flatten().any(|texture| texture.has_holes);
-        let hides_its_back = shading.is_caster && self.model.facts.boundary_edges == 0 && !has_holes;
+        let has_holes = || self.derived.mesh.textures.iter().flatten().any(|texture| texture.has_holes);
+        let hides_its_back = shading.is_caster && self.model.facts.boundary_edges == 0 && !has_holes();
         let cull = if self.settings.surface.cull_back || hides_its_back { Cull::Back } else { Cull::Nothing };
         self.draw_parts(shading, target, State { cull, ..State::solid() }, |material| !material.is_translucent())?;
         self.draw_nearest_layer(shading, target, cull, Material::is_translucent)

@@ -103,19 +103,10 @@ fn save(
     let folder = folders.find(|folder| !folder.exists()).unwrap_or_default();
     std::fs::create_dir_all(&folder).map_err(|cause| ExportError::Write { path: folder.clone(), cause })?;
     let still = Export { content: Content::Still, ..export.clone() };
-    for number in turntable.range.clone() {
-        progress.set(turntable.share(number));
-        let file = Template(name.file_name().unwrap_or_default().as_ref()).fill(
-            &scene.model.name,
-            scene.settings.picture.style.row().name,
-            number,
-        );
-        still.save(
-            painter,
-            &turntable.frame(scene, number),
-            PendingFile::replacing(&folder.join(file))?,
-            &Progress::default(),
-        )?;
-    }
+    let (template, style) = (Template(name.file_name().unwrap_or_default().as_ref()), scene.settings.picture.style);
+    turntable.each_frame(scene, progress, |frame, number| {
+        let file = PendingFile::replacing(&folder.join(template.fill(&scene.model.name, style.row().name, number)))?;
+        still.save(painter, frame, file, &Progress::default()).map(drop)
+    })?;
     Ok(folder)
 }

@@ -118,8 +118,7 @@ fn measured(model: &Model, sheet: &Sheet) -> Vec<Tensor> {
     for (side, twin) in model.adjacency.inner_edges().filter(|&(side, _)| !sheet.is_cut[side]) {
         let ends = [0, 1].map(|step| sheet.corners(side / 3)[(side + step) % 3]);
         if ends.iter().all(|&node| rim[node]) {
-            let [a, b] = [side, twin]
-                .map(|side| unit(area_normal(&model.positions, model.triangles[side / 3])).unwrap_or_default());
+            let [a, b] = [side, twin].map(|side| model.face_normal(side / 3).unwrap_or_default());
             let edge = sheet.places[ends[1]] - sheet.places[ends[0]];
             for node in ends {
                 let Some(across) = unit(edge.cross(&sheet.normals[node])) else { continue };
@@ -133,8 +132,7 @@ fn measured(model: &Model, sheet: &Sheet) -> Vec<Tensor> {
 
 /// Grows each region against its first triangle's normal, so that a gentle curve is not taken for flat.
 fn find_planes(model: &Model, sheet: &Sheet) -> Vec<Vec<u32>> {
-    let normals: Vec<_> =
-        model.triangles.iter().map(|&triangle| unit(area_normal(&model.positions, triangle))).collect();
+    let normals: Vec<_> = (0..model.triangles.len()).map(|triangle| model.face_normal(triangle)).collect();
     let mut seen = vec![false; normals.len()];
     let (mut planes, mut region) = (Vec::new(), Vec::new());
     for seed in 0..normals.len() {
