@@ -19,8 +19,9 @@ Block read_block(sampler2D image, vec2 at, float spacing_px) {
 
 // Sobel and Feldman 1968: the length of the gradient. A step gives 4 times its height.
 float sobel(Block b) {
-    vec3 columns = b.above + 2.0 * b.level + b.below;
-    return length(vec2(columns.z - columns.x, dot(b.above - b.below, vec3(1.0, 2.0, 1.0))));
+    const float MIDDLE_WEIGHT = 2.0;
+    vec3 columns = b.above + MIDDLE_WEIGHT * b.level + b.below;
+    return length(vec2(columns.z - columns.x, dot(b.above - b.below, vec3(1.0, MIDDLE_WEIGHT, 1.0))));
 }
 
 // The mean difference of the four pairs of opposite neighbours. A step gives 3/4 of its height.
@@ -45,9 +46,10 @@ struct Edge {
 // How far one of two opposite taps stands in front of the middle, beyond what the other's slope explains.
 // So a flat face gives nothing at any angle, and a line falls only outside the nearer shape.
 void try_pair(sampler2D image, vec2 at, float middle, vec2 offset, float limit, inout Edge edge) {
+    const float SLOPE_ALLOWANCE = 2.5; // 1 would excuse a flat slope; more excuses a curved one too
     float a = middle - fetch(image, at + offset).r;
     float b = middle - fetch(image, at - offset).r;
-    float strength = (max(a, b) + 2.5 * min(min(a, b), 0.0)) / limit - 1.0;
+    float strength = (max(a, b) + SLOPE_ALLOWANCE * min(min(a, b), 0.0)) / limit - 1.0;
     if (strength > edge.strength) edge.owner_px = a > b ? at + offset : at - offset;
     edge.strength = max(edge.strength, strength);
     edge.relief = max(edge.relief, abs(a - b));
@@ -55,33 +57,52 @@ void try_pair(sampler2D image, vec2 at, float middle, vec2 offset, float limit, 
 
 // Ours: a line of even width. The outer ring needs a higher step, so a line narrows before it ends.
 Edge ring(sampler2D image, vec2 at, float width_px, float step_limit) {
+    const vec2 INNER_AXIS = vec2(0.924, 0.383); // 22.5 degrees, which is between two of the outer ring's taps
+    const float DIAGONAL = 0.707; // the cosine of 45 degrees
+    const float OUTER_STEP_RATIO = 2.0;
+    const float SHARPNESS = 4.0; // the line is solid once a step passes its limit by 1 / SHARPNESS of it
+
     // From the middle of a px, opposite taps round alike, and a steep slope cancels.
     at = floor(at) + 0.5;
     float middle = fetch(image, at).r;
     float outer = max(width_px, 1.0);
     float inner = max(0.5 * width_px, 1.0);
     Edge edge = Edge(0.0, 0.0, 0.0, at);
-    try_pair(image, at, middle, inner * vec2(0.924, 0.383), step_limit, edge);
-    try_pair(image, at, middle, inner * vec2(-0.383, 0.924), step_limit, edge);
+    try_pair(image, at, middle, inner * INNER_AXIS, step_limit, edge);
+    try_pair(image, at, middle, inner * vec2(-INNER_AXIS.y, INNER_AXIS.x), step_limit, edge);
     Edge core = edge;
-    try_pair(image, at, middle, outer * vec2(1.0, 0.0), 2.0 * step_limit, edge);
-    try_pair(image, at, middle, outer * vec2(0.707, 0.707), 2.0 * step_limit, edge);
-    try_pair(image, at, middle, outer * vec2(0.0, 1.0), 2.0 * step_limit, edge);
-    try_pair(image, at, middle, outer * vec2(-0.707, 0.707), 2.0 * step_limit, edge);
-    return Edge(min(4.0 * edge.strength, 1.0), min(4.0 * core.strength, 1.0), core.relief, edge.owner_px);
+
+    float outer_limit = OUTER_STEP_RATIO * step_limit;
+    try_pair(image, at, middle, outer * vec2(1.0, 0.0), outer_limit, edge);
+    try_pair(image, at, middle, outer * vec2(DIAGONAL, DIAGONAL), outer_limit, edge);
+    try_pair(image, at, middle, outer * vec2(0.0, 1.0), outer_limit, edge);
+    try_pair(image, at, middle, outer * vec2(-DIAGONAL, DIAGONAL), outer_limit, edge);
+    return Edge(min(SHARPNESS * edge.strength, 1.0), min(SHARPNESS * core.strength, 1.0), core.relief, edge.owner_px);
 }
 
 // Taps are `spacing` points apart, and the line is twice as wide. `threshold` is in Sobel's terms for every detector.
 Edge find_edge(int detector, sampler2D image, vec2 at, float spacing, float threshold) {
+    const float SOBEL_GAIN = 4.0; // what sobel() gives for a step of 1
+    const float PAIRS = 4.0; // that opposite() takes the mean of
+    const float PAIRS_ACROSS_STEP = 3.0;
+    const float LEAST_RESCALING = 0.6;
+
     float spacing_px = spacing * u_px_per_point;
-    if (detector == DETECTOR_RING) return ring(image, at, 2.0 * spacing_px, threshold / 4.0);
+    if (detector == DETECTOR_RING) return ring(image, at, 2.0 * spacing_px, threshold / SOBEL_GAIN);
 
     float whole_px = max(1.0, round(spacing_px));
     Block b = read_block(image, at, whole_px);
-    float found = detector == DETECTOR_SOBEL ? sobel(b) : detector == DETECTOR_RANGE ? 4.0 * range(b) : opposite(b) * 16.0 / 3.0;
-    vec3 lean = b.above + b.level + b.below;
-    vec2 downhill = sign(vec2(lean.x - lean.z, dot(b.below - b.above, vec3(1.0))));
+    float found;
+    if (detector == DETECTOR_SOBEL) {
+        found = sobel(b);
+    } else if (detector == DETECTOR_RANGE) {
+        found = SOBEL_GAIN * range(b);
+    } else {
+        found = opposite(b) * (SOBEL_GAIN * PAIRS) / PAIRS_ACROSS_STEP;
+    }
+    vec3 columns = b.above + b.level + b.below;
+    vec2 downhill = sign(vec2(columns.x - columns.z, dot(b.below - b.above, vec3(1.0))));
     // Taps fall on whole px, so the result is scaled back to the spacing asked for, within reason.
-    float strength = float(found * max(spacing_px / whole_px, 0.6) > threshold);
+    float strength = float(found * max(spacing_px / whole_px, LEAST_RESCALING) > threshold);
     return Edge(strength, strength, range(b), at + downhill * whole_px);
 }

@@ -42,6 +42,7 @@ vec4 fetch(sampler2D image, vec2 place_px) {
 
 // A clip-space position with the depth it would have if it were `step` radii nearer. It stays in its px.
 vec4 moved_towards_eye(vec4 clip, float step) {
-    vec4 moved = clip + u_projection[2] * (s_camera_ortho ? step : min(step, 0.5 * clip.w));
+    const float LONGEST_MOVE = 0.5; // as a share of the depth, so that it stays in front of the eye
+    vec4 moved = clip + u_projection[2] * (s_camera_ortho ? step : min(step, LONGEST_MOVE * clip.w));
     return vec4(clip.xy, moved.z / moved.w * clip.w, clip.w);
 }

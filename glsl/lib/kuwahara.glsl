@@ -11,13 +11,17 @@ struct Quadrants {
 };
 
 float spread_of(vec4 square, bool by_range) {
-    float word = round(square.a * 65535.0);
+    const float LARGEST_WORD = 65535.0;
+    const float BYTE_VALUES = 256.0;
+    // Alpha holds the highest and lowest grey as two bytes, or else the mean squared grey.
+    float word = round(square.a * LARGEST_WORD);
     float grey = grey_of(square.rgb);
-    return by_range ? floor(word / 256.0) - mod(word, 256.0) : square.a - grey * grey;
+    return by_range ? floor(word / BYTE_VALUES) - mod(word, BYTE_VALUES) : square.a - grey * grey;
 }
 
 Quadrants kuwahara(vec2 at, bool by_range) {
-    vec4 calmest = vec4(0.0, 0.0, 0.0, 1e9);
+    const float ABOVE_ANY_SPREAD = 1e9;
+    vec4 calmest = vec4(0.0, 0.0, 0.0, ABOVE_ANY_SPREAD);
     vec3 sum = vec3(0.0);
     for (int corner = 0; corner < 4; corner++) {
         vec4 square = fetch(u_squares, at + vec2(ivec2(corner & 1, corner >> 1) * u_radius_px));

@@ -9,8 +9,11 @@ vec4 here(sampler2D layer) {
     return texelFetch(layer, ivec2(gl_FragCoord.xy), 0);
 }
 
+// Undoes stored() of lib/sheet.glsl.
 vec4 signed_here(sampler2D layer) {
-    return (here(layer) - 128.0 / 255.0) * 4.0;
+    const float STORED_ZERO = 128.0 / 255.0;
+    const float STORED_SPAN = 4.0;
+    return (here(layer) - STORED_ZERO) * STORED_SPAN;
 }
 
 // Lays `tint` (white is no paint) on the paper. With no background, paper stays only where `cover` says the model

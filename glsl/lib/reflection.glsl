@@ -7,7 +7,8 @@ float lambert(vec3 n, vec3 l) {
 
 // Faces turned from the light get no highlight. The short ramp hides the cut.
 float lit_side(vec3 n, vec3 l) {
-    return clamp(dot(n, l) * 10.0, 0.0, 1.0);
+    const float RAMP_STEEPNESS = 10.0;
+    return clamp(dot(n, l) * RAMP_STEEPNESS, 0.0, 1.0);
 }
 
 // Phong 1975.
@@ -18,8 +19,9 @@ float phong(vec3 n, vec3 l, vec3 v, float exponent) {
 
 // The same with an exponent of 32, which squaring reaches sooner than pow().
 float phong_32(vec3 n, vec3 l, vec3 v) {
+    const int SQUARINGS = 5;
     float term = max(0.0, dot(2.0 * dot(n, l) * n - l, v));
-    for (int i = 0; i < 5; i++) term *= term;
+    for (int i = 0; i < SQUARINGS; i++) term *= term;
     return term * lit_side(n, l);
 }
 
@@ -36,5 +38,6 @@ float kajiya_kay(vec3 t, vec3 l, vec3 v, float exponent) {
 
 // Maricevic 2010: the diffuse and highlight terms of hair and spikes.
 vec2 growth_terms(vec3 n, vec3 l, vec3 v) {
-    return vec2(lambert(n, l), phong(n, l, v, 0.8));
+    const float GROWTH_SHININESS = 0.8;
+    return vec2(lambert(n, l), phong(n, l, v, GROWTH_SHININESS));
 }

@@ -11,19 +11,24 @@ layout(location = 3) out vec4 third;
 
 // `point` is a place in the picture, in points.
 vec4 paper_texel(vec2 point) {
-    return texture(u_paper, point / (600.0 * s_paper_scale));
+    const float PAPER_REPEAT_POINTS = 600.0;
+    return texture(u_paper, point / (PAPER_REPEAT_POINTS * s_paper_scale));
 }
 
 vec4 paper_colour(vec2 point) {
-    return vec4(s_background * mix(vec3(1.0), paper_texel(point).rgb / 0.8, s_paper_strength), 1.0);
+    const float PLAIN_PAPER = 0.8; // the texel that leaves the background's colour as it is
+    return vec4(s_background * mix(vec3(1.0), paper_texel(point).rgb / PLAIN_PAPER, s_paper_strength), 1.0);
 }
 
 // About 0, mostly within -1 to 1.
 float paper_height(vec2 point) {
-    return paper_texel(point).a * 4.0 - 2.0;
+    const float HEIGHT_SPAN = 4.0; // the texture holds -2 to 2
+    return paper_texel(point).a * HEIGHT_SPAN - HEIGHT_SPAN / 2.0;
 }
 
 // For numbers from -2 to 2. lib/paper.glsl reads them back.
 vec4 stored(vec4 signed_values) {
-    return signed_values * 0.25 + 128.0 / 255.0;
+    const float STORED_ZERO = 128.0 / 255.0; // a byte holds this exactly, as it would not 0.5
+    const float STORED_SPAN = 4.0;
+    return signed_values * (1.0 / STORED_SPAN) + STORED_ZERO;
 }
