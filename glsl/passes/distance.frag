@@ -8,8 +8,10 @@ uniform mat4 u_unprojection;
 in vec2 v_target;
 out float distance_from_eye;
 
+const float FAR_AWAY = 1000.0; // the background's distance; the host has the same constant
+
 void main() {
     float depth = fetch(u_depth_buffer, gl_FragCoord.xy).r;
     vec4 position = u_unprojection * vec4(vec3(v_target, depth) * 2.0 - 1.0, 1.0);
-    distance_from_eye = depth == 1.0 ? 1000.0 : distance_to_eye(position.xyz / position.w);
+    distance_from_eye = depth == 1.0 ? FAR_AWAY : distance_to_eye(position.xyz / position.w);
 }

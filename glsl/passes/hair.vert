@@ -9,51 +9,97 @@ uniform vec3 u_pull_model;       // added to it: gravity, and the swing to a new
 uniform vec3 u_wind_model;
 uniform float u_widening; // makes up for the strands that are left out
 
-// The Bezier curve moves by this much of a change in direction, times the length.
-float bend_weight(float t) {
-    return t * t * (1.5 - 0.5 * t);
+// As in hair_grow.geom.
+const int POINTS_PER_STRAND = 8; // a power of two
+const float LONGEST_STRAND = 2.0; // in hair lengths
+
+const float TINY = 1e-6; // keeps normalize() away from 0
+
+// The Bezier curve moves by this much of a change in direction, times the length. Its last two control points move
+// by a half and a whole, and the sum of their Bernstein weights comes to this.
+float bend_weight(float along) {
+    return along * along * (1.5 - 0.5 * along);
+}
+
+#ifdef WIND
+// Gusts travel across the coat. Whole periods a second let a turntable loop.
+float wind_strength(vec3 position_model, float strand_random) {
+    const float TAU = 6.2831853;
+    const float STEADY_WIND = 0.7;
+    const float GUST_STRENGTH = 0.5;
+    const float GUST_WAVENUMBER = 5.0; // radians per radius, downwind
+    const float FLUTTER_STRENGTH = 0.25;
+    const float FLUTTER_HARMONIC = 2.0;
+    const float FLUTTER_WAVENUMBER = 9.0; // radians per radius, along y
+    const float FLUTTER_SCATTER = 2.0; // radians between strands
+
+    float phase = TAU * s_time - GUST_WAVENUMBER * dot(position_model, normalize(u_wind_model));
+    float flutter = FLUTTER_HARMONIC * phase + FLUTTER_WAVENUMBER * position_model.y + FLUTTER_SCATTER * strand_random;
+    return STEADY_WIND + GUST_STRENGTH * sin(phase) + FLUTTER_STRENGTH * sin(flutter);
+}
+#endif
+
+// What is added to the direction that the strand was captured with.
+vec3 pull_on(vec3 position_model, vec3 root_normal, float strand_random) {
+    const float DEEPEST_PULL = -0.7; // along the root's normal
+
+    vec3 pull = u_pull_model;
+#ifdef WIND
+    pull += u_wind_model * wind_strength(position_model, strand_random);
+#endif
+    // A strand may lie down, but never further than to the skin.
+    if (s_hair_soft) pull += root_normal * max(0.0, DEEPEST_PULL - dot(u_direction_model + pull, root_normal));
+    return pull;
+}
+
+float strand_width_radii(float along) {
+    const float RADII_PER_WIDTH_UNIT = 0.001;
+    return s_hair_width * RADII_PER_WIDTH_UNIT * u_widening * (1.0 - s_hair_taper * along * along);
+}
+
+// A soft coat is lit much as the skin under it is, and each strand a little differently.
+vec3 soft_normal(vec3 root_normal, vec3 tangent, vec3 across, float strand_random) {
+    const float TANGENT_SHARE = 0.2;
+    const float SIDEWAYS_SCATTER = 0.3;
+    return normalize(root_normal + TANGENT_SHARE * tangent + (strand_random - 0.5) * SIDEWAYS_SCATTER * across);
 }
 
 void main() {
+    const float FRINGE_PX = 0.9;
+
     int point = gl_VertexID >> 1;
     float side = float(gl_VertexID & 1) * 2.0 - 1.0;
-    float along = float(point & 7) / 7.0;
+    float along = float(point & (POINTS_PER_STRAND - 1)) / float(POINTS_PER_STRAND - 1);
     uvec4 first = texelFetch(u_points, 2 * point);
     uvec4 second = texelFetch(u_points, 2 * point + 1);
     vec3 position_model = uintBitsToFloat(first.xyz);
     vec4 colour = unpack_bytes(first.w);
+    float strand_random = colour.a;
     vec4 root = unpack_bytes(second.w);
     vec3 root_normal = root.xyz * 2.0 - 1.0;
-    float strand_length = 2.0 * s_hair_length * root.w;
+    float strand_length = LONGEST_STRAND * s_hair_length * root.w;
 
-    vec3 pull = u_pull_model;
-#ifdef WIND
-    // Gusts travel across the coat. Whole periods a second let a turntable loop.
-    float phase = 6.2831853 * s_time - 5.0 * dot(position_model, normalize(u_wind_model));
-    pull += u_wind_model * (0.7 + 0.5 * sin(phase) + 0.25 * sin(2.0 * phase + 9.0 * position_model.y + 2.0 * colour.a));
-#endif
-    // A strand may lie down, but never further than to the skin.
-    if (s_hair_soft) pull += root_normal * max(0.0, -0.7 - dot(u_direction_model + pull, root_normal));
+    vec3 pull = pull_on(position_model, root_normal, strand_random);
     position_model += pull * strand_length * bend_weight(along);
     vec3 tangent = uintBitsToFloat(second.xyz) + pull * along * (2.0 - along);
-    tangent = u_normal_to_view * deformed_tangent(position_model, normalize(tangent + 1e-6));
+    tangent = u_normal_to_view * deformed_tangent(position_model, normalize(tangent + TINY));
     root_normal = u_normal_to_view * deformed_normal(position_model, root_normal);
-    vec3 position = to_view(position_model);
+    vec3 position_view = to_view(position_model);
 
     // A ribbon is never narrower than a px, which would break it into dots. It grows fainter instead.
-    float px = px_size_at(position);
-    float width_px = s_hair_width * 0.001 * u_widening * (1.0 - s_hair_taper * along * along) / px;
-    float drawn_px = width_px + 0.9;
+    float px_size = px_size_at(position_view);
+    float width_px = strand_width_radii(along) / px_size;
+    float drawn_px = width_px + FRINGE_PX;
     v_strand_px = vec2(side * drawn_px, width_px) / 2.0;
     // The tiny vector decides for a strand that points straight at the eye.
-    vec3 across = normalize(cross(tangent, direction_to_eye(position)) + vec3(1e-6, 0.0, 0.0));
-    position += across * v_strand_px.x * px;
+    vec3 across = normalize(cross(tangent, direction_to_eye(position_view)) + vec3(TINY, 0.0, 0.0));
+    position_view += across * v_strand_px.x * px_size;
 
 #ifndef EVEN_STRANDS
     colour.rgb *= 1.0 - s_hair_root_shade * (1.0 - along) * (1.0 - along);
 #endif
     v_tangent_view = tangent;
     // The published method lights a strand by its tangent.
-    vec3 normal = s_hair_soft ? normalize(root_normal + 0.2 * tangent + (colour.a - 0.5) * 0.3 * across) : tangent;
-    emit(position_model, position, normal, vec2(side, along), colour);
+    vec3 normal = s_hair_soft ? soft_normal(root_normal, tangent, across, strand_random) : tangent;
+    emit(position_model, position_view, normal, vec2(side, along), colour);
 }

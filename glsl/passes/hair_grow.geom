@@ -15,17 +15,25 @@ flat out uint point_colour; // alpha is a random number for the strand
 out vec3 point_tangent;
 flat out uint point_root_normal; // alpha is the length, as a share of the longest
 
+// As in hair.vert.
+const int POINTS_PER_STRAND = 8; // and as max_vertices, which GLSL 3.30 wants as a plain number
+const float LONGEST_STRAND = 2.0; // in hair lengths
+
 #define AT_ROOT(field) (weights.x * roots[0].field + weights.y * roots[1].field + weights.z * roots[2].field)
 
 // The way from a root to the middle of its tuft, along the skin. Tufts are Voronoi cells in space.
 vec3 to_tuft(vec3 root, vec3 normal) {
-    float size = 0.9 * s_hair_length;
-    ivec3 corner = ivec3(floor(root / size - 0.5)) + 1024;
-    vec3 nearest = vec3(1e9);
+    const float TUFT_SIZE = 0.9; // in hair lengths
+    const int CELL_BIAS = 1024; // makes the cells' numbers positive, for the hash
+    const float BEYOND_ANY_TUFT = 1e9;
+
+    float size = TUFT_SIZE * s_hair_length;
+    ivec3 corner = ivec3(floor(root / size - 0.5)) + CELL_BIAS;
+    vec3 nearest = vec3(BEYOND_ANY_TUFT);
     for (int i = 0; i < 8; i++) {
         ivec3 cell = corner + (ivec3(i, i >> 1, i >> 2) & 1);
         vec3 jitter = unpack_bytes(random_stream(uint(cell.x | cell.y << 11) ^ pcg(uint(cell.z)))).xyz;
-        vec3 way = (vec3(cell - 1024) + jitter) * size - root;
+        vec3 way = (vec3(cell - CELL_BIAS) + jitter) * size - root;
         if (dot(way, way) < dot(nearest, nearest)) nearest = way;
     }
     return nearest - normal * dot(nearest, normal);
@@ -34,42 +42,65 @@ vec3 to_tuft(vec3 root, vec3 normal) {
 // Strands near a crease lean over it, or the coat would part there. On a side that only joins two creases, such as
 // a square's diagonal, the two ends cancel.
 vec3 lean_over_creases(vec3 weights) {
+    const float MOST_LEAN = 1.2; // beside a normal of length 1
+    const float SHORTEST_SIDE = 1e-9;
+    const float TINY = 1e-6;
+
     float double_area = length(cross(roots[1].position - roots[0].position, roots[2].position - roots[0].position));
     vec3 lean = vec3(0.0);
     for (int far = 0; far < 3; far++) {
         int a = (far + 1) % 3;
         int b = (far + 2) % 3;
-        float to_side = weights[far] * double_area / max(distance(roots[a].position, roots[b].position), 1e-9);
+        float side_length = max(distance(roots[a].position, roots[b].position), SHORTEST_SIDE);
+        float to_side = weights[far] * double_area / side_length;
         lean += (roots[a].over_crease + roots[b].over_crease) * max(0.0, 1.0 - to_side / s_hair_length);
     }
-    return lean * min(1.0, 1.2 / max(length(lean), 1e-6));
+    return lean * min(1.0, MOST_LEAN / max(length(lean), TINY));
+}
+
+// Barycentric weights of a random point in the triangle. One in the other half of the square is folded back.
+vec3 random_weights(inout uint stream) {
+    float a = next_random(stream);
+    float b = next_random(stream);
+    return a + b > 1.0 ? vec3(1.0 - a, 1.0 - b, a + b - 1.0) : vec3(a, b, 1.0 - a - b);
+}
+
+// From one hair length to two, but short enough not to fall over an eye.
+float random_length(inout uint stream, float clearance) {
+    const float STUBBLE_LENGTH = 0.002; // in radii
+    const float LENGTH_PER_CLEARANCE = 0.55;
+    float free_length = s_hair_length * (1.0 + next_random(stream));
+    return min(free_length, STUBBLE_LENGTH + LENGTH_PER_CLEARANCE * clearance);
 }
 
 void main() {
+    const float MIDDLE_GATHERING = 0.9; // how far the last two control points go of the way to the tuft's middle
+    const float TIP_GATHERING = 1.3;
+    const float LIGHTENING_PER_LENGTH = 0.5;
+
     uint stream = random_stream(uint(u_first_strand + gl_PrimitiveIDIn));
-    float a = next_random(stream);
-    float b = next_random(stream);
-    vec3 weights = a + b > 1.0 ? vec3(1.0 - a, 1.0 - b, a + b - 1.0) : vec3(a, b, 1.0 - a - b);
+    vec3 weights = random_weights(stream);
     vec3 normal = unit_or(AT_ROOT(normal) + (s_hair_soft ? lean_over_creases(weights) : vec3(0.0)), roots[0].normal);
+    float strand_length = random_length(stream, AT_ROOT(clearance));
 
-    float l = s_hair_length * (1.0 + next_random(stream));
-    // Short enough not to fall over an eye.
-    l = min(l, 0.002 + 0.55 * AT_ROOT(clearance));
+    // The control points leave the skin along its normal, and then turn to the coat's direction.
+    vec3 rise = normal * strand_length;
+    vec3 sweep = u_direction_model * strand_length;
     vec3 p0 = AT_ROOT(position);
-    vec3 p1 = p0 + normal * l / 2.0;
-    vec3 gather = s_hair_clumping * to_tuft(p0, normal) * min(l / s_hair_length, 1.0);
-    vec3 p2 = p0 + normal * l + u_direction_model * l / 2.0 + 0.9 * gather;
-    vec3 p3 = p0 + normal * l + u_direction_model * l + 1.3 * gather;
+    vec3 p1 = p0 + rise / 2.0;
+    vec3 gather = s_hair_clumping * to_tuft(p0, normal) * min(strand_length / s_hair_length, 1.0);
+    vec3 p2 = p0 + rise + sweep / 2.0 + MIDDLE_GATHERING * gather;
+    vec3 p3 = p0 + rise + sweep + TIP_GATHERING * gather;
 
-    vec3 colour = colour_at_root(p0, normal, AT_ROOT(uv), AT_ROOT(colour)) + l / 2.0;
+    vec3 colour = colour_at_root(p0, normal, AT_ROOT(uv), AT_ROOT(colour)) + strand_length * LIGHTENING_PER_LENGTH;
     uint packed_colour = pack_bytes(vec4(colour, next_random(stream)));
-    for (int i = 0; i < 8; i++) {
-        float t = float(i) / 7.0;
+    for (int i = 0; i < POINTS_PER_STRAND; i++) {
+        float t = float(i) / float(POINTS_PER_STRAND - 1);
         float s = 1.0 - t;
         point_position = s * s * s * p0 + 3.0 * s * s * t * p1 + 3.0 * s * t * t * p2 + t * t * t * p3;
         point_tangent = unit_or(s * s * (p1 - p0) + 2.0 * s * t * (p2 - p1) + t * t * (p3 - p2), normal);
         point_colour = packed_colour;
-        point_root_normal = pack_bytes(vec4(normal * 0.5 + 0.5, l / (2.0 * s_hair_length)));
+        point_root_normal = pack_bytes(vec4(normal * 0.5 + 0.5, strand_length / (LONGEST_STRAND * s_hair_length)));
         EmitVertex();
     }
 }

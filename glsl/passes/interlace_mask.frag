@@ -3,8 +3,13 @@
 
 uniform vec2 u_phase; // whether the target's first column and first row are odd ones of the screen
 
+int parity_of(ivec2 is_odd) {
+    if (s_stereo_mode == STEREO_MODE_ROWS) return is_odd.y;
+    if (s_stereo_mode == STEREO_MODE_COLUMNS) return is_odd.x;
+    return is_odd.x ^ is_odd.y;
+}
+
 void main() {
     ivec2 is_odd = ivec2(gl_FragCoord.xy + u_phase) & 1;
-    int mark = s_stereo_mode == STEREO_MODE_ROWS ? is_odd.y : s_stereo_mode == STEREO_MODE_COLUMNS ? is_odd.x : is_odd.x ^ is_odd.y;
-    if ((mark == 1) == s_stereo_parity) discard;
+    if ((parity_of(is_odd) == 1) == s_stereo_parity) discard;
 }

@@ -12,20 +12,40 @@ flat in vec2 v_travelled;
 
 out vec4 colour;
 
-void main() {
-    vec2 segment = v_ink_px.zw - v_ink_px.xy;
-    float t = clamp(dot(gl_FragCoord.xy - v_ink_px.xy, segment) / max(dot(segment, segment), 1e-8), 0.0, 1.0);
-    float off_px = distance(gl_FragCoord.xy, v_ink_px.xy + t * segment);
-    float half_px = mix(v_depths.z, v_depths.w, t);
+// A surface beside the line may rise towards the eye, so the line is seen if it clears either side.
+float farthest_depth_around(vec2 spine_px, vec2 segment) {
+    const float LOOK_ASIDE_POINTS = 0.7;
+    const float LEAST_LOOK_ASIDE_PX = 1.2;
+    const float TINY = 1e-6; // keeps normalize() away from 0
 
-    // A surface beside the line may rise towards the eye, so the line is seen if it clears either side.
-    vec2 spine = mix(v_spine_px.xy, v_spine_px.zw, t);
-    vec2 aside = normalize(vec2(-segment.y, segment.x) + 1e-6) * max(1.2, 0.7 * u_px_per_point);
-    float behind = max(fetch(u_depth_buffer, spine).r, max(fetch(u_depth_buffer, spine + aside).r, fetch(u_depth_buffer, spine - aside).r));
-    if (mix(v_depths.x, v_depths.y, t) > behind) {
-        float is_dash = step(mod(mix(v_travelled.x, v_travelled.y, t), 9.0), 5.0);
-        half_px = u_dashes_hidden ? 0.2 * s_lines_width * u_px_per_point * is_dash : 0.0;
-    }
+    float aside_px = max(LEAST_LOOK_ASIDE_PX, LOOK_ASIDE_POINTS * u_px_per_point);
+    vec2 aside = normalize(vec2(-segment.y, segment.x) + TINY) * aside_px;
+    float beside = max(fetch(u_depth_buffer, spine_px + aside).r, fetch(u_depth_buffer, spine_px - aside).r);
+    return max(fetch(u_depth_buffer, spine_px).r, beside);
+}
+
+// Half the width of a hidden line, which is thin and dashed if it is drawn at all.
+float hidden_half_width_px(float travelled_points) {
+    const float DASH_PERIOD_POINTS = 9.0;
+    const float DASH_LENGTH_POINTS = 5.0;
+    const float DASH_HALF_WIDTH = 0.2; // as a share of a seen line's whole width
+
+    float is_dash = step(mod(travelled_points, DASH_PERIOD_POINTS), DASH_LENGTH_POINTS);
+    return u_dashes_hidden ? DASH_HALF_WIDTH * s_lines_width * u_px_per_point * is_dash : 0.0;
+}
+
+void main() {
+    const float LEAST_SQUARED_LENGTH = 1e-8;
+
+    vec2 segment = v_ink_px.zw - v_ink_px.xy;
+    float squared_length = max(dot(segment, segment), LEAST_SQUARED_LENGTH);
+    float along = clamp(dot(gl_FragCoord.xy - v_ink_px.xy, segment) / squared_length, 0.0, 1.0);
+    float off_px = distance(gl_FragCoord.xy, v_ink_px.xy + along * segment);
+    float half_px = mix(v_depths.z, v_depths.w, along);
+
+    vec2 spine_px = mix(v_spine_px.xy, v_spine_px.zw, along);
+    bool is_hidden = mix(v_depths.x, v_depths.y, along) > farthest_depth_around(spine_px, segment);
+    if (is_hidden) half_px = hidden_half_width_px(mix(v_travelled.x, v_travelled.y, along));
     // A line thinner than a px fades instead.
     colour = vec4(u_ink, 1.0) * clamp(max(half_px, 0.5) + 0.5 - off_px, 0.0, 1.0) * min(2.0 * half_px, 1.0);
 }

@@ -13,6 +13,11 @@ flat out vec4 v_spine_px; // and without
 flat out vec4 v_depths;   // both ends' window depth, moved towards the eye by their slack; their half widths in px
 flat out vec2 v_travelled;
 
+const float LEAST_SLACK_RADII = 0.0005;
+const float EXTRA_SLACK_PX = 2.0;
+const float FRINGE_PX = 1.0; // room for the line's soft edge
+const float TINY = 1e-5; // keeps normalize() away from 0
+
 void main() {
     vec4 ends[2] = vec4[](u_projection * gl_in[0].gl_Position, u_projection * gl_in[1].gl_Position);
     vec2 inside = vec2(ends[0].z + ends[0].w, ends[1].z + ends[1].w); // of the near plane
@@ -28,11 +33,12 @@ void main() {
         spine[i] = (ends[i].xy / ends[i].w * 0.5 + 0.5) * u_size_px;
         ink[i] = spine[i] + g_tremor[i] * u_px_per_point;
         // Close up, as inside a vessel, the slack must shrink with the distance.
-        vec4 moved = moved_towards_eye(ends[i], (g_pen[i].z + 0.0005) * min(ends[i].w, 1.0) + 2.0 * px_size_at(gl_in[i].gl_Position.xyz));
+        float slack = (g_pen[i].z + LEAST_SLACK_RADII) * min(ends[i].w, 1.0);
+        vec4 moved = moved_towards_eye(ends[i], slack + EXTRA_SLACK_PX * px_size_at(gl_in[i].gl_Position.xyz));
         depths[i] = moved.z / moved.w * 0.5 + 0.5;
         depths[i + 2] = 0.5 * g_pen[i].x * u_px_per_point;
     }
-    vec2 along = normalize(ink[1] - ink[0] + vec2(1e-5, 0.0)) * (max(depths.z, depths.w) + 1.0);
+    vec2 along = normalize(ink[1] - ink[0] + vec2(TINY, 0.0)) * (max(depths.z, depths.w) + FRINGE_PX);
     for (int corner = 0; corner < 4; corner++) {
         vec2 signs = vec2(corner >> 1, corner & 1) * 2.0 - 1.0;
         vec2 place = ink[corner >> 1] + signs.x * along + signs.y * vec2(-along.y, along.x);

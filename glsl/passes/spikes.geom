@@ -9,15 +9,19 @@ layout(triangle_strip, max_vertices = 9) out;
 uniform sampler2D u_skin;
 uniform float u_skin_share; // 0 where the skin is read for each pixel instead
 
+const float MOST_BLUE = 0.1; // added to the skin: all of it at the apex, and a part at the foot
+
 // The skin is projected along the axis that the triangle faces most.
 vec2 skin_point(vec3 position, vec3 normal) {
     vec3 facing = abs(normal);
-    return facing.x > max(facing.y, facing.z) ? position.yz : facing.y > facing.z ? position.zx : position.xy;
+    if (facing.x > max(facing.y, facing.z)) return position.yz;
+    return facing.y > facing.z ? position.zx : position.xy;
 }
 
 void emit_corner(vec3 position, vec3 normal, vec3 up, float blue) {
     vec2 uv = skin_point(position, up);
-    emit_spike_vertex(position, normal, uv, vec4(vec3(0.0, 0.0, blue) + u_skin_share * textureLod(u_skin, uv, 0.0).r, 1.0));
+    vec3 colour = vec3(0.0, 0.0, blue) + u_skin_share * textureLod(u_skin, uv, 0.0).r;
+    emit_spike_vertex(position, normal, uv, vec4(colour, 1.0));
 }
 
 void main() {
@@ -29,9 +33,9 @@ void main() {
         vec3 a = corners[side];
         vec3 b = corners[(side + 1) % 3];
         vec3 normal = unit_or(cross(b - a, apex - a), up);
-        emit_corner(a, normal, up, 0.1 * fract(distance(a, apex)));
-        emit_corner(b, normal, up, 0.1 * fract(distance(b, apex)));
-        emit_corner(apex, normal, up, 0.1);
+        emit_corner(a, normal, up, MOST_BLUE * fract(distance(a, apex)));
+        emit_corner(b, normal, up, MOST_BLUE * fract(distance(b, apex)));
+        emit_corner(apex, normal, up, MOST_BLUE);
         EndPrimitive();
     }
 }

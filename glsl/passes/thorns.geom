@@ -14,27 +14,34 @@ const vec2 RINGS[4] = vec2[](vec2(1.25, -0.12), vec2(0.66, 0.14), vec2(0.34, 0.5
 const float RING_LEAN[4] = float[](1.6, 0.6, 0.32, 0.25); // how far each ring's normal tips towards the apex
 const float RING_TINT[4] = float[](0.0, 0.0, 0.55, 1.0);
 
+const float SMALLEST_SIZE = 0.65; // as a share of the largest
+const float UV_GIRTH = 4.0; // how far u runs round a thorn, in radii of the thorn
+const float NEARLY_ALONG_X = 0.7; // the cosine past which x is too near the normal to cross with it
+const float TAU = 6.2831853;
+
 void main() {
     vec3 foot = roots[0].position;
     uvec3 bits = floatBitsToUint(foot);
     uint stream = random_stream(bits.x ^ pcg(bits.y ^ pcg(bits.z)));
-    float size = mix(0.65, 1.0, next_random(stream));
+    float size = mix(SMALLEST_SIZE, 1.0, next_random(stream));
     vec2 scale = size * vec2(s_spikes_spacing * s_spikes_width / 2.0, s_spikes_length);
 
     vec3 up = unit_or(roots[0].normal, vec3(0.0, 1.0, 0.0));
-    vec3 east = normalize(cross(up, abs(up.x) < 0.7 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0)));
+    vec3 east = normalize(cross(up, abs(up.x) < NEARLY_ALONG_X ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0)));
     vec3 north = cross(up, east);
     vec3 colour = colour_at_root(foot, up, roots[0].uv, roots[0].colour);
 
     for (int band = 0; band < 3; band++) {
         for (int corner = 0; corner < 2 * SIDES + 2; corner++) {
             int ring = band + 1 - (corner & 1);
-            float angle = 6.2831853 * float((corner >> 1) % SIDES) / float(SIDES);
+            int side = corner >> 1;
+            float angle = TAU * float(side % SIDES) / float(SIDES);
             vec3 outward = cos(angle) * east + sin(angle) * north;
             vec2 profile = RINGS[ring] * scale;
             vec3 normal = normalize(outward + up * RING_LEAN[ring]);
             vec4 tinted = vec4(mix(colour, s_spikes_tip_colour, RING_TINT[ring]), 0.0);
-            emit_spike_vertex(foot + outward * profile.x + up * profile.y, normal, vec2(float(corner >> 1) / float(SIDES) * 4.0 * scale.x, profile.y), tinted);
+            vec2 uv = vec2(float(side) / float(SIDES) * UV_GIRTH * scale.x, profile.y);
+            emit_spike_vertex(foot + outward * profile.x + up * profile.y, normal, uv, tinted);
         }
         EndPrimitive();
     }

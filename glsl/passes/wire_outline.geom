@@ -7,6 +7,9 @@ layout(triangle_strip, max_vertices = 12) out;
 
 uniform float u_width_points;
 
+const float SETBACK_RADII = 0.03;
+const float TINY = 1e-6; // keeps normalize() away from 0
+
 void main() {
     vec2 seen[3];
     for (int i = 0; i < 3; i++) {
@@ -18,11 +21,11 @@ void main() {
     // Half of each line is under the model, so this is the width that shows.
     vec2 reach = 2.0 * u_width_points * u_px_per_point / u_size_px;
     for (int side = 0; side < 3; side++) {
-        vec2 along = normalize(seen[(side + 1) % 3] - seen[side] + vec2(1e-6, 0.0));
+        vec2 along = normalize(seen[(side + 1) % 3] - seen[side] + vec2(TINY, 0.0));
         for (int corner = 0; corner < 4; corner++) {
             vec4 end = gl_in[(side + corner / 2) % 3].gl_Position;
             // A little further away, so that the surface wins wherever both are.
-            end = moved_towards_eye(end, -0.03);
+            end = moved_towards_eye(end, -SETBACK_RADII);
             end.xy += vec2(-along.y, along.x) * (float(corner & 1) * 2.0 - 1.0) * reach * end.w;
             gl_Position = end;
             EmitVertex();

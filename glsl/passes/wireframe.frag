@@ -4,10 +4,12 @@
 in vec3 v_weights;
 out vec4 colour;
 
+const float LEAST_SQUARED_SLOPE = 1e-20;
+
 void main() {
     vec3 dx = dFdx(v_weights);
     vec3 dy = dFdy(v_weights);
-    vec3 to_sides_px = v_weights * inversesqrt(dx * dx + dy * dy + 1e-20);
+    vec3 to_sides_px = v_weights * inversesqrt(dx * dx + dy * dy + LEAST_SQUARED_SLOPE);
     float to_edge_px = min(to_sides_px.x, min(to_sides_px.y, to_sides_px.z));
     float width_px = s_wireframe_width * u_px_per_point;
     // A line thinner than a px fades instead.
