@@ -6,12 +6,23 @@ uniform sampler2D u_ramp;
 
 out vec4 colour;
 
+const float DARKEST_BAND = 0.2;
+const vec3 BAND_STARTS = vec3(0.2, 0.5, 0.8); // the diffuse term at which each lighter band begins
+const vec3 BAND_RISES = vec3(0.2, 0.2, 0.4); // and how much lighter it is than the one before
+
+float band_of(float diffuse) {
+    return DARKEST_BAND
+        + BAND_RISES.x * past(BAND_STARTS.x, diffuse)
+        + BAND_RISES.y * past(BAND_STARTS.y, diffuse)
+        + BAND_RISES.z * past(BAND_STARTS.z, diffuse);
+}
+
 void main() {
     Surface s = surface();
-    float d = vertex_light().x;
+    float diffuse = vertex_light().x;
 #if s_cel_ramp
-    colour = paint(s, s.base * texture(u_ramp, vec2(d, 0.5)).rgb);
+    colour = paint(s, s.base * texture(u_ramp, vec2(diffuse, 0.5)).rgb);
 #else
-    colour = paint(s, in_band(s, 0.2 + 0.2 * past(0.2, d) + 0.2 * past(0.5, d) + 0.4 * past(0.8, d), 1.0));
+    colour = paint(s, in_band(s, band_of(diffuse), 1.0));
 #endif
 }

@@ -5,10 +5,15 @@
 layout(location = 0) out vec4 shaded;
 layout(location = 1) out float depth;
 
+const vec3 BAND_STARTS = vec3(0.15, 0.5, 0.85); // the diffuse term at which each lighter band begins
+const vec3 BAND_RISES = vec3(0.35, 0.35, 0.3); // and how much lighter it is than the one before
+
 void main() {
     Surface s = surface();
-    float d = lambert(s.normal, u_light_view);
-    float band = 0.35 * past(0.15, d) + 0.35 * past(0.5, d) + 0.3 * past(0.85, d);
+    float diffuse = lambert(s.normal, u_light_view);
+    float band = BAND_RISES.x * past(BAND_STARTS.x, diffuse)
+        + BAND_RISES.y * past(BAND_STARTS.y, diffuse)
+        + BAND_RISES.z * past(BAND_STARTS.z, diffuse);
     shaded = paint(s, inked(banded(s, band, 1.0, 1.0), coat_outline(s)));
     depth = distance_to_eye(v_position_view);
 }

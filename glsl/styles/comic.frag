@@ -8,23 +8,53 @@ float highlight(Surface s) {
 #if defined(HAIR) || defined(SPIKES)
     return 0.0;
 #else
+    const float HIGHLIGHT_START = 0.988; // N.H
+    const float LEAST_CURVATURE = 0.25; // per radius
+    const float MATTE_STRENGTH = 0.55;
+    const float GLOSSY_STRENGTH = 1.8;
+
     // A flat face would light up whole, so only curved ones get a highlight.
-    float bend = length(fwidth(s.normal)) / px_size_at(v_position_view);
-    float towards = dot(s.normal, normalize(u_light_view + s.to_eye));
-    return crisp_step(0.988, towards) * step(0.25, bend) * mix(0.55, 1.8, u_material_gloss.x);
+    float curvature = length(fwidth(s.normal)) / px_size_at(v_position_view);
+    float n_dot_h = dot(s.normal, normalize(u_light_view + s.to_eye));
+    float strength = mix(MATTE_STRENGTH, GLOSSY_STRENGTH, u_material_gloss.x);
+    return crisp_step(HIGHLIGHT_START, n_dot_h) * step(LEAST_CURVATURE, curvature) * strength;
 #endif
+}
+
+// 1 in the light and 0 in shadow. Cast and own shadow share one edge, so they join with no sliver of light between.
+float lit_share(Surface s, float n_dot_l) {
+    const float CAST_SHADOW_SCALE = 0.2; // makes the shadow map's ramp about as steep as N.L
+    float past_own_shadow = n_dot_l - s_comic_shadow_size;
+    float past_cast_shadow = (unshadowed(s) - 0.5) * CAST_SHADOW_SCALE;
+    return crisp_step(0.0, min(past_own_shadow, past_cast_shadow));
+}
+
+vec3 shadow_colour(vec3 base, float n_dot_l) {
+    const float SATURATION_GAIN = 0.3;
+    const float NEARLY_BLACK = 0.01;
+    const float CORE_DARKENING = 0.2;
+    const float CORE_START = 0.45; // -N.L at which the core shadow begins
+
+    // Shadows gain saturation, as a painter's do.
+    vec3 hue = base / max(max(base.r, base.g), max(base.b, NEARLY_BLACK));
+    vec3 shadow = base * mix(vec3(1.0), hue, SATURATION_GAIN) * s_comic_shadow_tint;
+    float core = crisp_step(CORE_START - s_comic_shadow_size, -n_dot_l);
+    return shadow * (1.0 - CORE_DARKENING * s_comic_extra_tones * core);
+}
+
+vec3 light_colour(Surface s, float n_dot_l) {
+    const float PATCH_START = 0.72; // N.L at which the lighter patch begins
+    const vec3 PATCH_TINT = vec3(0.8, 0.65, 0.4);
+    const vec3 HIGHLIGHT_COLOUR = vec3(1.0, 0.99, 0.95);
+
+    float in_patch = crisp_step(PATCH_START, n_dot_l);
+    vec3 light = s.base + s_comic_extra_tones * in_patch * (1.0 - s.base) * s.base * PATCH_TINT;
+    return mix(light, HIGHLIGHT_COLOUR, min(s_comic_highlight * highlight(s), 1.0));
 }
 
 void main() {
     Surface s = surface();
-    float t = dot(s.normal, u_light_view);
-    // Cast and own shadow share one edge, so they join with no sliver of light between.
-    float lit = crisp_step(0.0, min(t - s_comic_shadow_size, (unshadowed(s) - 0.5) * 0.2));
-
-    // Shadows gain saturation, as a painter's do.
-    vec3 shadow = s.base * mix(vec3(1.0), s.base / max(max(s.base.r, s.base.g), max(s.base.b, 0.01)), 0.3) * s_comic_shadow_tint;
-    shadow *= 1.0 - 0.2 * s_comic_extra_tones * crisp_step(0.45 - s_comic_shadow_size, -t);
-    vec3 light = s.base + s_comic_extra_tones * crisp_step(0.72, t) * (1.0 - s.base) * s.base * vec3(0.8, 0.65, 0.4);
-    light = mix(light, vec3(1.0, 0.99, 0.95), min(s_comic_highlight * highlight(s), 1.0));
-    write_layers(s, paint(s, mix(shadow, light, lit)));
+    float n_dot_l = dot(s.normal, u_light_view);
+    float lit = lit_share(s, n_dot_l);
+    write_layers(s, paint(s, mix(shadow_colour(s.base, n_dot_l), light_colour(s, n_dot_l), lit)));
 }

@@ -10,40 +10,91 @@ uniform float u_red_share; // of the texture's texels
 
 out vec4 colour;
 
-const float EPSILON = 0.0001;
-
 // Value noise in space, from -1 to 1. A projected texture would smear the holes.
 vec2 noise(vec3 at) {
-    uvec3 corner = uvec3(floor(at) + 256.0);
-    vec3 t = fract(at) * fract(at) * (3.0 - 2.0 * fract(at));
+    const float CELL_BIAS = 256.0; // makes the cells' numbers positive, for the hash
+
+    uvec3 corner = uvec3(floor(at) + CELL_BIAS);
+    vec3 eased = fract(at) * fract(at) * (3.0 - 2.0 * fract(at));
     vec2 sum = vec2(0.0);
     for (uint i = 0u; i < 8u; i++) {
         uvec3 side = uvec3(i, i >> 1u, i >> 2u) & 1u;
         uvec3 cell = corner + side;
-        vec3 weights = mix(1.0 - t, t, vec3(side));
-        sum += weights.x * weights.y * weights.z * unpack_bytes(random_stream(cell.x | cell.y << 10u | cell.z << 20u)).xy;
+        vec3 weights = mix(1.0 - eased, eased, vec3(side));
+        vec2 value = unpack_bytes(random_stream(cell.x | cell.y << 10u | cell.z << 20u)).xy;
+        sum += weights.x * weights.y * weights.z * value;
     }
     return 2.0 * sum - 1.0;
+}
+
+// Three octaves of noise. The first channel shapes the holes, and the second the rust round them.
+vec2 decay_at(vec3 position) {
+    const vec3 OCTAVE_FREQUENCIES = vec3(8.0, 19.0, 47.0); // per radius
+    const vec3 OCTAVE_AMPLITUDES = vec3(1.2, 0.5, 0.2);
+    return OCTAVE_AMPLITUDES.x * noise(position * OCTAVE_FREQUENCIES.x)
+        + OCTAVE_AMPLITUDES.y * noise(position.yzx * OCTAVE_FREQUENCIES.y)
+        + OCTAVE_AMPLITUDES.z * noise(position.zxy * OCTAVE_FREQUENCIES.z);
+}
+
+// Whether the holes are where the model's texture is fully red.
+bool is_masked_by_red() {
+    const float LEAST_RED_SHARE = 0.005; // outside these, the red was hardly meant as a mask
+    const float MOST_RED_SHARE = 0.6;
+    bool looks_like_mask = u_red_share > LEAST_RED_SHARE && u_red_share < MOST_RED_SHARE;
+    return s_cutout_mask == MASK_RED || (s_cutout_mask == MASK_AUTO && looks_like_mask);
+}
+
+// How much metal is left. Below 0 is a hole.
+float soundness_of(float decay, bool corrodes) {
+    const float DECAY_REACH = 1.5; // the noise hardly goes further from 0
+    const float INTACT = 9.0; // too sound for any rust
+    return corrodes ? decay + DECAY_REACH - 2.0 * DECAY_REACH * s_cutout_corrosion : INTACT;
+}
+
+// 1 at the edge of a hole, and 0 on clean metal.
+float rust_of(float soundness, float unevenness) {
+    const float RUST_REACH = 0.7; // in soundness
+    const float LEAST_REACH = 1e-4;
+    const float RAGGEDNESS = 0.5;
+    return ease(RUST_REACH * s_cutout_rust + LEAST_REACH, 0.0, soundness * (1.0 + RAGGEDNESS * unevenness));
+}
+
+vec3 rusted(vec3 base, float rust) {
+    const vec3 FRESH_RUST = vec3(0.68, 0.33, 0.12);
+    const vec3 OLD_RUST = vec3(0.2, 0.08, 0.04);
+    const float COVER_PER_RUST = 1.5;
+    return mix(base, mix(FRESH_RUST, OLD_RUST, rust * rust * rust), min(COVER_PER_RUST * rust, 1.0));
+}
+
+vec3 lit_metal(Surface s, float rust) {
+    const float AMBIENT = 0.36;
+    const float DIFFUSE = 0.72;
+    const float LEAST_REFLECTANCE = 0.1;
+    const float GRAZING_REFLECTANCE = 0.6;
+    const float FRESNEL_EXPONENT = 3.0;
+    const float INSIDE_LIGHT = 0.55;
+
+    vec3 matte = rusted(s.base, rust) * (AMBIENT + DIFFUSE * lambert(s.normal, u_light_view));
+    float fresnel = pow(1.0 - abs(dot(s.normal, s.to_eye)), FRESNEL_EXPONENT);
+    float mirror = (1.0 - rust) * (LEAST_REFLECTANCE + GRAZING_REFLECTANCE * fresnel);
+    return is_front() ? mix(matte, environment(reflect(-s.to_eye, s.normal)), mirror) : INSIDE_LIGHT * matte;
 }
 
 void main() {
     Surface s = surface();
     bool corrodes = true;
 #ifdef TEXTURED
-    bool by_red = s_cutout_mask == MASK_RED || (s_cutout_mask == MASK_AUTO && u_red_share > 0.005 && u_red_share < 0.6);
-    if (texture(u_material_texture, texture_point(v_uv)).r > 1.0 - EPSILON && by_red) discard;
+    const float RED_TOLERANCE = 0.0001;
+    bool by_red = is_masked_by_red();
+    if (texture(u_material_texture, texture_point(v_uv)).r > 1.0 - RED_TOLERANCE && by_red) discard;
     corrodes = !by_red;
 #endif
 #ifdef HOLES
     corrodes = s_cutout_mask == MASK_CORROSION;
 #endif
-    vec2 decay = 1.2 * noise(v_position_model * 8.0) + 0.5 * noise(v_position_model.yzx * 19.0) + 0.2 * noise(v_position_model.zxy * 47.0);
-    float sound = corrodes ? decay.x + 1.5 - 3.0 * s_cutout_corrosion : 9.0;
-    if (sound < 0.0) discard;
+    vec2 decay = decay_at(v_position_model);
+    float soundness = soundness_of(decay.x, corrodes);
+    if (soundness < 0.0) discard;
 
-    float rust = ease(0.7 * s_cutout_rust + 1e-4, 0.0, sound * (1.0 + 0.5 * decay.y));
-    vec3 base = mix(s.base, mix(vec3(0.68, 0.33, 0.12), vec3(0.2, 0.08, 0.04), rust * rust * rust), min(1.5 * rust, 1.0));
-    vec3 lit = base * (0.36 + 0.72 * lambert(s.normal, u_light_view));
-    float mirror = (1.0 - rust) * (0.1 + 0.6 * pow(1.0 - abs(dot(s.normal, s.to_eye)), 3.0));
-    colour = paint(s, is_front() ? mix(lit, environment(reflect(-s.to_eye, s.normal)), mirror) : 0.55 * lit);
+    colour = paint(s, lit_metal(s, rust_of(soundness, decay.y)));
 }

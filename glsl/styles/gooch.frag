@@ -7,11 +7,19 @@ uniform bool u_is_colourless;
 
 out vec4 colour;
 
+const vec3 COLOURLESS_GREY = vec3(0.85);
+const float COOL_BRIGHTNESS = 0.5; // of the model's own colour, on the side away from the light
+const float WARM_BRIGHTNESS = 1.35;
+const float SPECULAR = 0.3;
+const float SHININESS = 40.0;
+const float GROWTH_INK_OPACITY = 0.8;
+
 void main() {
     Surface s = surface();
-    vec3 own = u_is_colourless ? vec3(0.85) : s.base;
-    vec3 cool = mix(s_gooch_cool, 0.5 * own, s_gooch_own_colour);
-    vec3 warm = mix(s_gooch_warm, 1.35 * own, s_gooch_own_colour);
-    vec3 shaded = mix(cool, warm, 0.5 + 0.5 * dot(s.normal, u_light_view)) + 0.3 * phong(s.normal, u_light_view, s.to_eye, 40.0);
-    colour = paint(s, mix(shaded, s_lines_colour, 0.8 * growth_ink(s, 0.0)));
+    vec3 own = u_is_colourless ? COLOURLESS_GREY : s.base;
+    vec3 cool = mix(s_gooch_cool, COOL_BRIGHTNESS * own, s_gooch_own_colour);
+    vec3 warm = mix(s_gooch_warm, WARM_BRIGHTNESS * own, s_gooch_own_colour);
+    float warmth = 0.5 + 0.5 * dot(s.normal, u_light_view);
+    vec3 shaded = mix(cool, warm, warmth) + SPECULAR * phong(s.normal, u_light_view, s.to_eye, SHININESS);
+    colour = paint(s, mix(shaded, s_lines_colour, GROWTH_INK_OPACITY * growth_ink(s, 0.0)));
 }

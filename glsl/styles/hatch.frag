@@ -11,51 +11,95 @@ uniform bool u_is_even;
 out vec4 colour;
 
 const float TILES_PER_RADIUS = 1.9;
+const float USUAL_MAP_TEXELS = 256.0; // along a side
+
+// A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
+float modelled_shade(Surface s, float n_dot_l) {
+    const float CORE_SHADE = 0.88;
+    const float SHADE_START = 0.86; // N.L
+    const float SHADE_SPAN = 1.15; // how far N.L falls from there to the core
+    const float BOUNCE_LIGHT = 0.2;
+    const float BOUNCE_START = -0.35;
+    const float BOUNCE_FULL = -0.9;
+    const float CAST_SHADE = 0.66;
+    const float CONTOUR_SHADE = 0.14; // where the surface turns from the eye
+    const float CONTOUR_EXPONENT = 2.0;
+
+    float shade = CORE_SHADE * clamp((SHADE_START - n_dot_l) / SHADE_SPAN, 0.0, 1.0);
+    shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
+    shade = mix(max(shade, CAST_SHADE), shade, unshadowed(s));
+    return shade + CONTOUR_SHADE * pow(1.0 - abs(dot(s.normal, s.to_eye)), CONTOUR_EXPONENT);
+}
+
+// The shade that the model's own colour adds.
+float local_tone(vec3 base, float shade) {
+    const float EXPOSURE = 1.2; // a pale colour counts as white
+    const float PALE_WEIGHT = 0.4; // a darker colour weighs more
+    const float LOSS_IN_SHADE = 0.4;
+
+    float own = u_is_even ? 0.0 : max(0.0, 1.0 - EXPOSURE * grey_of(base));
+    return own * own * (PALE_WEIGHT + own) * (1.0 - LOSS_IN_SHADE * shade);
+}
 
 // 0 where the paper stays bare, and 1 for the darkest tone.
 float shade_of(Surface s) {
-    float t = dot(s.normal, u_light_view);
+    float n_dot_l = dot(s.normal, u_light_view);
 #if s_hatch_modelled
-    float shade = 0.88 * clamp((0.86 - t) / 1.15, 0.0, 1.0) - 0.2 * ease(-0.35, -0.9, t);
-    shade = mix(max(shade, 0.66), shade, unshadowed(s)) + 0.14 * pow(1.0 - abs(dot(s.normal, s.to_eye)), 2.0);
-    float own = u_is_even ? 0.0 : max(0.0, 1.0 - 1.2 * grey_of(s.base));
-    return s_hatch_darkness * (shade + own * own * (0.4 + own) * (1.0 - 0.4 * shade));
+    float shade = modelled_shade(s, n_dot_l);
+    return s_hatch_darkness * (shade + local_tone(s.base, shade));
 #else
-    return s_hatch_darkness * (1.0 - max(t, 0.0) * unshadowed(s));
+    return s_hatch_darkness * (1.0 - max(n_dot_l, 0.0) * unshadowed(s));
 #endif
 }
 
 // How many px a texel of the usual map should cover, whatever the picture's size.
 float texel_px() {
-    return max(s_hatch_scale * u_px_per_point, 0.8);
+    const float SMALLEST_TEXEL_PX = 0.8;
+    return max(s_hatch_scale * u_px_per_point, SMALLEST_TEXEL_PX);
 }
 
-// `slopes` holds the change of uv with x and with y. By the steeper axis alone, strokes would turn coarse wherever
-// the surface turns away.
+// The mip level. `slopes` holds the change of uv with x and with y. By the steeper axis alone, strokes would turn
+// coarse wherever the surface turns away.
 float level_of(mat2 slopes) {
-    vec2 rates = 256.0 * sqrt(slopes[0] * slopes[0] + slopes[1] * slopes[1]) + 1e-6;
+    const float LEAST_RATE = 1e-6; // keeps the logarithm finite
+    const float GENTLER_AXIS_SHARE = 0.65;
+    const float MOST_SHARPENING = 1.3; // in levels, across the strokes
+
+    vec2 rates = USUAL_MAP_TEXELS * sqrt(slopes[0] * slopes[0] + slopes[1] * slopes[1]) + LEAST_RATE;
     vec2 levels = log2(rates * texel_px());
     float steeper = max(levels.x, levels.y);
-    return s_hatch_anisotropy == ANISOTROPY_OFF ? steeper : max(mix(steeper, min(levels.x, levels.y), 0.65), levels.y - 1.3);
+    if (s_hatch_anisotropy == ANISOTROPY_OFF) return steeper;
+    float gentler = min(levels.x, levels.y);
+    return max(mix(steeper, gentler, GENTLER_AXIS_SHARE), levels.y - MOST_SHARPENING);
+}
+
+// The share of the next coarser level. Lingering on whole levels keeps most strokes at their full strength.
+float coarser_share(float level) {
+    const float BLEND_START = 0.35;
+    const float BLEND_FULL = 0.85;
+    return ease(BLEND_START, BLEND_FULL, fract(level));
 }
 
 // Once the largest level would be magnified, the coordinates are doubled instead, so that zooming in brings new
 // strokes. Most px need one lookup; the loop lets a software renderer skip the second.
 vec4 tones_at(vec2 uv, mat2 slopes) {
+    const float DOUBLING_START = -0.3; // the level at which the doubled strokes begin to fade in
+    const float DOUBLING_FULL = -0.45;
+
     float level = level_of(slopes);
-    float doublings = max(0.0, -floor(level + 0.45));
-    float fade = ease(-0.3, -0.45, level + doublings);
+    float doublings = max(0.0, -floor(level - DOUBLING_FULL));
+    float fade = ease(DOUBLING_START, DOUBLING_FULL, level + doublings);
     vec4 tones = vec4(0.0);
     float more = 0.0;
     do {
         float times = exp2(doublings + more);
 #if s_hatch_anisotropy == ANISOTROPY_DRIVER
-        mat2 biased = slopes * (times * texel_px() * 256.0 / float(textureSize(u_tones, 0).x));
+        mat2 biased = slopes * (times * texel_px() * USUAL_MAP_TEXELS / float(textureSize(u_tones, 0).x));
         vec4 found = textureGrad(u_tones, uv * times, biased[0], biased[1]);
 #else
-        // Lingering on whole levels keeps most strokes at their full strength.
-        float here = max(level + doublings + more, 0.0);
-        vec4 found = textureLod(u_tones, uv * times, mix(here, floor(here) + ease(0.35, 0.85, fract(here)), s_hatch_crisp));
+        float exact_level = max(level + doublings + more, 0.0);
+        float crisp_level = floor(exact_level) + coarser_share(exact_level);
+        vec4 found = textureLod(u_tones, uv * times, mix(exact_level, crisp_level, s_hatch_crisp));
 #endif
         tones += found * (more > 0.0 ? fade : 1.0 - fade);
     } while (++more < (fade > 0.0 ? 2.0 : 1.0));
@@ -65,12 +109,24 @@ vec4 tones_at(vec2 uv, mat2 slopes) {
 // How strongly this px is inked by one patch, from 0 on paper to 1 on a stroke's spine.
 float strokes(vec2 uv, mat2 slopes, float shade) {
     vec4 tones = tones_at(uv, slopes);
-    float x = 4.0 * (1.0 - clamp(shade, 0.0, 1.0));
 #ifdef SWELLING
+    const float SPARSE_FULL = 0.05; // the shade by which these strokes are all there
+    const float DENSE_FULL = 0.14;
+    const float CROSSING_START = 0.55;
+    const float CROSSING_STRENGTH = 0.85;
+
     // All the level strokes are there from the start, and crossing ones come late.
-    return max(tones.z * ease(0.0, 0.14, shade), max(tones.w * ease(0.0, 0.05, shade), tones.x * ease(0.55, 1.0, shade) * 0.85));
+    float sparse = tones.w * ease(0.0, SPARSE_FULL, shade);
+    float dense = tones.z * ease(0.0, DENSE_FULL, shade);
+    float crossing = tones.x * ease(CROSSING_START, 1.0, shade) * CROSSING_STRENGTH;
+    return max(dense, max(sparse, crossing));
 #else
-    return dot(tones, max(1.0 - abs(x - vec4(0.0, 1.0, 2.0, 3.0)), 0.0)) + max(x - 3.0, 0.0) * u_lightest_ink;
+    const vec4 STORED_TONES = vec4(0.0, 1.0, 2.0, 3.0); // numbered from the darkest
+    const float LIGHTEST_TONE = 4.0;
+
+    float tone = LIGHTEST_TONE * (1.0 - clamp(shade, 0.0, 1.0));
+    vec4 weights = max(1.0 - abs(tone - STORED_TONES), 0.0);
+    return dot(tones, weights) + max(tone - STORED_TONES.w, 0.0) * u_lightest_ink;
 #endif
 }
 
@@ -82,30 +138,68 @@ vec2 shift_to_meet(vec2 own, vec2 other, float period) {
 }
 
 float across_patches(vec4 uv, float shade) {
+    const float LANES_PER_TILE = 32.0; // of the lightest tone, at level 0
+
     vec4 dx = dFdx(uv);
     vec4 dy = dFdy(uv);
     mat2 slopes = mat2(dx.xy, dy.xy);
     // A direction has no sign, so the other patch may be upside down.
     vec2 other = uv.zw * sign(dx.y * dx.w + dy.y * dy.w);
     float level = level_of(slopes);
-    float period = exp2(floor(level)) / 32.0; // of the lightest tone's lanes
-    vec2 shift = mix(shift_to_meet(uv.xy, other, period), shift_to_meet(uv.xy, other, 2.0 * period), ease(0.35, 0.85, fract(level)));
-    return strokes(uv.xy + shift, slopes, shade);
+    float period = exp2(floor(level)) / LANES_PER_TILE;
+    vec2 finer_shift = shift_to_meet(uv.xy, other, period);
+    vec2 coarser_shift = shift_to_meet(uv.xy, other, 2.0 * period);
+    return strokes(uv.xy + mix(finer_shift, coarser_shift, coarser_share(level)), slopes, shade);
 }
 #else
 // Marks that lie in no lanes thin out on one side of a border as those of the other side come in.
 float across_patches(vec4 uv, float shade) {
+    const float OVERLAP_GAIN = 1.42; // or the border, where each patch has half a share, would be pale
+    const float LEAST_SHARE = 0.02; // that is worth a second lookup
+
     vec4 dx = dFdx(uv);
     vec4 dy = dFdy(uv);
     float strength = 0.0;
     int other = 0;
     do {
-        float own = strokes(other == 0 ? uv.xy : uv.zw, other == 0 ? mat2(dx.xy, dy.xy) : mat2(dx.zw, dy.zw), shade);
-        strength = max(strength, own * min(1.0, 1.42 * (other == 0 ? 1.0 - v_hatch_share : v_hatch_share)));
-    } while (++other < (v_hatch_share > 0.02 ? 2 : 1));
+        bool is_own = other == 0;
+        float found = strokes(is_own ? uv.xy : uv.zw, is_own ? mat2(dx.xy, dy.xy) : mat2(dx.zw, dy.zw), shade);
+        float share = is_own ? 1.0 - v_hatch_share : v_hatch_share;
+        strength = max(strength, found * min(1.0, OVERLAP_GAIN * share));
+    } while (++other < (v_hatch_share > LEAST_SHARE ? 2 : 1));
     return strength;
 }
 #endif
+
+// The strength at which a stroke's ink begins. It is lower in shade, which widens the strokes.
+float ink_threshold(float shade) {
+#ifdef SWELLING
+    const float THRESHOLD_IN_LIGHT = 0.95;
+    const float THRESHOLD_IN_SHADE = 0.2;
+    const float SWELL_EXPONENT = 0.75;
+    return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, pow(clamp(shade, 0.0, 1.0), SWELL_EXPONENT));
+#else
+    const float THRESHOLD_IN_LIGHT = 0.56;
+    const float THRESHOLD_IN_SHADE = 0.38;
+    return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, clamp(shade, 0.0, 1.0));
+#endif
+}
+
+// Gives a stroke an edge one px wide.
+float crisp_ink(float strength, float threshold) {
+    const float FALL_PER_HALF_TEXEL = 0.33; // the strength falls from 1 to 0 over about one and a half texels
+    const float WIDEST_RAMP = 0.9; // as a share of the threshold, so that bare paper stays bare
+
+    float half_ramp = min(FALL_PER_HALF_TEXEL / texel_px(), WIDEST_RAMP * threshold);
+    return clamp((strength - threshold) / (2.0 * half_ramp) + 0.5, 0.0, 1.0);
+}
+
+// What is black on the model is filled in.
+float solid_ink(vec3 base) {
+    const float FILL_START = 0.2; // the model's own grey
+    const float FILL_FULL = 0.1;
+    return s_hatch_modelled && !u_is_even ? ease(FILL_START, FILL_FULL, grey_of(base)) : 0.0;
+}
 
 void main() {
     Surface s = surface();
@@ -113,17 +207,9 @@ void main() {
 #ifdef HAIR
     colour = ink_on_paper(s, growth_ink(s, shade));
 #else
-#ifdef SWELLING
-    float threshold = mix(0.95, 0.2, pow(clamp(shade, 0.0, 1.0), 0.75));
-#else
-    float threshold = mix(0.56, 0.38, clamp(shade, 0.0, 1.0));
-#endif
     float strength = across_patches(v_hatch * TILES_PER_RADIUS, shade);
-    // The ink falls from 1 to 0 over about one and a half texels, which gives the width of one px.
-    float soft = min(0.33 / texel_px(), 0.9 * threshold);
-    float ink = mix(strength, clamp((strength - threshold) / (2.0 * soft) + 0.5, 0.0, 1.0), s_hatch_crisp);
-    // What is black on the model is filled in.
-    ink = max(ink, s_hatch_modelled && !u_is_even ? ease(0.2, 0.1, grey_of(s.base)) : 0.0);
+    float ink = mix(strength, crisp_ink(strength, ink_threshold(shade)), s_hatch_crisp);
+    ink = max(ink, solid_ink(s.base));
     colour = ink_on_paper(s, max(ink, growth_ink(s, 0.0)));
 #endif
 }

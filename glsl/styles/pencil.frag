@@ -8,26 +8,75 @@
 
 uniform bool u_is_even; // one colour all over is left as the white of the paper
 
+// A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
+float modelled_shade(Surface s, float n_dot_l) {
+    const float CORE_SHADE = 0.85;
+    const float SHADE_START = 0.85; // N.L
+    const float SHADE_FULL = -0.2;
+    const float BOUNCE_LIGHT = 0.22;
+    const float BOUNCE_START = -0.3;
+    const float BOUNCE_FULL = -0.85;
+    const float CAST_SHADE = 0.66;
+    const float CONTOUR_SHADE = 0.16; // where the surface turns from the eye
+    const float CONTOUR_EXPONENT = 2.0;
+
+    float shade = CORE_SHADE * ease(SHADE_START, SHADE_FULL, n_dot_l);
+    shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
+    shade = mix(max(shade, CAST_SHADE), shade, unshadowed(s));
+    return shade + CONTOUR_SHADE * pow(1.0 - abs(dot(s.normal, s.to_eye)), CONTOUR_EXPONENT);
+}
+
+// Benda 2016: diffuse light and a highlight.
+float published_shade(Surface s, float n_dot_l) {
+    const float SPECULAR = 0.3;
+    return 1.0 - max(n_dot_l, 0.0) * unshadowed(s) - SPECULAR * phong_32(s.normal, u_light_view, s.to_eye);
+}
+
+// Full light bleaches the darkness of the model's own colour, unless that is near black.
+float bleached(float own, float n_dot_l) {
+    const float BLEACHING = 0.45;
+    const float BLEACH_START = 0.55; // N.L
+    const float DARKEST_BLEACHED = 0.75;
+    const float DARKEST_FULLY_BLEACHED = 0.5;
+
+    float light = ease(BLEACH_START, 1.0, n_dot_l);
+    return own * (1.0 - BLEACHING * light * ease(DARKEST_BLEACHED, DARKEST_FULLY_BLEACHED, own));
+}
+
+#ifdef HAIR
+// Only some strands are drawn, and more of them in shadow.
+float strand_graphite(Surface s, float shade, float own) {
+    const float RESHUFFLE = 7.0; // makes a second random number from the strand's own
+    const float SHARE_IN_LIGHT = 0.03;
+    const float SHARE_ADDED_IN_SHADE = 0.16;
+    const float SHARE_ADDED_IF_DARK = 0.4;
+    const float PRESSURE_IN_LIGHT = 0.5;
+    const float PRESSURE_ADDED_IN_SHADE = 0.4;
+    const float SOLID_WIDTH = 0.3; // as a share of the strand's
+
+    float share = SHARE_IN_LIGHT + SHARE_ADDED_IN_SHADE * shade + SHARE_ADDED_IF_DARK * own * own;
+    float chosen = step(fract(v_colour.a * RESHUFFLE), share);
+    float pressure = PRESSURE_IN_LIGHT + PRESSURE_ADDED_IN_SHADE * shade;
+    return max(coat_outline(s), chosen * pressure) * ease(1.0, SOLID_WIDTH, abs(v_uv.x));
+}
+#endif
+
 void main() {
     Surface s = surface();
     float own = u_is_even ? 0.0 : 1.0 - grey_of(s.base);
-    float t = dot(s.normal, u_light_view);
+    float n_dot_l = dot(s.normal, u_light_view);
 #if s_pencil_layered
-    // A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
-    float shade = 0.85 * ease(0.85, -0.2, t) - 0.22 * ease(-0.3, -0.85, t);
-    shade = mix(max(shade, 0.66), shade, unshadowed(s));
-    shade += 0.16 * pow(1.0 - abs(dot(s.normal, s.to_eye)), 2.0);
-    own *= 1.0 - 0.45 * ease(0.55, 1.0, t) * ease(0.75, 0.5, own);
+    float shade = modelled_shade(s, n_dot_l);
+    own = bleached(own, n_dot_l);
 #else
-    float shade = 1.0 - max(t, 0.0) * unshadowed(s) - 0.3 * phong_32(s.normal, u_light_view, s.to_eye);
+    float shade = published_shade(s, n_dot_l);
 #endif
 
     float stroke = 0.0;
 #ifdef HAIR
-    // Only some strands are drawn, and more of them in shadow.
-    float chosen = step(fract(v_colour.a * 7.0), 0.03 + 0.16 * shade + 0.4 * own * own);
-    stroke = max(coat_outline(s), chosen * (0.5 + 0.4 * shade)) * ease(1.0, 0.3, abs(v_uv.x));
-    shade *= 0.6;
+    const float HATCHED_SHARE = 0.6; // of a coat's shade; its strands show the rest
+    stroke = strand_graphite(s, shade, own);
+    shade *= HATCHED_SHARE;
 #endif
     write_layers(s, paint(s, vec3(shade, own, stroke)));
 }

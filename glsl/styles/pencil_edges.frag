@@ -4,8 +4,14 @@
 
 out vec4 lines;
 
+const float LEAST_STEP_RADII = 0.02;
+const float INNER_LINE_WIDTH = 0.8; // as a share of the outline's
+const float INNER_LINE_STRENGTH = 0.75;
+const float FADING_WIDTH_POINTS = 0.5; // a thinner line fades
+
 void main() {
-    Edge edge = silhouette(s_pencil_detector, gl_FragCoord.xy, s_pencil_outline_width, 0.02);
-    float inner = inner_line(gl_FragCoord.xy, 0.8 * s_pencil_outline_width, edge);
-    lines = vec4(max(edge.strength, 0.75 * inner), edge.core, 0.0, 0.0) * min(2.0 * s_pencil_outline_width, 1.0);
+    Edge edge = silhouette(s_pencil_detector, gl_FragCoord.xy, s_pencil_outline_width, LEAST_STEP_RADII);
+    float inner = inner_line(gl_FragCoord.xy, INNER_LINE_WIDTH * s_pencil_outline_width, edge);
+    float firm = max(edge.strength, INNER_LINE_STRENGTH * inner);
+    lines = vec4(firm, edge.core, 0.0, 0.0) * min(s_pencil_outline_width / FADING_WIDTH_POINTS, 1.0);
 }

@@ -8,23 +8,37 @@ uniform sampler2D u_dense;
 
 // Where a texture of level strokes is read.
 vec2 stroke_point(vec2 point, int layer) {
+    const float STROKE_REPEAT_POINTS = 680.0;
+    const float LAYER_OFFSET = 0.31; // so that the layers show different strokes
+
     vec2 along = heading(layer);
-    return vec2(dot(point, along), dot(point, vec2(-along.y, along.x))) / (680.0 * s_pencil_stroke_size) + 0.31 * float(layer);
+    vec2 turned = vec2(dot(point, along), dot(point, vec2(-along.y, along.x)));
+    return turned / (STROKE_REPEAT_POINTS * s_pencil_stroke_size) + LAYER_OFFSET * float(layer);
+}
+
+// How the two searching lines wander.
+vec4 wander_at(vec2 point) {
+    const float SLOW_WANDER_POINTS = 150.0;
+    const float QUICK_WANDER_POINTS = 110.0;
+    const float QUICK_OFFSET = 2.3; // to an unrelated part of the noise
+    return vec4(clouds(point / SLOW_WANDER_POINTS).xy, clouds(point / QUICK_WANDER_POINTS + QUICK_OFFSET).xy);
 }
 
 void main() {
+    const vec2 SLIP_FREQUENCY = vec2(5.0, 70.0); // nearly constant along a stroke, and different for the next
+    const float DENSE_GRAPHITE = 1.15; // where the texture of dense shading is black
+    const float TOOTH_FREQUENCY = 2.3; // graphite catches on a finer grain than the paper shows
+
     vec2 point = picture_point(gl_FragCoord.xy);
     bare_paper = paper_colour(point);
     vec4 slips;
     for (int layer = 0; layer < 3; layer++) {
         vec2 at = stroke_point(point, layer);
         first[layer] = 1.0 - texture(u_strokes, at).r;
-        // Nearly constant along a stroke, and different for the next.
-        slips[layer] = clouds(at * vec2(5.0, 70.0)).x;
+        slips[layer] = clouds(at * SLIP_FREQUENCY).x;
     }
-    first.a = 1.15 - texture(u_dense, stroke_point(point, 0)).r;
-    slips.w = paper_height(point * 2.3);
+    first.a = DENSE_GRAPHITE - texture(u_dense, stroke_point(point, 0)).r;
+    slips.w = paper_height(point * TOOTH_FREQUENCY);
     second = stored(slips);
-    // How the searching lines wander.
-    third = stored(vec4(clouds(point / 150.0).xy, clouds(point / 110.0 + 2.3).xy));
+    third = stored(wander_at(point));
 }

@@ -6,13 +6,176 @@
 #include "lib/noise.glsl"
 #include "lib/colour.glsl"
 
-const vec3 NEUTRAL_GLAZE = vec3(0.36);
-const vec3 COOL_GLAZE = vec3(0.5, 0.47, 0.12); // ultramarine with a little rose
+// How unevenly the water lies: four unrelated noises about 0, at each of two sizes. They stick to the model.
+struct Turbulence {
+    vec4 broad;
+    vec4 fine;
+};
+
+// How far each shadow wash covers this point, from 0 to 1.
+struct Washes {
+    float half_tone;
+    float shadow;
+    float core;
+};
+
+Turbulence turbulence_at(vec3 position_model) {
+    const float BROAD_FREQUENCY = 1.5; // per radius
+    const float FINE_FREQUENCY = 5.0;
+    const float FINE_WARP = 0.3; // how far the broad noise pushes the fine about
+
+    vec4 broad = s_watercolor_turbulence * solid_clouds(position_model * BROAD_FREQUENCY);
+    vec4 fine = s_watercolor_turbulence * solid_clouds(position_model * FINE_FREQUENCY + FINE_WARP * broad.wzx);
+    return Turbulence(broad, fine);
+}
+
+// N.L as a loose brush follows it, with cast shadows.
+float painted_light(Surface s, Turbulence water) {
+    const float CAST_SHADOW_LIGHT = 0.05;
+    const float FINE_JITTER = 0.1;
+    const float BROAD_JITTER = 0.08;
+
+    float n_dot_l = dot(s.normal, u_light_view);
+    float light = mix(min(n_dot_l, CAST_SHADOW_LIGHT), n_dot_l, unshadowed(s));
+    light = light + FINE_JITTER * water.fine.x + BROAD_JITTER * water.broad.y;
+#ifdef HAIR
+    const float STRAND_JITTER = 0.7;
+    const float COAT_OUTLINE_SHADE = 0.6;
+    light += (v_colour.a - 0.5) * STRAND_JITTER - COAT_OUTLINE_SHADE * coat_outline(s);
+#endif
+    return light;
+}
 
 // The edge of a wash: hard where the paper was dry, soft where it was still wet.
 float wash_edge(float value, float wetness) {
-    float soft = 0.004 + 0.3 * wetness;
-    return ease(-soft, soft, value);
+    const float DRY_SOFTNESS = 0.004;
+    const float WET_SOFTNESS = 0.3;
+    float softness = DRY_SOFTNESS + WET_SOFTNESS * wetness;
+    return ease(-softness, softness, value);
+}
+
+Washes washes_for(float light, Turbulence water) {
+    const float FULLY_WET_BLEED_POINTS = 9.0;
+    const float WET_START = 0.05; // of the broad noise
+    const float WET_FULL = 0.7;
+    const float DAMP_FULL = -0.6; // on the noise's other side, only the half-tone is softened
+    const float HALF_TONE_START = 0.58; // the light under which each wash is laid
+    const float SHADOW_START = 0.16;
+    const float CORE_START = -0.3;
+    const float HALF_TONE_WETNESS = 0.6;
+    const float CORE_WETNESS = 0.8;
+    const float CORE_JITTER = 0.2;
+
+    float wetness = min(s_watercolor_bleed / FULLY_WET_BLEED_POINTS, 1.0) * ease(WET_START, WET_FULL, water.broad.w);
+    float dampness = ease(0.0, DAMP_FULL, water.broad.w);
+    float half_tone = wash_edge(HALF_TONE_START - light, HALF_TONE_WETNESS * (dampness + wetness));
+    float shadow = wash_edge(SHADOW_START - light, wetness);
+    float core = wash_edge(CORE_START - light + CORE_JITTER * water.fine.y, CORE_WETNESS * s_watercolor_turbulence);
+    return Washes(half_tone, shadow, core);
+}
+
+// The absorbance that paints a colour. The darkest still lets some light through.
+vec3 pigment_for(vec3 base) {
+    const vec3 DARKEST_PAINT = vec3(0.07, 0.06, 0.09);
+    const vec3 LIGHTEST_PAINT = vec3(0.99);
+    return -log(mix(DARKEST_PAINT, LIGHTEST_PAINT, clamp(base, 0.0, 1.0)));
+}
+
+// Mixed pigments drift apart in the water.
+vec3 separated(vec3 pigment, Turbulence water) {
+    const vec3 WARM_COOL_DRIFT = vec3(0.17, 0.0, -0.14);
+    const vec3 GREEN_ROSE_DRIFT = vec3(0.0, 0.07, 0.0);
+    return pigment * exp(WARM_COOL_DRIFT * water.broad.z + GREEN_ROSE_DRIFT * water.broad.x);
+}
+
+// White is painted too, with the dirty water, or it would have no edge.
+vec3 dirty_water(Surface s, float depth_of_tone) {
+    const vec3 DIRT = vec3(0.05, 0.07, 0.1);
+    const float DEEPEST_WHITE = 0.3; // the depth of tone that needs none
+    const float CONTOUR_GAIN = 3.0; // where the surface turns from the eye
+    const float CONTOUR_EXPONENT = 2.0;
+
+    float whiteness = ease(DEEPEST_WHITE, 0.0, depth_of_tone);
+    float contour = pow(1.0 - abs(dot(s.normal, s.to_eye)), CONTOUR_EXPONENT);
+    return s_watercolor_dilution * DIRT * whiteness * (1.0 + CONTOUR_GAIN * contour);
+}
+
+// How much of the model's own pigment is laid. Water thins it in the light, unless it is very dark.
+float pigment_amount(vec3 normal, float light, Washes washes, float depth_of_tone) {
+    const float DEEPEST_THINNED = 2.4; // depth of tone
+    const float DEEPEST_FULLY_THINNED = 0.9;
+    const float LIGHT_WRAP = 0.35;
+    const float THINNING_START = 0.1; // of the wrapped light
+    const float THINNING_FULL = 1.3;
+    const float HALF_TONE_THINNING = 0.42;
+    const float LEFTWARD_THINNING = 0.3; // so that faces in the same shadow still differ
+    const float UPWARD_THINNING = 0.25;
+    const float EXTRA_IN_SHADOW = 0.16;
+
+    float thinning = s_watercolor_dilution * ease(DEEPEST_THINNED, DEEPEST_FULLY_THINNED, depth_of_tone);
+    float in_light = ease(THINNING_START, THINNING_FULL, light + LIGHT_WRAP);
+    float in_half_tone = HALF_TONE_THINNING - LEFTWARD_THINNING * normal.x + UPWARD_THINNING * normal.y;
+    float amount = mix(1.0 - thinning * in_light, 1.0 - thinning * in_half_tone, washes.half_tone);
+    return amount + EXTRA_IN_SHADOW * washes.shadow;
+}
+
+// The absorbance of the glazes over the shadows.
+vec3 glazes(Washes washes, Turbulence water) {
+    const vec3 NEUTRAL_GLAZE = vec3(0.36);
+    const vec3 COOL_GLAZE = vec3(0.5, 0.47, 0.12); // ultramarine with a little rose
+    const vec3 COOL_GLAZE_DRIFT = vec3(0.3, -0.05, 0.0);
+    const vec3 THICK_COATS = vec3(0.45, 0.9, 0.5); // over the half-tone, the shadow and the core
+    const vec3 DILUTE_COATS = vec3(-0.15, 0.3, 0.15); // below 0, so that the half-tone's runs out early
+
+    vec3 cool = COOL_GLAZE * exp(COOL_GLAZE_DRIFT * water.broad.z);
+    vec3 glaze = mix(NEUTRAL_GLAZE, cool, s_watercolor_cool_shadows);
+    vec3 coats = max(mix(THICK_COATS, DILUTE_COATS, s_watercolor_dilution), 0.0);
+    return glaze * dot(coats, vec3(washes.half_tone, washes.shadow, washes.core));
+}
+
+// Water runs back into a drying wash, and pushes pigment ahead of it into a frilled edge.
+// The result is the logarithm of a factor on the absorbance.
+float bloom(Turbulence water) {
+    const float FLOOD_START = 0.42; // of the broad noise
+    const float FRILL_DEPTH = 0.3;
+    const float PALING_AT_EDGE = 0.12;
+    const float PALING_WITHIN = 0.4;
+    const float PALING_FULL = 0.3; // how far into the flood
+    const float FRILL_DARKENING = 0.3;
+    const float FRILL_FALLOFF = 14.0;
+    const float PATCH_START = -0.4; // blooms show only in patches
+    const float PATCH_FULL = 0.3;
+
+    float flood = water.broad.x + FRILL_DEPTH * water.fine.z - FLOOD_START;
+    float inside = -PALING_WITHIN * ease(0.0, PALING_FULL, flood) - PALING_AT_EDGE;
+    float outside = FRILL_DARKENING * exp(FRILL_FALLOFF * flood) * s_watercolor_turbulence;
+    return (flood > 0.0 ? inside : outside) * ease(PATCH_START, PATCH_FULL, water.fine.y + water.broad.z);
+}
+
+// A factor on the absorbance, since no wash dries evenly.
+float unevenness(Turbulence water) {
+    const float BROAD_MOTTLING = 0.36;
+    const float FINE_MOTTLING = 0.16;
+    return exp(BROAD_MOTTLING * water.broad.y + FINE_MOTTLING * water.fine.w + bloom(water));
+}
+
+// 1 where the brush goes round a highlight. On a flat face that would leave it all bare.
+float reserved_highlight(Surface s, Turbulence water, float shadow, float depth_of_tone) {
+    const float HIGHLIGHT_SIZE = 0.012; // in N.H, as are the next two
+    const float HIGHLIGHT_JITTER = 0.014;
+    const float FLAT_FACE_PENALTY = 0.03;
+    const float LEAST_CURVATURE = 0.25; // per radius
+    const float BARENESS_PER_GAP = 3.0;
+    const float DEEPEST_RESERVED = 2.2; // depth of tone
+    const float DEEPEST_FULLY_RESERVED = 1.4;
+
+    float curvature = length(fwidth(s.normal)) / px_size_at(v_position_view);
+    float is_flat = step(curvature, LEAST_CURVATURE);
+    float n_dot_h = dot(s.normal, normalize(u_light_view + s.to_eye));
+    float shine = n_dot_h + HIGHLIGHT_JITTER * water.fine.z - FLAT_FACE_PENALTY * is_flat - shadow;
+    float in_highlight = step(1.0 - HIGHLIGHT_SIZE * s_watercolor_gaps, shine);
+    float bareness = min(BARENESS_PER_GAP * s_watercolor_gaps, 1.0);
+    return in_highlight * bareness * ease(DEEPEST_RESERVED, DEEPEST_FULLY_RESERVED, depth_of_tone);
 }
 
 void main() {
@@ -20,41 +183,16 @@ void main() {
 #ifdef COLOURLESS
     s.base = s_watercolor_pigment;
 #endif
-    vec4 broad = s_watercolor_turbulence * solid_clouds(v_position_model * 1.5);
-    vec4 fine = s_watercolor_turbulence * solid_clouds(v_position_model * 5.0 + 0.3 * broad.wzx);
-    float wetness = min(s_watercolor_bleed / 9.0, 1.0) * ease(0.05, 0.7, broad.w);
+    Turbulence water = turbulence_at(v_position_model);
+    float light = painted_light(s, water);
+    Washes washes = washes_for(light, water);
 
-    float t = dot(s.normal, u_light_view);
-    t = mix(min(t, 0.05), t, unshadowed(s)) + 0.1 * fine.x + 0.08 * broad.y;
-#ifdef HAIR
-    t += (v_colour.a - 0.5) * 0.7 - 0.6 * coat_outline(s);
-#endif
-    float half_tone = wash_edge(0.58 - t, 0.6 * (ease(0.0, -0.6, broad.w) + wetness));
-    float shadow = wash_edge(0.16 - t, wetness);
-    float core = wash_edge(-0.3 - t + 0.2 * fine.y, 0.8 * s_watercolor_turbulence);
-
-    // The darkest colour still lets some light through.
-    vec3 pigment = -log(mix(vec3(0.07, 0.06, 0.09), vec3(0.99), clamp(s.base, 0.0, 1.0)));
+    vec3 pigment = pigment_for(s.base);
     float depth_of_tone = grey_of(pigment);
-    // Mixed pigments drift apart in the water.
-    pigment *= exp(vec3(0.17, 0.0, -0.14) * broad.z + vec3(0.0, 0.07, 0.0) * broad.x);
-    // White is painted too, with the dirty water, or it would have no edge.
-    pigment += s_watercolor_dilution * vec3(0.05, 0.07, 0.1) * ease(0.3, 0.0, depth_of_tone) * (1.0 + 3.0 * pow(1.0 - abs(dot(s.normal, s.to_eye)), 2.0));
-    float thinning = s_watercolor_dilution * ease(2.4, 0.9, depth_of_tone);
-    float amount = mix(1.0 - thinning * ease(0.1, 1.3, t + 0.35), 1.0 - thinning * (0.42 - 0.3 * s.normal.x + 0.25 * s.normal.y), half_tone) + 0.16 * shadow;
-    vec3 glaze = mix(NEUTRAL_GLAZE, COOL_GLAZE * exp(vec3(0.3, -0.05, 0.0) * broad.z), s_watercolor_cool_shadows);
-    vec3 coats = max(mix(vec3(0.45, 0.9, 0.5), vec3(-0.15, 0.3, 0.15), s_watercolor_dilution), 0.0);
-    vec3 absorbance = pigment * amount + glaze * dot(coats, vec3(half_tone, shadow, core));
+    pigment = separated(pigment, water) + dirty_water(s, depth_of_tone);
 
-    // Blooms: water runs back into a drying wash, and pushes pigment ahead of it into a frilled edge.
-    float flood = broad.x + 0.3 * fine.z - 0.42;
-    float bloom = flood > 0.0 ? -0.4 * ease(0.0, 0.3, flood) - 0.12 : 0.3 * exp(14.0 * flood) * s_watercolor_turbulence;
-    absorbance *= exp(0.36 * broad.y + 0.16 * fine.w + bloom * ease(-0.4, 0.3, fine.y + broad.z));
-
-    // The brush goes round the highlights. On a flat face that would leave it all bare.
-    float bend = length(fwidth(s.normal)) / px_size_at(v_position_view);
-    float shine = dot(s.normal, normalize(u_light_view + s.to_eye)) + 0.014 * fine.z - 0.03 * step(bend, 0.25) - shadow;
-    absorbance *= 1.0 - step(1.0 - 0.012 * s_watercolor_gaps, shine) * min(3.0 * s_watercolor_gaps, 1.0) * ease(2.2, 1.4, depth_of_tone);
-
+    vec3 absorbance = pigment * pigment_amount(s.normal, light, washes, depth_of_tone) + glazes(washes, water);
+    absorbance *= unevenness(water);
+    absorbance *= 1.0 - reserved_highlight(s, water, washes.shadow, depth_of_tone);
     write_layers(s, paint(s, exp(-absorbance)));
 }

@@ -12,15 +12,34 @@ uniform vec3 ink = vec3(0.0);   // colour The outline's colour.
 
 out vec4 colour;
 
+const float RADII_PER_DEPTH_UNIT = 10.0; // the unit in which `threshold` is given
+
+// The four tones multiply the base colour. Each of the first three holds up to a value of N.L.
+const float DEEP_SHADOW_TONE = 0.5;
+const float DEEP_SHADOW_END = -0.6;
+const float SHADOW_TONE = 0.7;
+const float SHADOW_END = 0.1;
+const float LIT_TONE = 1.0;
+const float LIT_END = 0.97;
+const float HIGHLIGHT_TONE = 3.0;
+
+float tone(float n_dot_l) {
+    if (n_dot_l <= DEEP_SHADOW_END) return DEEP_SHADOW_TONE;
+    if (n_dot_l <= SHADOW_END) return SHADOW_TONE;
+    if (n_dot_l <= LIT_END) return LIT_TONE;
+    return HIGHLIGHT_TONE;
+}
+
 float depth_at(int right, int up) {
     float spacing_px = max(1.0, round(u_px_per_point));
-    return fetch(u_depth, gl_FragCoord.xy + spacing_px * vec2(right, up)).r / 10.0;
+    return fetch(u_depth, gl_FragCoord.xy + spacing_px * vec2(right, up)).r / RADII_PER_DEPTH_UNIT;
 }
 
 float sobel() {
+    const float MIDDLE_WEIGHT = 2.0;
     vec2 gradient = vec2(0.0);
     for (int i = -1; i <= 1; i++) {
-        float weight = i == 0 ? 2.0 : 1.0;
+        float weight = i == 0 ? MIDDLE_WEIGHT : 1.0;
         gradient += weight * vec2(depth_at(1, i) - depth_at(-1, i), depth_at(i, 1) - depth_at(i, -1));
     }
     return length(gradient);
@@ -32,8 +51,7 @@ void main() {
         colour = vec4(1.0);
     } else if (pass == 1) {
         Surface s = surface();
-        float t = dot(s.normal, u_light_view);
-        colour = paint(s, s.base * (t <= -0.6 ? 0.5 : t <= 0.1 ? 0.7 : t <= 0.97 ? 1.0 : 3.0));
+        colour = paint(s, s.base * tone(dot(s.normal, u_light_view)));
     } else {
         colour = sobel() > threshold ? vec4(ink, 1.0) : fetch(u_shaded, gl_FragCoord.xy);
     }
