@@ -14,11 +14,25 @@ struct Sample {
     tone: f32,
 }
 
+impl Sample {
+    fn n_dot_l(&self) -> f32 {
+        self.normal.dot(&self.light)
+    }
+}
+
 fn lit_sphere(assignments: &str) -> Vec<Sample> {
     let mut studio = Studio::new(bundled("sphere"), 256);
     let image = studio.draw(&format!("{FILLING_SPHERE} surface.colour=#505050 {assignments}"));
     let light = studio.scene.settings.common.light.direction_view();
     sphere_pixels(&image).map(|(normal, pixel)| Sample { normal, light, tone: f32::from(pixel[0]) / BASE }).collect()
+}
+
+/// The samples that a check is about. There must be enough of them for it to mean something.
+#[track_caller]
+fn at_least(count: usize, samples: &[Sample], is_wanted: impl Fn(&Sample) -> bool) -> Vec<&Sample> {
+    let wanted: Vec<_> = samples.iter().filter(|sample| is_wanted(sample)).collect();
+    assert!(wanted.len() >= count, "only {} samples were chosen", wanted.len());
+    wanted
 }
 
 /// `bands` are the upper limit of N·L and the tone, in rising order. Each must be found, and nothing else.
@@ -45,7 +59,11 @@ fn the_lighting_stages_follow_their_formulas() {
     let terms = "lighting.ambient=0.2 lighting.diffuse=0.6 lighting.specular=0.2 lighting.shininess=6";
     let strength = 0.2 * 255.0 / BASE;
     for style in ["flat", "gouraud", "diffuse", "ambient", "blinn", "phong", "fixed"] {
-        for Sample { normal, light, tone } in lit_sphere(&format!("style={style} {terms}")) {
+        let samples = lit_sphere(&format!("style={style} {terms}"));
+        // The highlight fades in over the first tenth of the light.
+        let lit = at_least(20_000, &samples, |sample| sample.n_dot_l() >= 0.15);
+        let unlit = at_least(5_000, &samples, |sample| sample.n_dot_l() < -0.05);
+        for &Sample { normal, light, tone } in lit.into_iter().chain(unlit) {
             let d = normal.dot(&light).max(0.0);
             let highlight = |cosine: f32| if d > 0.0 { strength * cosine.max(0.0).powi(6) } else { 0.0 };
             let blinn = highlight(normal.dot(&(light + Vector3::z()).normalize()));
@@ -57,9 +75,7 @@ fn the_lighting_stages_follow_their_formulas() {
                 "fixed" => 0.2 + 0.6 * d + blinn,
                 _ => 0.2 + 0.6 * d + highlight((2.0 * d * normal - light).z),
             };
-            // The highlight fades in over the first tenth of the light.
-            let is_fading = (-0.05..0.15).contains(&normal.dot(&light));
-            assert!(is_fading || (tone - wanted).abs() < 0.02, "{style}: {tone} for {wanted} at {normal}");
+            assert!((tone - wanted).abs() < 0.02, "{style}: {tone} for {wanted} at {normal}");
         }
     }
 }
@@ -97,22 +113,26 @@ fn a_ramp_replaces_the_bands() {
 
 #[test]
 fn cel_rim_inks_what_turns_away_and_halves_the_highlight() {
-    for Sample { normal, light, tone } in lit_sphere("style=cel-rim classic=true cel.rim_limit=0.5 cel.highlight=0.4") {
-        let d = normal.dot(&light);
-        if normal.z < 0.49 {
-            assert_eq!(tone, 0.0);
-        } else if normal.z > 0.51 && d > 0.76 {
-            let highlight = 0.5 * 0.4 * (2.0 * d * normal - light).z.max(0.0).powi(32) * 255.0 / BASE;
-            assert!((tone - 0.75 * (1.0 + highlight)).abs() < 0.04, "{tone} at {normal}");
-        }
+    let samples = lit_sphere("style=cel-rim classic=true cel.rim_limit=0.5 cel.highlight=0.4");
+    // Where it is lit, or the darkest band would pass for ink.
+    at_least(1_000, &samples, |sample| sample.normal.z < 0.49 && sample.n_dot_l() > 0.3);
+    assert!(at_least(5_000, &samples, |sample| sample.normal.z < 0.49).iter().all(|sample| sample.tone == 0.0));
+
+    let highlight = |sample: &Sample| {
+        let mirrored = 2.0 * sample.n_dot_l() * sample.normal - sample.light;
+        0.5 * 0.4 * mirrored.z.max(0.0).powi(32) * 255.0 / BASE
+    };
+    let is_in_top_band = |sample: &Sample| sample.normal.z > 0.51 && sample.n_dot_l() > 0.76;
+    at_least(100, &samples, |sample| is_in_top_band(sample) && highlight(sample) > 0.3);
+    for sample in at_least(3_000, &samples, is_in_top_band) {
+        assert!((sample.tone - 0.75 * (1.0 + highlight(sample))).abs() < 0.04, "{} at {}", sample.tone, sample.normal);
     }
 }
 
 #[test]
 fn cel_edge_draws_a_line_between_bands() {
     let samples = lit_sphere("style=cel-edge classic=true cel.outline_width=6");
-    let tones_near =
-        |limit: f32| samples.iter().filter(move |s| (s.normal.dot(&s.light) - limit).abs() < 0.001).map(|s| s.tone);
-    assert!(tones_near(0.495).count() > 10 && tones_near(0.495).all(|tone| tone == 0.0));
-    assert!(tones_near(0.66).all(|tone| tone > 0.6));
+    let near = |n_dot_l: f32| at_least(11, &samples, |sample| (sample.n_dot_l() - n_dot_l).abs() < 0.001);
+    assert!(near(0.495).iter().all(|sample| sample.tone == 0.0));
+    assert!(near(0.66).iter().all(|sample| sample.tone > 0.6));
 }

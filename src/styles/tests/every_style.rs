@@ -8,6 +8,10 @@ use crate::scene::SPECS;
 use crate::styles::TABLE;
 use crate::testing::{self, Studio, bundled, settings, share_differing};
 
+/// A setting counts as working if it moves this share of the pixels, 40 of them, by more than this many levels.
+const VISIBLE_SHARE: f32 = 0.001;
+const VISIBLE_STEP: u8 = 6;
+
 /// Values unlike the default. A choice gives all its others.
 fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
     let far = |default: f32, low: f32, high: f32| {
@@ -70,6 +74,9 @@ const NEEDS: &[[&str; 3]] = &[
     ["form.brighten", "dusk", ""],
     ["cel.outline_width", "teapot", "cel.outline=wire"],
     ["cel.rim_limit", "teapot", "cel.rim_even=false"],
+    ["cel.blur", "teapot", "cel.blur=15"],
+    ["cel.detector", "bracket", "cel.outline_width=6"],
+    ["toon.detector", "bracket", "toon.width=4"],
     ["watercolor.pigment", "sphere", ""],
     ["watercolor.tile_size", "teapot", "watercolor.tiles=true"],
 ];
@@ -109,8 +116,9 @@ fn every_setting_changes_the_picture() {
                 studio.scene.settings.put(spec.key, &value);
                 // Each of these is what `auto` chooses here.
                 let is_automatic = ["+y", "corrosion"].contains(&spec.show(&value).as_str());
-                if share_differing(&before, &studio.image(), 2) == 0.0 && !is_automatic {
-                    idle.push(format!("{}={} {style}", spec.key, spec.show(&value)));
+                let share = share_differing(&before, &studio.image(), VISIBLE_STEP);
+                if share < VISIBLE_SHARE && !is_automatic {
+                    idle.push(format!("{}={} {style}: {share}", spec.key, spec.show(&value)));
                 }
             }
         }
