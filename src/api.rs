@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::export::{Content, Export, Format, PendingFile};
+use crate::export::{Content, Export, OutputFormat, PendingFile};
 use crate::gpu::{Gpu, Size};
 use crate::progress::Progress;
 use crate::scene::Scene;
@@ -112,8 +112,11 @@ impl Renderer {
         path: impl AsRef<Path>,
     ) -> Result<(), Error> {
         let (scene, path) = (Scene::new(model.0.clone(), settings.0.clone()), path.as_ref());
-        let export =
-            Export { format: Format::of(path).map_err(error)?, size: size(width, height)?, content: Content::Still };
+        let export = Export {
+            format: OutputFormat::of(path).map_err(error)?,
+            size: size(width, height)?,
+            content: Content::Still,
+        };
         PendingFile::replacing(path)
             .and_then(|file| export.save(&*self.0, &scene, file, &Progress::default()))
             .map(drop)

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use crate::scene::SPECS;
 use crate::styles::TABLE;
-use crate::viewer::bindings::{MOUSE, SECTIONS, When};
+use crate::viewer::input::bindings::{MOUSE, SECTIONS, When};
 
 const UPDATE: &str = "UPDATE_MANUAL";
 

@@ -11,7 +11,7 @@ use super::list::Listing;
 use crate::export::Turntable;
 use crate::gpu::Size;
 use crate::limits;
-use crate::params::{self, Kind};
+use crate::params::{self, ValueKind};
 use crate::passes::DrawError;
 use crate::scene::{SPECS, Settings};
 
@@ -290,7 +290,7 @@ pub fn with_known_values() -> clap::Command {
         command.mut_arg(option, |argument| argument.value_parser(PossibleValuesParser::new(values)))
     };
     let choices = |key: &str| match params::find(&SPECS, key).map(|spec| &spec.kind) {
-        Ok(Kind::Choice(choices)) => choices.names.iter().map(|&name| name.into()).collect(),
+        Ok(ValueKind::Choice(choices)) => choices.names.iter().map(|&name| name.into()).collect(),
         _ => Vec::new(),
     };
     let keys = SPECS.iter().map(|spec| format!("{}=", spec.key)).collect();

@@ -2,7 +2,7 @@
 
 use crate::scene::SPECS;
 use crate::styles;
-use crate::viewer::bindings;
+use crate::viewer::input::bindings;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Listing {

@@ -7,10 +7,10 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure};
-use crate::export::{Content, Export, ExportError, Format, PendingFile, Template, Turntable};
+use crate::export::{Content, Export, ExportError, OutputFormat, PendingFile, Template, Turntable};
 use crate::formats::bundled;
 use crate::gpu::{Gpu, Size};
-use crate::passes::{DrawError, Drawn};
+use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
 use crate::render::{Painter, Region, Renderer};
 use crate::scene::shader_files::ShaderFiles;
@@ -24,7 +24,7 @@ const SHEET_SIZE: Size = Size::new(2560, 1440);
 pub struct LazyRenderer(OnceCell<Renderer>);
 
 impl LazyRenderer {
-    fn get(&self) -> Drawn<&Renderer> {
+    fn get(&self) -> DrawResult<&Renderer> {
         match self.0.get() {
             Some(renderer) => Ok(renderer),
             None => Ok(Gpu::headless().map(|gpu| self.0.get_or_init(|| Renderer::new(&gpu)))?),
@@ -38,7 +38,7 @@ impl Painter for LazyRenderer {
         self.get().map_or(1024, Painter::tile_side)
     }
 
-    fn paint(&self, scene: &Scene, region: Region) -> Drawn<RgbaImage> {
+    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
         self.get()?.paint(scene, region)
     }
 }
@@ -54,9 +54,9 @@ struct Batch<'a> {
 }
 
 pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
-    let format = if output == "-" { Format::Png } else { Format::of(output)? };
+    let format = if output == "-" { OutputFormat::Png } else { OutputFormat::of(output)? };
     let mut settings = Settings::default();
-    if format == Format::Svg {
+    if format == OutputFormat::Svg {
         settings.picture.style = Style::Lines;
     }
     super::apply_look(&arguments.look, &mut settings, console)?;
@@ -73,7 +73,9 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
     };
     batch.check_names(&models)?;
     let common = &settings.common;
-    if format == Format::Svg && (common.hair.show || common.spikes.show || common.wireframe.show || shader.is_some()) {
+    if format == OutputFormat::Svg
+        && (common.hair.show || common.spikes.show || common.wireframe.show || shader.is_some())
+    {
         console.warn(&"SVG holds only lines and hatching: hair, spikes, the wireframe and shaders are left out");
     }
 
@@ -81,13 +83,13 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
     for model in &models {
         // The driver takes about as long to start as an ordinary model takes to read. A failure shows when drawing.
         let start_driver = || {
-            if format != Format::Svg {
+            if format != OutputFormat::Svg {
                 batch.renderer.get().ok();
             }
         };
         let drawn = super::load_while(*model, console, start_driver).and_then(|model| {
             let mut scene = Scene::new(model, settings.clone());
-            shader.iter().filter(|_| format != Format::Svg).for_each(|shader| scene.use_shader(shader.clone()));
+            shader.iter().filter(|_| format != OutputFormat::Svg).for_each(|shader| scene.use_shader(shader.clone()));
             batch.draw(scene, console)
         });
         match drawn {
@@ -108,11 +110,11 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
 impl<'a> Batch<'a> {
     fn plan(
         template: Template<'a>,
-        format: Format,
+        format: OutputFormat,
         arguments: &Arguments,
         settings: &Settings,
     ) -> Result<Self, Failure> {
-        let is_moving = format == Format::Gif
+        let is_moving = format == OutputFormat::Gif
             || template.has("frame")
             || template.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("apng"));
         let turntable = arguments.turntable.plan(is_moving)?;

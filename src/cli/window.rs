@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use super::picture::LazyRenderer;
 use super::{Arguments, Console, Failure};
-use crate::export::{self, Content, Export, Format, PendingFile};
+use crate::export::{self, Content, Export, OutputFormat, PendingFile};
 use crate::gpu::Size;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
-use crate::viewer::memory::{self, Memory};
-use crate::viewer::{self, Desk, ViewerError};
+use crate::viewer::document::Document;
+use crate::viewer::document::memory::{self, Memory};
+use crate::viewer::{self, ViewerError};
 
 /// A window that was left smaller than this is hard to find again.
 const LEAST_REMEMBERED_SIDE: u32 = 200;
@@ -45,15 +46,15 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
         .filter(|sides| sides.iter().all(|side| (LEAST_REMEMBERED_SIDE..16_384).contains(side)));
     let size =
         arguments.resolution.or(remembered.map(|[width, height]| Size::new(width, height))).unwrap_or(arguments.size());
-    let mut desk = Desk::new(scene, memory);
-    (desk.model_path, desk.watches_model, desk.shader_folder, desk.unknown_keys) =
+    let mut document = Document::new(scene, memory);
+    (document.model_path, document.watches_model, document.shader_folder, document.unknown_keys) =
         (model_path, arguments.watch, arguments.shader.clone(), unknown_keys);
-    warnings.first().into_iter().for_each(|warning| desk.notes.complain(warning));
+    warnings.first().into_iter().for_each(|warning| document.messages.complain(warning));
 
-    match viewer::run(&mut desk, size) {
+    match viewer::run(&mut document, size) {
         Ok(()) => Ok(()),
         Err(ViewerError::Draw(error)) => Err(error.into()),
-        Err(ViewerError::NoWindow(reason)) => write_instead(desk.scene, &reason, arguments, console),
+        Err(ViewerError::NoWindow(reason)) => write_instead(document.scene, &reason, arguments, console),
     }
 }
 
@@ -62,7 +63,7 @@ fn write_instead(mut scene: Scene, reason: &str, arguments: &Arguments, console:
         scene.use_shader(ShaderFiles::read(folder)?.to_shader()?);
     }
     let name = PathBuf::from(format!("{}.png", export::file_stem(&scene.model.name)));
-    let export = Export { format: Format::Png, size: arguments.size(), content: Content::Still };
+    let export = Export { format: OutputFormat::Png, size: arguments.size(), content: Content::Still };
     let path = export.save(&LazyRenderer::default(), &scene, PendingFile::new_near(&name)?, &Default::default())?;
     console.warn(&format_args!(
         "no window can be opened ({}), so the picture is in {}. A window needs X11 or Wayland; on Debian: apt install \

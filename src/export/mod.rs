@@ -47,14 +47,14 @@ impl From<io::Error> for ExportError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Format {
+pub enum OutputFormat {
     Png,
     Jpeg,
     Gif,
     Svg,
 }
 
-impl Format {
+impl OutputFormat {
     pub fn of(path: &Path) -> Result<Self, ExportError> {
         match path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase().as_str() {
             "png" | "apng" => Ok(Self::Png),
@@ -72,7 +72,7 @@ impl Format {
 /// What goes into one file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Export {
-    pub format: Format,
+    pub format: OutputFormat,
     pub size: Size,
     pub content: Content,
 }
@@ -92,17 +92,19 @@ impl Export {
             || TABLE.iter().filter(|row| svg::can_draw(row.style)).map(|row| row.name).collect::<Vec<_>>().join(", ");
         let style = settings.picture.style;
         let mismatch = match (self.format, &self.content) {
-            (Format::Jpeg, _) if settings.common.general.transparent => "JPEG cannot be transparent; use .png".into(),
-            (Format::Jpeg | Format::Svg, Content::Animation(_)) => {
+            (OutputFormat::Jpeg, _) if settings.common.general.transparent => {
+                "JPEG cannot be transparent; use .png".into()
+            }
+            (OutputFormat::Jpeg | OutputFormat::Svg, Content::Animation(_)) => {
                 "that format holds one frame; put {frame} in the name, or use .gif or .png".into()
             }
-            (Format::Gif, Content::Animation(turntable)) if turntable.fps > 50 => {
+            (OutputFormat::Gif, Content::Animation(turntable)) if turntable.fps > 50 => {
                 "a GIF plays 50 frames a second at most".into()
             }
-            (Format::Gif | Format::Svg, Content::EveryStyle) => {
+            (OutputFormat::Gif | OutputFormat::Svg, Content::EveryStyle) => {
                 "a contact sheet is a .png or a .jpg; or put {style} in the name".into()
             }
-            (Format::Svg, _) if !svg::can_draw(style) => {
+            (OutputFormat::Svg, _) if !svg::can_draw(style) => {
                 format!("the style {} cannot be SVG; these can: {}", style.row().name, drawn_by_pen())
             }
             _ => return Ok(()),
@@ -119,23 +121,23 @@ impl Export {
     ) -> Result<(), ExportError> {
         self.check(&scene.settings)?;
         let mut scene = scene.settled();
-        scene.shader.take_if(|_| self.format == Format::Svg);
+        scene.shader.take_if(|_| self.format == OutputFormat::Svg);
         // A file's first row is its top, wherever the window is.
         scene.place_on_screen = [0; 2];
         scene.prepare(&Progress::default())?;
         let (scene, size) = (&scene, self.size);
         match (self.format, &self.content) {
-            (Format::Svg, _) => Ok(svg::write(scene, size, out)?),
-            (Format::Gif, Content::Animation(turntable)) => {
+            (OutputFormat::Svg, _) => Ok(svg::write(scene, size, out)?),
+            (OutputFormat::Gif, Content::Animation(turntable)) => {
                 animation::write_gif(painter, scene, size, Some(turntable), out, progress)
             }
-            (Format::Gif, _) => animation::write_gif(painter, scene, size, None, out, progress),
+            (OutputFormat::Gif, _) => animation::write_gif(painter, scene, size, None, out, progress),
             (_, Content::Animation(turntable)) => animation::write_png(painter, scene, size, turntable, out, progress),
             (format, Content::EveryStyle) => {
                 picture::encode(format, &contact_sheet::draw(painter, scene, size, progress)?, &scene.settings, out)
             }
-            (Format::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
-            (Format::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),
+            (OutputFormat::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
+            (OutputFormat::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),
         }
     }
 

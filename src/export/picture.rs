@@ -8,7 +8,7 @@ use image::codecs::jpeg::JpegEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{GrayImage, RgbImage, RgbaImage};
 
-use super::{ExportError, Format};
+use super::{ExportError, OutputFormat};
 use crate::gpu::Size;
 use crate::limits;
 use crate::progress::Progress;
@@ -84,13 +84,13 @@ fn jpeg(rgb: &[u8], size: Size, out: &mut dyn Write) -> io::Result<()> {
 
 /// For a picture that is already whole.
 pub(super) fn encode(
-    format: Format,
+    format: OutputFormat,
     image: &RgbaImage,
     settings: &Settings,
     out: &mut dyn Write,
 ) -> Result<(), ExportError> {
     let (size, bytes) = (Size::new(image.width(), image.height()), channels(image.clone(), settings));
-    if format == Format::Jpeg {
+    if format == OutputFormat::Jpeg {
         return Ok(jpeg(&bytes, size, out)?);
     }
     let written = png_encoder(size, settings, out)?
@@ -100,16 +100,18 @@ pub(super) fn encode(
 }
 
 /// Small and not quick, with one channel where that is enough.
-pub fn encode_texture(format: Format, image: &RgbaImage, out: &mut dyn Write) -> Result<(), ExportError> {
+pub fn encode_texture(format: OutputFormat, image: &RgbaImage, out: &mut dyn Write) -> Result<(), ExportError> {
     let colour = || -> RgbImage { image.convert() };
     let encoder = |out| PngEncoder::new_with_quality(out, CompressionType::Best, FilterType::Adaptive);
     let written = match format {
-        Format::Gif | Format::Svg => return Err(ExportError::Mismatch("a texture is a .png or a .jpg".into())),
-        Format::Jpeg => return Ok(jpeg(&colour(), Size::new(image.width(), image.height()), out)?),
-        Format::Png if image.pixels().any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]) => {
+        OutputFormat::Gif | OutputFormat::Svg => {
+            return Err(ExportError::Mismatch("a texture is a .png or a .jpg".into()));
+        }
+        OutputFormat::Jpeg => return Ok(jpeg(&colour(), Size::new(image.width(), image.height()), out)?),
+        OutputFormat::Png if image.pixels().any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]) => {
             colour().write_with_encoder(encoder(out))
         }
-        Format::Png => ConvertBuffer::<GrayImage>::convert(image).write_with_encoder(encoder(out)),
+        OutputFormat::Png => ConvertBuffer::<GrayImage>::convert(image).write_with_encoder(encoder(out)),
     };
     Ok(written.map_err(io::Error::other)?)
 }

@@ -6,7 +6,7 @@ use super::*;
 use crate::render::render_image;
 use crate::testing::{Studio, bundled, cube, scene, settings, share_differing};
 
-fn exported(studio: &Studio, format: Format, content: Content) -> Vec<u8> {
+fn exported(studio: &Studio, format: OutputFormat, content: Content) -> Vec<u8> {
     let mut bytes = Vec::new();
     Export { format, size: studio.size, content }
         .write(&studio.renderer, &studio.scene, &mut bytes, &Progress::default())
@@ -46,7 +46,7 @@ fn a_png_written_in_strips_restores_its_own_picture_and_names_no_folder() {
     let mut studio = Studio::new(bundled("teapot"), 150);
     studio.renderer.tile_side = 128;
     let drawn = studio.draw(&format!("style=cel camera.turn=10,77.7,0 transparent=true cel.ramp={}", ramp.display()));
-    let bytes = exported(&studio, Format::Png, Content::Still);
+    let bytes = exported(&studio, OutputFormat::Png, Content::Still);
     assert!(memchr::memmem::find(&bytes, folder.path().as_os_str().as_encoded_bytes()).is_none());
     std::fs::write(&picture, &bytes).unwrap();
 
@@ -76,7 +76,7 @@ fn animations_hold_every_frame_at_the_right_pace() {
     studio.draw("style=toon");
     let turntable = Turntable { frames: 6, fps: 30, range: 0..6 };
     let wanted = render_image(&studio.renderer, &turntable.frame(&studio.scene, 4), studio.size).unwrap();
-    let [png, gif] = [Format::Png, Format::Gif]
+    let [png, gif] = [OutputFormat::Png, OutputFormat::Gif]
         .map(|format| Cursor::new(exported(&studio, format, Content::Animation(turntable.clone()))));
     let png = image::codecs::png::PngDecoder::new(png).unwrap().apng().unwrap().into_frames().collect_frames().unwrap();
     assert!(

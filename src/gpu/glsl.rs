@@ -10,7 +10,7 @@ use std::fmt::Write;
 use include_dir::{Dir, include_dir};
 
 use super::Stage;
-use crate::params::{Kind, Spec, Table, Value};
+use crate::params::{Spec, Table, Value, ValueKind};
 
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
 
@@ -139,17 +139,17 @@ pub fn preamble(defines: &[&str], settings: &[Spec], all: &[Spec], values: &dyn 
         let name = name_of(spec);
         let fixed = values.get(spec.key).as_ref().and_then(constant).unwrap_or_default();
         lines.insert(match &spec.kind {
-            Kind::Number(_) => format!("uniform float {name};\n"),
-            Kind::Count(_) => format!("uniform int {name};\n"),
-            Kind::Vector(_) | Kind::Colour => format!("uniform vec3 {name};\n"),
+            ValueKind::Number(_) => format!("uniform float {name};\n"),
+            ValueKind::Count(_) => format!("uniform int {name};\n"),
+            ValueKind::Vector(_) | ValueKind::Colour => format!("uniform vec3 {name};\n"),
             // A comparison works both in `#if` and in `if`.
-            Kind::Switch | Kind::Image => format!("#define {name} ({fixed} != 0)\n"),
-            Kind::Text { .. } => String::new(),
-            Kind::Choice(_) => format!("#define {name} {fixed}\n"),
+            ValueKind::Switch | ValueKind::Image => format!("#define {name} ({fixed} != 0)\n"),
+            ValueKind::Text { .. } => String::new(),
+            ValueKind::Choice(_) => format!("#define {name} {fixed}\n"),
         });
     }
     for spec in all {
-        if let Kind::Choice(choices) = &spec.kind {
+        if let ValueKind::Choice(choices) = &spec.kind {
             lines.extend(choices.names.iter().enumerate().map(|(index, choice)| {
                 let label = format!("{}_{choice}", choices.noun).replace('+', "plus_");
                 format!("#define {} {index}\n", label.to_uppercase().replace(['-', ' '], "_").replace("__", "_MINUS_"))

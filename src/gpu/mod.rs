@@ -30,7 +30,7 @@ pub use program::{Program, Stage};
 pub use shaders::{Recipe, Shaders};
 pub use size::{Rect, Size};
 pub use state::{Blend, Cull, Depth, State, Stencil};
-pub use texture::{BufferTexture, Format, Sampling, Texture};
+pub use texture::{BufferTexture, PixelFormat, Sampling, Texture};
 pub use uniform::Uniform;
 pub use window::GlWindow;
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use glow::HasContext;
 
 use super::uniform::Uniform;
-use super::{Buffer, Format, Geometry, Gpu, GpuError, Program, Rect, State, Texture};
+use super::{Buffer, Geometry, Gpu, GpuError, PixelFormat, Program, Rect, State, Texture};
 use crate::params::Value;
 
 const MOST_COLOURS: u32 = 4;
@@ -43,7 +43,7 @@ impl<'a> Target<'a> {
                     let points: Vec<u32> = (0..MOST_COLOURS).map(|slot| glow::COLOR_ATTACHMENT0 + slot).collect();
                     points.iter().enumerate().for_each(|(slot, &point)| attach(point, colours.get(slot).copied()));
                     attach(glow::DEPTH_ATTACHMENT, depth);
-                    attach(glow::STENCIL_ATTACHMENT, depth.filter(|depth| depth.format == Format::DepthStencil));
+                    attach(glow::STENCIL_ATTACHMENT, depth.filter(|depth| depth.format == PixelFormat::DepthStencil));
                     gl.draw_buffers(if colours.is_empty() { &[glow::NONE] } else { &points[..colours.len()] });
                     // Before 4.1 a read buffer with nothing attached makes the framebuffer incomplete.
                     gl.read_buffer(if colours.is_empty() { glow::NONE } else { points[0] });

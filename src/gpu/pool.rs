@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Format, Gpu, GpuError, Size, Texture};
+use super::{Gpu, GpuError, PixelFormat, Size, Texture};
 
 /// The window alternates between a quick and a fine size, and both should stay.
 const IDLE_PICTURES: u32 = 4;
@@ -24,7 +24,7 @@ impl Pool {
     }
 
     /// A texture with undefined contents, which is the caller's until it is dropped.
-    pub fn take(&self, size: Size, format: Format) -> Result<Rc<Texture>, GpuError> {
+    pub fn take(&self, size: Size, format: PixelFormat) -> Result<Rc<Texture>, GpuError> {
         let mut entries = self.entries.borrow_mut();
         let fits =
             |texture: &Rc<Texture>| Rc::strong_count(texture) == 1 && texture.size == size && texture.format == format;

@@ -8,7 +8,7 @@ use image::RgbaImage;
 use super::{Buffer, Gpu, GpuError, Size, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub enum PixelFormat {
     Rgba8,
     Srgba8,
     Rgba16,
@@ -18,7 +18,7 @@ pub enum Format {
     Shadow,
 }
 
-impl Format {
+impl PixelFormat {
     /// The internal format, the layout and the type.
     fn to_gl(self) -> [u32; 3] {
         match self {
@@ -49,15 +49,15 @@ pub struct Texture {
     pub(super) id: glow::Texture,
     pub(super) kind: u32,
     pub size: Size,
-    pub format: Format,
+    pub format: PixelFormat,
 }
 
 impl Texture {
-    pub fn target(gpu: &Gpu, size: Size, format: Format) -> Result<Self, GpuError> {
+    pub fn target(gpu: &Gpu, size: Size, format: PixelFormat) -> Result<Self, GpuError> {
         let texture = Self::named(gpu, glow::TEXTURE_2D, size, format)?;
         texture.upload(glow::TEXTURE_2D, 0, size, None);
         texture.set_sampling(Sampling::Clamped);
-        if format == Format::Shadow {
+        if format == PixelFormat::Shadow {
             texture.set_parameter(glow::TEXTURE_COMPARE_MODE, glow::COMPARE_REF_TO_TEXTURE);
         }
         gpu.check().map(|()| texture)
@@ -71,7 +71,7 @@ impl Texture {
             let smaller = image::imageops::thumbnail(image, size.width.min(limit), size.height.min(limit));
             return Self::from_image(gpu, &smaller, sampling);
         }
-        let texture = Self::named(gpu, glow::TEXTURE_2D, size, Format::Rgba8)?;
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size, PixelFormat::Rgba8)?;
         texture.upload(glow::TEXTURE_2D, 0, size, Some(image));
         texture.finish(sampling);
         gpu.check().map(|()| texture)
@@ -80,7 +80,7 @@ impl Texture {
     /// A repeating texture from a whole mip chain.
     pub fn from_levels(gpu: &Gpu, chain: &[RgbaImage]) -> Result<Self, GpuError> {
         let size_of = |image: &RgbaImage| Size::new(image.width(), image.height());
-        let texture = Self::named(gpu, glow::TEXTURE_2D, size_of(&chain[0]), Format::Rgba8)?;
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size_of(&chain[0]), PixelFormat::Rgba8)?;
         (0..)
             .zip(chain)
             .for_each(|(level, image)| texture.upload(glow::TEXTURE_2D, level, size_of(image), Some(image)));
@@ -91,7 +91,7 @@ impl Texture {
     /// A cube map from six square images, or else empty. As a target, each face is a layer.
     pub fn cube(gpu: &Gpu, side: u32, faces: Option<&[RgbaImage]>) -> Result<Self, GpuError> {
         let size = Size::new(side, side);
-        let texture = Self::named(gpu, glow::TEXTURE_CUBE_MAP, size, Format::Rgba8)?;
+        let texture = Self::named(gpu, glow::TEXTURE_CUBE_MAP, size, PixelFormat::Rgba8)?;
         for face in 0..6 {
             texture.upload(glow::TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, size, faces.map(|faces| &faces[face as usize]));
         }
@@ -102,7 +102,7 @@ impl Texture {
     /// For imgui, whose shader decodes what it samples.
     pub(super) fn srgb(gpu: &Gpu, image: &RgbaImage) -> Result<Self, GpuError> {
         let size = Size::new(image.width(), image.height());
-        let texture = Self::named(gpu, glow::TEXTURE_2D, size, Format::Srgba8)?;
+        let texture = Self::named(gpu, glow::TEXTURE_2D, size, PixelFormat::Srgba8)?;
         texture.upload(glow::TEXTURE_2D, 0, size, Some(image));
         texture.finish(Sampling::Tiled);
         gpu.check().map(|()| texture)
@@ -119,7 +119,7 @@ impl Texture {
     }
 
     /// Makes and binds a texture with no storage.
-    fn named(gpu: &Gpu, kind: u32, size: Size, format: Format) -> Result<Self, GpuError> {
+    fn named(gpu: &Gpu, kind: u32, size: Size, format: PixelFormat) -> Result<Self, GpuError> {
         let [wanted, limit] = [size.longer_side(), gpu.max_texture_side].map(|side| side as usize);
         if wanted > limit {
             return Err(GpuError::Limit { what: "the picture, in samples a side,", wanted, limit });
@@ -132,7 +132,7 @@ impl Texture {
     }
 
     fn upload(&self, face: u32, level: i32, size: Size, image: Option<&RgbaImage>) {
-        assert!(image.is_none_or(|image| matches!(self.format, Format::Rgba8 | Format::Srgba8)
+        assert!(image.is_none_or(|image| matches!(self.format, PixelFormat::Rgba8 | PixelFormat::Srgba8)
             && image.dimensions() == (size.width, size.height)));
         let [internal, layout, kind] = self.format.to_gl();
         let (width, height, bytes) =
@@ -223,7 +223,7 @@ impl BufferTexture {
             return Err(GpuError::Limit { what: "a buffer texture, in texels,", wanted, limit });
         }
         let buffer = Buffer::with_capacity(gpu, byte_count)?;
-        let texture = Texture::named(gpu, glow::TEXTURE_BUFFER, Size::new(0, 0), Format::Rgba8)?;
+        let texture = Texture::named(gpu, glow::TEXTURE_BUFFER, Size::new(0, 0), PixelFormat::Rgba8)?;
         // SAFETY: the context is current, and the texture is bound.
         unsafe { (gpu.tex_buffer)(glow::TEXTURE_BUFFER, glow::RGBA32UI, buffer.id.0.get()) };
         Ok(Self { texture, buffer })

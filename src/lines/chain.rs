@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Stroke, StrokePoint};
+use super::{LineKind, Stroke, StrokePoint};
 
 /// Ends with the same key are the same place.
 #[derive(Clone, Copy)]
@@ -12,7 +12,7 @@ pub struct Segment {
 }
 
 /// End `2s + k` is end k of segment s. Where more than two ends meet, they pair off in the order they came.
-pub fn chain(kind: Kind, segments: &[Segment]) -> Vec<Stroke> {
+pub fn chain(kind: LineKind, segments: &[Segment]) -> Vec<Stroke> {
     let mut partners: Vec<Option<usize>> = vec![None; 2 * segments.len()];
     let mut waiting: FxHashMap<u64, usize> = FxHashMap::default();
     for end in 0..partners.len() {

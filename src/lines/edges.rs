@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chain::{Segment, chain};
-use super::{Kind, LineSettings, Stroke, StrokePoint, ToEye};
+use super::{LineKind, LineSettings, Stroke, StrokePoint, ToEye};
 use crate::mesh::outline::Outline;
 use crate::mesh::{Model, Vector};
 
@@ -34,7 +34,7 @@ impl Creases {
         let mut open: Vec<usize> = long.map(|(side, _)| side).collect();
         if settings.crease_angle >= 135.0 {
             // The file's own normals may mark gentler creases, such as a shallow chamfer.
-            open.extend(sides_within(1.0).filter(|&side| outline.sheet.is_cut[side]));
+            open.extend(sides_within(1.0).filter(|&side| outline.cut_mesh.is_cut[side]));
         }
         let mut creases: FxHashSet<u32> = open.iter().map(|&side| side as u32).collect();
         if open.is_empty() || outline.is_coarse {
@@ -68,7 +68,7 @@ impl Creases {
 /// With `only_cuts`, silhouettes are taken only from edges that a smooth contour cannot cross.
 pub fn strokes(model: &Model, outline: &Outline, creases: &Creases, only_cuts: bool, to_eye: ToEye) -> Vec<Stroke> {
     let is_silhouette = |side: usize| {
-        let (Some(twin), true) = (model.adjacency.twin(side), !only_cuts || outline.sheet.is_cut[side]) else {
+        let (Some(twin), true) = (model.adjacency.twin(side), !only_cuts || outline.cut_mesh.is_cut[side]) else {
             return false;
         };
         let to_eye = to_eye(model.positions[model.ends(side)[0]]);
@@ -79,7 +79,7 @@ pub fn strokes(model: &Model, outline: &Outline, creases: &Creases, only_cuts: b
             && a != Vector::zeros()
             && b != Vector::zeros()
     };
-    let silhouettes: Vec<usize> = (0..outline.sheet.is_cut.len())
+    let silhouettes: Vec<usize> = (0..outline.cut_mesh.is_cut.len())
         .into_par_iter()
         .with_min_len(1 << 15)
         .filter(|&side| is_silhouette(side))
@@ -99,7 +99,7 @@ pub fn strokes(model: &Model, outline: &Outline, creases: &Creases, only_cuts: b
         };
         Segment { keys: ends.map(|end| end as u64), points: ends.map(point) }
     };
-    let kinds = [(Kind::Silhouette, silhouettes), (Kind::Boundary, boundaries), (Kind::Crease, inner)];
+    let kinds = [(LineKind::Silhouette, silhouettes), (LineKind::Boundary, boundaries), (LineKind::Crease, inner)];
     kinds
         .into_iter()
         .flat_map(|(kind, sides)| chain(kind, &sides.into_iter().map(segment).collect::<Vec<_>>()))

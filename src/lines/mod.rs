@@ -40,7 +40,7 @@ settings! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum LineKind {
     Silhouette,
     Boundary,
     Crease,
@@ -49,7 +49,7 @@ pub enum Kind {
 
 #[derive(Clone, Debug)]
 pub struct Stroke {
-    pub kind: Kind,
+    pub kind: LineKind,
     /// A closed stroke repeats its first point.
     pub points: Vec<StrokePoint>,
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, Vector2, Vector3};
 
-use super::{Kind, LineSettings, Stroke, StrokePoint};
+use super::{LineKind, LineSettings, Stroke, StrokePoint};
 use crate::camera::View;
 use crate::textures::noise::perlin;
 
@@ -33,9 +33,9 @@ pub struct Pen<'a> {
 
 impl Pen<'_> {
     pub fn trace(&self, stroke: &Stroke) -> Vec<PenPoint> {
-        let is_outer = matches!(stroke.kind, Kind::Silhouette | Kind::Boundary);
+        let is_outer = matches!(stroke.kind, LineKind::Silhouette | LineKind::Boundary);
         let width = self.settings.width * if is_outer { 1.0 } else { self.settings.inner_width };
-        let swell = if stroke.kind == Kind::Silhouette { self.settings.swell } else { 0.0 };
+        let swell = if stroke.kind == LineKind::Silhouette { self.settings.swell } else { 0.0 };
         let (mut travelled, mut last) = (0.0, None);
         let to_pen = |point: StrokePoint| {
             let position_view = self.view.place(point.position);

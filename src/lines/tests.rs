@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::mesh::tests::any_soup;
+use crate::mesh::tests::build::any_soup;
 use crate::testing::{self, CUBE_POSITIONS, bundled, circle, grid, obj, settings};
 
 fn strokes(model: &Model, assignments: &str, to_eye: [f32; 3]) -> Vec<Stroke> {
@@ -9,7 +9,7 @@ fn strokes(model: &Model, assignments: &str, to_eye: [f32; 3]) -> Vec<Stroke> {
     find(model, &Creases::new(model, &settings), &settings, true, &|_| Vector::from(to_eye).normalize())
 }
 
-fn edge_count(strokes: &[Stroke], kind: Kind) -> usize {
+fn edge_count(strokes: &[Stroke], kind: LineKind) -> usize {
     strokes.iter().filter(|stroke| stroke.kind == kind).map(|stroke| stroke.points.len() - 1).sum()
 }
 
@@ -26,7 +26,7 @@ fn a_cube_with_split_normals_has_twelve_creases_and_no_boundary() {
     ));
     // Six of the creases are the silhouette, and are not drawn twice.
     let counts = |assignments| {
-        [Kind::Silhouette, Kind::Crease, Kind::Boundary]
+        [LineKind::Silhouette, LineKind::Crease, LineKind::Boundary]
             .map(|kind| edge_count(&strokes(&model, assignments, [1.0, 2.0, 3.0]), kind))
     };
     assert_eq!([counts(""), counts("classic=true"), counts("lines.crease_angle=90")], [[6, 6, 0]; 3]);
@@ -37,9 +37,9 @@ fn a_cube_with_split_normals_has_twelve_creases_and_no_boundary() {
 fn a_polygon_s_diagonal_is_never_a_crease_and_a_junction_is_drawn() {
     let folded_quad =
         strokes(&obj("v 0 0 0\nv 1 0 1\nv 1 1 0\nv 0 1 1\nf 1 2 3 4"), "lines.crease_angle=170", [0.0, 0.0, 1.0]);
-    assert_eq!([Kind::Crease, Kind::Boundary].map(|kind| edge_count(&folded_quad, kind)), [0, 4]);
+    assert_eq!([LineKind::Crease, LineKind::Boundary].map(|kind| edge_count(&folded_quad, kind)), [0, 4]);
     let fins = obj("v 0 0 0\nv 0 1 0\nv 1 0 0\nv 0 0 1\nv -1 0 0\nf 1 2 3\nf 1 2 4\nf 1 2 5");
-    assert_eq!(edge_count(&strokes(&fins, "", [0.0, 0.0, 1.0]), Kind::Boundary), 7);
+    assert_eq!(edge_count(&strokes(&fins, "", [0.0, 0.0, 1.0]), LineKind::Boundary), 7);
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn suggestive_contours_lie_on_the_far_slope_s_inflection() {
     let model = grid(120, 20, |u, v| [2.0 * u - 1.0, v - 0.5, 0.08 * circle(2.0 * u)[0]]);
     let found = strokes(&model, "lines.suggestive=0.7", [1.0, 0.0, 1.0]);
     let places: Vec<_> =
-        found.iter().filter(|stroke| stroke.kind == Kind::Suggestive).flat_map(|stroke| &stroke.points).collect();
+        found.iter().filter(|stroke| stroke.kind == LineKind::Suggestive).flat_map(|stroke| &stroke.points).collect();
     let radius = 1.25f32.sqrt();
     assert!(
         places.len() > 40

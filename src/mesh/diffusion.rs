@@ -1,4 +1,4 @@
-//! Spreads values over a sheet, at a cost that is linear in its size.
+//! Spreads values over a cut mesh, at a cost that is linear in its size.
 //!
 //! Heat takes (radius / edge)² rounds to flow a given radius. So a fine mesh is merged into coarser and coarser
 //! clusters, most of the flow happens on the coarsest, and a few rounds at each finer level hide the clusters.
@@ -6,8 +6,8 @@
 use nalgebra::SVector;
 use rayon::prelude::*;
 
+use super::cut_mesh::CutMesh;
 use super::graph::Graph;
-use super::sheet::Sheet;
 use super::{Point, Vector};
 
 const MOST_ROUNDS: usize = 14;
@@ -21,8 +21,8 @@ struct Level<'a> {
 }
 
 /// Each value becomes a mean of those within about `radius`.
-pub fn diffuse<const N: usize>(sheet: &Sheet, values: Vec<SVector<f32, N>>, radius: f32) -> Vec<SVector<f32, N>> {
-    Level { graph: &sheet.graph, places: &sheet.places, areas: &sheet.areas }.diffuse(values, radius * radius)
+pub fn diffuse<const N: usize>(cut_mesh: &CutMesh, values: Vec<SVector<f32, N>>, radius: f32) -> Vec<SVector<f32, N>> {
+    Level { graph: &cut_mesh.graph, places: &cut_mesh.places, areas: &cut_mesh.areas }.diffuse(values, radius * radius)
 }
 
 impl Level<'_> {

@@ -39,7 +39,7 @@ impl Default for Material {
 
 impl Material {
     /// Brings whatever a file said into range, and keeps the model in sight.
-    pub(super) fn made_usable(self) -> Self {
+    pub(super) fn sanitised(self) -> Self {
         let within = |value: f32, low: f32, high: f32| if value.is_nan() { high } else { value.clamp(low, high) };
         let finite =
             |pair: [f32; 2], otherwise: f32| pair.map(|value| if value.is_finite() { value } else { otherwise });

@@ -3,6 +3,7 @@
 //! A reader fills a [`Soup`]; [`Model::build`] triangulates, welds, orients and shades it.
 
 pub mod adjacency;
+pub mod cut_mesh;
 mod derived;
 mod diffusion;
 mod disjoint;
@@ -17,7 +18,6 @@ mod orient;
 pub mod outline;
 mod palette;
 pub mod scatter;
-pub mod sheet;
 mod smoothing;
 mod soup;
 mod stored;
@@ -47,7 +47,5 @@ pub fn area_normal(positions: &[Point], triangle: Triangle) -> Vector {
     (b - a).cross(&(c - a))
 }
 
-#[cfg(test)]
-mod subdivide_tests;
 #[cfg(test)]
 pub mod tests;

@@ -229,7 +229,7 @@ fn split_by_material(soup: &Soup, facets: &[Facet]) -> Vec<Part> {
     let material_of = |facet: &Facet| soup.faces[facet.face as usize].material as usize;
     let mut start = 0;
     let to_part = |run: &[Facet]| {
-        let mut material = soup.materials.get(material_of(&run[0])).cloned().unwrap_or_default().made_usable();
+        let mut material = soup.materials.get(material_of(&run[0])).cloned().unwrap_or_default().sanitised();
         let is_painted =
             |facet: &Facet| facet.corners.iter().any(|corner| soup.colours[corner.position as usize] != [255; 4]);
         if material.colour.is_none() && !soup.colours.is_empty() && run.iter().any(is_painted) {

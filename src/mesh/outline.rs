@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use nalgebra::Matrix3;
 
+use super::cut_mesh::{CutMesh, Cuts};
 use super::diffusion::diffuse;
-use super::sheet::{Cuts, Sheet};
 use super::{Model, Vector, scatter};
 
 /// Enough to quiet a scan, and little enough that a contour stays on the silhouette.
@@ -15,7 +15,7 @@ const SHAPE_SMOOTHING: f32 = 0.022;
 
 #[derive(Debug)]
 pub struct Outline {
-    pub sheet: Sheet,
+    pub cut_mesh: CutMesh,
     /// Unit, or zero for a triangle with no area.
     pub face_normals: Vec<Vector>,
     /// For each node.
@@ -47,7 +47,7 @@ pub struct Fold {
 
 impl Outline {
     pub fn new(model: &Model) -> Self {
-        let sheet = Sheet::new(model, Cuts::Shading);
+        let cut_mesh = CutMesh::new(model, Cuts::Shading);
         let face_normals: Vec<Vector> =
             (0..model.triangles.len()).map(|t| model.face_normal(t).unwrap_or_default()).collect();
         let mut folds: Vec<Fold> = model
@@ -63,22 +63,22 @@ impl Outline {
         folds.sort_unstable_by(|a, b| a.cosine.total_cmp(&b.cosine).then(a.side.cmp(&b.side)));
 
         let mut boundaries: Vec<u32> =
-            (0..sheet.is_cut.len() as u32).filter(|&side| model.adjacency.twin(side as usize).is_none()).collect();
+            (0..cut_mesh.is_cut.len() as u32).filter(|&side| model.adjacency.twin(side as usize).is_none()).collect();
         let edge = |side: &mut u32| match model.ends(*side as usize) {
             [a, b] => [a.min(b), a.max(b)],
         };
         boundaries.sort_by_key(|side| edge(&mut side.clone()));
         boundaries.dedup_by_key(edge);
 
-        let bent = folds.iter().filter(|fold| fold.cosine < 0.94 && !sheet.is_cut[fold.side as usize]).count();
+        let bent = folds.iter().filter(|fold| fold.cosine < 0.94 && !cut_mesh.is_cut[fold.side as usize]).count();
         let glossy = model.parts.iter().zip(scatter::glossy_details(model)).filter(|(_, is_detail)| *is_detail);
         let details = glossy.map(|(part, _)| part.triangles.clone()).collect();
         // Many smooth edges fold by more than about 20°.
         let is_coarse = 4 * bent > model.triangles.len();
         Self {
-            contour_normals: sheet.smooth_normals(CONTOUR_SMOOTHING),
-            shapes: shapes(model, &sheet),
-            sheet,
+            contour_normals: cut_mesh.smooth_normals(CONTOUR_SMOOTHING),
+            shapes: shapes(model, &cut_mesh),
+            cut_mesh,
             face_normals,
             folds,
             boundaries,
@@ -94,19 +94,19 @@ impl Outline {
 }
 
 /// Rusinkiewicz 2004: the gradient of the normals in each triangle, averaged at the nodes.
-fn shapes(model: &Model, sheet: &Sheet) -> Vec<Shape> {
-    let normals = sheet.smooth_normals(SHAPE_SMOOTHING);
+fn shapes(model: &Model, cut_mesh: &CutMesh) -> Vec<Shape> {
+    let normals = cut_mesh.smooth_normals(SHAPE_SMOOTHING);
     let mut operators = vec![nalgebra::SVector::<f32, 9>::zeros(); normals.len()];
-    for triangle in 0..sheet.triangles.len() {
-        let (corners, gradients) = (sheet.corners(triangle), sheet.weight_gradients(triangle));
+    for triangle in 0..cut_mesh.triangles.len() {
+        let (corners, gradients) = (cut_mesh.corners(triangle), cut_mesh.weight_gradients(triangle));
         let operator: Matrix3<f32> =
             (1..3).map(|k| (normals[corners[k]] - normals[corners[0]]) * gradients[k].transpose()).sum();
         for node in corners {
-            let share = model.triangle_area(triangle) / (3.0 * sheet.areas[node]).max(1e-20);
+            let share = model.triangle_area(triangle) / (3.0 * cut_mesh.areas[node]).max(1e-20);
             operators[node] += nalgebra::SVector::from_column_slice(operator.as_slice()) * share;
         }
     }
-    let operators = diffuse(sheet, operators, 0.6 * SHAPE_SMOOTHING);
+    let operators = diffuse(cut_mesh, operators, 0.6 * SHAPE_SMOOTHING);
     normals
         .into_iter()
         .zip(operators)

@@ -1,6 +1,6 @@
 //! What colours a model has on the whole, so that a style can adapt to a dark or a grey one.
 
-use super::scatter::{self, Spot};
+use super::scatter::{self, SurfacePoint};
 use super::{Model, Vector};
 
 const SAMPLES: usize = 2000;
@@ -19,7 +19,11 @@ impl Palette {
     pub fn of(model: &Model) -> Self {
         let picks = scatter::by_area(model, SAMPLES, &vec![false; model.parts.len()]).into_iter().enumerate();
         let spots = picks.flat_map(|(part, picks)| {
-            picks.into_iter().map(move |triangle| Spot { part, triangle: triangle as usize, weights: [1.0 / 3.0; 3] })
+            picks.into_iter().map(move |triangle| SurfacePoint {
+                part,
+                triangle: triangle as usize,
+                weights: [1.0 / 3.0; 3],
+            })
         });
         let colours: Vec<Vector> = spots.filter_map(|spot| spot.colour(model)).collect();
         let grey = |colour: &Vector| (colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)) + colour.max()) / 2.0;

@@ -54,14 +54,14 @@ pub fn by_area(model: &Model, count: usize, skipped_parts: &[bool]) -> Picks {
 
 /// A point on the surface.
 #[derive(Clone, Copy, Debug)]
-pub struct Spot {
+pub struct SurfacePoint {
     pub part: usize,
     pub triangle: usize,
     /// The weights of the triangle's three corners.
     pub weights: [f32; 3],
 }
 
-impl Spot {
+impl SurfacePoint {
     /// The base colour, if the file gives its part any.
     pub fn colour(&self, model: &Model) -> Option<Vector> {
         let (material, vertex) = (&model.parts[self.part].material, self.vertex(model));
@@ -89,7 +89,12 @@ impl Spot {
 }
 
 /// Spots no nearer to one another than `spacing`, by dart throwing (Cook 1986), in the order of the parts.
-pub fn spaced_spots(model: &Model, spacing: f32, skipped_parts: &[bool], random: &mut fastrand::Rng) -> Vec<Spot> {
+pub fn spaced_spots(
+    model: &Model,
+    spacing: f32,
+    skipped_parts: &[bool],
+    random: &mut fastrand::Rng,
+) -> Vec<SurfacePoint> {
     const MOST_DARTS: f32 = 2e6;
     let area: f32 = (0..model.triangles.len()).map(|triangle| model.triangle_area(triangle)).sum();
     let dart_count = (12.0 * area / (spacing * spacing)).clamp(1.0, MOST_DARTS) as usize;
@@ -98,7 +103,7 @@ pub fn spaced_spots(model: &Model, spacing: f32, skipped_parts: &[bool], random:
         darts.extend(picks.into_iter().map(|triangle| {
             let (a, b) = (random.f32(), random.f32());
             let (a, b) = if a + b > 1.0 { (1.0 - a, 1.0 - b) } else { (a, b) };
-            Spot { part, triangle: triangle as usize, weights: [a, b, 1.0 - a - b] }
+            SurfacePoint { part, triangle: triangle as usize, weights: [a, b, 1.0 - a - b] }
         }));
     }
     random.shuffle(&mut darts);

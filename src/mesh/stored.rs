@@ -20,7 +20,7 @@ pub struct Stored {
 impl Stored {
     /// For data from a file. `None` if it breaks anything that the rest of the program relies on.
     pub fn into_model(mut self, name: String) -> Option<Model> {
-        self.parts.iter_mut().for_each(|part| part.material = std::mem::take(&mut part.material).made_usable());
+        self.parts.iter_mut().for_each(|part| part.material = std::mem::take(&mut part.material).sanitised());
         let count = self.triangles.len();
         let is_inside = |point: &Point| point.coords.norm() <= 1.001;
         let corners_agree = |(welded, shaded): (&u32, &u32)| {

@@ -1,7 +1,7 @@
 //! Catmull-Clark subdivision of triangles (Catmull and Clark 1978; Žagar 2012). Each becomes three quads.
 
 use super::adjacency::next_side;
-use super::sheet::{Cuts, Sheet};
+use super::cut_mesh::{CutMesh, Cuts};
 use super::{Bounds, BuildError, Corner, Model, Point, Soup, Vector};
 use crate::params::{choice, settings};
 
@@ -39,7 +39,7 @@ impl Subdivision {
 
     fn new_points(&self, model: &Model) -> NewPoints {
         let faces: Vec<Vector> = (0..model.triangles.len()).map(|triangle| model.centroid(triangle).coords).collect();
-        let cuts = self.creases.then(|| Sheet::new(model, Cuts::ShadingAndFolds).is_cut);
+        let cuts = self.creases.then(|| CutMesh::new(model, Cuts::ShadingAndFolds).is_cut);
         let mut edges = vec![Vector::zeros(); 3 * faces.len()];
         let mut stars = vec![Star::default(); model.positions.len()];
         for side in 0..edges.len() {

@@ -97,8 +97,8 @@ macro_rules! choice {
         }
 
         impl $crate::params::Typed for $name {
-            fn kind(_: std::ops::RangeInclusive<f32>) -> $crate::params::Kind {
-                $crate::params::Kind::Choice($crate::params::Choices { noun: $noun, names: vec![$($text),+] })
+            fn kind(_: std::ops::RangeInclusive<f32>) -> $crate::params::ValueKind {
+                $crate::params::ValueKind::Choice($crate::params::Choices { noun: $noun, names: vec![$($text),+] })
             }
 
             fn to_value(&self) -> $crate::params::Value {

@@ -10,7 +10,7 @@ mod value;
 
 pub use colour::Colour;
 pub(crate) use declare::{choice, groups, settings};
-pub use spec::{Choices, Kind, SettingError, Spec, find};
+pub use spec::{Choices, SettingError, Spec, ValueKind, find};
 pub use value::{ImageFile, Typed, Value};
 
 /// Settings that can be reached by key.

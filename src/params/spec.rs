@@ -10,14 +10,14 @@ use super::{ImageFile, Value};
 pub struct Spec {
     pub key: &'static str,
     pub help: &'static str,
-    pub kind: Kind,
+    pub kind: ValueKind,
     pub default: Value,
     /// The value that `classic=true` forces, if the setting goes beyond the published method.
     pub classic: Option<Value>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub enum ValueKind {
     Switch,
     Number(RangeInclusive<f32>),
     Count(RangeInclusive<u32>),
@@ -71,21 +71,21 @@ impl Spec {
         let text = text.trim();
         let number = |word: &str, range: &RangeInclusive<f32>| word.trim().parse().ok().filter(|n| range.contains(n));
         let value = match &self.kind {
-            Kind::Switch => match text.to_ascii_lowercase().as_str() {
+            ValueKind::Switch => match text.to_ascii_lowercase().as_str() {
                 "true" | "on" | "yes" | "1" => Some(Value::Switch(true)),
                 "false" | "off" | "no" | "0" => Some(Value::Switch(false)),
                 _ => None,
             },
-            Kind::Number(range) => number(text, range).map(Value::Number),
-            Kind::Count(range) => text.parse().ok().filter(|n| range.contains(n)).map(Value::Count),
-            Kind::Vector(range) => {
+            ValueKind::Number(range) => number(text, range).map(Value::Number),
+            ValueKind::Count(range) => text.parse().ok().filter(|n| range.contains(n)).map(Value::Count),
+            ValueKind::Vector(range) => {
                 let parts: Option<Vec<f32>> = text.split(',').map(|word| number(word, range)).collect();
                 parts.filter(|parts| parts.len() == 3).map(|parts| Value::Vector(Vector3::from_row_slice(&parts)))
             }
-            Kind::Colour => text.parse().ok().map(Value::Colour),
-            Kind::Image => Some(Value::Image(ImageFile((!text.is_empty()).then(|| text.into())))),
-            Kind::Text { is_valid, .. } => is_valid(text).then(|| Value::Text(text.into())),
-            Kind::Choice(Choices { noun, names }) => {
+            ValueKind::Colour => text.parse().ok().map(Value::Colour),
+            ValueKind::Image => Some(Value::Image(ImageFile((!text.is_empty()).then(|| text.into())))),
+            ValueKind::Text { is_valid, .. } => is_valid(text).then(|| Value::Text(text.into())),
+            ValueKind::Choice(Choices { noun, names }) => {
                 let unknown = |nearest| SettingError::UnknownChoice {
                     key: self.key,
                     noun,
@@ -107,7 +107,7 @@ impl Spec {
             (Value::Count(count), _) => count.to_string(),
             (Value::Vector(v), _) => format!("{},{},{}", v.x, v.y, v.z),
             (Value::Colour(colour), _) => colour.to_string(),
-            (Value::Choice(index), Kind::Choice(choices)) => choices.names[*index].into(),
+            (Value::Choice(index), ValueKind::Choice(choices)) => choices.names[*index].into(),
             (Value::Choice(index), _) => index.to_string(),
             (Value::Text(text), _) => text.clone(),
             (Value::Image(file), _) => file.0.as_ref().map(|path| path.display().to_string()).unwrap_or_default(),
@@ -117,14 +117,14 @@ impl Spec {
     /// What the setting takes, in words.
     pub fn accepts(&self) -> String {
         match &self.kind {
-            Kind::Switch => "true or false".into(),
-            Kind::Number(range) => format!("a number from {} to {}", range.start(), range.end()),
-            Kind::Count(range) => format!("a whole number from {} to {}", range.start(), range.end()),
-            Kind::Vector(range) => format!("x,y,z, each from {} to {}", range.start(), range.end()),
-            Kind::Colour => "a colour as #rrggbb".into(),
-            Kind::Choice(choices) => choices.names.join(", "),
-            Kind::Image => "a path".into(),
-            Kind::Text { wanted, .. } => (*wanted).into(),
+            ValueKind::Switch => "true or false".into(),
+            ValueKind::Number(range) => format!("a number from {} to {}", range.start(), range.end()),
+            ValueKind::Count(range) => format!("a whole number from {} to {}", range.start(), range.end()),
+            ValueKind::Vector(range) => format!("x,y,z, each from {} to {}", range.start(), range.end()),
+            ValueKind::Colour => "a colour as #rrggbb".into(),
+            ValueKind::Choice(choices) => choices.names.join(", "),
+            ValueKind::Image => "a path".into(),
+            ValueKind::Text { wanted, .. } => (*wanted).into(),
         }
     }
 
@@ -132,9 +132,9 @@ impl Spec {
     pub fn clamp(&self, value: Value) -> Value {
         let within = |n: f32, range: &RangeInclusive<f32>| n.max(*range.start()).min(*range.end());
         match (value, &self.kind) {
-            (Value::Number(n), Kind::Number(range)) => Value::Number(within(n, range)),
-            (Value::Count(n), Kind::Count(range)) => Value::Count(n.clamp(*range.start(), *range.end())),
-            (Value::Vector(v), Kind::Vector(range)) => Value::Vector(v.map(|n| within(n, range))),
+            (Value::Number(n), ValueKind::Number(range)) => Value::Number(within(n, range)),
+            (Value::Count(n), ValueKind::Count(range)) => Value::Count(n.clamp(*range.start(), *range.end())),
+            (Value::Vector(v), ValueKind::Vector(range)) => Value::Vector(v.map(|n| within(n, range))),
             (value, _) => value,
         }
     }

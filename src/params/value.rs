@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use nalgebra::Vector3;
 
-use super::{Colour, Kind};
+use super::{Colour, ValueKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -27,7 +27,7 @@ pub struct ImageFile(pub Option<PathBuf>);
 /// A Rust type that a setting's field can have.
 pub trait Typed: Sized {
     /// `range` is the declared one; types that are not numeric ignore it.
-    fn kind(range: RangeInclusive<f32>) -> Kind;
+    fn kind(range: RangeInclusive<f32>) -> ValueKind;
     fn to_value(&self) -> Value;
     fn from_value(value: &Value) -> Option<Self>;
 }
@@ -35,7 +35,7 @@ pub trait Typed: Sized {
 macro_rules! typed {
     ($type:ty, $variant:ident, $kind:expr) => {
         impl Typed for $type {
-            fn kind(range: RangeInclusive<f32>) -> Kind {
+            fn kind(range: RangeInclusive<f32>) -> ValueKind {
                 $kind(range)
             }
 
@@ -53,9 +53,9 @@ macro_rules! typed {
     };
 }
 
-typed!(bool, Switch, |_| Kind::Switch);
-typed!(f32, Number, Kind::Number);
-typed!(u32, Count, |range: RangeInclusive<f32>| Kind::Count(*range.start() as u32..=*range.end() as u32));
-typed!(Vector3<f32>, Vector, Kind::Vector);
-typed!(Colour, Colour, |_| Kind::Colour);
-typed!(ImageFile, Image, |_| Kind::Image);
+typed!(bool, Switch, |_| ValueKind::Switch);
+typed!(f32, Number, ValueKind::Number);
+typed!(u32, Count, |range: RangeInclusive<f32>| ValueKind::Count(*range.start() as u32..=*range.end() as u32));
+typed!(Vector3<f32>, Vector, ValueKind::Vector);
+typed!(Colour, Colour, |_| ValueKind::Colour);
+typed!(ImageFile, Image, |_| ValueKind::Image);

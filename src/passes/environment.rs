@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::{Canvas, Drawn, Frame};
+use super::{Canvas, DrawResult, Frame};
 use crate::formats::{Cause, ReadError, images};
 use crate::gpu::{Recipe, State, Target, Texture};
 use crate::params::{ImageFile, settings};
@@ -35,7 +35,7 @@ pub struct EnvironmentKey {
 }
 
 impl Frame<'_> {
-    pub fn environment(&self) -> Drawn<Rc<Texture>> {
+    pub fn environment(&self) -> DrawResult<Rc<Texture>> {
         let images = &self.settings.environment.images;
         self.resources.images.environment.get(
             EnvironmentKey { images: images.clone(), seed: self.settings.general.seed },
@@ -54,7 +54,7 @@ impl Frame<'_> {
     }
 
     /// A canvas with the environment behind, unless the background is to be plain or left out.
-    pub fn canvas_in(&self, environment: &Texture) -> Drawn<Canvas> {
+    pub fn canvas_in(&self, environment: &Texture) -> DrawResult<Canvas> {
         let canvas = self.canvas()?;
         if self.settings.environment.backdrop && !self.settings.general.transparent {
             let pass = self.begin(

@@ -1,6 +1,6 @@
 //! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
 
-use super::{Drawn, Frame, Shading};
+use super::{DrawResult, Frame, Shading};
 use crate::params::settings;
 
 settings! {
@@ -32,7 +32,7 @@ impl Frame<'_> {
     }
 
     /// As [`Self::simplified`], and ready for `glsl/lib/shadow.glsl`.
-    pub fn simplified_and_shadowed(&self, fragment: &'static str) -> Drawn<Shading> {
+    pub fn simplified_and_shadowed(&self, fragment: &'static str) -> DrawResult<Shading> {
         let shading = self.simplified(fragment);
         if self.settings.form.shadows { self.cast_shadows(shading) } else { Ok(shading) }
     }

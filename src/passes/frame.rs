@@ -6,9 +6,9 @@ use nalgebra::{Matrix4, Vector2, Vector3};
 
 use super::resources::ModelResources;
 use super::user_shader::UserShader;
-use super::{Common, Drawn, Resources};
+use super::{Common, DrawResult, Resources};
 use crate::camera::View;
-use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
+use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
 use crate::lines::POINTS_HIGH;
 use crate::mesh::Model;
 use crate::params::Table;
@@ -51,7 +51,7 @@ impl Frame<'_> {
         &self.resources.gpu
     }
 
-    pub fn texture(&self, format: Format) -> Drawn<Rc<Texture>> {
+    pub fn texture(&self, format: PixelFormat) -> DrawResult<Rc<Texture>> {
         Ok(self.resources.pool.take(self.tile.size, format)?)
     }
 
@@ -61,8 +61,9 @@ impl Frame<'_> {
     }
 
     /// A canvas with only the background on it.
-    pub fn canvas(&self) -> Drawn<Canvas> {
-        let canvas = Canvas { colour: self.texture(Format::Rgba8)?, depth: self.texture(Format::DepthStencil)? };
+    pub fn canvas(&self) -> DrawResult<Canvas> {
+        let canvas =
+            Canvas { colour: self.texture(PixelFormat::Rgba8)?, depth: self.texture(PixelFormat::DepthStencil)? };
         canvas.draw(|target| target.clear(self.gpu(), &[self.background()]));
         Ok(canvas)
     }
@@ -84,7 +85,7 @@ impl Frame<'_> {
     }
 
     /// Begins a pass with the uniforms of `glsl/lib/frame.glsl` set.
-    pub fn begin(&self, recipe: &Recipe, target: Target, state: State) -> Drawn<Pass> {
+    pub fn begin(&self, recipe: &Recipe, target: Target, state: State) -> DrawResult<Pass> {
         let (view, pattern) = (&self.view, self.pattern()?);
         let defines = [(!view.deform.is_none()).then_some("DEFORMED"), pattern.is_some().then_some("PATTERN")];
         let pass = self.resources.shaders.begin(
@@ -112,8 +113,8 @@ impl Frame<'_> {
     }
 
     /// Begins a pass for transform feedback. It draws nothing, but GL still wants a complete framebuffer.
-    pub(super) fn begin_capture(&self, recipe: &Recipe) -> Drawn<Pass> {
-        let unused = self.resources.pool.take(Size::new(1, 1), Format::Rgba8)?;
+    pub(super) fn begin_capture(&self, recipe: &Recipe) -> DrawResult<Pass> {
+        let unused = self.resources.pool.take(Size::new(1, 1), PixelFormat::Rgba8)?;
         self.begin(recipe, Target::colours(&[&unused]), State::default())
     }
 }

@@ -11,7 +11,7 @@ use nalgebra::Vector3;
 use super::cached::Cached;
 use super::hair_roots::{BATCH, Batch, LAYERS, RootKey, RootSet};
 use super::pattern::Colouring;
-use super::{DrawError, Drawn, Frame, Shading};
+use super::{DrawError, DrawResult, Frame, Shading};
 use crate::gpu::{Blend, Buffer, BufferTexture, Geometry, GpuError, Primitive, Recipe, State, Target};
 use crate::limits;
 use crate::params::{choice, settings};
@@ -98,7 +98,7 @@ pub struct Detail {
 }
 
 impl Frame<'_> {
-    pub fn draw_hair(&self, shading: &Shading, target: Target) -> Drawn {
+    pub fn draw_hair(&self, shading: &Shading, target: Target) -> DrawResult {
         if !self.settings.hair.show {
             return Ok(());
         }
@@ -155,7 +155,7 @@ impl Frame<'_> {
     }
 
     /// Vertices 2i and 2i + 1 are the two sides of point i.
-    fn ribbon_indices(&self, is_coarse: bool) -> Drawn<Geometry> {
+    fn ribbon_indices(&self, is_coarse: bool) -> DrawResult<Geometry> {
         let stops: &[u32] = if is_coarse { &[0, 3, 5, 7] } else { &[0, 1, 2, 3, 4, 5, 6, 7] };
         let quad = |[from, to]: [u32; 2]| [2 * from, 2 * from + 1, 2 * to, 2 * to, 2 * from + 1, 2 * to + 1];
         let starts = (0..(BATCH * POINTS_PER_STRAND) as u32).step_by(POINTS_PER_STRAND);
@@ -165,7 +165,7 @@ impl Frame<'_> {
         Ok(Geometry::new(self.gpu(), Vec::new(), Some(Buffer::new(self.gpu(), &indices)?))?)
     }
 
-    pub fn strands(&self) -> Drawn<Rc<Strands>> {
+    pub fn strands(&self) -> DrawResult<Rc<Strands>> {
         let hair = &self.settings.hair;
         let count = if hair.roots == Roots::Area { hair.count as usize } else { self.model.triangles.len() };
         if count > limits::STRANDS as usize {
@@ -189,7 +189,7 @@ impl Frame<'_> {
         })
     }
 
-    fn grow_strands(&self, roots: &RootSet, direction_model: Vector3<f32>) -> Drawn<Strands> {
+    fn grow_strands(&self, roots: &RootSet, direction_model: Vector3<f32>) -> DrawResult<Strands> {
         let count = roots.geometry.element_count() / 3;
         let points = BufferTexture::with_capacity(self.gpu(), count.max(1) * POINTS_PER_STRAND * POINT_BYTES)?;
         let recipe = Recipe {

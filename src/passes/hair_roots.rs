@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::hair::Roots;
-use super::{Drawn, Frame};
+use super::{DrawResult, Frame};
 use crate::gpu::{Attribute, Buffer, Geometry};
 use crate::mesh::{Bounds, Model, Point, Vector, Vertex, scatter};
 
@@ -36,7 +36,7 @@ pub struct Batch {
 }
 
 impl Frame<'_> {
-    pub(super) fn choose_roots(&self, key: RootKey) -> Drawn<RootSet> {
+    pub(super) fn choose_roots(&self, key: RootKey) -> DrawResult<RootSet> {
         let (gpu, model) = (self.gpu(), self.model);
         let bald = if key.spare_eyes { scatter::glossy_details(model) } else { vec![false; model.parts.len()] };
         let (picks, layers) = match key.roots {

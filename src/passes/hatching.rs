@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use super::surface::vertex_attributes;
-use super::{Drawn, Frame, Shading};
+use super::{DrawResult, Frame, Shading};
 use crate::gpu::{Attribute, Buffer, Component, Geometry};
 use crate::mesh::Vertex;
 use crate::mesh::hatching::HatchVertex;
@@ -25,7 +25,7 @@ pub struct HatchKey {
 
 impl Frame<'_> {
     /// Gives the shading `v_hatch` and `v_hatch_share`.
-    pub fn along_the_field(&self, mut shading: Shading) -> Drawn<Shading> {
+    pub fn along_the_field(&self, mut shading: Shading) -> DrawResult<Shading> {
         let key = HatchKey { field_radius: self.settings.field.smooth, normal_radius: shading.smoothing };
         let geometry = self.derived.hatched.get(key, || {
             let hatching = self.model.hatching(self.settings.field.smooth, &Progress::default());

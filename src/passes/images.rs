@@ -11,7 +11,7 @@ use super::environment::EnvironmentKey;
 use super::paper::{Sheet, SheetKey};
 use super::pattern::PatternKey;
 use super::tonal_maps::{GpuTonalMap, MapKey};
-use super::{Drawn, Frame};
+use super::{DrawResult, Frame};
 use crate::formats::{ReadError, images};
 use crate::gpu::{Sampling, Texture};
 use crate::params::ImageFile;
@@ -38,7 +38,7 @@ pub struct Images {
 }
 
 impl Frame<'_> {
-    pub fn artwork(&self, artwork: &Artwork, replacement: &ImageFile) -> Drawn<Rc<Texture>> {
+    pub fn artwork(&self, artwork: &Artwork, replacement: &ImageFile) -> DrawResult<Rc<Texture>> {
         self.resources.images.artwork.borrow_mut().entry(artwork.name).or_default().get(replacement.clone(), || {
             let mut image = match &replacement.0 {
                 Some(path) => images::load(path)?,
@@ -52,7 +52,7 @@ impl Frame<'_> {
     }
 
     /// Four channels of unrelated clouds, for `glsl/lib/noise.glsl`.
-    pub fn noise(&self) -> Drawn<Rc<Texture>> {
+    pub fn noise(&self) -> DrawResult<Rc<Texture>> {
         let seed = self.settings.general.seed;
         self.resources
             .images

@@ -3,8 +3,8 @@
 
 use std::rc::Rc;
 
-use super::{Drawn, Frame};
-use crate::gpu::{Format, Recipe, Rect, State, Target, Texture};
+use super::{DrawResult, Frame};
+use crate::gpu::{PixelFormat, Recipe, Rect, State, Target, Texture};
 use crate::params::choice;
 
 choice! {
@@ -22,9 +22,9 @@ impl Frame<'_> {
         radius_px: u32,
         spread: Spread,
         within: &[Rect],
-    ) -> Drawn<Rc<Texture>> {
-        let sum = |source: &Texture, is_first: bool| -> Drawn<_> {
-            let sums = self.texture(Format::Rgba16)?;
+    ) -> DrawResult<Rc<Texture>> {
+        let sum = |source: &Texture, is_first: bool| -> DrawResult<_> {
+            let sums = self.texture(PixelFormat::Rgba16)?;
             let colours = [sums.as_ref()];
             let target = Target::colours(&colours);
             target.clear(self.gpu(), &[[1.0; 4]]);

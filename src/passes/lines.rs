@@ -3,7 +3,7 @@
 //! A line is seen or hidden as a whole, by the depth buffer under its spine (Cole and Finkelstein 2009). So it keeps
 //! its full width beside the surface it lies on, and cannot z-fight.
 
-use super::{Canvas, Drawn, Frame};
+use super::{Canvas, DrawResult, Frame};
 use crate::gpu::{Attribute, Blend, Buffer, Geometry, Primitive, Recipe, State, Target};
 use crate::lines::{self, Creases, Pen, PenPoint, Stroke};
 use crate::params::Colour;
@@ -25,7 +25,7 @@ impl Frame<'_> {
         }
     }
 
-    pub fn strokes(&self, suggests: bool) -> Drawn<Vec<Stroke>> {
+    pub fn strokes(&self, suggests: bool) -> DrawResult<Vec<Stroke>> {
         let settings = &self.settings.lines;
         let key = CreaseKey { angle: settings.crease_angle, tidy: settings.tidy };
         let creases = self.derived.creases.get(key, || Ok(Creases::new(self.model, settings)))?;
@@ -33,7 +33,7 @@ impl Frame<'_> {
         Ok(lines::find(self.model, &creases, settings, suggests, &|point| view.to_eye(point)))
     }
 
-    pub fn draw_lines(&self, canvas: &Canvas, suggests: bool) -> Drawn {
+    pub fn draw_lines(&self, canvas: &Canvas, suggests: bool) -> DrawResult {
         let (pen, settings) = (self.pen(), &self.settings.lines);
         let traces = self.strokes(suggests)?.into_iter().map(|stroke| pen.trace(&stroke));
         self.draw_traces(canvas, traces, settings.colour, settings.hidden)
@@ -45,7 +45,7 @@ impl Frame<'_> {
         traces: impl Iterator<Item = Vec<PenPoint>>,
         colour: Colour,
         dashes_hidden: bool,
-    ) -> Drawn {
+    ) -> DrawResult {
         let (mut points, mut indices) = (Vec::new(), Vec::new());
         for trace in traces {
             let first = points.len() as u32;

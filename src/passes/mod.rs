@@ -90,7 +90,7 @@ pub enum DrawError {
     TooMany { what: &'static str, wanted: usize, limit: usize },
 }
 
-pub type Drawn<T = ()> = Result<T, DrawError>;
+pub type DrawResult<T = ()> = Result<T, DrawError>;
 
 #[cfg(test)]
 mod tests;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Canvas, Drawn, Frame, Shading};
-use crate::gpu::{Blend, Format, Pass, Recipe, State, Target, Texture};
+use super::{Canvas, DrawResult, Frame, Shading};
+use crate::gpu::{Blend, Pass, PixelFormat, Recipe, State, Target, Texture};
 use crate::params::choice;
 
 choice! {
@@ -57,10 +57,11 @@ impl Frame<'_> {
         shading: &Shading,
         contents: Contents,
         ground: [f32; 4],
-    ) -> Drawn<Layers> {
+    ) -> DrawResult<Layers> {
         let everything = matches!(contents, Contents::Everything);
-        let facing = everything.then(|| self.texture(Format::Rgba8)).transpose()?;
-        let layers = Layers { shaded: self.texture(Format::Rgba8)?, depth: self.texture(Format::R32F)?, facing };
+        let facing = everything.then(|| self.texture(PixelFormat::Rgba8)).transpose()?;
+        let layers =
+            Layers { shaded: self.texture(PixelFormat::Rgba8)?, depth: self.texture(PixelFormat::R32F)?, facing };
         let colours: Vec<&Texture> =
             [&layers.shaded, &layers.depth].into_iter().chain(&layers.facing).map(Rc::as_ref).collect();
         let target = Target::Textures { colours: &colours, depth: Some(&canvas.depth) };
@@ -73,7 +74,7 @@ impl Frame<'_> {
     }
 
     /// Begins the full-screen pass that reads the layers and blends its result over the canvas.
-    pub fn begin_merge(&self, canvas: &Canvas, layers: &Layers, fragment: &'static str) -> Drawn<Pass> {
+    pub fn begin_merge(&self, canvas: &Canvas, layers: &Layers, fragment: &'static str) -> DrawResult<Pass> {
         let pass = self.begin(
             &Recipe::full_screen(fragment),
             Target::colours(&[&canvas.colour]),
@@ -84,7 +85,7 @@ impl Frame<'_> {
     }
 
     /// A thick black wireframe, of which only an outline shows once the model is drawn over it.
-    pub fn draw_wire_outline(&self, canvas: &Canvas, width_points: f32) -> Drawn {
+    pub fn draw_wire_outline(&self, canvas: &Canvas, width_points: f32) -> DrawResult {
         let recipe = Recipe {
             geometry: Some("passes/wire_outline.geom"),
             ..Recipe::new("passes/position.vert", "passes/black.frag")

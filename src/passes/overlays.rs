@@ -1,6 +1,6 @@
 //! Short lines that show the model's normals and the direction of its hatching (Radman 2009).
 
-use super::{Canvas, Drawn, Frame};
+use super::{Canvas, DrawResult, Frame};
 use crate::lines::PenPoint;
 use crate::mesh::{Point, Vector, area_normal};
 use crate::params::{Colour, settings};
@@ -23,7 +23,7 @@ settings! {
 const MOST_MARKS: usize = 12_000;
 
 impl Frame<'_> {
-    pub fn draw_overlays(&self, canvas: &Canvas) -> Drawn {
+    pub fn draw_overlays(&self, canvas: &Canvas) -> DrawResult {
         let (model, settings) = (self.model, &self.settings.overlay);
         let from = |start: Point, direction: Vector| [start, start + direction.normalize() * settings.length];
         if settings.directions {
@@ -46,7 +46,13 @@ impl Frame<'_> {
         Ok(())
     }
 
-    fn draw_marks(&self, canvas: &Canvas, colour: Colour, count: usize, mark: impl Fn(usize) -> [Point; 2]) -> Drawn {
+    fn draw_marks(
+        &self,
+        canvas: &Canvas,
+        colour: Colour,
+        count: usize,
+        mark: impl Fn(usize) -> [Point; 2],
+    ) -> DrawResult {
         let mut random = fastrand::Rng::with_seed(0);
         let chosen = (0..count).filter(|_| random.usize(..count) < MOST_MARKS);
         let to_pen = |end: Point| PenPoint {

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use image::RgbaImage;
 
-use super::{Artwork, Canvas, Drawn, Frame};
-use crate::gpu::{Format, Pass, Recipe, Rect, Sampling, Size, State, Target, Texture};
+use super::{Artwork, Canvas, DrawResult, Frame};
+use crate::gpu::{Pass, PixelFormat, Recipe, Rect, Sampling, Size, State, Target, Texture};
 use crate::params::{ImageFile, Value, settings};
 
 settings! {
@@ -64,7 +64,7 @@ impl Sheet {
 
 impl Frame<'_> {
     /// `keys` are the settings that `fragment` and `textures` depend on, besides the paper's.
-    pub fn sheet(&self, fragment: &'static str, keys: &[&str], textures: &[(&str, &Texture)]) -> Drawn<Rc<Sheet>> {
+    pub fn sheet(&self, fragment: &'static str, keys: &[&str], textures: &[(&str, &Texture)]) -> DrawResult<Rc<Sheet>> {
         let values = PAPER_KEYS.iter().chain(keys).map(|key| self.values.get(key)).collect();
         // The window's drafts and its refined picture each keep their own.
         let slot = &self.resources.images.sheets[usize::from(self.is_supersampled)];
@@ -72,7 +72,7 @@ impl Frame<'_> {
             let (paper, noise) = (self.artwork(&PAPER, &self.settings.paper.image)?, self.noise()?);
             let layers = LAYER_NAMES
                 .iter()
-                .map(|_| Texture::target(self.gpu(), self.tile.size, Format::Rgba8))
+                .map(|_| Texture::target(self.gpu(), self.tile.size, PixelFormat::Rgba8))
                 .collect::<Result<Vec<_>, _>>()?;
             let pass = self.begin(
                 &Recipe::full_screen(fragment),
@@ -90,11 +90,12 @@ impl Frame<'_> {
     }
 
     /// A canvas of bare paper, or an empty one if the background is left out.
-    pub fn canvas_on(&self, sheet: &Sheet) -> Drawn<Canvas> {
+    pub fn canvas_on(&self, sheet: &Sheet) -> DrawResult<Canvas> {
         if self.settings.general.transparent {
             return self.canvas();
         }
-        let canvas = Canvas { colour: self.texture(Format::Rgba8)?, depth: self.texture(Format::DepthStencil)? };
+        let canvas =
+            Canvas { colour: self.texture(PixelFormat::Rgba8)?, depth: self.texture(PixelFormat::DepthStencil)? };
         canvas.colour.copy_from(&sheet.0[0]);
         Ok(canvas)
     }

@@ -5,11 +5,11 @@ use std::sync::{Arc, LazyLock};
 
 use image::RgbaImage;
 
-use super::{Common, Drawn, Frame};
+use super::{Common, DrawResult, Frame};
 use crate::gpu::{Sampling, Texture};
 use crate::memo::Memo;
 use crate::params::{Colour, choice, settings};
-use crate::textures::pattern::{Kind, Pattern};
+use crate::textures::pattern::{Pattern, PatternKind};
 
 choice! {
     pub enum Mixing: "mixing" {
@@ -64,12 +64,13 @@ impl Common {
     }
 
     pub fn pattern_key(&self) -> Option<PatternKey> {
-        (self.pattern.kind != Kind::None).then(|| PatternKey { pattern: self.pattern.clone(), seed: self.general.seed })
+        (self.pattern.kind != PatternKind::None)
+            .then(|| PatternKey { pattern: self.pattern.clone(), seed: self.general.seed })
     }
 }
 
 impl Frame<'_> {
-    pub(super) fn pattern(&self) -> Drawn<Option<Rc<Texture>>> {
+    pub(super) fn pattern(&self) -> DrawResult<Option<Rc<Texture>>> {
         let upload = |key: PatternKey| {
             self.resources
                 .images

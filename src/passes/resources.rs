@@ -7,9 +7,9 @@ use super::hatching::HatchKey;
 use super::images::Images;
 use super::lines::CreaseKey;
 use super::surface::GpuMesh;
-use super::{Drawn, hair, spikes};
+use super::{DrawResult, hair, spikes};
 use crate::camera::StereoMode;
-use crate::gpu::{Format, Geometry, Gpu, Pool, Shaders, Size, Texture};
+use crate::gpu::{Geometry, Gpu, PixelFormat, Pool, Shaders, Size, Texture};
 use crate::lines::Creases;
 use crate::mesh::Model;
 use crate::params::Spec;
@@ -60,15 +60,15 @@ impl Resources {
         &self,
         size: Size,
         key: StencilKey,
-        fill: impl FnOnce(&Texture) -> Drawn,
-    ) -> Drawn<std::rc::Rc<Texture>> {
+        fill: impl FnOnce(&Texture) -> DrawResult,
+    ) -> DrawResult<std::rc::Rc<Texture>> {
         self.stencil.get((size, key), || {
-            let stencil = Texture::target(&self.gpu, size, Format::DepthStencil)?;
+            let stencil = Texture::target(&self.gpu, size, PixelFormat::DepthStencil)?;
             fill(&stencil).map(|()| stencil)
         })
     }
 
-    pub fn of_model(&self, model: &Arc<Model>) -> Drawn<std::rc::Rc<ModelResources>> {
+    pub fn of_model(&self, model: &Arc<Model>) -> DrawResult<std::rc::Rc<ModelResources>> {
         self.model.get(ByAddress(model.clone()), || {
             Ok(ModelResources {
                 mesh: GpuMesh::new(&self.gpu, model)?,

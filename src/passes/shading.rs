@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::user_shader::UserShader;
-use super::{Drawn, Frame};
+use super::{DrawResult, Frame};
 use crate::gpu::{Geometry, Pass, Recipe, State, Target, Texture, Uniform};
 
 /// A style's fragment shader and its inputs. The surface, spikes and hair can all be drawn with it.
@@ -70,7 +70,7 @@ impl Shading {
         self
     }
 
-    pub(super) fn begin(&self, frame: &Frame, target: Target, state: State) -> Drawn<Pass> {
+    pub(super) fn begin(&self, frame: &Frame, target: Target, state: State) -> DrawResult<Pass> {
         let pass = frame.begin(&self.recipe, target, state)?;
         for (name, texture) in &self.textures {
             pass.texture(name, texture);

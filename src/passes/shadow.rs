@@ -2,11 +2,11 @@
 
 use nalgebra::{Matrix4, Vector3};
 
-use super::{Drawn, Frame, Shading};
-use crate::gpu::{Format, Size, Target};
+use super::{DrawResult, Frame, Shading};
+use crate::gpu::{PixelFormat, Size, Target};
 
 impl Frame<'_> {
-    pub(super) fn cast_shadows(&self, shading: Shading) -> Drawn<Shading> {
+    pub(super) fn cast_shadows(&self, shading: Shading) -> DrawResult<Shading> {
         let view = self.view.seen_from(self.settings.light.direction_view(), self.settings.reach());
         let view_to_light = view.model_to_view * self.view.model_to_view.inverse();
         let side = (self.picture.height * 2 / 3).clamp(256, 4096).min(self.gpu().max_texture_side);
@@ -18,7 +18,7 @@ impl Frame<'_> {
             ..self.clone()
         };
 
-        let map = from_light.texture(Format::Shadow)?;
+        let map = from_light.texture(PixelFormat::Shadow)?;
         let target = Target::Textures { colours: &[], depth: Some(&map) };
         target.clear(self.gpu(), &[]);
         let mut caster = Shading::new("passes/depth_only.frag");

@@ -6,12 +6,12 @@ use std::rc::Rc;
 use super::cached::Cached;
 use super::pattern::Colouring;
 use super::surface::vertex_attributes;
-use super::{DrawError, Drawn, Frame, Shading};
+use super::{DrawError, DrawResult, Frame, Shading};
 use crate::gpu::{Attribute, Buffer, Cull, Geometry, Pass, Primitive, Recipe, Sampling, State, Target, Texture};
 use crate::limits;
 use crate::mesh::{Triangle, Vertex, scatter};
 use crate::params::{Colour, choice, settings};
-use crate::textures::pattern::{Kind, Pattern};
+use crate::textures::pattern::{Pattern, PatternKind};
 
 choice! {
     pub enum Layout: "layout" {
@@ -73,7 +73,7 @@ pub struct Spikes {
 }
 
 impl Frame<'_> {
-    pub fn draw_spikes(&self, shading: &Shading, target: Target) -> Drawn {
+    pub fn draw_spikes(&self, shading: &Shading, target: Target) -> DrawResult {
         if !self.settings.spikes.show {
             return Ok(());
         }
@@ -93,15 +93,15 @@ impl Frame<'_> {
         Ok(())
     }
 
-    fn skin(&self) -> Drawn<Rc<Texture>> {
+    fn skin(&self) -> DrawResult<Rc<Texture>> {
         let seed = self.settings.general.seed;
         self.derived.spikes.skin.get(seed, || {
-            let image = Pattern { kind: Kind::Worley, ..Pattern::default() }.image(256, 256, seed.into());
+            let image = Pattern { kind: PatternKind::Worley, ..Pattern::default() }.image(256, 256, seed.into());
             Ok(Texture::from_image(self.gpu(), &image, Sampling::Repeated)?)
         })
     }
 
-    pub fn spikes(&self) -> Drawn<Rc<Spikes>> {
+    pub fn spikes(&self) -> DrawResult<Rc<Spikes>> {
         let settings = self.settings;
         let key =
             Key { settings: settings.spikes.clone(), seed: settings.general.seed, colouring: settings.colouring() };
@@ -111,7 +111,7 @@ impl Frame<'_> {
         })
     }
 
-    fn raise_pyramids(&self) -> Drawn<Spikes> {
+    fn raise_pyramids(&self) -> DrawResult<Spikes> {
         let is_fine = |triangle: &Triangle| {
             let [a, b, c] = triangle.map(|corner| self.model.vertices[corner as usize].position);
             [b - a, c - b, a - c].iter().all(|side| side.norm() < FINE_SIDE)
@@ -129,7 +129,7 @@ impl Frame<'_> {
         Ok(Spikes { skinless_from: split, ..spikes })
     }
 
-    fn raise_thorns(&self) -> Drawn<Spikes> {
+    fn raise_thorns(&self) -> DrawResult<Spikes> {
         let (model, spacing) = (self.model, self.settings.spikes.spacing);
         let mut random = fastrand::Rng::with_seed(self.settings.general.seed.into());
         let spots = scatter::spaced_spots(model, spacing, &scatter::glossy_details(model), &mut random);
@@ -148,7 +148,7 @@ impl Frame<'_> {
     }
 
     /// Captures what `draws` sends through the geometry shader, which is at most `most` triangles.
-    fn raise(&self, shader: &'static str, most: usize, draws: impl FnOnce(&Pass)) -> Drawn<Spikes> {
+    fn raise(&self, shader: &'static str, most: usize, draws: impl FnOnce(&Pass)) -> DrawResult<Spikes> {
         let total = most + self.model.triangles.len();
         if total > limits::TRIANGLES {
             return Err(DrawError::TooMany { what: "triangles with spikes", wanted: total, limit: limits::TRIANGLES });

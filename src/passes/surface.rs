@@ -8,10 +8,10 @@ use image::{Rgba, RgbaImage};
 use rustc_hash::FxHashMap;
 
 use super::cached::Cached;
-use super::{Canvas, Drawn, Frame, Shading};
+use super::{Canvas, DrawResult, Frame, Shading};
 use crate::gpu::{
-    Attribute, Blend, Buffer, Component, Cull, Format, Geometry, Gpu, Pass, Primitive, Recipe, Sampling, State, Target,
-    Texture,
+    Attribute, Blend, Buffer, Component, Cull, Geometry, Gpu, Pass, PixelFormat, Primitive, Recipe, Sampling, State,
+    Target, Texture,
 };
 use crate::mesh::{Material, Model, Part, Vertex};
 use crate::params::{Colour, settings};
@@ -46,11 +46,11 @@ struct PartTexture {
 }
 
 impl GpuMesh {
-    pub fn new(gpu: &Gpu, model: &Model) -> Drawn<Self> {
+    pub fn new(gpu: &Gpu, model: &Model) -> DrawResult<Self> {
         let indices = Buffer::new(gpu, &model.shaded_triangles)?;
         let geometry = Geometry::new(gpu, vertex_attributes(gpu, &model.vertices)?, Some(indices))?;
         let mut uploaded: FxHashMap<*const RgbaImage, PartTexture> = FxHashMap::default();
-        let mut upload = |image: &Arc<RgbaImage>| -> Drawn<PartTexture> {
+        let mut upload = |image: &Arc<RgbaImage>| -> DrawResult<PartTexture> {
             if let Some(known) = uploaded.get(&Arc::as_ptr(image)) {
                 return Ok(known.clone());
             }
@@ -76,14 +76,14 @@ impl GpuMesh {
             has_uvs: model.parts.iter().map(has_uvs).collect(),
             smoothed: Cached::default(),
             blurred: Cached::default(),
-            textures: textures.collect::<Drawn<_>>()?,
+            textures: textures.collect::<DrawResult<_>>()?,
             white: Texture::from_image(gpu, &RgbaImage::from_pixel(1, 1, Rgba([255; 4])), Sampling::Clamped)?,
         })
     }
 }
 
 /// The inputs of `glsl/lib/vertex.glsl`.
-pub(super) fn vertex_attributes(gpu: &Gpu, vertices: &[Vertex]) -> Drawn<Vec<Attribute>> {
+pub(super) fn vertex_attributes(gpu: &Gpu, vertices: &[Vertex]) -> DrawResult<Vec<Attribute>> {
     let buffer = Buffer::new(gpu, vertices)?;
     let attribute = |component, length, offset| Attribute {
         buffer: buffer.clone(),
@@ -102,13 +102,13 @@ pub(super) fn vertex_attributes(gpu: &Gpu, vertices: &[Vertex]) -> Drawn<Vec<Att
 
 impl Frame<'_> {
     /// All of a style that needs no second pass. `growth` shades the hair and spikes.
-    pub fn draw_in_one_pass(&self, surface: &Shading, growth: &Shading) -> Drawn<Canvas> {
+    pub fn draw_in_one_pass(&self, surface: &Shading, growth: &Shading) -> DrawResult<Canvas> {
         let canvas = self.canvas()?;
         self.draw_all(&canvas, surface, growth)?;
         Ok(canvas)
     }
 
-    pub fn draw_all(&self, canvas: &Canvas, surface: &Shading, growth: &Shading) -> Drawn {
+    pub fn draw_all(&self, canvas: &Canvas, surface: &Shading, growth: &Shading) -> DrawResult {
         canvas.draw(|target| {
             self.draw_spikes(growth, target)?;
             self.draw_surface(surface, target)?;
@@ -117,12 +117,12 @@ impl Frame<'_> {
     }
 
     /// The surface and its spikes.
-    pub fn draw_solids(&self, shading: &Shading, target: Target) -> Drawn {
+    pub fn draw_solids(&self, shading: &Shading, target: Target) -> DrawResult {
         self.draw_spikes(shading, target)?;
         self.draw_surface(shading, target)
     }
 
-    pub fn draw_surface(&self, shading: &Shading, target: Target) -> Drawn {
+    pub fn draw_surface(&self, shading: &Shading, target: Target) -> DrawResult {
         let has_holes = || self.derived.mesh.textures.iter().flatten().any(|texture| texture.has_holes);
         let hides_its_back = shading.is_caster && self.model.facts.boundary_edges == 0 && !has_holes();
         let cull = if self.settings.surface.cull_back || hides_its_back { Cull::Back } else { Cull::Nothing };
@@ -131,7 +131,7 @@ impl Frame<'_> {
     }
 
     /// The whole surface as if it were translucent.
-    pub fn draw_veil(&self, shading: &Shading, target: Target, cull: Cull) -> Drawn {
+    pub fn draw_veil(&self, shading: &Shading, target: Target, cull: Cull) -> DrawResult {
         self.draw_nearest_layer(shading, target, cull, |_| true)
     }
 
@@ -142,12 +142,12 @@ impl Frame<'_> {
         target: Target,
         cull: Cull,
         wanted: fn(&Material) -> bool,
-    ) -> Drawn {
+    ) -> DrawResult {
         self.draw_parts(shading, target, State { blend: Blend::Keep, cull, ..State::solid() }, wanted)?;
         self.draw_parts(shading, target, State { blend: Blend::Over, cull, ..State::solid() }, wanted)
     }
 
-    fn draw_parts(&self, shading: &Shading, target: Target, state: State, wanted: fn(&Material) -> bool) -> Drawn {
+    fn draw_parts(&self, shading: &Shading, target: Target, state: State, wanted: fn(&Material) -> bool) -> DrawResult {
         let mesh = &self.derived.mesh;
         // Sampling and discarding are compiled in only for the parts that need them.
         let defines_of = |part: usize| match &mesh.textures[part] {
@@ -188,7 +188,7 @@ impl Frame<'_> {
     }
 
     /// The model with its normals smoothed over `radius`.
-    fn smoothed_geometry(&self, radius: f32) -> Drawn<Rc<Geometry>> {
+    fn smoothed_geometry(&self, radius: f32) -> DrawResult<Rc<Geometry>> {
         let mesh = &self.derived.mesh;
         mesh.smoothed.get(radius, || {
             let mut attributes = mesh.geometry.attributes().to_vec();
@@ -198,13 +198,13 @@ impl Frame<'_> {
     }
 
     /// For each part, its texture under a box mean of `width` by `width` texels.
-    fn blurred_textures(&self, width: u32) -> Drawn<Rc<Vec<Option<Rc<Texture>>>>> {
+    fn blurred_textures(&self, width: u32) -> DrawResult<Rc<Vec<Option<Rc<Texture>>>>> {
         let mut done: FxHashMap<*const Texture, Rc<Texture>> = FxHashMap::default();
-        let mut blur = |PartTexture { texture, .. }: &PartTexture| -> Drawn<_> {
+        let mut blur = |PartTexture { texture, .. }: &PartTexture| -> DrawResult<_> {
             if let Some(known) = done.get(&Rc::as_ptr(texture)) {
                 return Ok(known.clone());
             }
-            let blurred = Rc::new(Texture::target(self.gpu(), texture.size, Format::Rgba8)?);
+            let blurred = Rc::new(Texture::target(self.gpu(), texture.size, PixelFormat::Rgba8)?);
             let pass = self.begin(
                 &Recipe::full_screen("passes/box_mean.frag"),
                 Target::colours(&[&blurred]),

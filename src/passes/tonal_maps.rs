@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Drawn, Frame};
+use super::{DrawResult, Frame};
 use crate::formats::{Cause, ReadError, images};
 use crate::gpu::Texture;
 use crate::params::ImageFile;
@@ -28,7 +28,7 @@ pub struct GpuTonalMap {
 
 impl Frame<'_> {
     /// `samples_per_texel` is how large a texel of the usual map would be drawn.
-    pub fn tonal_map(&self, set: StrokeSet, file: &ImageFile, samples_per_texel: f32) -> Drawn<Rc<GpuTonalMap>> {
+    pub fn tonal_map(&self, set: StrokeSet, file: &ImageFile, samples_per_texel: f32) -> DrawResult<Rc<GpuTonalMap>> {
         let scale =
             if file.0.is_some() { 1 } else { (samples_per_texel.ceil() as u32).next_power_of_two().min(LARGEST_SCALE) };
         let seed = self.settings.general.seed;
@@ -36,10 +36,10 @@ impl Frame<'_> {
         let slot = &self.resources.images.tonal_maps[scale.ilog2() as usize];
         slot.get(MapKey { set, file: file.clone(), scale, seed }, || {
             let map = match &file.0 {
-                Some(path) => from_sheet(images::load(path)?, path)?,
+                Some(path) => from_atlas(images::load(path)?, path)?,
                 None if scale == 1 && seed == STORED_SEED => {
                     let path = "the built-in map".as_ref();
-                    from_sheet(images::decode(stored(set)).map_err(|cause| ReadError::at(path, cause))?, path)?
+                    from_atlas(images::decode(stored(set)).map_err(|cause| ReadError::at(path, cause))?, path)?
                 }
                 None => TonalMap::generate(set, scale, seed.into()),
             };
@@ -60,9 +60,9 @@ fn stored(set: StrokeSet) -> &'static [u8] {
     }
 }
 
-fn from_sheet(sheet: image::RgbaImage, path: &std::path::Path) -> Result<TonalMap, ReadError> {
-    TonalMap::from_sheet(&sheet).ok_or_else(|| {
-        let (width, height) = sheet.dimensions();
+fn from_atlas(atlas: image::RgbaImage, path: &std::path::Path) -> Result<TonalMap, ReadError> {
+    TonalMap::from_atlas(&atlas).ok_or_else(|| {
+        let (width, height) = atlas.dimensions();
         let reason = format!(
             "a tonal art map is five square tones side by side, such as 1280x256, and this is {width}x{height}"
         );

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
-use super::{Canvas, Drawn, Frame, Shading};
-use crate::gpu::{Format, GpuError, Recipe, Stage, State, Target, UserCode, UserFile};
-use crate::params::{Colour, Kind, Value};
+use super::{Canvas, DrawResult, Frame, Shading};
+use crate::gpu::{GpuError, PixelFormat, Recipe, Stage, State, Target, UserCode, UserFile};
+use crate::params::{Colour, Value, ValueKind};
 
 const MOST_PASSES: usize = 16;
 
@@ -143,21 +143,21 @@ impl Slider {
         Ok(Some(Self { name: name.into(), help: help.trim().into(), range, default }))
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> ValueKind {
         match self.default {
-            Value::Count(_) => Kind::Count(*self.range.start() as u32..=*self.range.end() as u32),
-            Value::Vector(_) => Kind::Vector(self.range.clone()),
-            Value::Colour(_) => Kind::Colour,
-            Value::Switch(_) => Kind::Switch,
-            _ => Kind::Number(self.range.clone()),
+            Value::Count(_) => ValueKind::Count(*self.range.start() as u32..=*self.range.end() as u32),
+            Value::Vector(_) => ValueKind::Vector(self.range.clone()),
+            Value::Colour(_) => ValueKind::Colour,
+            Value::Switch(_) => ValueKind::Switch,
+            _ => ValueKind::Number(self.range.clone()),
         }
     }
 }
 
 impl Frame<'_> {
     /// Each pass draws a fresh canvas, and reads the colour of the one before and the depth of the last model pass.
-    pub fn draw_user_passes(&self, shader: &UserShader) -> Drawn<Canvas> {
-        let (mut canvas, mut distances) = (self.canvas()?, self.texture(Format::R32F)?);
+    pub fn draw_user_passes(&self, shader: &UserShader) -> DrawResult<Canvas> {
+        let (mut canvas, mut distances) = (self.canvas()?, self.texture(PixelFormat::R32F)?);
         Target::colours(&[&distances]).clear(self.gpu(), &[[super::outline::FAR_AWAY; 4]]);
         let passes = &shader.program.passes;
         for (number, kind) in passes.iter().enumerate() {
@@ -178,7 +178,7 @@ impl Frame<'_> {
             }
             canvas.draw(|target| self.draw_surface(&shading, target))?;
             if number + 1 < passes.len() {
-                distances = self.texture(Format::R32F)?;
+                distances = self.texture(PixelFormat::R32F)?;
                 let pass = self.begin(
                     &Recipe::full_screen("passes/distance.frag"),
                     Target::colours(&[&distances]),

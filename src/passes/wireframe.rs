@@ -1,7 +1,7 @@
 //! The edges of every triangle, spikes included, over any style.
 
 use super::spikes::Spikes;
-use super::{Canvas, Drawn, Frame};
+use super::{Canvas, DrawResult, Frame};
 use crate::gpu::{Blend, Depth, Pass, Primitive, Recipe, State};
 use crate::params::{Colour, settings};
 
@@ -17,7 +17,7 @@ settings! {
 }
 
 impl Frame<'_> {
-    pub fn draw_wireframe(&self, canvas: &Canvas) -> Drawn {
+    pub fn draw_wireframe(&self, canvas: &Canvas) -> DrawResult {
         if !self.settings.wireframe.show {
             return Ok(());
         }

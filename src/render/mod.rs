@@ -8,8 +8,8 @@ use std::rc::Rc;
 pub use tiles::{Painter, check_size, render_image, render_strips};
 
 use crate::camera::{Eye, View};
-use crate::gpu::{Format, Gpu, Pass, Recipe, Rect, Size, State, Target, Texture};
-use crate::passes::{Drawn, Frame, Resources};
+use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
+use crate::passes::{DrawResult, Frame, Resources};
 use crate::scene::{SPECS, Scene};
 use crate::styles::Style;
 
@@ -34,11 +34,11 @@ impl Renderer {
     }
 
     /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel. The scene must be prepared.
-    pub fn render(&self, scene: &Scene, size: Size, aa: u32) -> Drawn<Rc<Texture>> {
+    pub fn render(&self, scene: &Scene, size: Size, aa: u32) -> DrawResult<Rc<Texture>> {
         self.render_region(scene, Region { picture: size, rect: size.into(), aa })
     }
 
-    fn render_region(&self, scene: &Scene, region: Region) -> Drawn<Rc<Texture>> {
+    fn render_region(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
         let picture = self.render_eyes(scene, region);
         self.resources.pool.end_picture();
         self.resources.gpu.check()?;
@@ -46,7 +46,7 @@ impl Renderer {
     }
 
     /// One eye's picture, finished to the last filter.
-    fn render_eye(&self, scene: &Scene, eye: Eye, aspect: f32, region: Region) -> Drawn<Rc<Texture>> {
+    fn render_eye(&self, scene: &Scene, eye: Eye, aspect: f32, region: Region) -> DrawResult<Rc<Texture>> {
         let Region { rect, aa, .. } = region;
         let padded = tiles::padded(scene, region);
         let view = scene.view(aspect).through(eye, &scene.settings.stereo);
@@ -54,18 +54,23 @@ impl Renderer {
         if aa == 1 && padded == rect {
             return Ok(samples);
         }
-        let pixels = self.resources.pool.take(rect.size, Format::Rgba8)?;
+        let pixels = self.resources.pool.take(rect.size, PixelFormat::Rgba8)?;
         let pass = self.begin(scene, "passes/resolve.frag", Target::colours(&[&pixels]), State::default())?;
         pass.texture("u_samples", &samples).set("u_factor", aa).set("u_offset", rect.offset_from(padded)).fill();
         Ok(pixels)
     }
 
-    fn begin(&self, scene: &Scene, fragment: &'static str, target: Target, state: State) -> Drawn<Pass> {
+    fn begin(&self, scene: &Scene, fragment: &'static str, target: Target, state: State) -> DrawResult<Pass> {
         Ok(self.resources.shaders.begin(&Recipe::full_screen(fragment), &scene.settings, target, state)?)
     }
 
     /// Lends the frame of a whole picture.
-    pub fn with_frame<T>(&self, scene: &Scene, size: Size, work: impl FnOnce(&Frame) -> Drawn<T>) -> Drawn<T> {
+    pub fn with_frame<T>(
+        &self,
+        scene: &Scene,
+        size: Size,
+        work: impl FnOnce(&Frame) -> DrawResult<T>,
+    ) -> DrawResult<T> {
         self.in_frame(scene, scene.view(size.aspect()), Region { picture: size, rect: size.into(), aa: 1 }, work)
     }
 
@@ -74,8 +79,8 @@ impl Renderer {
         scene: &Scene,
         view: View,
         region: Region,
-        work: impl FnOnce(&Frame) -> Drawn<T>,
-    ) -> Drawn<T> {
+        work: impl FnOnce(&Frame) -> DrawResult<T>,
+    ) -> DrawResult<T> {
         let settings = scene.drawn_settings();
         work(&Frame {
             resources: &self.resources,
@@ -93,7 +98,7 @@ impl Renderer {
     }
 
     /// The least that any renderer must do, which the benchmark measures the rest against.
-    pub fn render_bare(&self, scene: &Scene, size: Size) -> Drawn {
+    pub fn render_bare(&self, scene: &Scene, size: Size) -> DrawResult {
         self.with_frame(scene, size, |frame| {
             let recipe = Recipe::new("passes/bare.vert", "passes/bare.frag");
             let canvas = frame.canvas()?;
@@ -103,7 +108,7 @@ impl Renderer {
     }
 
     /// Copies a picture into part of the window.
-    pub fn present(&self, scene: &Scene, picture: &Texture, place: Rect) -> Drawn {
+    pub fn present(&self, scene: &Scene, picture: &Texture, place: Rect) -> DrawResult {
         self.begin(scene, "passes/present.frag", Target::Window(place), State::default())?
             .texture("u_picture", picture)
             .fill();
@@ -112,7 +117,7 @@ impl Renderer {
 }
 
 /// The style, and all that goes over it.
-fn draw(scene: &Scene, frame: &Frame) -> Drawn<Rc<Texture>> {
+fn draw(scene: &Scene, frame: &Frame) -> DrawResult<Rc<Texture>> {
     let settings = scene.drawn_settings();
     let canvas = match &scene.shader {
         Some(shader) if shader.program.host.is_none() => frame.draw_user_passes(shader)?,
@@ -126,7 +131,5 @@ fn draw(scene: &Scene, frame: &Frame) -> Drawn<Rc<Texture>> {
     Ok(canvas.colour)
 }
 
-#[cfg(test)]
-mod stereo_tests;
 #[cfg(test)]
 mod tests;

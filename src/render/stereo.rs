@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::{Region, Renderer};
 use crate::camera::{Eye, StereoMode};
-use crate::gpu::{Blend, Format, Rect, Size, State, Stencil, Target, Texture};
-use crate::passes::Drawn;
+use crate::gpu::{Blend, PixelFormat, Rect, Size, State, Stencil, Target, Texture};
+use crate::passes::DrawResult;
 use crate::scene::Scene;
 
 impl Renderer {
-    pub(super) fn render_eyes(&self, scene: &Scene, region: Region) -> Drawn<Rc<Texture>> {
+    pub(super) fn render_eyes(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
         let eye = |eye| self.render_eye(scene, eye, region.picture.aspect(), region);
         match scene.settings.stereo.mode {
             StereoMode::Off => eye(Eye::Both),
@@ -20,8 +20,11 @@ impl Renderer {
             }
             StereoMode::SideBySide | StereoMode::TopBottom => self.split(scene, region),
             StereoMode::Anaglyph => {
-                let (left, right, both) =
-                    (eye(Eye::Left)?, eye(Eye::Right)?, self.resources.pool.take(region.rect.size, Format::Rgba8)?);
+                let (left, right, both) = (
+                    eye(Eye::Left)?,
+                    eye(Eye::Right)?,
+                    self.resources.pool.take(region.rect.size, PixelFormat::Rgba8)?,
+                );
                 let pass = self.begin(scene, "passes/anaglyph.frag", Target::colours(&[&both]), State::default())?;
                 pass.texture("u_left", &left).texture("u_right", &right).fill();
                 Ok(both)
@@ -31,7 +34,7 @@ impl Renderer {
 
     /// Žagar 2012: writes 1 into the stencil buffer on every other row. The left eye, which is in the target already,
     /// keeps the zeros, and the right eye is drawn where the ones are.
-    fn interlace(&self, scene: &Scene, region: Region, left: Rc<Texture>, right: &Texture) -> Drawn<Rc<Texture>> {
+    fn interlace(&self, scene: &Scene, region: Region, left: Rc<Texture>, right: &Texture) -> DrawResult<Rc<Texture>> {
         let (gpu, Region { picture, rect, .. }) = (&self.resources.gpu, region);
         // Rows are counted from the top of the screen, and GL's from the bottom of the tile.
         let [left_edge, top_edge] = scene.place_on_screen;
@@ -52,7 +55,7 @@ impl Renderer {
         Ok(left)
     }
 
-    fn split(&self, scene: &Scene, region: Region) -> Drawn<Rc<Texture>> {
+    fn split(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
         let (Size { width, height }, stereo) = (region.picture, &scene.settings.stereo);
         let place = |x: u32, y: u32, width, height| Rect { x: x as i32, y: y as i32, size: Size::new(width, height) };
         let halves = if stereo.mode == StereoMode::SideBySide {
@@ -60,7 +63,7 @@ impl Renderer {
         } else {
             [place(0, height - height / 2, width, height / 2), place(0, 0, width, height - height / 2)]
         };
-        let both = self.resources.pool.take(region.rect.size, Format::Rgba8)?;
+        let both = self.resources.pool.take(region.rect.size, PixelFormat::Rgba8)?;
         for (eye, half) in [Eye::Left, Eye::Right].into_iter().zip(halves) {
             let Some(shared) = half.intersection(region.rect) else { continue };
             let aspect = if stereo.squeeze { region.picture } else { half.size }.aspect();

@@ -6,7 +6,7 @@ use super::{Region, Renderer};
 use crate::gpu::{GpuError, Rect, Size};
 use crate::limits;
 use crate::lines::POINTS_HIGH;
-use crate::passes::{DrawError, Drawn};
+use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
 use crate::scene::Scene;
 
@@ -19,7 +19,7 @@ pub trait Painter {
     fn tile_side(&self) -> u32;
 
     /// Top row first, with premultiplied alpha.
-    fn paint(&self, scene: &Scene, region: Region) -> Drawn<RgbaImage>;
+    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage>;
 }
 
 impl Painter for Renderer {
@@ -27,7 +27,7 @@ impl Painter for Renderer {
         self.tile_side
     }
 
-    fn paint(&self, scene: &Scene, region: Region) -> Drawn<RgbaImage> {
+    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
         Ok(self.render_region(scene, region)?.read()?)
     }
 }
@@ -50,7 +50,7 @@ pub(super) fn padded(scene: &Scene, Region { picture, rect, .. }: Region) -> Rec
     Rect { x, y, size }.intersection(picture.into()).unwrap_or(rect)
 }
 
-pub fn check_size(size: Size) -> Drawn {
+pub fn check_size(size: Size) -> DrawResult {
     let (wanted, limit) = (size.longer_side() as usize, limits::PICTURE_SIDE as usize);
     if wanted > limit { Err(DrawError::TooMany { what: "pixels a side", wanted, limit }) } else { Ok(()) }
 }
@@ -97,11 +97,11 @@ pub fn render_strips<E: From<DrawError>>(
 }
 
 /// The whole picture, as files hold it.
-pub fn render_image(painter: &dyn Painter, scene: &Scene, size: Size) -> Drawn<RgbaImage> {
+pub fn render_image(painter: &dyn Painter, scene: &Scene, size: Size) -> DrawResult<RgbaImage> {
     check_size(size)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(4 * size.width as usize * size.height as usize).map_err(|_| GpuError::OutOfMemory)?;
-    render_strips(painter, scene, size, &Progress::default(), |strip| -> Drawn {
+    render_strips(painter, scene, size, &Progress::default(), |strip| -> DrawResult {
         bytes.extend_from_slice(&strip);
         Ok(())
     })?;

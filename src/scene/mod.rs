@@ -25,7 +25,7 @@ use crate::params::Colour;
 use crate::passes::spikes::Layout;
 use crate::passes::user_shader::UserShader;
 use crate::styles::{Style, TABLE};
-use crate::textures::pattern::{Feature, Kind, Pattern};
+use crate::textures::pattern::{Feature, Pattern, PatternKind};
 
 #[derive(Clone)]
 pub struct Scene {
@@ -116,9 +116,9 @@ impl Scene {
         let has_bare_thorns = common.spikes.show && common.spikes.skin && common.spikes.roots == Layout::Spots;
         if settings.picture.style == Style::Cells {
             settings.styles.cells.choose_texture(common);
-        } else if has_bare_thorns && common.pattern.kind == Kind::None && self.model.palette().is_colourless {
+        } else if has_bare_thorns && common.pattern.kind == PatternKind::None && self.model.palette().is_colourless {
             common.pattern = Pattern {
-                kind: Kind::Worley,
+                kind: PatternKind::Worley,
                 feature: Feature::Walls,
                 root: true,
                 cells: 20,
@@ -146,9 +146,5 @@ impl Scene {
     }
 }
 
-#[cfg(test)]
-mod look_tests;
-#[cfg(test)]
-mod shader_tests;
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,7 @@ use super::StyleSettings;
 use crate::gpu::Sampling;
 use crate::params::{ImageFile, choice, settings};
 use crate::passes::outline::{Contents, Detector, Ink};
-use crate::passes::{Artwork, Canvas, Drawn, Frame, Shading};
+use crate::passes::{Artwork, Canvas, DrawResult, Frame, Shading};
 
 choice! {
     pub enum BandEdge: "band edge" {
@@ -54,7 +54,7 @@ settings! {
 
 const RAMP: Artwork = Artwork { name: "ramp", built_in: &[], sampling: Sampling::Nearest, prepare: |_| {} };
 
-pub fn plain(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn plain(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let mut shading = frame.simplified("styles/cel.frag").defining("VERTEX_LIGHT");
     if settings.cel.ramp.0.is_some() {
         shading = shading.sampling("u_ramp", frame.artwork(&RAMP, &settings.cel.ramp)?);
@@ -62,18 +62,18 @@ pub fn plain(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     in_one_pass(frame, &settings.cel, &shading)
 }
 
-pub fn rim(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn rim(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let (cel, shading) = (&settings.cel, frame.simplified("styles/cel_rim.frag"));
     // N·V alone finds nothing where a flat face ends.
     if cel.rim_even { in_two_passes(frame, cel, &shading, 0.4) } else { in_one_pass(frame, cel, &shading) }
 }
 
-pub fn edge(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn edge(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     // Bands are a third apart, and Sobel gives four times a step.
     in_two_passes(frame, &settings.cel, &frame.simplified("styles/cel_edge.frag").blurring(settings.cel.blur), 0.6)
 }
 
-pub fn depth(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn depth(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     in_two_passes(
         frame,
         &settings.cel,
@@ -82,7 +82,7 @@ pub fn depth(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     )
 }
 
-fn in_one_pass(frame: &Frame, cel: &CelSettings, shading: &Shading) -> Drawn<Canvas> {
+fn in_one_pass(frame: &Frame, cel: &CelSettings, shading: &Shading) -> DrawResult<Canvas> {
     let canvas = frame.canvas()?;
     if cel.outline == Outline::Wire {
         frame.draw_wire_outline(&canvas, cel.outline_width)?;
@@ -91,7 +91,7 @@ fn in_one_pass(frame: &Frame, cel: &CelSettings, shading: &Shading) -> Drawn<Can
     Ok(canvas)
 }
 
-fn in_two_passes(frame: &Frame, cel: &CelSettings, shading: &Shading, threshold: f32) -> Drawn<Canvas> {
+fn in_two_passes(frame: &Frame, cel: &CelSettings, shading: &Shading, threshold: f32) -> DrawResult<Canvas> {
     if cel.outline == Outline::Wire {
         return in_one_pass(frame, cel, shading);
     }

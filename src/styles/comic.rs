@@ -7,7 +7,7 @@
 use super::StyleSettings;
 use crate::params::{Colour, settings};
 use crate::passes::outline::{Contents, Detector, Ink};
-use crate::passes::{Canvas, Drawn, Frame};
+use crate::passes::{Canvas, DrawResult, Frame};
 
 settings! {
     pub struct ComicSettings: "comic." {
@@ -40,7 +40,7 @@ impl ComicSettings {
     }
 }
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let shading = frame.simplified_and_shadowed("styles/comic.frag")?;
     let canvas = frame.canvas()?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;

@@ -4,8 +4,8 @@ use super::StyleSettings;
 use crate::gpu::Cull;
 use crate::params::{Colour, choice, settings};
 use crate::passes::pattern::Mixing;
-use crate::passes::{Canvas, Common, Drawn, Frame, Shading};
-use crate::textures::pattern::Kind;
+use crate::passes::{Canvas, Common, DrawResult, Frame, Shading};
+use crate::textures::pattern::PatternKind;
 
 settings! {
     pub struct CellsSettings: "cells." {
@@ -51,18 +51,18 @@ settings! {
 impl CellsSettings {
     /// The style is a texture like any other, so that hair takes its colours too.
     pub fn choose_texture(&self, common: &mut Common) {
-        if common.pattern.kind == Kind::None {
-            common.pattern.kind = Kind::Worley;
+        if common.pattern.kind == PatternKind::None {
+            common.pattern.kind = PatternKind::Worley;
         }
         (common.pattern.low, common.pattern.high, common.placing.mixing) = (self.low, self.high, Mixing::Replace);
     }
 }
 
-pub fn cells(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn cells(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     frame.draw_in_one_pass(&Shading::new("styles/cells.frag"), &Shading::growth())
 }
 
-pub fn cutout(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn cutout(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     let environment = frame.environment()?;
     let shell = Shading::new("styles/cutout.frag").sampling("u_environment", environment.clone());
     let canvas = frame.canvas_in(&environment)?;
@@ -70,7 +70,7 @@ pub fn cutout(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
     Ok(canvas)
 }
 
-pub fn glass(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn glass(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     let environment = frame.environment()?;
     let glass = Shading::new("styles/glass.frag").sampling("u_environment", environment.clone());
     let canvas = frame.canvas_in(&environment)?;

@@ -2,7 +2,7 @@
 
 use super::StyleSettings;
 use crate::params::{ImageFile, choice, settings};
-use crate::passes::{Canvas, Drawn, Frame};
+use crate::passes::{Canvas, DrawResult, Frame};
 use crate::textures::stroke_sets::StrokeSet;
 
 choice! {
@@ -31,23 +31,23 @@ settings! {
     }
 }
 
-pub fn long(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn long(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     draw(frame, &settings.hatch, StrokeSet::Long, &["LANES"])
 }
 
-pub fn short(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn short(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     draw(frame, &settings.hatch, StrokeSet::Short, &[])
 }
 
-pub fn stipple(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn stipple(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     draw(frame, &settings.hatch, StrokeSet::Dots, &[])
 }
 
-pub fn ink(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn ink(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     draw(frame, &settings.hatch, StrokeSet::Long, &["LANES", "SWELLING"])
 }
 
-fn draw(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'static str]) -> Drawn<Canvas> {
+fn draw(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'static str]) -> DrawResult<Canvas> {
     let map = frame.tonal_map(set, &hatch.map, frame.samples_per_point() * hatch.scale)?;
     map.texture.set_anisotropic(hatch.anisotropy == Anisotropy::Driver);
     let shading = frame.along_the_field(frame.simplified_and_shadowed("styles/hatch.frag")?)?;

@@ -2,7 +2,7 @@
 
 use super::StyleSettings;
 use crate::params::settings;
-use crate::passes::{Canvas, Drawn, Frame, Shading};
+use crate::passes::{Canvas, DrawResult, Frame, Shading};
 
 settings! {
     pub struct LightingSettings: "lighting." {
@@ -17,35 +17,35 @@ settings! {
     }
 }
 
-pub fn fixed(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn fixed(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     lit(frame, Shading::new("styles/fixed.frag").defining("VERTEX_LIGHT"))
 }
 
-pub fn gouraud(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn gouraud(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     lit(frame, Shading::new("styles/gouraud.frag").defining("VERTEX_LIGHT"))
 }
 
-pub fn diffuse(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn diffuse(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     lit(frame, Shading::new("styles/diffuse.frag"))
 }
 
-pub fn ambient(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn ambient(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     lit(frame, Shading::new("styles/ambient.frag"))
 }
 
-pub fn blinn(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn blinn(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     lit(frame, Shading::new("styles/blinn.frag"))
 }
 
-pub fn phong(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn phong(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     lit(frame, Shading::new("styles/phong.frag"))
 }
 
-pub fn flat(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn flat(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     let unlit = Shading::new("styles/flat.frag");
     frame.draw_in_one_pass(&unlit, &unlit)
 }
 
-fn lit(frame: &Frame, surface: Shading) -> Drawn<Canvas> {
+fn lit(frame: &Frame, surface: Shading) -> DrawResult<Canvas> {
     frame.draw_in_one_pass(&surface, &Shading::growth())
 }

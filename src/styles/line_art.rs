@@ -2,7 +2,7 @@
 
 use super::StyleSettings;
 use crate::params::{Colour, settings};
-use crate::passes::{Canvas, Drawn, Frame, Shading};
+use crate::passes::{Canvas, DrawResult, Frame, Shading};
 
 settings! {
     pub struct GoochSettings: "gooch." {
@@ -15,12 +15,12 @@ settings! {
     }
 }
 
-pub fn on_paper(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn on_paper(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     let shading = Shading::new("styles/lines.frag").defining("EVEN_STRANDS");
     frame.draw_in_one_pass(&shading, &shading)
 }
 
-pub fn gooch(frame: &Frame, _: &StyleSettings) -> Drawn<Canvas> {
+pub fn gooch(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
     let shading = Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.model.palette().is_colourless);
     frame.draw_in_one_pass(&shading, &shading)
 }

@@ -12,8 +12,8 @@ mod watercolor;
 
 use std::ops::RangeInclusive;
 
-use crate::params::{Choices, Kind, Typed, Value, groups};
-use crate::passes::{Canvas, Drawn, Frame};
+use crate::params::{Choices, Typed, Value, ValueKind, groups};
+use crate::passes::{Canvas, DrawResult, Frame};
 
 groups! {
     /// The settings that belong to particular styles.
@@ -38,7 +38,7 @@ pub struct Row {
     pub summary: &'static str,
     /// The settings it reads, beyond the common ones: whole groups, single keys, or `!key` for an exception.
     settings: &'static [&'static str],
-    pub draw: fn(&Frame, &StyleSettings) -> Drawn<Canvas>,
+    pub draw: fn(&Frame, &StyleSettings) -> DrawResult<Canvas>,
 }
 
 macro_rules! table {
@@ -139,8 +139,8 @@ impl Style {
 }
 
 impl Typed for Style {
-    fn kind(_: RangeInclusive<f32>) -> Kind {
-        Kind::Choice(Choices { noun: "style", names: TABLE.iter().map(|row| row.name).collect() })
+    fn kind(_: RangeInclusive<f32>) -> ValueKind {
+        ValueKind::Choice(Choices { noun: "style", names: TABLE.iter().map(|row| row.name).collect() })
     }
 
     fn to_value(&self) -> Value {

@@ -6,10 +6,10 @@
 //!    so they cannot flicker as the model turns.
 
 use super::StyleSettings;
-use crate::gpu::{Format, Recipe, Sampling, State, Target};
+use crate::gpu::{PixelFormat, Recipe, Sampling, State, Target};
 use crate::params::{Colour, ImageFile, settings};
 use crate::passes::outline::{Contents, Detector};
-use crate::passes::{Artwork, Canvas, Drawn, Frame};
+use crate::passes::{Artwork, Canvas, DrawResult, Frame};
 
 settings! {
     pub struct PencilSettings: "pencil." {
@@ -55,7 +55,7 @@ const STROKES: Artwork = Artwork {
 const DENSE: Artwork =
     Artwork { name: "pencil-dense.png", built_in: include_bytes!("../../textures/pencil-dense.png"), ..STROKES };
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let pencil = &settings.pencil;
     let (strokes, dense) = (frame.artwork(&STROKES, &pencil.strokes)?, frame.artwork(&DENSE, &pencil.dense)?);
     let shading = frame
@@ -67,7 +67,7 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
     let canvas = frame.canvas_on(&sheet)?;
     let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
 
-    let lines = frame.texture(Format::Rgba8)?;
+    let lines = frame.texture(PixelFormat::Rgba8)?;
     Target::colours(&[&lines]).clear(frame.gpu(), &[[0.0; 4]]);
     let pass =
         frame.begin(&Recipe::full_screen("styles/pencil_edges.frag"), Target::colours(&[&lines]), State::default())?;

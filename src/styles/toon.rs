@@ -7,7 +7,7 @@
 use super::StyleSettings;
 use crate::params::{choice, settings};
 use crate::passes::outline::{Contents, Detector};
-use crate::passes::{Canvas, Drawn, Frame};
+use crate::passes::{Canvas, DrawResult, Frame};
 
 choice! {
     pub enum Layer: "layer" {
@@ -31,7 +31,7 @@ settings! {
     }
 }
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let canvas = frame.canvas()?;
     let tones = frame.simplified("styles/toon.frag");
     let layers = frame.draw_layers(&canvas, &tones, Contents::Solids, [0.0; 4])?;

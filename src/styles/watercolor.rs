@@ -9,7 +9,7 @@ use crate::gpu::{Recipe, State, Target};
 use crate::params::{Colour, settings};
 use crate::passes::kuwahara::Spread;
 use crate::passes::outline::Contents;
-use crate::passes::{Canvas, Drawn, Frame};
+use crate::passes::{Canvas, DrawResult, Frame};
 
 settings! {
     pub struct WatercolorSettings: "watercolor." {
@@ -53,7 +53,7 @@ impl WatercolorSettings {
     }
 }
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> Drawn<Canvas> {
+pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let paint = &settings.watercolor;
     let mut shading = frame
         .simplified_and_shadowed("styles/watercolor.frag")?

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::field::Field;
-use crate::params::{Kind, Typed, Value};
+use crate::params::{Typed, Value, ValueKind};
 
 /// Bit n is set if n living neighbours will do.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,8 +45,8 @@ impl Rule {
 }
 
 impl Typed for Rule {
-    fn kind(_: RangeInclusive<f32>) -> Kind {
-        Kind::Text { wanted: "a rule such as B3/S23", is_valid: |text| Self::parse(text).is_some() }
+    fn kind(_: RangeInclusive<f32>) -> ValueKind {
+        ValueKind::Text { wanted: "a rule such as B3/S23", is_valid: |text| Self::parse(text).is_some() }
     }
 
     fn to_value(&self) -> Value {

@@ -12,6 +12,4 @@ pub mod tonal_map;
 mod worley;
 
 #[cfg(test)]
-mod pattern_tests;
-#[cfg(test)]
 mod tests;

@@ -13,7 +13,7 @@ use super::{paper, pencil, simulations};
 use crate::params::{Colour, choice, settings};
 
 choice! {
-    pub enum Kind: "texture" {
+    pub enum PatternKind: "texture" {
         None = "none",
         Worley = "worley",
         Perlin = "perlin",
@@ -47,7 +47,7 @@ choice! {
 settings! {
     pub struct Pattern: "texture." {
         /// A procedural texture to colour the model with.
-        kind: Kind = Kind::None;
+        kind: PatternKind = PatternKind::None;
         /// About how many cells, blobs or spots there are across the texture.
         cells: u32 = 12, range 1..=64;
         /// Worley: which distance is shown.
@@ -75,7 +75,7 @@ settings! {
     }
 }
 
-impl Kind {
+impl PatternKind {
     /// Whether it heeds this setting of the `texture` group.
     pub fn reads(self, name: &str) -> bool {
         match name {
@@ -114,30 +114,32 @@ impl Pattern {
             Field::from_image(&TonalMap::generate(set, scale, seed).tones[1][0]).resized(width, height)
         };
         let grey = match self.kind {
-            Kind::None => Field::filled(width, height, 1.0),
-            Kind::Worley if self.feature == Feature::CellColours => return self.cell_colours(width, height, seed),
-            Kind::Worley => self.worley(width, height, seed),
-            Kind::Perlin => octaves(perlin),
-            Kind::Simplex => octaves(simplex),
-            Kind::Dla => simulations::aggregation(256, cells, seed).resized(width, height),
-            Kind::Autoregression => {
+            PatternKind::None => Field::filled(width, height, 1.0),
+            PatternKind::Worley if self.feature == Feature::CellColours => {
+                return self.cell_colours(width, height, seed);
+            }
+            PatternKind::Worley => self.worley(width, height, seed),
+            PatternKind::Perlin => octaves(perlin),
+            PatternKind::Simplex => octaves(simplex),
+            PatternKind::Dla => simulations::aggregation(256, cells, seed).resized(width, height),
+            PatternKind::Autoregression => {
                 simulations::autoregression((16 * cells).max(64), self.memory, seed).resized(width, height)
             }
-            Kind::Automaton => {
+            PatternKind::Automaton => {
                 let grid = self.rule.run(4 * cells + 4, self.steps, seed);
                 Field::from_fn(width, height, |u, v| {
                     grid.at((u * grid.width as f32) as isize, (v * grid.height as f32) as isize)
                 })
             }
-            Kind::ReactionDiffusion => {
+            PatternKind::ReactionDiffusion => {
                 simulations::reaction_diffusion((12 * cells).clamp(36, 512), self.stripes, seed).resized(width, height)
             }
-            Kind::Paper => paper::paper(width, height, seed),
-            Kind::Pencil => pencil::light(width, height, seed),
-            Kind::PencilDense => pencil::dense(width, height, seed),
-            Kind::Hatch => strokes(StrokeSet::Long),
-            Kind::HatchShort => strokes(StrokeSet::Short),
-            Kind::Stipple => strokes(StrokeSet::Dots),
+            PatternKind::Paper => paper::paper(width, height, seed),
+            PatternKind::Pencil => pencil::light(width, height, seed),
+            PatternKind::PencilDense => pencil::dense(width, height, seed),
+            PatternKind::Hatch => strokes(StrokeSet::Long),
+            PatternKind::HatchShort => strokes(StrokeSet::Short),
+            PatternKind::Stipple => strokes(StrokeSet::Dots),
         };
         grey.to_image_between(self.low, self.high)
     }

@@ -37,30 +37,30 @@ impl TonalMap {
     }
 
     /// One image: the tones side by side, each above its smaller levels, which stand in a row.
-    pub fn to_sheet(&self) -> RgbaImage {
+    pub fn to_atlas(&self) -> RgbaImage {
         let side = self.tones[0][0].width();
-        let mut sheet = RgbaImage::from_pixel(TONES as u32 * side, side * 3 / 2, Rgba([255; 4]));
+        let mut atlas = RgbaImage::from_pixel(TONES as u32 * side, side * 3 / 2, Rgba([255; 4]));
         for (tone, levels) in self.tones.iter().enumerate() {
             for (level, image) in levels.iter().enumerate() {
-                let [x, y] = place_on_sheet(side, tone, level);
-                imageops::replace(&mut sheet, image, x.into(), y.into());
+                let [x, y] = place_in_atlas(side, tone, level);
+                imageops::replace(&mut atlas, image, x.into(), y.into());
             }
         }
-        sheet
+        atlas
     }
 
-    /// Reads [`Self::to_sheet`]'s layout, or just its top row. `None` for any other shape.
-    pub fn from_sheet(sheet: &RgbaImage) -> Option<Self> {
-        let side = sheet.width() / TONES as u32;
-        let levels = match sheet.height() {
-            _ if side == 0 || sheet.width() != side * TONES as u32 => return None,
+    /// Reads [`Self::to_atlas`]'s layout, or just its top row. `None` for any other shape.
+    pub fn from_atlas(atlas: &RgbaImage) -> Option<Self> {
+        let side = atlas.width() / TONES as u32;
+        let levels = match atlas.height() {
+            _ if side == 0 || atlas.width() != side * TONES as u32 => return None,
             height if height == side => 1,
             height if height == side * 3 / 2 && side.is_multiple_of(8) => AUTHORED_LEVELS,
             _ => return None,
         };
         let cut = |tone, level| {
-            let [x, y] = place_on_sheet(side, tone, level);
-            imageops::crop_imm(sheet, x, y, side >> level, side >> level).to_image()
+            let [x, y] = place_in_atlas(side, tone, level);
+            imageops::crop_imm(atlas, x, y, side >> level, side >> level).to_image()
         };
         Some(Self { tones: std::array::from_fn(|tone| (0..levels).map(|level| cut(tone, level)).collect()) })
     }
@@ -89,7 +89,7 @@ impl TonalMap {
     }
 }
 
-fn place_on_sheet(side: u32, tone: usize, level: usize) -> [u32; 2] {
+fn place_in_atlas(side: u32, tone: usize, level: usize) -> [u32; 2] {
     let left = tone as u32 * side;
     if level == 0 { [left, 0] } else { [left + side - (side >> (level - 1)), side] }
 }

@@ -8,24 +8,31 @@ use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Window, WindowId};
 
+use super::document::Document;
 use super::session::Session;
-use super::{Desk, ViewerError};
 use crate::gpu::{GlWindow, Size};
+use crate::passes::DrawError;
+
+#[derive(Debug)]
+pub enum ViewerError {
+    NoWindow(String),
+    Draw(DrawError),
+}
 
 /// Returns when the window is closed.
-pub fn run(desk: &mut Desk, size: Size) -> Result<(), ViewerError> {
+pub fn run(document: &mut Document, size: Size) -> Result<(), ViewerError> {
     let event_loop = GlWindow::event_loop::<()>().map_err(ViewerError::NoWindow)?;
     let proxy = event_loop.create_proxy();
     // It fails only once the loop has ended.
-    desk.start(Arc::new(move || proxy.send_event(()).unwrap_or_default()));
-    let mut app = App { desk: Some(desk), size, session: None, outcome: Ok(()) };
+    document.start(Arc::new(move || proxy.send_event(()).unwrap_or_default()));
+    let mut app = App { document: Some(document), size, session: None, outcome: Ok(()) };
     event_loop.run_app(&mut app).map_err(|error| ViewerError::NoWindow(error.to_string()))?;
     app.outcome
 }
 
 struct App<'a> {
     /// Until the session takes it.
-    desk: Option<&'a mut Desk>,
+    document: Option<&'a mut Document>,
     size: Size,
     session: Option<Session<'a>>,
     outcome: Result<(), ViewerError>,
@@ -38,20 +45,20 @@ impl App<'_> {
     }
 }
 
-fn open<'a>(event_loop: &ActiveEventLoop, desk: &'a mut Desk, size: Size) -> Result<Session<'a>, ViewerError> {
+fn open<'a>(event_loop: &ActiveEventLoop, document: &'a mut Document, size: Size) -> Result<Session<'a>, ViewerError> {
     let mut size = LogicalSize::new(size.width, size.height);
     if let Some(monitor) = event_loop.primary_monitor().filter(|monitor| monitor.size().width > 0) {
         let screen: LogicalSize<u32> = monitor.size().to_logical(monitor.scale_factor());
         size = LogicalSize::new(size.width.min(screen.width), size.height.min(screen.height));
     }
-    let attributes = Window::default_attributes().with_title(Session::title(&desk.scene)).with_inner_size(size);
+    let attributes = Window::default_attributes().with_title(Session::title(&document.scene)).with_inner_size(size);
     let window = GlWindow::open(event_loop, attributes).map_err(|error| ViewerError::NoWindow(error.to_string()))?;
-    Session::new(window, desk).map_err(ViewerError::Draw)
+    Session::new(window, document).map_err(ViewerError::Draw)
 }
 
 impl ApplicationHandler for App<'_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        match self.desk.take().map(|desk| open(event_loop, desk, self.size)) {
+        match self.document.take().map(|document| open(event_loop, document, self.size)) {
             Some(Ok(session)) => self.session = Some(session),
             Some(Err(error)) => self.fail(event_loop, error),
             None => {}

@@ -1,99 +1,15 @@
-//! The window. Its events become our own [`input::Event`]s, then [`Command`]s, and those change the scene.
+//! The window. Its events become our own input events, then commands, and those change the document.
 
-mod analysis;
 mod app;
-pub mod bindings;
-mod desk;
-mod events;
-mod exporting;
-mod input;
-mod jobs;
-mod keys;
-pub mod memory;
+mod command;
+pub mod document;
+pub mod input;
+mod job;
 mod overlay;
-mod picture;
 mod screen;
 mod session;
-mod watch;
 
-use std::path::PathBuf;
-
-pub use app::run;
-pub use desk::Desk;
-
-use crate::export::Export;
-use crate::gpu::Size;
-use crate::passes::DrawError;
-use crate::scene::shader_files::ShaderFiles;
-use crate::scene::{Action, Navigation};
-
-/// What a key, the mouse or a panel asks for.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Command {
-    Act(Action),
-    Desk(Task),
-    Screen(ScreenChange),
-    ToggleOverlay,
-    ToggleHelp,
-    ShowOpenPage,
-    SavePicture,
-    Export { export: Export, name: PathBuf },
-    CancelExport,
-    Complain(String),
-    Escape,
-}
-
-/// Work with files and shaders, which needs no window.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Task {
-    /// A model, a look, or a folder of shaders.
-    Open(PathBuf),
-    OpenBundled(&'static str),
-    OpenText(String),
-    SaveLook,
-    SaveAnalysed,
-    UseShader {
-        files: ShaderFiles,
-        spin: bool,
-    },
-    DropShader,
-    KeepWorkbench {
-        files: ShaderFiles,
-        model_text: String,
-    },
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum ScreenChange {
-    ToggleFullScreen,
-    Resize(Size),
-    /// Full screen in one of [`screen::Screen::modes`].
-    VideoMode(usize),
-    ToggleCursorLock,
-}
-
-macro_rules! commands_from {
-    ($($type:ty => $make:expr,)+) => {
-        $(impl From<$type> for Command {
-            fn from(value: $type) -> Self {
-                $make(value)
-            }
-        })+
-    };
-}
-
-commands_from! {
-    Action => Command::Act,
-    Navigation => |navigation| Command::Act(Action::Navigate(navigation)),
-    Task => Command::Desk,
-    ScreenChange => Command::Screen,
-}
-
-#[derive(Debug)]
-pub enum ViewerError {
-    NoWindow(String),
-    Draw(DrawError),
-}
+pub use app::{ViewerError, run};
 
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use winit::dpi::LogicalSize;
 use winit::monitor::VideoModeHandle;
 use winit::window::{CursorGrabMode, Fullscreen, Window};
 
-use super::ScreenChange;
+use super::command::ScreenChange;
 
 pub struct Screen {
     /// The monitor's resolutions and colour depths, largest first, each at its best refresh rate.

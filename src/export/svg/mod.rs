@@ -4,9 +4,9 @@
 
 mod outlines;
 mod paths;
-mod sight;
 mod streamlines;
 mod tone;
+mod visibility;
 
 use std::io::{self, Write};
 
@@ -15,7 +15,7 @@ use crate::lines::POINTS_HIGH;
 use crate::scene::Scene;
 use crate::styles::Style;
 use paths::Layer;
-use sight::Sight;
+use visibility::Visibility;
 
 type Spot = nalgebra::Vector2<f32>;
 
@@ -26,13 +26,13 @@ pub fn can_draw(style: Style) -> bool {
 pub fn write(scene: &Scene, size: Size, out: &mut dyn Write) -> io::Result<()> {
     let settings = scene.drawn_settings();
     let common = &settings.common;
-    let sight = Sight::new(&scene.model, scene.view(size.aspect()), common.surface.show);
+    let visibility = Visibility::new(&scene.model, scene.view(size.aspect()), common.surface.show);
     let mut layers = if settings.picture.style.is_hatched() {
-        streamlines::layers(&scene.model, &sight, &settings)
+        streamlines::layers(&scene.model, &visibility, &settings)
     } else {
         Vec::new()
     };
-    layers.extend(outlines::layers(&scene.model, &sight, &settings));
+    layers.extend(outlines::layers(&scene.model, &visibility, &settings));
 
     let Size { width, height } = size;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;

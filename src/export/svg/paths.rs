@@ -54,9 +54,9 @@ impl Path {
 
 /// Remembers every segment so far, so that a pen never goes over one twice, in any layer.
 #[derive(Default)]
-pub struct Drawn(FxHashSet<[[i32; 2]; 2]>);
+pub struct SegmentSet(FxHashSet<[[i32; 2]; 2]>);
 
-impl Drawn {
+impl SegmentSet {
     /// Simplifies the runs, drops what is drawn already, and joins what is left end to end.
     pub fn add(&mut self, runs: Vec<Path>) -> Vec<Path> {
         let mut pieces = Vec::new();

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::Spot;
 use super::paths::{Layer, Path};
-use super::sight::Sight;
 use super::tone::{Sample, Tone};
+use super::visibility::Visibility;
 use crate::mesh::Model;
 use crate::scene::Settings;
 use crate::styles::Style;
@@ -24,10 +24,10 @@ struct Pass {
     longest: f32,
 }
 
-pub fn layers(model: &Model, sight: &Sight, settings: &Settings) -> Vec<Layer> {
-    let (tone, scale) = (Tone::new(model, sight, settings), settings.styles.hatch.scale);
+pub fn layers(model: &Model, visibility: &Visibility, settings: &Settings) -> Vec<Layer> {
+    let (tone, scale) = (Tone::new(model, visibility, settings), settings.styles.hatch.scale);
     let seed = settings.common.general.seed.into();
-    let covered = sight.covered();
+    let covered = visibility.covered();
     let new_layer = |family| Strokes {
         tone: &tone,
         covered,

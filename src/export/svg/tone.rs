@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Spot;
-use super::sight::Sight;
+use super::visibility::Visibility;
 use crate::mesh::hatching::Hatching;
 use crate::mesh::scatter;
 use crate::mesh::{Model, Vector};
@@ -11,8 +11,8 @@ use crate::scene::Settings;
 
 pub struct Tone<'a> {
     model: &'a Model,
-    sight: &'a Sight<'a>,
-    from_light: Option<Sight<'a>>,
+    visibility: &'a Visibility<'a>,
+    from_light: Option<Visibility<'a>>,
     settings: &'a Settings,
     hatching: Arc<Hatching>,
     normals: Arc<Vec<Vector>>,
@@ -35,28 +35,29 @@ fn ease(from: f32, to: f32, value: f32) -> f32 {
 }
 
 impl<'a> Tone<'a> {
-    pub fn new(model: &'a Model, sight: &'a Sight, settings: &'a Settings) -> Self {
+    pub fn new(model: &'a Model, visibility: &'a Visibility, settings: &'a Settings) -> Self {
         let common = &settings.common;
         let from_light = common
             .form
             .shadows
-            .then(|| Sight::new(model, sight.view.seen_from(common.light.direction_view(), 0.0), true));
+            .then(|| Visibility::new(model, visibility.view.seen_from(common.light.direction_view(), 0.0), true));
         let (hatching, normals) =
             (model.hatching(common.field.smooth, &Default::default()), model.smooth_normals(common.form.smooth));
-        Self { model, sight, from_light, settings, hatching, normals, is_even: model.palette().is_even }
+        Self { model, visibility, from_light, settings, hatching, normals, is_even: model.palette().is_even }
     }
 
     pub fn at(&self, spot: Spot) -> Option<Sample> {
-        let (view, hit) = (&self.sight.view, self.sight.hit(spot).filter(|_| self.sight.contains(spot))?);
+        let (view, hit) =
+            (&self.visibility.view, self.visibility.hit(spot).filter(|_| self.visibility.contains(spot))?);
         let part = self.model.parts.partition_point(|part| part.triangles.end <= hit.triangle);
-        let place = scatter::Spot { part, triangle: hit.triangle, weights: hit.weights };
+        let place = scatter::SurfacePoint { part, triangle: hit.triangle, weights: hit.weights };
         let point = place.vertex(self.model).position;
         let corners = self.model.shaded_triangles[hit.triangle];
         let normal: Vector = (0..3).map(|k| self.normals[corners[k] as usize] * hit.weights[k]).sum();
         let normal = normal.try_normalize(1e-6)? * normal.dot(&view.to_eye(point)).signum();
 
         let along = self.hatching.directions[hit.triangle];
-        let seen = |point| self.sight.spot(view.place(point));
+        let seen = |point| self.visibility.spot(view.place(point));
         let direction = |step: Vector| (seen(point + 1e-3 * step)? - seen(point - 1e-3 * step)?).try_normalize(1e-6);
         let normal_view =
             view.model_to_view * (view.deform.jacobian(point).try_inverse()?.transpose() * normal).normalize();

@@ -1,10 +1,10 @@
-//! Wavefront OBJ, parsed by obj-rs behind a front that passes on only what it can take.
+//! Wavefront OBJ, parsed by obj-rs behind a sanitiser that passes on only what it can take.
 
 mod faces;
-mod front;
 mod maps;
 mod mtl;
-mod relay;
+mod pipeline;
+mod sanitiser;
 
 use nalgebra::Vector3;
 use obj::raw::object::Polygon;
@@ -13,7 +13,7 @@ use super::text::Statements;
 use super::{Cause, SideFiles};
 use crate::mesh::{Bounds, Corner, Point, Soup, Vector};
 use crate::progress::Progress;
-use front::{Aside, Front};
+use sanitiser::{Extras, Sanitiser};
 
 pub fn looks_like_obj(text: &str) -> bool {
     Statements::new(text).take(1000).any(|statement| {
@@ -25,27 +25,27 @@ pub fn read(text: &str, side_files: &SideFiles, progress: &Progress) -> Result<S
     if !looks_like_obj(text) && text.trim_end_matches('\0').contains('\0') {
         return Err(Cause::Unsupported("it holds binary data and not OBJ text, so it has no faces".into()));
     }
-    let (mut soup, mut aside) = read_geometry(text, None, progress)?;
-    // obj-rs narrows to f32, so a model far from the origin is read again, recentred by the front.
+    let (mut soup, mut extras) = read_geometry(text, None, progress)?;
+    // obj-rs narrows to f32, so a model far from the origin is read again, recentred by the sanitiser.
     if let Some(origin) =
         Bounds::of(soup.corners.iter().map(|corner| &soup.positions[corner.position as usize])).far_centre()
     {
-        (soup, aside) = read_geometry(text, Some(origin), progress)?;
+        (soup, extras) = read_geometry(text, Some(origin), progress)?;
     }
-    soup.materials = mtl::read_materials(&aside.libraries, &aside.material_names, side_files, &mut soup.warnings);
+    soup.materials = mtl::read_materials(&extras.libraries, &extras.material_names, side_files, &mut soup.warnings);
     Ok(soup)
 }
 
-fn read_geometry(text: &str, origin: Option<Vector3<f64>>, progress: &Progress) -> Result<(Soup, Aside), Cause> {
-    let front = Front::new(Statements::new(text).reporting(progress), origin);
-    let (raw, mut aside) = relay::parse(front)?;
+fn read_geometry(text: &str, origin: Option<Vector3<f64>>, progress: &Progress) -> Result<(Soup, Extras), Cause> {
+    let sanitiser = Sanitiser::new(Statements::new(text).reporting(progress), origin);
+    let (raw, mut extras) = pipeline::parse(sanitiser)?;
 
     let corner = |position: usize, uv: Option<usize>, normal: Option<usize>| Corner {
         uv: uv.map_or(Corner::ABSENT, |index| index as u32),
         normal: normal.map_or(Corner::ABSENT, |index| index as u32),
         ..Corner::at(position as u32)
     };
-    let mut corners = Vec::with_capacity(aside.faces.iter().map(|face| face.corner_count as usize).sum());
+    let mut corners = Vec::with_capacity(extras.faces.iter().map(|face| face.corner_count as usize).sum());
     for polygon in raw.polygons {
         match polygon {
             Polygon::P(list) => corners.extend(list.into_iter().map(|p| corner(p, None, None))),
@@ -56,16 +56,16 @@ fn read_geometry(text: &str, origin: Option<Vector3<f64>>, progress: &Progress) 
     }
     let soup = Soup {
         origin: origin.unwrap_or_default(),
-        colours: aside.colour_bytes(raw.positions.len()),
+        colours: extras.colour_bytes(raw.positions.len()),
         positions: raw.positions.into_iter().map(|(x, y, z, _)| Point::new(x, y, z)).collect(),
         uvs: raw.tex_coords.into_iter().map(|(u, v, _)| [u, v]).collect(),
         normals: raw.normals.into_iter().map(|(x, y, z)| Vector::new(x, y, z)).collect(),
         corners,
-        faces: std::mem::take(&mut aside.faces),
-        warnings: aside.warnings(),
+        faces: std::mem::take(&mut extras.faces),
+        warnings: extras.warnings(),
         ..Soup::default()
     };
-    Ok((soup, aside))
+    Ok((soup, extras))
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Vector3};
 
 use crate::mesh::Vector;
-use crate::mesh::sheet::Sheet;
+use crate::mesh::cut_mesh::CutMesh;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Curvature {
@@ -21,11 +21,11 @@ pub fn tangents(normal: Vector) -> [Vector; 2] {
 }
 
 /// Fits z = A/2·x² + B·xy + C/2·y² to the node's neighbours. `None` if they do not pin it down.
-pub fn at_node(sheet: &Sheet, node: usize) -> Option<Curvature> {
-    let normal = sheet.normals[node];
+pub fn at_node(cut_mesh: &CutMesh, node: usize) -> Option<Curvature> {
+    let normal = cut_mesh.normals[node];
     let [east, north] = tangents(normal);
     let (mut matrix, mut right) = (Matrix3::zeros(), Vector3::zeros());
-    for offset in sheet.graph.of(node).map(|other| sheet.places[other] - sheet.places[node]) {
+    for offset in cut_mesh.graph.of(node).map(|other| cut_mesh.places[other] - cut_mesh.places[node]) {
         let (x, y) = (offset.dot(&east), offset.dot(&north));
         // Each equation is divided by the squared distance, so that near and far neighbours count alike.
         let reach = offset.norm_squared().max(1e-20);

@@ -7,9 +7,9 @@ use nalgebra::Vector6;
 use rayon::prelude::*;
 
 use super::curvature::{self, tangents};
+use crate::mesh::cut_mesh::CutMesh;
 use crate::mesh::diffusion::diffuse;
 use crate::mesh::normals::unit;
-use crate::mesh::sheet::Sheet;
 use crate::mesh::{Model, Vector, area_normal};
 
 /// Limbs and vessels this thin keep their own direction, however far the rest is smoothed.
@@ -64,24 +64,24 @@ fn or_by_axis(direction: Vector, normal: Vector, least: f32) -> Vector {
 }
 
 impl Field {
-    pub fn new(model: &Model, sheet: &Sheet, radius: f32) -> Self {
-        let near = diffuse(sheet, measured(model, sheet), THIN_RADIUS.min(radius));
-        let far = diffuse(sheet, near.clone(), radius);
+    pub fn new(model: &Model, cut_mesh: &CutMesh, radius: f32) -> Self {
+        let near = diffuse(cut_mesh, measured(model, cut_mesh), THIN_RADIUS.min(radius));
+        let far = diffuse(cut_mesh, near.clone(), radius);
         let is_thin = |near: &Tensor| ((near.norm() / CAP - 0.55) / 0.45).clamp(0.0, 1.0);
         let tensors: Vec<Tensor> = near.iter().zip(far).map(|(near, far)| far + near * is_thin(near).powi(2)).collect();
         let on_triangle =
-            |triangle: usize| sheet.corners(triangle).iter().map(|&node| tensors[node]).sum::<Tensor>() / 3.0;
+            |triangle: usize| cut_mesh.corners(triangle).iter().map(|&node| tensors[node]).sum::<Tensor>() / 3.0;
 
-        let node_normals = sheet.smooth_normals(0.015);
+        let node_normals = cut_mesh.smooth_normals(0.015);
         let normal_of = |triangle: usize| {
-            unit(sheet.corners(triangle).iter().map(|&node| node_normals[node]).sum()).unwrap_or_else(Vector::z)
+            unit(cut_mesh.corners(triangle).iter().map(|&node| node_normals[node]).sum()).unwrap_or_else(Vector::z)
         };
-        let mut normals: Vec<Vector> = (0..sheet.triangles.len()).into_par_iter().map(normal_of).collect();
+        let mut normals: Vec<Vector> = (0..cut_mesh.triangles.len()).into_par_iter().map(normal_of).collect();
         let direction_of = |(triangle, &normal)| or_by_axis(direction_in(&on_triangle(triangle), normal), normal, 1e-3);
         let mut directions: Vec<Vector> = normals.par_iter().enumerate().map(direction_of).collect();
 
         // Strokes run straight on a flat face: the way its curved neighbours agree on, if they do.
-        let planes = find_planes(model, sheet);
+        let planes = find_planes(model, cut_mesh);
         for plane in &planes {
             let triangles = || plane.iter().map(|&triangle| triangle as usize);
             let area_normal: Vector = triangles().map(|t| area_normal(&model.positions, model.triangles[t])).sum();
@@ -107,23 +107,23 @@ impl Field {
 }
 
 /// Each node's own tensor.
-fn measured(model: &Model, sheet: &Sheet) -> Vec<Tensor> {
-    let rim = sheet.rim();
-    let fitted = |node: usize| match curvature::at_node(sheet, node).filter(|_| !rim[node]) {
-        Some(found) => tensor(found.direction, sheet.normals[node], (found.major - found.minor).abs().min(CAP)),
+fn measured(model: &Model, cut_mesh: &CutMesh) -> Vec<Tensor> {
+    let rim = cut_mesh.rim();
+    let fitted = |node: usize| match curvature::at_node(cut_mesh, node).filter(|_| !rim[node]) {
+        Some(found) => tensor(found.direction, cut_mesh.normals[node], (found.major - found.minor).abs().min(CAP)),
         None => Tensor::zeros(),
     };
     let mut tensors: Vec<Tensor> = (0..rim.len()).into_par_iter().with_min_len(1024).map(fitted).collect();
     // A machined cylinder may have no node but on its rims. The folds between its facets then tell which way it curves.
-    for (side, twin) in model.adjacency.inner_edges().filter(|&(side, _)| !sheet.is_cut[side]) {
-        let ends = [0, 1].map(|step| sheet.corners(side / 3)[(side + step) % 3]);
+    for (side, twin) in model.adjacency.inner_edges().filter(|&(side, _)| !cut_mesh.is_cut[side]) {
+        let ends = [0, 1].map(|step| cut_mesh.corners(side / 3)[(side + step) % 3]);
         if ends.iter().all(|&node| rim[node]) {
             let [a, b] = [side, twin].map(|side| model.face_normal(side / 3).unwrap_or_default());
-            let edge = sheet.places[ends[1]] - sheet.places[ends[0]];
+            let edge = cut_mesh.places[ends[1]] - cut_mesh.places[ends[0]];
             for node in ends {
-                let Some(across) = unit(edge.cross(&sheet.normals[node])) else { continue };
-                let bend = a.cross(&b).norm() * edge.norm() / (2.0 * sheet.areas[node]).max(1e-12);
-                tensors[node] += tensor(across, sheet.normals[node], bend.min(CAP));
+                let Some(across) = unit(edge.cross(&cut_mesh.normals[node])) else { continue };
+                let bend = a.cross(&b).norm() * edge.norm() / (2.0 * cut_mesh.areas[node]).max(1e-12);
+                tensors[node] += tensor(across, cut_mesh.normals[node], bend.min(CAP));
             }
         }
     }
@@ -131,7 +131,7 @@ fn measured(model: &Model, sheet: &Sheet) -> Vec<Tensor> {
 }
 
 /// Grows each region against its first triangle's normal, so that a gentle curve is not taken for flat.
-fn find_planes(model: &Model, sheet: &Sheet) -> Vec<Vec<u32>> {
+fn find_planes(model: &Model, cut_mesh: &CutMesh) -> Vec<Vec<u32>> {
     let normals: Vec<_> = (0..model.triangles.len()).map(|triangle| model.face_normal(triangle)).collect();
     let mut seen = vec![false; normals.len()];
     let (mut planes, mut region) = (Vec::new(), Vec::new());
@@ -144,7 +144,7 @@ fn find_planes(model: &Model, sheet: &Sheet) -> Vec<Vec<u32>> {
             visited += 1;
             area += model.triangle_area(triangle);
             for side in 3 * triangle..3 * triangle + 3 {
-                let Some(other) = sheet.neighbour(model, side) else { continue };
+                let Some(other) = cut_mesh.neighbour(model, side) else { continue };
                 if normals[other].is_some_and(|other| other.dot(&normal) < FLAT_COSINE) {
                     let [a, b] = model.ends(side);
                     soft_border += (model.positions[a] - model.positions[b]).norm();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::field::Field;
 use super::patches::{Frontier, Patches, Step};
-use crate::mesh::sheet::Sheet;
+use crate::mesh::cut_mesh::CutMesh;
 use crate::mesh::{Triangle, Vector};
 
 /// How far a patch reaches into its neighbours, in the distance of [`Patches`].
@@ -60,13 +60,13 @@ struct Equation {
     offset: Vector2<f32>,
 }
 
-pub fn flatten(sheet: &Sheet, field: &Field, patches: &Patches, patch: usize) -> Chart {
+pub fn flatten(cut_mesh: &CutMesh, field: &Field, patches: &Patches, patch: usize) -> Chart {
     let (members, slot_of) = gather(field, patches, patch);
     let mut local: FxHashMap<u32, u32> = FxHashMap::with_capacity_and_hasher(members.len(), Default::default());
     let mut equations = Vec::with_capacity(3 * members.len());
     let mut presences = Vec::new();
     let to_face = |member: &Member| {
-        let nodes = sheet.triangles[member.triangle as usize];
+        let nodes = cut_mesh.triangles[member.triangle as usize];
         // Members come nearest first, so a node's first sight of the patch is its best.
         let face = nodes.map(|node| {
             *local.entry(node).or_insert_with(|| {
@@ -76,7 +76,7 @@ pub fn flatten(sheet: &Sheet, field: &Field, patches: &Patches, patch: usize) ->
         });
         let across = field.normals[member.triangle as usize].cross(&member.direction);
         for (from, to) in [(0, 1), (1, 2), (2, 0)] {
-            let edge = sheet.places[nodes[to] as usize] - sheet.places[nodes[from] as usize];
+            let edge = cut_mesh.places[nodes[to] as usize] - cut_mesh.places[nodes[from] as usize];
             let offset = Vector2::new(edge.dot(&member.direction), edge.dot(&across));
             equations.push(Equation { from: face[from] as usize, to: face[to] as usize, offset });
         }

@@ -12,7 +12,7 @@ mod patches;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::sheet::{Cuts, Sheet};
+use super::cut_mesh::{CutMesh, Cuts};
 use super::{Model, Triangle, Vector};
 use crate::progress::Progress;
 use align::Guest;
@@ -44,15 +44,15 @@ pub struct HatchVertex {
 
 impl Hatching {
     pub fn new(model: &Model, radius: f32, progress: &Progress) -> Self {
-        let sheet = Sheet::new(model, Cuts::ShadingAndFolds);
+        let cut_mesh = CutMesh::new(model, Cuts::ShadingAndFolds);
         progress.set(0.2);
-        let field = field::Field::new(model, &sheet, radius);
+        let field = field::Field::new(model, &cut_mesh, radius);
         progress.set(0.5);
-        let patches = patches::Patches::new(model, &sheet, &field);
+        let patches = patches::Patches::new(model, &cut_mesh, &field);
         progress.set(0.65);
         let mut charts: Vec<Chart> = (0..patches.cores.len())
             .into_par_iter()
-            .map(|patch| flatten::flatten(&sheet, &field, &patches, patch))
+            .map(|patch| flatten::flatten(&cut_mesh, &field, &patches, patch))
             .collect();
         progress.set(0.9);
         let guests = find_guests(&patches.of_triangle, &charts);
@@ -133,6 +133,3 @@ fn assemble(
     }
     (vertices, triangles)
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,4 +1,4 @@
-//! Cuts a sheet into patches that can each be flattened with little distortion.
+//! Cuts a cut mesh into patches that can each be flattened with little distortion.
 //!
 //! They are Voronoi cells in a distance that counts bending and the field's turning as well as length. So a thin
 //! vessel gets long patches that never close round it, and a flat face is one patch however large.
@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::field::Field;
 use crate::mesh::Model;
-use crate::mesh::sheet::Sheet;
+use crate::mesh::cut_mesh::CutMesh;
 
 /// Each of these alone takes a patch to its limit. Later seeds cut it down to about half.
 const LENGTH: f32 = 0.55;
@@ -48,11 +48,13 @@ impl Frontier {
 }
 
 impl Patches {
-    pub fn new(model: &Model, sheet: &Sheet, field: &Field) -> Self {
-        let count = sheet.triangles.len();
+    pub fn new(model: &Model, cut_mesh: &CutMesh, field: &Field) -> Self {
+        let count = cut_mesh.triangles.len();
         let step = |side: usize| {
             let from = side / 3;
-            let Some(to) = sheet.neighbour(model, side) else { return Step { to: from as u32, cost: f32::INFINITY } };
+            let Some(to) = cut_mesh.neighbour(model, side) else {
+                return Step { to: from as u32, cost: f32::INFINITY };
+            };
             let length = (model.centroid(from) - model.centroid(to)).norm();
             let bend = (field.normals[from] - field.normals[to]).norm();
             let turn = field.directions[from].cross(&field.directions[to]).dot(&field.normals[from]);

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crate::mesh::Model;
-use crate::params::{Colour, ImageFile, Kind, Spec, Table, Value};
+use crate::params::{Colour, ImageFile, Spec, Table, Value, ValueKind};
 use crate::scene::SPECS;
 use crate::styles::TABLE;
 use crate::testing::{self, Studio, bundled, settings, share_differing};
@@ -19,14 +19,14 @@ fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
     };
     match (&spec.default, &spec.kind) {
         (Value::Switch(on), _) => vec![Value::Switch(!on)],
-        (Value::Number(default), Kind::Number(range)) => {
+        (Value::Number(default), ValueKind::Number(range)) => {
             vec![Value::Number(far(*default, *range.start(), *range.end()))]
         }
-        (Value::Count(default), Kind::Count(range)) => {
+        (Value::Count(default), ValueKind::Count(range)) => {
             vec![Value::Count(if default > range.start() { (default / 2).max(*range.start()) } else { default + 1 })]
         }
         (Value::Vector(default), _) => vec![Value::Vector(default.add_scalar(0.7))],
-        (Value::Choice(default), Kind::Choice(choices)) => {
+        (Value::Choice(default), ValueKind::Choice(choices)) => {
             (0..choices.names.len()).filter(|index| index != default).map(Value::Choice).collect()
         }
         (Value::Image(_), _) if spec.group() == "environment" => {

@@ -2,7 +2,7 @@
 
 use image::{Rgba, RgbaImage};
 
-use crate::gpu::{Format, Recipe, Sampling, State, Target, Texture};
+use crate::gpu::{PixelFormat, Recipe, Sampling, State, Target, Texture};
 use crate::passes::Frame;
 use crate::passes::kuwahara::Spread;
 use crate::testing::{Studio, cube};
@@ -23,7 +23,7 @@ fn probe(
     let studio = Studio::new(cube(), SIDE as u32);
     let result = studio.renderer.with_frame(&studio.scene, studio.size, |frame| {
         let input = prepare(frame, Texture::from_image(frame.gpu(), source, Sampling::Clamped)?);
-        let output = frame.texture(Format::Rgba8)?;
+        let output = frame.texture(PixelFormat::Rgba8)?;
         let recipe = Recipe::full_screen("passes/probe.frag").defining([define]);
         let pass = frame.begin(&recipe, Target::colours(&[&output]), State::default())?;
         pass.texture("u_image", &input).texture("u_squares", &input).set("u_radius_px", 3).fill();

@@ -1,24 +1,13 @@
-//! The imgui overlay: a panel beside the picture, and brief notes over it.
+//! The imgui overlay: a panel beside the picture, and brief messages over it.
 
 mod clipboard;
-mod editor;
-mod export_page;
+mod floating;
 mod form;
-mod fur_page;
-mod help_page;
 pub mod hud;
-mod licences_page;
-mod model_page;
-mod notes;
-mod open_page;
+mod pages;
 mod panel;
-mod shader_page;
-mod style_page;
-mod surface_page;
-mod syntax;
+mod status;
 mod theme;
-mod view_page;
-mod widgets;
 
 use std::time::{Duration, Instant};
 
@@ -26,28 +15,18 @@ use imgui_winit_support::{HiDpiMode, WinitPlatform};
 use winit::event::{ElementState, WindowEvent};
 use winit::keyboard::{Key, NamedKey};
 
-use super::input::Event;
-use super::jobs::Activity;
-use super::screen::Screen;
-use super::{Command, Desk};
+use super::command::Command;
+use super::document::Document;
+use super::input::state::Event;
 use crate::gpu::{GlWindow, GpuError, OverlayPainter, Size};
 use form::{Form, Popups};
 use hud::Hud;
-pub use notes::Notes;
 use panel::{Page, Panel};
+pub use status::Status;
 use theme::Theme;
 
 /// imgui needs a few frames to settle after an event, and takes queued events one frame at a time.
 const SETTLING_FRAMES: u32 = 3;
-
-#[derive(Clone, Copy)]
-pub struct Status<'a> {
-    pub activity: Option<Activity<'a>>,
-    pub is_exporting: bool,
-    pub frame_time: Duration,
-    pub renderer_name: &'a str,
-    pub screen: &'a Screen,
-}
 
 pub struct Overlay {
     painter: OverlayPainter,
@@ -66,7 +45,7 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    pub fn new(window: &GlWindow, desk: &Desk) -> Result<Self, GpuError> {
+    pub fn new(window: &GlWindow, document: &Document) -> Result<Self, GpuError> {
         let mut imgui = imgui::Context::create();
         imgui.set_ini_filename(None);
         imgui.set_clipboard_backend(clipboard::Clipboard::new());
@@ -81,7 +60,7 @@ impl Overlay {
             imgui,
             platform,
             theme,
-            panel: Panel::new(desk),
+            panel: Panel::new(document),
             popups: Popups::default(),
             hud: Hud::default(),
             is_shown: true,
@@ -217,10 +196,10 @@ impl Overlay {
         &mut self,
         window: &GlWindow,
         size: Size,
-        desk: &Desk,
+        document: &Document,
         status: Status,
     ) -> Result<Vec<Command>, GpuError> {
-        let (scene, scale) = (&desk.scene, window.window().scale_factor() as f32);
+        let (scene, scale) = (&document.scene, window.window().scale_factor() as f32);
         if scale != self.theme.scale {
             self.theme = Theme::install(&mut self.imgui, scale);
             self.painter = OverlayPainter::new(&window.gpu, &mut self.imgui)?;
@@ -238,7 +217,7 @@ impl Overlay {
         let preview = pattern.and_then(|key| key.ready_image()).map(|image| self.painter.show(image)).transpose()?;
         let ui = self.imgui.new_frame();
         let popups = Popups { any_is_open: false, must_close: self.popups.must_close };
-        let mut form = Form { ui, theme: &self.theme, desk, scene, preview, commands: Vec::new(), popups };
+        let mut form = Form { ui, theme: &self.theme, document, scene, preview, commands: Vec::new(), popups };
         if panel_width > 0 {
             self.panel.show(&mut form, self.free_size.width, status);
         }
@@ -246,12 +225,14 @@ impl Overlay {
             self.hud.show(&mut form, self.free_size);
         }
         self.popups = Popups { must_close: false, ..form.popups };
-        desk.notes.show(ui, &self.theme, self.free_size);
-        if let Some(error) = &desk.shader_error {
-            notes::show_shader_error(ui, &self.theme, self.free_size, error);
+        if let Some(message) = document.messages.current() {
+            floating::show_message(ui, &self.theme, self.free_size, message);
+        }
+        if let Some(error) = &document.shader_error {
+            floating::show_shader_error(ui, &self.theme, self.free_size, error);
         }
         if let Some(activity) = status.activity {
-            notes::show_progress(ui, &self.theme, self.free_size, activity);
+            floating::show_progress(ui, &self.theme, self.free_size, activity);
         }
         if !status.screen.cursor_is_locked {
             self.platform.prepare_render(ui, window.window());

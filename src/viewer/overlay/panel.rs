@@ -2,14 +2,15 @@
 
 use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
-use super::export_page::ExportPage;
 use super::form::Form;
-use super::open_page::OpenPage;
-use super::shader_page::ShaderPage;
+use super::pages::export::ExportPage;
+use super::pages::open::OpenPage;
+use super::pages::shader::ShaderPage;
+use super::pages::{fur, help, licences, model, style, surface, view};
+use super::status::Status;
 use super::theme::{self, Theme};
-use super::{Status, fur_page, help_page, licences_page, model_page, style_page, surface_page, view_page};
 use crate::gpu::Size;
-use crate::viewer::Desk;
+use crate::viewer::document::Document;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Page {
@@ -37,13 +38,13 @@ pub struct Panel {
 }
 
 impl Panel {
-    pub fn new(desk: &Desk) -> Self {
+    pub fn new(document: &Document) -> Self {
         Self {
             page: Page::Style,
             last_tab: Page::Style,
-            open_page: OpenPage::new(desk),
+            open_page: OpenPage::new(document),
             export_page: ExportPage::new(),
-            shader_page: ShaderPage::new(desk),
+            shader_page: ShaderPage::new(document),
         }
     }
 
@@ -77,10 +78,10 @@ impl Panel {
             ui.set_cursor_pos([0.0, ui.cursor_pos()[1]]);
             let page = ui.child_window(format!("{:?}", self.page)).always_use_window_padding(true);
             page.size([width - left as f32, -form.theme.px(26.0)]).build(|| match self.page {
-                Page::Style => style_page::show(form),
-                Page::Fur => fur_page::show(form),
-                Page::Surface => surface_page::show(form),
-                Page::View => view_page::show(form, status.screen),
+                Page::Style => style::show(form),
+                Page::Fur => fur::show(form),
+                Page::Surface => surface::show(form),
+                Page::View => view::show(form, status.screen),
                 Page::Shader => self.shader_page.show(form),
                 Page::Open => {
                     if self.open_page.show(form) {
@@ -88,10 +89,10 @@ impl Panel {
                     }
                 }
                 Page::Export => self.export_page.show(form, Size::new(left, height as u32), status),
-                Page::Licences => licences_page::show(form),
-                Page::Model => model_page::show(form, status),
+                Page::Licences => licences::show(form),
+                Page::Model => model::show(form, status),
                 Page::Help => {
-                    help_page::show(form);
+                    help::show(form);
                     if form.chip("Licences", false, -1.0) {
                         self.turn_to(Page::Licences);
                     }
@@ -152,7 +153,7 @@ fn footer(form: &Form, status: Status) {
     let ui = form.ui;
     ui.separator();
     let _font = ui.push_font(form.theme.small);
-    ui.text_disabled(format!("{} triangles", model_page::with_commas(form.scene.model.facts.triangles)));
+    ui.text_disabled(format!("{} triangles", model::with_commas(form.scene.model.facts.triangles)));
     let time = format!("{:.1} ms a frame", status.frame_time.as_secs_f32() * 1000.0);
     ui.same_line_with_pos(ui.content_region_max()[0] - ui.calc_text_size(&time)[0]);
     ui.text_disabled(time);

@@ -4,10 +4,10 @@ use crate::scene::Axis;
 use crate::scene::{Action, Navigation, Scene};
 use crate::styles::Style;
 use crate::testing::{cube, scene};
-use crate::viewer::Command;
-use crate::viewer::bindings::{self, When};
-use crate::viewer::input::{Button, Event, Input};
-use crate::viewer::keys::{Chord, Modifier};
+use crate::viewer::command::Command;
+use crate::viewer::input::bindings::{self, When};
+use crate::viewer::input::keys::{Chord, Modifier};
+use crate::viewer::input::state::{Button, Event, Input};
 use crate::viewer::overlay::hud::Pad;
 use nalgebra::Vector2;
 

@@ -4,7 +4,7 @@ use crate::scene::Settings;
 use crate::scene::shader_files::ShaderFiles;
 use crate::styles::Style;
 use crate::testing::settings;
-use crate::viewer::memory::Memory;
+use crate::viewer::document::memory::Memory;
 
 fn reopen(folder: &Path) -> (Memory, Settings, Vec<String>) {
     let (mut warnings, mut settings) = (Vec::new(), Settings::default());

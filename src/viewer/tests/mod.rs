@@ -1,3 +1,3 @@
-mod desk;
+mod document;
 mod input;
 mod memory;

@@ -1,0 +1,3 @@
+pub mod build;
+mod hatching;
+mod subdivide;

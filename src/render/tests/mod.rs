@@ -1,0 +1,2 @@
+mod materials;
+mod stereo;

@@ -1,0 +1,60 @@
+use std::path::Path;
+
+use crate::scene::look::{Look, parse_toml};
+use crate::scene::*;
+use crate::testing::settings;
+
+fn read(text: &str) -> Result<Look, String> {
+    parse_toml(text).and_then(Look::from_toml).map_err(|cause| cause.to_string())
+}
+
+#[test]
+fn a_look_is_small_and_restores_everything() {
+    let saved = settings(
+        "style=ink hair.length=0.1 hair.direction=1,0,-0.3 lines.colour=#123456 seed=7 camera.turn=1.2345678,0,0",
+    );
+    let text = Look::of(&saved, Default::default()).to_toml().to_string();
+    assert!(text.len() < 250 && text.contains("[hair]\nlength = 0.1\n"), "{text}");
+    let mut restored = settings("style=toon spikes.show=true");
+    read(&text).unwrap().apply(&mut restored);
+    assert_eq!(restored, saved);
+}
+
+#[test]
+fn a_look_written_by_hand_changes_only_what_it_names() {
+    let mut changed = settings("style=toon");
+    read("hair.length = 1\n[watercolour]\nbleed = 2").unwrap().apply(&mut changed);
+    assert_eq!(changed, settings("style=toon hair.length=1 watercolor.bleed=2"));
+}
+
+#[test]
+fn version_1_still_opens_whole() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    let (look, mut restored) = (Look::load(&folder.join("look-v1.toml")).unwrap(), Settings::default());
+    look.apply(&mut restored);
+    let mut wanted = settings(
+        "style=watercolor background=#fff8e0 hair.show=true hair.direction=1,-0.5,0 hair.count=20000 texture.rule=B36/S23 \
+         camera.azimuth=-40 camera.turn=5,0,0 camera.up=+z",
+    );
+    wanted.common.paper.image.0 = Some(folder.join("paper.png"));
+    assert_eq!((restored, look.warnings()), (wanted, vec![]));
+}
+
+#[test]
+fn unknown_keys_warn_and_are_kept() {
+    let look = read("glow = 1\n[hair]\ncurl = 0.5\nlength = 0.2").unwrap();
+    assert!(look.warnings().len() == 2 && look.warnings()[1].contains("'hair.curl'"));
+    let written = Look::of(&settings("hair.width=9"), look.unknown).to_toml().to_string();
+    assert!(written.contains("glow = 1") && written.contains("curl = 0.5\nwidth = 9"), "{written}");
+}
+
+#[test]
+fn faults_are_named() {
+    for (text, wanted) in [
+        ("version = 2", "version 2, from a newer"),
+        ("seed = 1\nstyle = ", "line 2"),
+        ("[hair]\nlength = 9", "hair.length"),
+    ] {
+        assert!(read(text).unwrap_err().contains(wanted), "{text}");
+    }
+}

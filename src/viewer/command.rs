@@ -1,0 +1,70 @@
+//! What the user can ask of the window.
+
+use std::path::PathBuf;
+
+use crate::export::Export;
+use crate::gpu::Size;
+use crate::scene::shader_files::ShaderFiles;
+use crate::scene::{Action, Navigation};
+
+/// What a key, the mouse or a panel asks for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    Act(Action),
+    Document(Task),
+    Screen(ScreenChange),
+    ToggleOverlay,
+    ToggleHelp,
+    ShowOpenPage,
+    SavePicture,
+    Export { export: Export, name: PathBuf },
+    CancelExport,
+    Complain(String),
+    Escape,
+}
+
+/// Work with files and shaders, which needs no window.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Task {
+    /// A model, a look, or a folder of shaders.
+    Open(PathBuf),
+    OpenBundled(&'static str),
+    OpenText(String),
+    SaveLook,
+    SaveAnalysed,
+    UseShader {
+        files: ShaderFiles,
+        spin: bool,
+    },
+    DropShader,
+    KeepWorkbench {
+        files: ShaderFiles,
+        model_text: String,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ScreenChange {
+    ToggleFullScreen,
+    Resize(Size),
+    /// Full screen in one of the screen's modes.
+    VideoMode(usize),
+    ToggleCursorLock,
+}
+
+macro_rules! commands_from {
+    ($($type:ty => $make:expr,)+) => {
+        $(impl From<$type> for Command {
+            fn from(value: $type) -> Self {
+                $make(value)
+            }
+        })+
+    };
+}
+
+commands_from! {
+    Action => Command::Act,
+    Navigation => |navigation| Command::Act(Action::Navigate(navigation)),
+    Task => Command::Document,
+    ScreenChange => Command::Screen,
+}

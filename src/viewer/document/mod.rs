@@ -1,0 +1,265 @@
+//! The scene with the files round it: opening, watching and saving. No window is needed to test it.
+
+pub mod memory;
+pub mod messages;
+mod watch;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::command::Task;
+use super::job::{Activity, Job};
+use crate::camera::Camera;
+use crate::export::{self, ExportError, PendingFile};
+use crate::formats::{self, ReadError, bundled};
+use crate::mesh::Model;
+use crate::progress::Progress;
+use crate::scene::Scene;
+use crate::scene::look::Look;
+use crate::scene::shader_files::ShaderFiles;
+use memory::Memory;
+use messages::Messages;
+use watch::{Waker, Watch};
+
+pub struct Document {
+    pub scene: Scene,
+    pub memory: Memory,
+    pub messages: Messages,
+    pub model_path: Option<PathBuf>,
+    pub watches_model: bool,
+    pub shader_folder: Option<PathBuf>,
+    /// The source of the user's shader, whether or not it compiles.
+    pub shader_files: Option<ShaderFiles>,
+    /// Stays until a shader compiles or is dropped.
+    pub shader_error: Option<String>,
+    /// The keys of the last look that this release does not know.
+    pub unknown_keys: toml::Table,
+    wake: Waker,
+    model_watch: Option<Watch>,
+    shader_watch: Option<Watch>,
+    loading: Option<Job<Result<Loaded, ReadError>>>,
+    saving: Option<Job<Result<PathBuf, ExportError>>>,
+}
+
+struct Loaded {
+    model: Model,
+    path: Option<PathBuf>,
+    is_reload: bool,
+}
+
+impl Document {
+    pub fn new(scene: Scene, memory: Memory) -> Self {
+        Self {
+            scene,
+            memory,
+            messages: Messages::default(),
+            model_path: None,
+            watches_model: false,
+            shader_folder: None,
+            shader_files: None,
+            shader_error: None,
+            unknown_keys: toml::Table::new(),
+            wake: std::sync::Arc::new(|| {}),
+            model_watch: None,
+            shader_watch: None,
+            loading: None,
+            saving: None,
+        }
+    }
+
+    pub(super) fn start(&mut self, wake: Waker) {
+        self.wake = wake;
+        self.adopt_model_path(self.model_path.clone());
+        if let Some(folder) = self.shader_folder.clone() {
+            self.open(&folder);
+        }
+    }
+
+    pub(super) fn carry_out(&mut self, task: Task) {
+        match task {
+            Task::Open(path) => self.open(&path),
+            Task::OpenBundled(name) => self.load(name, None, false, move |_| bundled::load(name)),
+            Task::OpenText(text) => {
+                self.load("the pasted model", None, false, move |_| formats::from_text("pasted", &text))
+            }
+            Task::SaveLook => {
+                let text = Look::of(&self.scene.settings, self.unknown_keys.clone())
+                    .with_absolute_paths()
+                    .to_toml()
+                    .to_string();
+                self.report_saved(
+                    PendingFile::new_near(&self.file_name("toml")).and_then(|file| file.finish_with(text.as_bytes())),
+                );
+            }
+            Task::SaveAnalysed => {
+                let (scene, name) = (self.scene.clone(), format!("{}.npr", export::file_stem(&self.scene.model.name)));
+                self.save_in_background("Saving the analysed model", move |progress| {
+                    export::save_analysed(&scene, PendingFile::new_near(name.as_ref())?, progress)
+                });
+            }
+            Task::UseShader { files, spin } => {
+                self.scene.spinning = spin;
+                self.use_shader(files);
+            }
+            Task::DropShader => (self.scene.shader, self.shader_error) = (None, None),
+            Task::KeepWorkbench { files, model_text } => {
+                match self.memory.keep_workbench(&files, &model_text).transpose() {
+                    Some(saved) => self.report_saved(saved),
+                    None => self.messages.complain(&"Not saved: nothing is remembered with --no-config"),
+                }
+            }
+        }
+    }
+
+    /// In the current folder, after the model and the style.
+    pub fn file_name(&self, extension: &str) -> PathBuf {
+        format!(
+            "{}-{}.{extension}",
+            export::file_stem(&self.scene.model.name),
+            self.scene.settings.picture.style.row().name
+        )
+        .into()
+    }
+
+    pub(super) fn save_in_background(
+        &mut self,
+        label: &str,
+        save: impl FnOnce(&Progress) -> Result<PathBuf, ExportError> + Send + 'static,
+    ) {
+        match self.saving {
+            Some(_) => self.messages.complain(&"Another file is still being written"),
+            None => self.saving = Some(Job::start(label, save)),
+        }
+    }
+
+    pub(super) fn report_saved(&mut self, saved: Result<PathBuf, ExportError>) {
+        match saved {
+            Ok(path) => self.messages.confirm(format!("Saved {}", path.display())),
+            Err(error) => self.messages.complain(&error),
+        }
+    }
+
+    fn open(&mut self, path: &Path) {
+        if path.is_dir() {
+            (self.shader_folder, self.shader_watch) = (Some(path.into()), self.watch(path));
+            self.read_shader(path);
+        } else if is_look(path) {
+            self.open_look(path);
+        } else {
+            self.load_file(path.into(), false);
+        }
+    }
+
+    fn open_look(&mut self, path: &Path) {
+        match Look::load(path) {
+            Ok(look) => {
+                look.apply(&mut self.scene.settings);
+                self.scene.shader = None;
+                match look.warnings().first() {
+                    Some(warning) => self.messages.complain(warning),
+                    None => self.messages.inform("Look restored"),
+                }
+                self.unknown_keys = look.unknown;
+            }
+            Err(error) => self.messages.complain(&error),
+        }
+    }
+
+    fn read_shader(&mut self, folder: &Path) {
+        match ShaderFiles::read(folder) {
+            Ok(files) => self.use_shader(files),
+            Err(error) => self.shader_error = Some(error.to_string()),
+        }
+    }
+
+    fn use_shader(&mut self, files: ShaderFiles) {
+        self.shader_error =
+            files.to_shader().map(|shader| self.scene.use_shader(shader)).err().map(|error| error.to_string());
+        self.shader_files = Some(files);
+    }
+
+    fn load_file(&mut self, path: PathBuf, is_reload: bool) {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        self.load(&name, Some(path.clone()), is_reload, move |progress| formats::load_with_progress(&path, progress));
+    }
+
+    fn load(
+        &mut self,
+        name: &str,
+        path: Option<PathBuf>,
+        is_reload: bool,
+        read: impl FnOnce(&Progress) -> Result<Model, ReadError> + Send + 'static,
+    ) {
+        self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
+            read(progress).map(|model| Loaded { model, path, is_reload })
+        }));
+    }
+
+    fn adopt(&mut self, Loaded { model, path, is_reload }: Loaded) {
+        match model.facts.warnings.first() {
+            Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
+            None => self.messages.inform(format!("{} {}", if is_reload { "Reloaded" } else { "Opened" }, model.name)),
+        }
+        self.scene.replace_model(model);
+        if !is_reload {
+            let settings = &mut self.scene.settings;
+            (settings.camera, settings.subdivide.levels) =
+                (Camera { ortho: settings.camera.ortho, ..Camera::default() }, 0);
+            self.adopt_model_path(path);
+        }
+    }
+
+    fn adopt_model_path(&mut self, path: Option<PathBuf>) {
+        path.iter().for_each(|path| self.memory.note_opened(path));
+        let watches_model = self.watches_model;
+        self.model_watch = path.as_ref().filter(|_| watches_model).and_then(|path| self.watch(path));
+        self.model_path = path;
+    }
+
+    fn watch(&mut self, path: &Path) -> Option<Watch> {
+        Watch::new(path, self.wake.clone())
+            .map_err(|error| self.messages.complain(&format_args!("cannot watch {}: {error}", path.display())))
+            .ok()
+    }
+
+    /// Takes in finished work and changed files.
+    pub(super) fn poll(&mut self) {
+        match Job::collect(&mut self.loading, Duration::ZERO) {
+            Some(Ok(loaded)) => self.adopt(loaded),
+            Some(Err(error)) => self.messages.complain(&error),
+            None => {}
+        }
+        if let Some(saved) = Job::collect(&mut self.saving, Duration::ZERO) {
+            self.report_saved(saved);
+        }
+        if let Some(path) =
+            self.model_path.clone().filter(|_| self.model_watch.as_ref().is_some_and(Watch::take_change))
+        {
+            self.load_file(path, true);
+        }
+        if let Some(folder) =
+            self.shader_folder.clone().filter(|_| self.shader_watch.as_ref().is_some_and(Watch::take_change))
+        {
+            self.read_shader(&folder);
+        }
+    }
+
+    pub(super) fn activity(&self) -> Option<Activity<'_>> {
+        self.loading.as_ref().map(Job::activity).or(self.saving.as_ref().map(Job::activity))
+    }
+
+    /// When a changed file is to be read.
+    pub(super) fn next_poll_at(&self) -> Option<Instant> {
+        [&self.model_watch, &self.shader_watch].into_iter().flatten().filter_map(Watch::due_at).min()
+    }
+
+    /// Waits for a file that is being written, so that quitting loses nothing.
+    pub(super) fn finish_saving(&mut self) {
+        Job::collect(&mut self.saving, Duration::MAX);
+    }
+}
+
+pub(super) fn is_look(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml") || extension.eq_ignore_ascii_case("png"))
+}

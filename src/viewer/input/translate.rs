@@ -1,0 +1,63 @@
+//! winit's events as our own.
+
+use winit::event::{MouseButton, MouseScrollDelta, WindowEvent};
+use winit::keyboard::{Key, KeyCode, NamedKey, PhysicalKey};
+
+use super::keys::Modifier;
+use super::state::{Button, Event};
+use crate::camera::PicturePoint;
+use crate::gpu::Size;
+
+/// About what one notch of a wheel scrolls on a touchpad.
+const PIXELS_PER_NOTCH: f64 = 40.0;
+
+/// The picture fills `picture` from the window's top left corner.
+pub fn translate(event: &WindowEvent, picture: Size) -> Option<Event> {
+    Some(match event {
+        WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
+            let position = match (&event.logical_key, event.physical_key) {
+                // Many people move Esc to Caps Lock.
+                (Key::Named(NamedKey::Escape), _) => KeyCode::Escape,
+                (_, PhysicalKey::Code(code)) => code,
+                (_, PhysicalKey::Unidentified(_)) => return None,
+            };
+            let label = match &event.logical_key {
+                Key::Character(text) => text.chars().next(),
+                _ => None,
+            };
+            match event.state.is_pressed() {
+                // A synthetic press is a key that was already down when the window got the focus.
+                true if event.repeat || *is_synthetic => return None,
+                true => Event::KeyDown { position, label },
+                false => Event::KeyUp { position },
+            }
+        }
+        WindowEvent::ModifiersChanged(modifiers) => Event::Modifier(match modifiers.state() {
+            state if state.control_key() || state.super_key() => Modifier::Ctrl,
+            state if state.alt_key() => Modifier::Alt,
+            state if state.shift_key() => Modifier::Shift,
+            _ => Modifier::None,
+        }),
+        WindowEvent::CursorMoved { position, .. } => {
+            let [width, height] = picture.to_f32();
+            Event::PointerAt(PicturePoint::new(
+                2.0 * position.x as f32 / width - 1.0,
+                1.0 - 2.0 * position.y as f32 / height,
+            ))
+        }
+        WindowEvent::MouseInput { state, button, .. } => match button {
+            _ if !state.is_pressed() => Event::ButtonUp,
+            MouseButton::Left => Event::ButtonDown(Button::Left),
+            MouseButton::Right | MouseButton::Middle => Event::ButtonDown(Button::Right),
+            _ => return None,
+        },
+        WindowEvent::MouseWheel { delta, .. } => Event::Wheel {
+            notches: match delta {
+                MouseScrollDelta::LineDelta(_, lines) => *lines,
+                MouseScrollDelta::PixelDelta(pixels) => (pixels.y / PIXELS_PER_NOTCH) as f32,
+            },
+        },
+        WindowEvent::Focused(false) => Event::FocusLost,
+        _ => return None,
+    })
+}

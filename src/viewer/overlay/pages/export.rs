@@ -1,0 +1,138 @@
+//! Saving what the window shows: a picture of any size, line art, a turntable or a contact sheet.
+
+use crate::export::{Content, Export, OutputFormat, Turntable};
+use crate::gpu::Size;
+use crate::limits;
+use crate::params::{Value, ValueKind};
+use crate::viewer::command::{Command, Task};
+use crate::viewer::overlay::form::{Field, Form};
+use crate::viewer::overlay::status::Status;
+use crate::viewer::overlay::theme;
+
+/// A chip's label, the format, and how the file's name ends.
+const KINDS: [(&str, OutputFormat, &str); 7] = [
+    ("PNG", OutputFormat::Png, ".png"),
+    ("JPEG", OutputFormat::Jpeg, ".jpg"),
+    ("SVG", OutputFormat::Svg, ".svg"),
+    ("GIF", OutputFormat::Gif, ".gif"),
+    ("Animated PNG", OutputFormat::Png, "-turn.png"),
+    ("Numbered frames", OutputFormat::Png, "/{frame}.png"),
+    ("Every style", OutputFormat::Png, "-sheet.png"),
+];
+const TURNING: std::ops::Range<usize> = 3..6;
+const SHEET: usize = 6;
+
+pub struct ExportPage {
+    kind: usize,
+    /// `None` follows the window.
+    height: Option<u32>,
+    frames: u32,
+    fps: u32,
+    /// Without its ending. Empty follows the model and the style.
+    name: String,
+}
+
+impl ExportPage {
+    pub fn new() -> Self {
+        Self { kind: 0, height: None, frames: Turntable::USUAL_FRAMES, fps: Turntable::USUAL_FPS, name: String::new() }
+    }
+
+    pub fn show(&mut self, form: &mut Form, picture: Size, status: Status) {
+        let indexed: Vec<_> = KINDS.iter().enumerate().collect();
+        form.flow(
+            &indexed,
+            |(_, kind)| kind.0,
+            |form, &(index, kind), width| {
+                if form.chip(kind.0, index == self.kind, width) {
+                    self.kind = index;
+                }
+            },
+        );
+        let size = self.choose_size(form, picture);
+        if TURNING.contains(&self.kind) {
+            self.frames =
+                count(form, "Frames", "In one full turn.", self.frames, 2..=limits::FRAMES, Turntable::USUAL_FRAMES);
+            self.fps =
+                count(form, "Per second", "How fast the frames are played.", self.fps, 1..=50, Turntable::USUAL_FPS);
+
+            form.remark("A turntable is framed afresh, so that it never crops the model.");
+        }
+        form.keys("", &["transparent", "aa"]);
+
+        form.heading("File");
+        let usual = form.document.file_name("png").with_extension("").display().to_string();
+        form.ui.set_next_item_width(-1.0);
+        form.ui.input_text("##name", &mut self.name).hint(&usual).build();
+        form.tooltip("A name or a path, without its ending. An existing file is never replaced.", "");
+        let (_, format, ending) = KINDS[self.kind];
+        let name = format!(
+            "{}{ending}",
+            if self.name.trim().is_empty() { &usual } else { self.name.trim().trim_end_matches(ending) }
+        );
+        let content = match self.kind {
+            SHEET => Content::EveryStyle,
+            kind if TURNING.contains(&kind) => {
+                Content::Animation(Turntable { frames: self.frames, fps: self.fps, range: 0..self.frames })
+            }
+            _ => Content::Still,
+        };
+        let export = Export { format, size, content };
+        form.remark(&crate::printable::printable(
+            &std::path::absolute(&name).unwrap_or_default().display().to_string(),
+        ));
+        match export.check(&form.scene.settings) {
+            _ if status.is_exporting => form.command_chip("Cancel the export", false, -1.0, Command::CancelExport),
+            Ok(()) => form.command_chip("Export", true, -1.0, Command::Export { export, name: name.into() }),
+            Err(refusal) => form.remark_in(theme::TROUBLE, &refusal.to_string()),
+        }
+        form.heading("Quickly");
+        let quick = [("Save a picture", Command::SavePicture), ("Save the look", Task::SaveLook.into())];
+        form.grid(2, quick, |form, (label, command), width| form.command_chip(label, false, width, command));
+    }
+
+    /// Always in the shape of the window's picture, so that the file shows the same.
+    fn choose_size(&mut self, form: &mut Form, picture: Size) -> Size {
+        form.heading("Size");
+        let tallest = (limits::PICTURE_SIDE as f32 / picture.aspect().max(1.0)) as u32;
+        form.grid(4, [1, 2, 4, 8], |form, times, width| {
+            if form.chip(&format!("{times}×"), self.height.unwrap_or(picture.height) == times * picture.height, width)
+            {
+                self.height = (times > 1).then_some(times * picture.height);
+            }
+        });
+        let height = count(
+            form,
+            "Height",
+            "In pixels. Ctrl+click to type it.",
+            self.height.unwrap_or(picture.height),
+            16..=tallest.max(17),
+            picture.height,
+        );
+        self.height = (height != picture.height).then_some(height);
+        let size = Size::new(((height as f32 * picture.aspect()).round() as u32).max(1), height);
+        form.remark(&format!(
+            "{} × {} pixels; {:.0} × {:.0} cm at 300 dpi",
+            size.width,
+            size.height,
+            size.width as f32 / 118.1,
+            size.height as f32 / 118.1
+        ));
+        size
+    }
+}
+
+fn count(
+    form: &mut Form,
+    label: &str,
+    help: &str,
+    value: u32,
+    range: std::ops::RangeInclusive<u32>,
+    default: u32,
+) -> u32 {
+    let field =
+        Field { label, help, small_print: "", kind: &ValueKind::Count(range.clone()), default: &Value::Count(default) };
+    match form.field(&field, &Value::Count(value), false) {
+        Some(Value::Count(changed)) => changed.clamp(*range.start(), *range.end()),
+        _ => value,
+    }
+}

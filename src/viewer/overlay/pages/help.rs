@@ -1,0 +1,21 @@
+//! Every key and gesture, from the bindings table.
+
+use crate::viewer::input::bindings::{MOUSE, SECTIONS, When};
+use crate::viewer::overlay::form::Form;
+use crate::viewer::overlay::theme;
+
+pub fn show(form: &mut Form) {
+    form.heading("Mouse");
+    for [gesture, help] in MOUSE {
+        form.fact(gesture, theme::ACCENT, help);
+    }
+    for section in SECTIONS.iter() {
+        form.heading(section.title);
+        if section.bindings.iter().any(|binding| binding.when == When::HairShows) {
+            form.remark("The digits steer the hair only while it shows.");
+        }
+        for (chords, binding) in section.rows() {
+            form.fact(&chords, theme::ACCENT, &binding.help);
+        }
+    }
+}

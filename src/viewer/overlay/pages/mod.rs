@@ -1,0 +1,12 @@
+//! The panel's pages.
+
+pub mod export;
+pub mod fur;
+pub mod help;
+pub mod licences;
+pub mod model;
+pub mod open;
+pub mod shader;
+pub mod style;
+pub mod surface;
+pub mod view;

@@ -1,0 +1,52 @@
+//! Facts about the model.
+
+use crate::printable::printable;
+use crate::scene::Action;
+use crate::viewer::command::Task;
+use crate::viewer::overlay::form::Form;
+use crate::viewer::overlay::status::Status;
+use crate::viewer::overlay::theme;
+
+pub fn show(form: &mut Form, status: Status) {
+    let model = &form.scene.model;
+    let facts = &model.facts;
+    let size = facts.bounds.size().map(three_figures);
+    form.heading("Model");
+    for (name, text) in [
+        ("File", printable(&model.name)),
+        ("Triangles", with_commas(facts.triangles)),
+        ("Vertices", with_commas(facts.vertices)),
+        ("Open edges", with_commas(facts.boundary_edges)),
+        ("Size", format!("{} × {} × {}", size.x, size.y, size.z)),
+        ("Area", three_figures(facts.area).to_string()),
+        ("Materials", with_commas(facts.materials.len())),
+    ] {
+        form.fact(name, theme::QUIET, &text);
+    }
+    if form.chip("Save with its analysis", false, -1.0) {
+        form.send(Task::SaveAnalysed);
+    }
+    form.tooltip("Writes an .npr file to the current folder, which opens ready for hatching.", "");
+    form.heading("Subdivision");
+    form.grid(2, [("Step back", -1), ("Subdivide", 1)], |form, (label, steps), width| {
+        form.command_chip(label, false, width, Action::Subdivide(steps))
+    });
+    form.fact("Level", theme::QUIET, &form.scene.settings.subdivide.levels.to_string());
+    form.keys("", &["subdivide.rule", "subdivide.creases"]);
+    form.group("Overlays", "overlay");
+    form.keys("Faces", &["surface.cull_back"]);
+    if !facts.warnings.is_empty() {
+        form.heading("Warnings");
+        facts.warnings.iter().take(20).for_each(|warning| form.remark_in(theme::TROUBLE, &printable(warning)));
+    }
+    form.heading("Renderer");
+    form.remark(status.renderer_name);
+}
+
+fn three_figures(number: f64) -> f64 {
+    format!("{number:.2e}").parse().unwrap_or(number)
+}
+
+pub fn with_commas(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", with_commas(count / 1000), count % 1000) }
+}

@@ -1,0 +1,134 @@
+//! Opening models and looks: the bundled ones, recent files, and a file browser.
+
+use std::path::{Path, PathBuf};
+
+use imgui::StyleColor;
+
+use crate::formats::{self, bundled};
+use crate::printable::printable;
+use crate::viewer::command::Task;
+use crate::viewer::document::Document;
+use crate::viewer::document::is_look;
+use crate::viewer::overlay::form::Form;
+use crate::viewer::overlay::theme;
+
+pub struct OpenPage {
+    folder: PathBuf,
+    typed: String,
+    /// Folders first. `None` until the folder has been read.
+    entries: Option<Result<Vec<Entry>, String>>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    is_file: bool,
+    sort_name: String,
+    path: PathBuf,
+}
+
+impl OpenPage {
+    pub fn new(document: &Document) -> Self {
+        let beside_model =
+            document.model_path.as_ref().and_then(|path| std::path::absolute(path).ok()?.parent().map(Into::into));
+        Self::at(beside_model.or_else(|| std::env::current_dir().ok()).unwrap_or_default())
+    }
+
+    fn at(folder: PathBuf) -> Self {
+        Self { typed: folder.display().to_string(), folder, entries: None }
+    }
+
+    /// So that the folder is read again when the page is next shown.
+    pub fn forget(&mut self) {
+        self.entries = None;
+    }
+
+    /// Returns true once something has been chosen.
+    pub fn show(&mut self, form: &mut Form) -> bool {
+        let (ui, mut chosen) = (form.ui, None);
+        form.heading("Built in");
+        form.grid(3, bundled::MODELS, |form, name, width| {
+            if form.chip(name.trim_end_matches(".obj"), false, width) {
+                chosen = Some(Task::OpenBundled(name));
+            }
+        });
+        let recent = &form.document.memory.extras.recent;
+        if !recent.is_empty() {
+            form.heading("Recent");
+        }
+        for (index, path) in
+            recent.iter().enumerate().take(if ui.io().display_size[1] < form.theme.px(640.0) { 3 } else { 8 })
+        {
+            if row(form, index, path, theme::TEXT, "") {
+                chosen = Some(Task::Open(path.clone()));
+            }
+            form.tooltip(&printable(&path.display().to_string()), "");
+        }
+
+        form.heading("Models and looks");
+        let mut picked =
+            form.chip("Up", false, form.theme.px(40.0)).then(|| self.folder.parent().map(PathBuf::from)).flatten();
+        ui.same_line();
+        ui.set_next_item_width(-1.0);
+        if ui.input_text("##path", &mut self.typed).enter_returns_true(true).auto_select_all(true).build() {
+            picked = Some(self.folder.join(self.typed.trim()));
+        }
+        let _ground = ui.push_style_color(StyleColor::ChildBg, theme::WELL);
+        let height = ui.content_region_avail()[1].max(form.theme.px(140.0));
+        ui.child_window(self.folder.to_string_lossy()).size([0.0, height]).always_use_window_padding(true).build(
+            || match self.entries.get_or_insert_with(|| list(&self.folder)) {
+                Ok(entries) if entries.is_empty() => {
+                    form.remark("No models here. A file can also be dropped on the window.")
+                }
+                Ok(entries) => {
+                    for index in
+                        imgui::ListClipper::new(entries.len() as i32).begin(ui).iter().map(|index| index as usize)
+                    {
+                        let Entry { is_file, path, .. } = &entries[index];
+                        let (colour, suffix) = if *is_file {
+                            (if is_look(path) { theme::QUIET } else { theme::TEXT }, "")
+                        } else {
+                            (theme::ACCENT, "/")
+                        };
+                        picked = row(form, index, path, colour, suffix).then(|| path.clone()).or(picked.take());
+                    }
+                }
+                Err(message) => form.remark_in(theme::TROUBLE, message),
+            },
+        );
+        match picked {
+            Some(path) if path.is_dir() => *self = Self::at(path),
+            Some(path) => chosen = Some(Task::Open(path)),
+            None => {}
+        }
+        chosen.map(|task| form.send(task)).is_some()
+    }
+}
+
+/// The name is drawn apart from the widget, whose label would be cut at a `##`.
+fn row(form: &Form, index: usize, path: &Path, colour: theme::Rgba, suffix: &str) -> bool {
+    let (ui, place) = (form.ui, form.ui.cursor_screen_pos());
+    let clicked = ui.selectable(format!("##{index}"));
+    ui.get_window_draw_list().add_text(
+        place,
+        colour,
+        printable(&path.file_name().unwrap_or_default().to_string_lossy()) + suffix,
+    );
+    clicked
+}
+
+fn list(folder: &Path) -> Result<Vec<Entry>, String> {
+    let paths = std::fs::read_dir(folder).map_err(|error| error.to_string())?.flatten().map(|entry| entry.path());
+    let entry = |path: PathBuf| Entry {
+        is_file: !path.is_dir(),
+        sort_name: path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(),
+        path,
+    };
+    let is_wanted = |entry: &Entry| {
+        let is_model =
+            formats::EXTENSIONS.iter().any(|(extension, _)| entry.sort_name.ends_with(&format!(".{extension}")));
+        !entry.sort_name.starts_with('.') && (!entry.is_file || is_model || is_look(&entry.path))
+    };
+    let mut entries: Vec<Entry> = paths.map(entry).filter(is_wanted).collect();
+    entries.sort();
+    Ok(entries)
+}

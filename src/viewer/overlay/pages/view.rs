@@ -1,0 +1,56 @@
+//! The camera, stereo, the light, the picture's background and the window.
+
+use crate::camera::StereoMode;
+use crate::gpu::Size;
+use crate::scene::{Action, Navigation};
+use crate::viewer::command::ScreenChange;
+use crate::viewer::overlay::form::Form;
+use crate::viewer::screen::{Screen, describe};
+
+const WINDOW_SIZES: [Size; 4] =
+    [Size::new(800, 600), Size::new(1280, 720), Size::new(1600, 900), Size::new(1920, 1080)];
+
+pub fn show(form: &mut Form, screen: &Screen) {
+    let settings = &form.scene.settings;
+    let face = |azimuth, elevation| Navigation::Face { azimuth, elevation };
+    let buttons = [
+        ("Front", false, face(0.0, 0.0)),
+        ("Side", false, face(90.0, 0.0)),
+        ("Top", false, face(0.0, 90.0)),
+        ("Frame", false, Navigation::Reframe),
+        ("Spin", form.scene.spinning, Navigation::ToggleSpin),
+        ("Fly", settings.camera.fly, Navigation::ToggleFly),
+    ];
+    form.grid(3, buttons, |form, (label, is_lit, action), width| form.command_chip(label, is_lit, width, action));
+    let keys = if settings.camera.fly {
+        &["camera.fov", "camera.speed"][..]
+    } else {
+        &["camera.zoom", "camera.fov", "camera.ortho", "camera.up"]
+    };
+    form.keys("Camera", keys);
+
+    form.heading("Stereo");
+    let mode = settings.stereo.mode;
+    form.command_chip("Stereo 3D", mode != StereoMode::Off, -1.0, Action::ToggleStereo);
+    let applies = |name: &str| match name {
+        "parity" => mode.is_interlaced(),
+        "squeeze" => matches!(mode, StereoMode::SideBySide | StereoMode::TopBottom),
+        _ => true,
+    };
+    form.section("", |spec| spec.key.strip_prefix("stereo.").is_some_and(applies));
+    form.group("Light", "light");
+    form.keys("Picture", &["background", "transparent", "aa"]);
+
+    form.heading("Window");
+    form.grid(2, WINDOW_SIZES, |form, size, width| {
+        form.command_chip(&format!("{} × {}", size.width, size.height), false, width, ScreenChange::Resize(size));
+    });
+    form.command_chip("Full screen", false, -1.0, ScreenChange::ToggleFullScreen);
+    if !screen.modes.is_empty() {
+        form.ui.set_next_item_width(-1.0);
+        let names: Vec<String> = screen.modes.iter().map(describe).collect();
+        if let Some(index) = form.list(&names, None, "Full screen at a resolution") {
+            form.send(ScreenChange::VideoMode(index));
+        }
+    }
+}

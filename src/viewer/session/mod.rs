@@ -1,0 +1,308 @@
+//! An open window: carries out commands, and draws frames.
+
+pub mod analysis;
+mod exporting;
+mod picture;
+
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use nalgebra::Vector2;
+use winit::event::WindowEvent;
+
+use super::command::{Command, Task};
+use super::document::Document;
+use super::input::state::{Event, Input};
+use super::input::translate;
+use super::job::Job;
+use super::overlay::{Overlay, Status};
+use super::screen::Screen;
+use crate::export::{Content, Export, OutputFormat, PendingFile};
+use crate::gpu::{GlWindow, GpuError, Size};
+use crate::passes::{DrawError, DrawResult};
+use crate::printable::printable;
+use crate::render::Renderer;
+use crate::scene::{Navigation, Scene, Settings};
+use analysis::Analysis;
+use exporting::Exporting;
+use picture::Picture;
+
+/// Paces movement where there is no vsync to do it.
+const SHORTEST_FRAME: Duration = Duration::from_millis(8);
+/// With this set, every frame prints a line of JSON that counts the GL objects and errors.
+const CENSUS_VARIABLE: &str = "MESHINK_GL_CENSUS";
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
+/// After a stall, movement goes on from where it was instead of jumping.
+const LONGEST_STEP_SECONDS: f32 = 0.25;
+
+pub struct Session<'a> {
+    document: &'a mut Document,
+    input: Input,
+    overlay: Overlay,
+    analysis: Analysis,
+    exporting: Option<Exporting>,
+    picture: Picture,
+    renderer: Renderer,
+    screen: Screen,
+    window: GlWindow,
+    /// The part of the window that the overlay leaves free.
+    picture_size: Size,
+    title: String,
+    last_step: Instant,
+    is_minimised: bool,
+    pub has_quit: bool,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(window: GlWindow, document: &'a mut Document) -> DrawResult<Self> {
+        Ok(Self {
+            title: Self::title(&document.scene),
+            input: Input::default(),
+            overlay: Overlay::new(&window, document)?,
+            document,
+            analysis: Analysis::default(),
+            exporting: None,
+            picture: Picture::default(),
+            renderer: Renderer::new(&window.gpu),
+            screen: Screen::new(window.window()),
+            window,
+            picture_size: Size::new(1, 1),
+            last_step: Instant::now(),
+            is_minimised: false,
+            has_quit: false,
+        })
+    }
+
+    pub fn title(scene: &Scene) -> String {
+        let own = if scene.shader.is_some() { ", own shader" } else { "" };
+        format!("{} - {}{own} - Meshink", printable(&scene.model.name), scene.settings.picture.style.row().name)
+    }
+
+    pub fn request_redraw(&self) {
+        self.window.window().request_redraw();
+    }
+
+    fn is_working(&self) -> bool {
+        self.analysis.job.is_some() || self.document.activity().is_some()
+    }
+
+    /// `None` when there is nothing to do until the next event.
+    pub fn next_frame_at(&self) -> Option<Instant> {
+        let is_moving = self.document.scene.is_moving() || self.input.is_holding_keys();
+        let due = [
+            is_moving.then(|| self.last_step + SHORTEST_FRAME),
+            self.exporting.as_ref().map(|_| self.last_step),
+            self.is_working().then(|| self.last_step + PROGRESS_INTERVAL),
+            self.picture.refine_at(),
+            self.overlay.next_frame_at(),
+            self.document.messages.next_change(),
+            self.document.next_poll_at(),
+        ];
+        due.into_iter().flatten().min().filter(|_| !self.is_minimised)
+    }
+
+    pub fn handle(&mut self, event: WindowEvent) -> DrawResult {
+        match &event {
+            WindowEvent::RedrawRequested => return self.draw(),
+            WindowEvent::CloseRequested => self.has_quit = true,
+            WindowEvent::Resized(_) => self.request_redraw(),
+            WindowEvent::Moved(_) if self.document.scene.settings.stereo.mode.is_interlaced() => self.request_redraw(),
+            WindowEvent::DroppedFile(path) => self.carry_out(Task::Open(path.clone()).into()),
+            WindowEvent::Focused(false) if self.screen.cursor_is_locked => {
+                self.screen.lock_cursor(self.window.window(), false)
+            }
+            WindowEvent::CursorMoved { .. } | WindowEvent::MouseInput { .. } if self.screen.cursor_is_locked => {
+                return Ok(());
+            }
+            _ => {}
+        }
+        let ours = translate::translate(&event, self.picture_size).filter(|ours| !self.overlay.claims(ours));
+        self.overlay.handle(&self.window, event, self.input.is_dragging());
+        if let Some(ours) = ours {
+            if matches!(ours, Event::KeyDown { .. } | Event::KeyUp { .. }) {
+                // Keys count from press to release, however slow the frames are.
+                self.step();
+            }
+            if let Some(command) = self.input.handle(ours, &self.document.scene) {
+                self.carry_out(command);
+            }
+        }
+        Ok(())
+    }
+
+    /// In pixels, right and down.
+    pub fn handle_raw_motion(&mut self, [right, down]: [f32; 2]) {
+        if self.screen.cursor_is_locked {
+            let step = Vector2::new(right, -down).component_div(&Vector2::from(self.picture_size.to_f32()));
+            self.carry_out(Navigation::Look(2.0 * step).into());
+        }
+    }
+
+    fn carry_out(&mut self, command: Command) {
+        let document = &mut *self.document;
+        match command {
+            Command::Act(action) => {
+                if !document.scene.is_moving() && !self.input.is_holding_keys() {
+                    // Whatever this sets going starts now, and not at the last frame.
+                    self.last_step = Instant::now();
+                }
+                match document.scene.apply(&action, self.picture_size.aspect()) {
+                    Ok(note) => note.into_iter().for_each(|note| document.messages.inform(note)),
+                    Err(refusal) => document.messages.complain(&refusal),
+                }
+            }
+            Command::Document(task) => document.carry_out(task),
+            Command::Screen(change) => document.messages.inform(self.screen.apply(self.window.window(), &change)),
+            Command::ToggleOverlay => document.messages.inform(self.overlay.toggle()),
+            Command::ToggleHelp => document.messages.inform(self.overlay.toggle_help()),
+            Command::ShowOpenPage => document.messages.inform(self.overlay.show_open_page()),
+            Command::SavePicture => self.save_picture(),
+            Command::Export { export, name } => {
+                let mut scene = document.scene.clone();
+                if matches!(export.content, Content::Animation(_)) {
+                    // A turntable is framed afresh, and never crops.
+                    scene.settings.camera.zoom = scene.settings.camera.zoom.min(1.0);
+                }
+                self.exporting = Some(Exporting::start(export, name, scene, &self.renderer));
+            }
+            Command::CancelExport => {
+                self.exporting.iter_mut().for_each(Exporting::cancel);
+                document.messages.inform("Export cancelled");
+            }
+            Command::Complain(message) => document.messages.complain(&message),
+            Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
+            Command::Escape if self.overlay.close_dialog() => {}
+            Command::Escape if self.exporting.is_some() => self.carry_out(Command::CancelExport),
+            Command::Escape if self.overlay.take_unsaved_warning() => {
+                document.messages.complain(&"The shader's text is not saved. Esc again quits.")
+            }
+            Command::Escape => self.has_quit = true,
+        }
+        if self.screen.cursor_is_locked && !self.document.scene.settings.camera.fly {
+            self.screen.lock_cursor(self.window.window(), false);
+        }
+        self.request_redraw();
+    }
+
+    fn save_picture(&mut self) {
+        let export = Export { format: OutputFormat::Png, size: self.picture_size, content: Content::Still };
+        if !self.document.scene.is_prepared() && self.exporting.is_none() {
+            // Waiting for the analysis here would freeze the window.
+            return self.carry_out(Command::Export { export, name: self.document.file_name("png") });
+        }
+        let save = |file| export.save(&self.renderer, &self.document.scene, file, &Default::default());
+        let saved = PendingFile::new_near(&self.document.file_name("png")).and_then(save);
+        self.document.report_saved(saved);
+    }
+
+    /// Moves on by the time since the last step.
+    fn step(&mut self) {
+        let seconds =
+            std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f32().min(LONGEST_STEP_SECONDS);
+        self.document.scene.advance(seconds);
+        for action in self.input.advance(seconds) {
+            self.carry_out(action.into());
+        }
+    }
+
+    fn draw(&mut self) -> DrawResult {
+        let size = self.window.begin_frame();
+        self.is_minimised = size.is_none();
+        let Some(size) = size else { return Ok(()) };
+        self.step();
+        self.document.poll();
+        if let Some(saved) = self.exporting.as_mut().and_then(|exporting| exporting.serve(&self.renderer)) {
+            self.document.report_saved(saved);
+        }
+        self.exporting.take_if(|exporting| exporting.job.is_none());
+        // Wayland does not tell.
+        self.document.scene.place_on_screen = self.window.window().inner_position().map_or([0; 2], Into::into);
+
+        let drawable = self.analysis.drawable(self.document, self.picture.shown.as_ref().map(|shown| &shown.scene));
+        self.document.messages.age();
+        let status = Status {
+            is_exporting: self.exporting.is_some(),
+            activity: self
+                .exporting
+                .as_ref()
+                .and_then(|exporting| exporting.job.as_ref().map(Job::activity))
+                .or(self.document.activity())
+                .or(self.analysis.job.as_ref().map(Job::activity)),
+            frame_time: self.picture.frame_time,
+            renderer_name: &self.window.gpu.renderer_name,
+            screen: &self.screen,
+        };
+        let commands = self.overlay.lay_out(&self.window, size, self.document, status)?;
+        self.picture_size = self.overlay.free_size();
+        self.update_picture(&drawable)?;
+        if let Some(shown) = &self.picture.shown {
+            self.renderer.present(&shown.scene, &shown.texture, self.picture_size.into())?;
+        }
+        self.overlay.paint()?;
+        self.window.present()?;
+        commands.into_iter().for_each(|command| self.carry_out(command));
+
+        let title = Self::title(&self.document.scene);
+        if title != self.title {
+            self.window.window().set_title(&title);
+            self.title = title;
+        }
+        if self.next_frame_at().is_none() {
+            self.remember();
+        }
+        if std::env::var_os(CENSUS_VARIABLE).is_some() {
+            let is_busy = self.is_working() || self.document.next_poll_at().is_some();
+            writeln!(std::io::stdout(), "{}", serde_json::json!({ "busy": is_busy, "gl": self.window.gpu.census() }))
+                .ok();
+        }
+        Ok(())
+    }
+
+    /// What cannot be drawn is reported, and undone.
+    fn update_picture(&mut self, drawable: &Scene) -> DrawResult {
+        let Err(error) = self.picture.update(&self.window.gpu, &self.renderer, drawable, self.picture_size) else {
+            return Ok(());
+        };
+        let (document, shown) = (&mut *self.document, self.picture.shown.as_ref().map(|shown| &shown.scene));
+        let last_shader = shown.and_then(|shown| shown.shader.clone());
+        match (&error, shown) {
+            (DrawError::Gpu(GpuError::Shader(_)), _) if drawable.shader.is_some() => {
+                // The last good one may be the one that has just failed, under a setting that it cannot take.
+                document.scene.shader = last_shader.filter(|last| Some(last) != drawable.shader.as_ref());
+                document.scene.settings.picture.style = shown.unwrap_or(drawable).settings.picture.style;
+                document.shader_error = Some(error.to_string());
+            }
+            (_, Some(shown)) => {
+                document.scene = shown.clone();
+                document.messages.complain(&error);
+            }
+            (_, None) if document.scene.settings != Settings::default() => {
+                // If the options are at fault, they must not cost the remembered look.
+                let mut remembered = Settings::default();
+                document.memory.look.apply(&mut remembered);
+                document.scene.settings =
+                    if remembered == document.scene.settings { Settings::default() } else { remembered };
+                document.messages.complain(&error);
+            }
+            (_, None) => return Err(error),
+        }
+        self.request_redraw();
+        Ok(())
+    }
+
+    fn remember(&mut self) {
+        let window = self.window.window();
+        if window.fullscreen().is_none() && !self.is_minimised {
+            self.document.memory.extras.window_size =
+                Some(window.inner_size().to_logical::<u32>(window.scale_factor()).into());
+        }
+        if let Err(error) = self.document.memory.save(&self.document.scene.settings) {
+            self.document.messages.complain(&error);
+        }
+    }
+
+    pub fn close(mut self) {
+        self.remember();
+        self.document.finish_saving();
+    }
+}
