@@ -34,7 +34,7 @@ pub struct Model(Arc<mesh::Model>);
 impl Model {
     /// Reads any format that the program does.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        formats::load_with_progress(path.as_ref(), &Progress::default()).map(|model| Self(model.into())).map_err(error)
+        formats::load(path.as_ref(), &Progress::default()).map(|model| Self(model.into())).map_err(error)
     }
 
     /// What was wrong with the file but did not stop it being read, such as a missing texture.

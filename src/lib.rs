@@ -25,6 +25,10 @@ mod memo;
 
 mod params;
 
+mod geometry;
+
+mod asset;
+
 mod mesh;
 
 mod formats;

@@ -2,6 +2,9 @@
 
 pub const FILE_BYTES: u64 = 2 << 30;
 pub const TRIANGLES: usize = 50_000_000;
+pub const PARTS: usize = 100_000;
+/// In all of a model's clips and morph targets.
+pub const MOTION_NUMBERS: usize = 250_000_000;
 pub const STRANDS: u32 = 5_000_000;
 pub const TEXTURE_SIDE: u32 = 16_384;
 pub const PICTURE_SIDE: u32 = 32_768;

@@ -5,9 +5,11 @@ use std::path::Path;
 use image::RgbaImage;
 use nalgebra::Vector3;
 
+use crate::asset::{Asset, Corner, Face, Material, Soup};
 use crate::formats;
+use crate::geometry::Point;
 use crate::gpu::{Gpu, Size};
-use crate::mesh::{Corner, Face, Model, Point, Soup};
+use crate::mesh::{BuildError, Model};
 use crate::render::Renderer;
 use crate::scene::{Scene, Settings};
 
@@ -22,7 +24,7 @@ pub fn load_files(files: &[(&str, &[u8])]) -> Result<Model, String> {
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, bytes).unwrap();
     }
-    formats::load(&folder.path().join(files[0].0)).map_err(|error| error.to_string())
+    formats::load(&folder.path().join(files[0].0), &Default::default()).map_err(|error| error.to_string())
 }
 
 pub fn obj(text: &str) -> Model {
@@ -33,9 +35,14 @@ pub fn cube() -> Model {
     obj(&format!("{CUBE_POSITIONS}{CUBE_FACES}"))
 }
 
+pub fn first_material(model: &Model) -> &Material {
+    model.mesh.material_of(&model.mesh.submeshes[0])
+}
+
 /// One of the project's own models.
 pub fn bundled(name: &str) -> Model {
-    formats::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("models/{name}.obj"))).unwrap()
+    formats::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("models/{name}.obj")), &Default::default())
+        .unwrap()
 }
 
 pub fn soup(positions: Vec<Point>, polygons: &[Vec<u32>]) -> Soup {
@@ -45,6 +52,10 @@ pub fn soup(positions: Vec<Point>, polygons: &[Vec<u32>]) -> Soup {
         faces: polygons.iter().map(|polygon| Face { corner_count: polygon.len() as u32, ..Face::default() }).collect(),
         ..Soup::default()
     }
+}
+
+pub fn build(soup: Soup) -> Result<Model, BuildError> {
+    Model::build(String::new(), Asset::of_one_mesh(soup, Vec::new(), Vec::new()), &Default::default())
 }
 
 pub fn png(image: &RgbaImage) -> Vec<u8> {
@@ -127,11 +138,8 @@ pub fn grid(columns: u32, rows: u32, place: impl Fn(f32, f32) -> [f32; 3]) -> Mo
     let quad = |n: u32| {
         [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[right, up]| index(n % columns + right, n / columns + up)).to_vec()
     };
-    Model::build(
-        String::new(),
-        soup((0..=index(columns, rows)).map(at).collect(), &(0..columns * rows).map(quad).collect::<Vec<_>>()),
-    )
-    .unwrap()
+    build(soup((0..=index(columns, rows)).map(at).collect(), &(0..columns * rows).map(quad).collect::<Vec<_>>()))
+        .unwrap()
 }
 
 /// The cosine and sine of a share of a full turn, the same at 0 and 1.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use nalgebra::{Point3, UnitQuaternion, Vector2, Vector3};
 
 use super::{Camera, Deform, DeformSettings, Up, fly};
-use crate::mesh::Point;
+use crate::geometry::Point;
 
 /// The share of the picture's width or height that a tightly framed model takes.
 const FILL: f32 = 0.86;

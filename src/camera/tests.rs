@@ -7,7 +7,13 @@ use crate::testing::{bundled, cube, settings};
 
 fn view_of(camera: &Camera, model: &Model, aspect: f32) -> View {
     camera.view(
-        &Subject { hull: &model.hull, reach: 0.0, up: Up::PlusY, deform: &DeformSettings::default(), seconds: 0.0 },
+        &Subject {
+            hull: &model.mesh.hull(),
+            reach: 0.0,
+            up: Up::PlusY,
+            deform: &DeformSettings::default(),
+            seconds: 0.0,
+        },
         aspect,
     )
 }
@@ -20,7 +26,7 @@ fn the_model_is_centred_and_fills_the_picture() {
     {
         let view = view_of(&settings(assignments).camera, &model, aspect);
         let seen: Vec<_> =
-            model.positions.iter().map(|point| view.project(view.model_to_view * point).unwrap().coords).collect();
+            model.mesh.positions.iter().map(|point| view.project(view.model_to_view * point).unwrap().coords).collect();
         let low = seen.iter().fold(Vector2::zeros(), |low, point| point.inf(&low));
         let high = seen.iter().fold(Vector2::zeros(), |high, point| point.sup(&high));
         assert!((0.84..0.88).contains(&high.max()) && (low + high).amax() < 0.02, "{assignments}: {low} {high}");

@@ -9,7 +9,7 @@ use std::time::Instant;
 use super::Failure;
 use crate::gpu::{Gpu, Size};
 use crate::mesh::adjacency::Adjacency;
-use crate::mesh::hatching::Hatching;
+use crate::mesh::analysis::hatching::Hatching;
 use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::scene::Scene;
@@ -52,13 +52,17 @@ pub fn run(mut scene: Scene, size: Option<Size>, only: &[String]) -> Result<Repo
         return Err(Failure::Usage(format!("unknown case '{unknown}'; the cases are {}", names.join(", "))));
     }
     scene.prepare(&Progress::default())?;
-    let (model, radius) = (&*scene.model, scene.settings.common.field.smooth);
-    let analyse = || {
-        (Adjacency::new(&model.triangles, model.positions.len()), Hatching::new(model, radius, &Progress::default()))
-    };
+    let mesh = &scene.model.mesh;
+    let radius = scene.settings.common.field.smooth;
+    let analyse =
+        || (Adjacency::new(&mesh.triangles, mesh.positions.len()), Hatching::new(mesh, radius, &Progress::default()));
     let analysis_ms = median((0..3).map(|_| milliseconds(analyse).1).collect());
-    let mut report =
-        Report { renderer: "none".into(), triangles: model.facts.triangles, analysis_ms, frame_ms: BTreeMap::new() };
+    let mut report = Report {
+        renderer: "none".into(),
+        triangles: scene.model.facts.triangles,
+        analysis_ms,
+        frame_ms: BTreeMap::new(),
+    };
     if let Some(size) = size {
         let gpu = Gpu::headless()?;
         report.renderer = gpu.renderer_name.clone();

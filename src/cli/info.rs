@@ -1,10 +1,21 @@
 //! `meshink info`.
 
+use serde_json::json;
+
 use crate::mesh::Model;
 use crate::printable::printable;
 
+/// Of the names in a row of text. The JSON has them all.
+const MOST_NAMES: usize = 12;
+
 pub fn json(model: &Model) -> String {
-    format!("{:#}\n", serde_json::json!(model.facts))
+    let mut report = json!(model.facts);
+    report["parts"] = json!(model.parts.list);
+    // Through its shortest decimals, so that 0.1 is not written as 0.10000000149.
+    let seconds = |seconds: f32| seconds.to_string().parse::<f64>().ok();
+    report["clips"] =
+        model.rig.clips.iter().map(|clip| json!({ "name": clip.name, "seconds": seconds(clip.seconds()) })).collect();
+    format!("{report:#}\n")
 }
 
 pub fn text(model: &Model) -> String {
@@ -15,10 +26,24 @@ pub fn text(model: &Model) -> String {
         ("triangles", facts.triangles.to_string()),
         ("vertices", facts.vertices.to_string()),
         ("boundary edges", facts.boundary_edges.to_string()),
+        ("unit", facts.unit.map_or("not given", |unit| unit.symbol()).into()),
         ("area", (facts.area as f32).to_string()),
+        ("volume", facts.volume.map_or("none: the surface is open".into(), |volume| (volume as f32).to_string())),
         ("bounds", format!("{} to {}", point(facts.bounds.min), point(facts.bounds.max))),
         ("materials", if facts.materials.is_empty() { "none".into() } else { facts.materials.join(", ") }),
+        ("parts", first_few(model.parts.list.iter().map(|part| part.name.as_str()))),
+        ("clips", first_few(model.rig.clips.iter().map(|clip| clip.name.as_str()))),
         ("warnings", facts.warnings.len().to_string()),
     ];
     rows.map(|(label, value)| format!("{label:<16}{}\n", printable(&value))).concat()
+}
+
+fn first_few<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
+    let count = names.len();
+    let shown = names.take(MOST_NAMES).collect::<Vec<_>>().join(", ");
+    match count {
+        0 => "none".into(),
+        1..=MOST_NAMES => shown,
+        _ => format!("{shown} and {} more", count - MOST_NAMES),
+    }
 }

@@ -141,8 +141,8 @@ fn load_while(path: Option<&Path>, console: &mut Console, meanwhile: impl FnOnce
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
                 model = Some(match path {
-                    Some(path) => formats::load_with_progress(path, progress),
-                    None => bundled::load(bundled::MODELS[0]),
+                    Some(path) => formats::load(path, progress),
+                    None => formats::load_bundled(bundled::MODELS[0], progress),
                 });
             });
             meanwhile();

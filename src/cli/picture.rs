@@ -181,7 +181,7 @@ impl<'a> Batch<'a> {
     fn draw(&self, mut scene: Scene, console: &mut Console) -> Result<(), Failure> {
         let styles = if self.styles.is_empty() { vec![scene.settings.picture.style] } else { self.styles.clone() };
         // Subdividing replaces the model.
-        let inputs = scene.model.side_files.clone();
+        let inputs = scene.model.files.clone();
         for style in styles {
             scene.settings.picture.style = style;
             console.with_progress("Analysing", |progress| scene.prepare(progress))?;

@@ -156,7 +156,7 @@ impl Export {
 
 /// Writes the model and its analysis as an `.npr` file.
 pub fn save_analysed(scene: &Scene, mut file: PendingFile, progress: &Progress) -> Result<PathBuf, ExportError> {
-    let hatching = scene.model.hatching(scene.settings.common.field.smooth, progress);
+    let hatching = scene.model.mesh.hatching(scene.settings.common.field.smooth, progress);
     file.write(|out| Ok(npr::write(&scene.model, &hatching, out)?))?;
     file.finish()
 }

@@ -3,6 +3,7 @@ use std::io::Cursor;
 use image::{AnimationDecoder, RgbaImage};
 
 use super::*;
+use crate::progress::Progress;
 use crate::render::render_image;
 use crate::testing::{Studio, bundled, cube, scene, settings, share_differing};
 
@@ -127,7 +128,7 @@ fn a_cube_s_svg_holds_exactly_its_nine_visible_edges() {
         let scene = scene(cube(), &format!("style=lines {camera}"));
         let view = scene.view(1.0);
         let corners: Vec<_> =
-            scene.model.positions.iter().map(|&point| view.project(view.place(point)).unwrap()).collect();
+            scene.model.mesh.positions.iter().map(|&point| view.project(view.place(point)).unwrap()).collect();
         let is_corner = |[x, y]: &[f32; 2]| {
             corners.iter().any(|corner| (360.0 + 360.0 * corner.x - x).hypot(360.0 - 360.0 * corner.y - y) < 0.05)
         };

@@ -1,8 +1,5 @@
 //! The models that are built into the program.
 
-use super::{ReadError, SideFiles};
-use crate::mesh::Model;
-
 /// The first is the default.
 pub const MODELS: [&str; 5] = ["rabbit.obj", "teapot.obj", "vessels.obj", "bracket.obj", "sphere.obj"];
 
@@ -27,9 +24,4 @@ pub(super) fn file(name: &str) -> Option<&'static [u8]> {
         "bracket.mtl",
         "sphere.obj"
     )
-}
-
-pub fn load(name: &str) -> Result<Model, ReadError> {
-    super::read(name, file(name).unwrap_or_default(), &SideFiles::Bundled, &Default::default())
-        .map_err(|cause| ReadError::at(name.as_ref(), cause))
 }

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::chain::{Segment, chain};
 use super::{LineKind, Stroke, StrokePoint, ToEye};
-use crate::mesh::Vector;
-use crate::mesh::cut_mesh::CutMesh;
-use crate::mesh::outline::Outline;
+use crate::geometry::Vector;
+use crate::mesh::analysis::cut_mesh::CutMesh;
+use crate::mesh::analysis::outline::Outline;
 
 /// A suggestive contour narrows over this length at each end.
 const TAPER: f32 = 0.05;
@@ -17,7 +17,7 @@ pub fn silhouettes(outline: &Outline, to_eye: ToEye) -> Vec<Stroke> {
     let facing = at_nodes(cut_mesh, |node| normals[node].dot(&to_eye(cut_mesh.places[node])));
     let segments = crossings(cut_mesh, normals, &facing, |triangle, rise, point| {
         // The contour may lie on a face just turned away, behind its neighbour by up to the triangle's own depth.
-        // Where N·V falls towards the eye the contour is truly inside the model, and gets little.
+        // Where N·V falls towards the eye the contour is truly inside the mesh, and gets little.
         let to_eye = to_eye(point.position);
         let depths = cut_mesh.corners(triangle).map(|node| (cut_mesh.places[node] - point.position).dot(&to_eye).abs());
         let slack =

@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chain::{Segment, chain};
 use super::{LineKind, LineSettings, Stroke, StrokePoint, ToEye};
-use crate::mesh::outline::Outline;
-use crate::mesh::{Model, Vector};
+use crate::geometry::Vector;
+use crate::mesh::Mesh;
+use crate::mesh::analysis::outline::Outline;
 
 /// A scan is full of sharp edges that join up to less than this.
 const SHORTEST_CREASE: f32 = 0.1;
@@ -17,8 +18,8 @@ const FADING: f32 = 0.3;
 pub struct Creases(FxHashSet<u32>);
 
 impl Creases {
-    pub fn new(model: &Model, settings: &LineSettings) -> Self {
-        let outline = model.outline();
+    pub fn new(mesh: &Mesh, settings: &LineSettings) -> Self {
+        let outline = mesh.outline();
         let sides_within = |fold_degrees: f32| {
             // The margin lets an angle that is exactly the limit count, in spite of rounding.
             let cosine = (fold_degrees - 0.1).max(0.0).to_radians().cos();
@@ -30,7 +31,7 @@ impl Creases {
         if !settings.tidy {
             return Self(sharp.map(|side| side as u32).collect());
         }
-        let long = sharp.clone().zip(model.joined_lengths(sharp)).filter(|(_, length)| *length >= SHORTEST_CREASE);
+        let long = sharp.clone().zip(mesh.joined_lengths(sharp)).filter(|(_, length)| *length >= SHORTEST_CREASE);
         let mut open: Vec<usize> = long.map(|(side, _)| side).collect();
         if settings.crease_angle >= 135.0 {
             // The file's own normals may mark gentler creases, such as a shallow chamfer.
@@ -43,13 +44,13 @@ impl Creases {
 
         let mut faint: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for side in sides_within(FADING * (180.0 - settings.crease_angle)) {
-            model.ends(side).into_iter().for_each(|end| faint.entry(end).or_default().push(side));
+            mesh.ends(side).into_iter().for_each(|end| faint.entry(end).or_default().push(side));
         }
         let heading = |side: usize, from: usize| {
-            (model.positions[model.ends(side).iter().sum::<usize>() - from] - model.positions[from]).normalize()
+            (mesh.positions[mesh.ends(side).iter().sum::<usize>() - from] - mesh.positions[from]).normalize()
         };
         while let Some(side) = open.pop() {
-            for end in model.ends(side) {
+            for end in mesh.ends(side) {
                 // Only at a crease's loose end, and only straight on.
                 let here = faint.remove(&end).unwrap_or_default();
                 let is_loose = here.iter().filter(|&&other| creases.contains(&(other as u32))).count() == 1;
@@ -66,12 +67,12 @@ impl Creases {
 }
 
 /// With `only_cuts`, silhouettes are taken only from edges that a smooth contour cannot cross.
-pub fn strokes(model: &Model, outline: &Outline, creases: &Creases, only_cuts: bool, to_eye: ToEye) -> Vec<Stroke> {
+pub fn strokes(mesh: &Mesh, outline: &Outline, creases: &Creases, only_cuts: bool, to_eye: ToEye) -> Vec<Stroke> {
     let is_silhouette = |side: usize| {
-        let (Some(twin), true) = (model.adjacency.twin(side), !only_cuts || outline.cut_mesh.is_cut[side]) else {
+        let (Some(twin), true) = (mesh.adjacency.twin(side), !only_cuts || outline.cut_mesh.is_cut[side]) else {
             return false;
         };
-        let to_eye = to_eye(model.positions[model.ends(side)[0]]);
+        let to_eye = to_eye(mesh.positions[mesh.ends(side)[0]]);
         let [a, b] = [side, twin].map(|side| outline.face_normals[side / 3]);
         // A face seen exactly edge on counts as turned away, whatever the rounding.
         twin > side
@@ -90,9 +91,9 @@ pub fn strokes(model: &Model, outline: &Outline, creases: &Creases, only_cuts: b
     let boundaries = outline.boundaries.iter().map(|&side| side as usize).collect();
 
     let segment = |side: usize| {
-        let ends = model.ends(side);
+        let ends = mesh.ends(side);
         let point = |end: usize| StrokePoint {
-            position: model.positions[end],
+            position: mesh.positions[end],
             normal: Vector::zeros(),
             weight: outline.weight_on(side / 3),
             slack: 0.0,

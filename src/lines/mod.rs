@@ -5,8 +5,10 @@ mod contours;
 mod edges;
 mod projection;
 
-use crate::mesh::{Model, Point, Vector};
+use crate::geometry::{Point, Vector};
+use crate::mesh::Mesh;
 use crate::params::{Colour, settings};
+
 pub use edges::Creases;
 pub use projection::{POINTS_HIGH, Pen, PenPoint};
 
@@ -79,10 +81,10 @@ impl Stroke {
 pub type ToEye<'a> = &'a (dyn Fn(Point) -> Vector + Sync);
 
 /// `suggests` is whether the style draws suggestive contours of its own accord.
-pub fn find(model: &Model, creases: &Creases, settings: &LineSettings, suggests: bool, to_eye: ToEye) -> Vec<Stroke> {
-    let outline = model.outline();
+pub fn find(mesh: &Mesh, creases: &Creases, settings: &LineSettings, suggests: bool, to_eye: ToEye) -> Vec<Stroke> {
+    let outline = mesh.outline();
     let is_smooth = settings.smooth && !outline.is_coarse;
-    let mut strokes = edges::strokes(model, &outline, creases, is_smooth, to_eye);
+    let mut strokes = edges::strokes(mesh, &outline, creases, is_smooth, to_eye);
     if is_smooth {
         let specks = |stroke: &Stroke| settings.tidy && stroke.is_closed() && stroke.length() < 0.04;
         strokes.extend(contours::silhouettes(&outline, to_eye).into_iter().filter(|stroke| !specks(stroke)));

@@ -70,7 +70,7 @@ impl Pen<'_> {
         seen.component_mul(&self.view.half_size) * (POINTS_HIGH / 2.0 / self.view.half_size.y)
     }
 
-    /// Fixed to the model, so that it does not crawl as that turns and lines that meet stay joined.
+    /// Fixed to the mesh, so that it does not crawl as that turns and lines that meet stay joined.
     fn tremor(&self, point: StrokePoint) -> Vector2<f32> {
         if self.settings.tremor == 0.0 {
             return Vector2::zeros();

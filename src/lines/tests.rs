@@ -1,12 +1,15 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::geometry::Vector;
+use crate::mesh::Model;
 use crate::mesh::tests::build::any_soup;
 use crate::testing::{self, CUBE_POSITIONS, bundled, circle, grid, obj, settings};
 
 fn strokes(model: &Model, assignments: &str, to_eye: [f32; 3]) -> Vec<Stroke> {
+    let mesh = &model.mesh;
     let settings = settings(assignments).in_effect().common.lines;
-    find(model, &Creases::new(model, &settings), &settings, true, &|_| Vector::from(to_eye).normalize())
+    find(mesh, &Creases::new(mesh, &settings), &settings, true, &|_| Vector::from(to_eye).normalize())
 }
 
 fn edge_count(strokes: &[Stroke], kind: LineKind) -> usize {
@@ -69,7 +72,7 @@ proptest! {
 
     #[test]
     fn any_mesh_gives_finite_strokes(soup in any_soup()) {
-        if let Ok(model) = Model::build(String::new(), soup) {
+        if let Ok(model) = testing::build(soup) {
             for point in strokes(&model, "lines.suggestive=1", [0.2, 0.3, 1.0]).iter().flat_map(|stroke| &stroke.points) {
                 prop_assert!(point.position.coords.norm() < 1.001 && point.weight.is_finite() && point.slack.is_finite());
             }

@@ -1,7 +1,7 @@
 //! Which triangles share an edge. Side `3t + k` runs from corner k of triangle t to the next corner.
 
-use super::Triangle;
 use super::disjoint::{DisjointSets, Labels};
+use crate::geometry::Triangle;
 
 #[derive(Debug)]
 pub struct Adjacency {

@@ -1,9 +1,13 @@
 //! Catmull-Clark subdivision of triangles (Catmull and Clark 1978; Žagar 2012). Each becomes three quads.
 
-use super::adjacency::next_side;
-use super::cut_mesh::{CutMesh, Cuts};
-use super::{Bounds, BuildError, Corner, Model, Point, Soup, Vector};
+use std::array::from_fn;
+
+use super::analysis::cut_mesh::{CutMesh, Cuts};
+use super::{BuildError, Mesh, Model, Sides};
+use crate::asset::{Asset, Corner, Face, Soup};
+use crate::geometry::{Point, Triangle, Vector};
 use crate::params::{choice, settings};
+use crate::progress::Progress;
 
 choice! {
     pub enum Rule: "rule" {
@@ -25,28 +29,35 @@ settings! {
 
 impl Subdivision {
     /// Refuses before any work is done.
-    pub fn check(&self, model: &Model) -> Result<(), BuildError> {
-        Soup::check_size(model.triangles.len().saturating_mul(6usize.saturating_pow(self.levels)))
+    pub fn check(&self, mesh: &Mesh) -> Result<(), BuildError> {
+        Ok(Soup::check_size(mesh.triangles.len().saturating_mul(6usize.saturating_pow(self.levels)))?)
     }
 
-    /// One level.
-    pub fn apply(&self, model: &Model) -> Result<Model, BuildError> {
-        let points = self.new_points(model);
-        let mut finer = Model::build(model.name.clone(), self.quads(model, &points))?;
-        finer.facts.warnings.clone_from(&model.facts.warnings);
-        Ok(finer)
+    /// One level. The finer model keeps its parts and its rig, but no vertex of it has a source there.
+    pub fn apply(&self, model: &Model, progress: &Progress) -> Result<Model, BuildError> {
+        let soup = self.quads(model, &self.new_points(&model.mesh));
+        let asset = Asset {
+            unit: model.facts.unit,
+            is_z_up: model.is_z_up,
+            ..Asset::of_one_mesh(soup, model.mesh.materials.clone(), model.facts.warnings.clone())
+        };
+        let mut finer = Model::build(model.name.clone(), asset, progress)?;
+        for (part, coarse) in finer.parts.list.iter_mut().zip(&model.parts.list) {
+            part.node = coarse.node;
+        }
+        Ok(Model { rig: model.rig.clone(), files: model.files.clone(), ..finer })
     }
 
-    fn new_points(&self, model: &Model) -> NewPoints {
-        let faces: Vec<Vector> = (0..model.triangles.len()).map(|triangle| model.centroid(triangle).coords).collect();
-        let cuts = self.creases.then(|| CutMesh::new(model, Cuts::ShadingAndFolds).is_cut);
+    fn new_points(&self, mesh: &Mesh) -> NewPoints {
+        let faces: Vec<Vector> = (0..mesh.triangles.len()).map(|triangle| mesh.centroid(triangle).coords).collect();
+        let cuts = self.creases.then(|| CutMesh::new(mesh, Cuts::ShadingAndFolds).is_cut);
         let mut edges = vec![Vector::zeros(); 3 * faces.len()];
-        let mut stars = vec![Star::default(); model.positions.len()];
+        let mut stars = vec![Star::default(); mesh.positions.len()];
         for side in 0..edges.len() {
-            let [from, to] = model.ends(side);
-            let midpoint = (model.positions[from].coords + model.positions[to].coords) / 2.0;
+            let [from, to] = mesh.ends(side);
+            let midpoint = (mesh.positions[from].coords + mesh.positions[to].coords) / 2.0;
             let is_crease = cuts.as_ref().is_some_and(|cuts| cuts[side]);
-            let twin = model.adjacency.twin(side);
+            let twin = mesh.adjacency.twin(side);
             // Sums of two are the same from either side, so both get the very same point.
             edges[side] = twin
                 .filter(|_| !is_crease)
@@ -60,47 +71,70 @@ impl Subdivision {
             star.edges += if self.rule == Rule::Soft { edges[side] } else { midpoint };
             if is_crease {
                 star.crease_count += 1;
-                star.crease_ends += model.positions[to].coords;
+                star.crease_ends += mesh.positions[to].coords;
             }
         }
-        let vertices = stars.iter().zip(&model.positions).map(|(star, position)| star.moved(position.coords)).collect();
+        let vertices = stars.iter().zip(&mesh.positions).map(|(star, position)| star.moved(position.coords)).collect();
         NewPoints { vertices, edges, faces }
     }
 
-    /// In the file's own units. UVs and colours are interpolated, and equal positions are welded again later.
+    /// In the file's own units and winding. Equal positions are welded again later.
     fn quads(&self, model: &Model, points: &NewPoints) -> Soup {
-        let (in_file, in_model) = (model.facts.bounds, Bounds::of(&model.positions));
-        let radius = (in_file.size().norm() / in_model.size().norm()) as f32;
-        let materials = model.parts.iter().map(|part| part.material.clone()).collect();
+        let mesh = &model.mesh;
         let mut soup = Soup {
-            origin: in_file.centre(),
-            materials,
-            is_z_up: model.is_z_up,
+            origin: model.normalising.centre,
+            groups: model.parts.list.iter().map(|part| part.name.clone()).collect(),
             is_smooth: !self.creases,
             ..Soup::default()
         };
-        for (material, triangle) in
-            (0..).zip(&model.parts).flat_map(|(index, part)| part.triangles.clone().map(move |t| (index, t)))
-        {
-            let corners = model.shaded_triangles[triangle].map(|index| model.vertices[index as usize]);
-            let mut add = |place: Vector, between: &[usize]| {
-                let mean = |value: &dyn Fn(usize) -> f32| {
-                    between.iter().map(|&k| value(k)).sum::<f32>() / between.len() as f32
+        for submesh in &mesh.submeshes {
+            for triangle in submesh.triangles.clone() {
+                let places = points
+                    .of_triangle(mesh, triangle)
+                    .map(|place| Point::from(place * model.normalising.radius as f32));
+                let mut add_side = |vertices: Triangle, material: usize, is_inside: bool| {
+                    let face = Face { group: model.parts.part_of(triangle), ..Face::of_material(material as u32) };
+                    add_quads(&mut soup, mesh, vertices, places, face, is_inside);
                 };
-                soup.positions.push(Point::from(place * radius));
-                soup.uvs.push(std::array::from_fn(|axis| mean(&|k| corners[k].uv[axis])));
-                soup.colours
-                    .push(std::array::from_fn(|channel| mean(&|k| corners[k].colour[channel].into()).round() as u8));
-                Corner { uv: soup.uvs.len() as u32 - 1, ..Corner::at(soup.positions.len() as u32 - 1) }
-            };
-            let middle = add(points.faces[triangle], &[0, 1, 2]);
-            let at_corners = [0, 1, 2].map(|k| add(points.vertices[model.triangles[triangle][k] as usize], &[k]));
-            let on_sides = [0, 1, 2].map(|k| add(points.edges[3 * triangle + k], &[k, next_side(k)]));
-            for k in 0..3 {
-                soup.push_face([at_corners[k], on_sides[k], middle, on_sides[(k + 2) % 3]], material);
+                let vertices = mesh.shaded_triangles[triangle];
+                add_side(vertices, submesh.material, submesh.sides == Sides::Inside);
+                match submesh.sides {
+                    Sides::Doubled { material, first_back } => {
+                        add_side(mesh.back_triangles[first_back + triangle - submesh.triangles.start], material, true)
+                    }
+                    Sides::Both if mesh.material_of(submesh).is_single_sided => {
+                        add_side(vertices, submesh.material, true)
+                    }
+                    _ => {}
+                }
             }
         }
         soup
+    }
+}
+
+/// The corners of a triangle that each of its seven new points lies between: the corners, the sides and the middle.
+const BETWEEN: [&[usize]; 7] = [&[0], &[1], &[2], &[0, 1], &[1, 2], &[2, 0], &[0, 1, 2]];
+
+/// The three quads of one side of a triangle. UVs and colours are interpolated.
+fn add_quads(soup: &mut Soup, mesh: &Mesh, vertices: Triangle, places: [Point; 7], face: Face, is_inside: bool) {
+    let first = soup.positions.len() as u32;
+    soup.positions.extend(places);
+    for between in BETWEEN {
+        let mean = |value: &dyn Fn(usize) -> f32| {
+            between.iter().map(|&k| value(vertices[k] as usize)).sum::<f32>() / between.len() as f32
+        };
+        soup.uvs.push(from_fn(|axis| mean(&|vertex| mesh.vertices[vertex].uv[axis])));
+        soup.colours
+            .push(from_fn(|channel| mean(&|vertex| mesh.vertices[vertex].colour[channel].into()).round() as u8));
+        if !mesh.second_uvs.is_empty() {
+            soup.second_uvs.push(from_fn(|axis| mean(&|vertex| mesh.second_uvs[vertex][axis])));
+        }
+    }
+    for k in 0..3 {
+        let [after, middle, before] = [3 + k, 6, 3 + (k + 2) % 3];
+        let quad = if is_inside { [k, before, middle, after] } else { [k, after, middle, before] };
+        soup.push_face(quad.map(|point| Corner::of_vertex(first + point)), face);
     }
 }
 
@@ -110,6 +144,15 @@ struct NewPoints {
     /// For each side.
     edges: Vec<Vector>,
     faces: Vec<Vector>,
+}
+
+impl NewPoints {
+    /// In the order of [`BETWEEN`].
+    fn of_triangle(&self, mesh: &Mesh, triangle: usize) -> [Vector; 7] {
+        let [a, b, c] = mesh.triangles[triangle].map(|corner| self.vertices[corner as usize]);
+        let [ab, bc, ca] = [0, 1, 2].map(|k| self.edges[3 * triangle + k]);
+        [a, b, c, ab, bc, ca, self.faces[triangle]]
+    }
 }
 
 /// Sums over what surrounds a vertex.

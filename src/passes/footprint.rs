@@ -5,7 +5,7 @@ use nalgebra::Vector2;
 
 use super::Frame;
 use crate::gpu::{Rect, Size};
-use crate::mesh::occupancy;
+use crate::mesh::analysis::occupancy;
 
 /// Across the target, and at most as many down. A row of blocks then fits the bits of one word.
 const BLOCKS: u32 = 128;
@@ -45,7 +45,7 @@ impl Frame<'_> {
         let (offset, margin) = (half_picture - self.tile_origin(), margin * self.samples_per_point() + 2.0);
 
         let mut rows = vec![0; self.tile.size.height.div_ceil(block) as usize];
-        let centres = self.model.cell_centres();
+        let centres = self.model.mesh.cell_centres();
         for &centre in centres.as_ref().as_ref().filter(|_| self.shader.is_none())? {
             let point = view.place(centre);
             let seen = view.project(point).filter(|_| view.ortho || -point.z > 4.0 * radius)?.coords;

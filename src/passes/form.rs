@@ -23,7 +23,7 @@ impl Frame<'_> {
         let form = &self.settings.form;
         let mut shading = Shading::new(fragment);
         shading.smoothing = form.smooth;
-        let lightness = self.model.palette().lightness.max(0.04);
+        let lightness = self.model.mesh.palette().lightness.max(0.04);
         if lightness >= READABLE || form.brighten == 0.0 {
             return shading;
         }

@@ -167,7 +167,7 @@ impl Frame<'_> {
 
     pub fn strands(&self) -> DrawResult<Rc<Strands>> {
         let hair = &self.settings.hair;
-        let count = if hair.roots == Roots::Area { hair.count as usize } else { self.model.triangles.len() };
+        let count = if hair.roots == Roots::Area { hair.count as usize } else { self.model.mesh.triangles.len() };
         if count > limits::STRANDS as usize {
             return Err(DrawError::TooMany { what: "strands", wanted: count, limit: limits::STRANDS as usize });
         }

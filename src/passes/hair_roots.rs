@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::hair::Roots;
 use super::{DrawResult, Frame};
+use crate::geometry::{Bounds, Point, Vector};
 use crate::gpu::{Attribute, Buffer, Geometry};
-use crate::mesh::{Bounds, Model, Point, Vector, Vertex, scatter};
+use crate::mesh::analysis::scatter;
+use crate::mesh::{Mesh, Vertex};
 
 /// The most strands in a batch, and so the size of the one index buffer that draws any number.
 pub const BATCH: usize = 512;
@@ -37,11 +39,11 @@ pub struct Batch {
 
 impl Frame<'_> {
     pub(super) fn choose_roots(&self, key: RootKey) -> DrawResult<RootSet> {
-        let (gpu, model) = (self.gpu(), self.model);
-        let bald = if key.spare_eyes { scatter::glossy_details(model) } else { vec![false; model.parts.len()] };
+        let (gpu, model) = (self.gpu(), &self.model.mesh);
+        let bald = if key.spare_eyes { scatter::glossy_details(model) } else { vec![false; model.submeshes.len()] };
         let (picks, layers) = match key.roots {
             Roots::Area => (scatter::by_area(model, key.count as usize, &bald), LAYERS),
-            Roots::Triangle => (scatter::every_triangle(model), 1),
+            Roots::Triangle => (scatter::every_triangle(model, &vec![false; bald.len()]), 1),
         };
         let (mut triangles, mut batches) = (Vec::new(), Vec::new());
         for (part, mut picks) in picks.into_iter().enumerate() {
@@ -71,7 +73,7 @@ impl Frame<'_> {
 }
 
 /// For each vertex, `a_surroundings` of `passes/root.vert`.
-fn surroundings(model: &Model, bald: &[bool]) -> Vec<[f32; 4]> {
+fn surroundings(model: &Mesh, bald: &[bool]) -> Vec<[f32; 4]> {
     let mut position_of = vec![0; model.vertices.len()];
     for (&vertex, &position) in model.shaded_triangles.as_flattened().iter().zip(model.triangles.as_flattened()) {
         position_of[vertex as usize] = position as usize;
@@ -82,10 +84,10 @@ fn surroundings(model: &Model, bald: &[bool]) -> Vec<[f32; 4]> {
         let mean = sums[position].try_normalize(1e-3).unwrap_or(vertex.normal);
         (mean - vertex.normal * mean.dot(&vertex.normal)).push(clearance.min(100.0)).into()
     };
-    model.vertices.iter().zip(position_of).zip(scatter::distances_to_parts(model, bald)).map(describe).collect()
+    model.vertices.iter().zip(position_of).zip(scatter::distances_to_submeshes(model, bald)).map(describe).collect()
 }
 
-fn bounds_of(model: &Model, triangles: &[u32]) -> Bounds {
+fn bounds_of(model: &Mesh, triangles: &[u32]) -> Bounds {
     Bounds::of(
         triangles
             .iter()

@@ -6,7 +6,7 @@ use super::surface::vertex_attributes;
 use super::{DrawResult, Frame, Shading};
 use crate::gpu::{Attribute, Buffer, Component, Geometry};
 use crate::mesh::Vertex;
-use crate::mesh::hatching::HatchVertex;
+use crate::mesh::analysis::hatching::HatchVertex;
 use crate::params::settings;
 use crate::progress::Progress;
 
@@ -28,10 +28,10 @@ impl Frame<'_> {
     pub fn along_the_field(&self, mut shading: Shading) -> DrawResult<Shading> {
         let key = HatchKey { field_radius: self.settings.field.smooth, normal_radius: shading.smoothing };
         let geometry = self.derived.hatched.get(key, || {
-            let hatching = self.model.hatching(self.settings.field.smooth, &Progress::default());
-            let normals = (shading.smoothing > 0.0).then(|| self.model.smooth_normals(shading.smoothing));
+            let hatching = self.model.mesh.hatching(self.settings.field.smooth, &Progress::default());
+            let normals = (shading.smoothing > 0.0).then(|| self.model.mesh.smooth_normals(shading.smoothing));
             let source = |vertex: &HatchVertex| {
-                let own = self.model.vertices[vertex.source as usize];
+                let own = self.model.mesh.vertices[vertex.source as usize];
                 Vertex { normal: normals.as_ref().map_or(own.normal, |normals| normals[vertex.source as usize]), ..own }
             };
             let mut attributes =

@@ -28,9 +28,9 @@ impl Frame<'_> {
     pub fn strokes(&self, suggests: bool) -> DrawResult<Vec<Stroke>> {
         let settings = &self.settings.lines;
         let key = CreaseKey { angle: settings.crease_angle, tidy: settings.tidy };
-        let creases = self.derived.creases.get(key, || Ok(Creases::new(self.model, settings)))?;
+        let creases = self.derived.creases.get(key, || Ok(Creases::new(&self.model.mesh, settings)))?;
         let view = &self.view;
-        Ok(lines::find(self.model, &creases, settings, suggests, &|point| view.to_eye(point)))
+        Ok(lines::find(&self.model.mesh, &creases, settings, suggests, &|point| view.to_eye(point)))
     }
 
     pub fn draw_lines(&self, canvas: &Canvas, suggests: bool) -> DrawResult {

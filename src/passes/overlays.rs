@@ -1,8 +1,8 @@
 //! Short lines that show the model's normals and the direction of its hatching (Radman 2009).
 
 use super::{Canvas, DrawResult, Frame};
+use crate::geometry::{Point, Vector, area_normal};
 use crate::lines::PenPoint;
-use crate::mesh::{Point, Vector, area_normal};
 use crate::params::{Colour, settings};
 use crate::progress::Progress;
 
@@ -24,7 +24,7 @@ const MOST_MARKS: usize = 12_000;
 
 impl Frame<'_> {
     pub fn draw_overlays(&self, canvas: &Canvas) -> DrawResult {
-        let (model, settings) = (self.model, &self.settings.overlay);
+        let (model, settings) = (&self.model.mesh, &self.settings.overlay);
         let from = |start: Point, direction: Vector| [start, start + direction.normalize() * settings.length];
         if settings.directions {
             let hatching = model.hatching(self.settings.field.smooth, &Progress::default());

@@ -71,7 +71,7 @@ impl Resources {
     pub fn of_model(&self, model: &Arc<Model>) -> DrawResult<std::rc::Rc<ModelResources>> {
         self.model.get(ByAddress(model.clone()), || {
             Ok(ModelResources {
-                mesh: GpuMesh::new(&self.gpu, model)?,
+                mesh: GpuMesh::new(&self.gpu, &model.mesh)?,
 
                 creases: Cached::default(),
                 hatched: Cached::default(),

@@ -7,9 +7,11 @@ use super::cached::Cached;
 use super::pattern::Colouring;
 use super::surface::vertex_attributes;
 use super::{DrawError, DrawResult, Frame, Shading};
+use crate::geometry::Triangle;
 use crate::gpu::{Attribute, Buffer, Cull, Geometry, Pass, Primitive, Recipe, Sampling, State, Target, Texture};
 use crate::limits;
-use crate::mesh::{Triangle, Vertex, scatter};
+use crate::mesh::Vertex;
+use crate::mesh::analysis::scatter;
 use crate::params::{Colour, choice, settings};
 use crate::textures::pattern::{Pattern, PatternKind};
 
@@ -113,12 +115,12 @@ impl Frame<'_> {
 
     fn raise_pyramids(&self) -> DrawResult<Spikes> {
         let is_fine = |triangle: &Triangle| {
-            let [a, b, c] = triangle.map(|corner| self.model.vertices[corner as usize].position);
+            let [a, b, c] = triangle.map(|corner| self.model.mesh.vertices[corner as usize].position);
             [b - a, c - b, a - c].iter().all(|side| side.norm() < FINE_SIDE)
         };
         let (fine, coarse): (Vec<Triangle>, Vec<Triangle>) =
-            self.model.shaded_triangles.iter().copied().partition(is_fine);
-        let (split, count) = (3 * fine.len(), 3 * self.model.triangles.len());
+            self.model.mesh.shaded_triangles.iter().copied().partition(is_fine);
+        let (split, count) = (3 * fine.len(), 3 * self.model.mesh.triangles.len());
         let indices = Buffer::new(self.gpu(), &[fine, coarse].concat())?;
         let roots = Geometry::new(self.gpu(), self.derived.mesh.geometry.attributes().to_vec(), Some(indices))?;
         let skin = self.skin()?;
@@ -130,11 +132,11 @@ impl Frame<'_> {
     }
 
     fn raise_thorns(&self) -> DrawResult<Spikes> {
-        let (model, spacing) = (self.model, self.settings.spikes.spacing);
+        let (model, spacing) = (&self.model.mesh, self.settings.spikes.spacing);
         let mut random = fastrand::Rng::with_seed(self.settings.general.seed.into());
-        let spots = scatter::spaced_spots(model, spacing, &scatter::glossy_details(model), &mut random);
-        let mut counts = vec![0; model.parts.len()];
-        spots.iter().for_each(|spot| counts[spot.part] += 1);
+        let spots = scatter::spaced_points(model, spacing, &scatter::glossy_details(model), &mut random);
+        let mut counts = vec![0; model.submeshes.len()];
+        spots.iter().for_each(|spot| counts[spot.submesh] += 1);
         let feet: Vec<Vertex> = spots.iter().map(|spot| spot.vertex(model)).collect();
         let geometry = Geometry::new(self.gpu(), vertex_attributes(self.gpu(), &feet)?, None)?;
         self.raise("passes/thorns.geom", TRIANGLES_PER_THORN * feet.len(), |pass| {
@@ -149,7 +151,7 @@ impl Frame<'_> {
 
     /// Captures what `draws` sends through the geometry shader, which is at most `most` triangles.
     fn raise(&self, shader: &'static str, most: usize, draws: impl FnOnce(&Pass)) -> DrawResult<Spikes> {
-        let total = most + self.model.triangles.len();
+        let total = most + self.model.mesh.triangles.len();
         if total > limits::TRIANGLES {
             return Err(DrawError::TooMany { what: "triangles with spikes", wanted: total, limit: limits::TRIANGLES });
         }

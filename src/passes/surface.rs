@@ -9,11 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::cached::Cached;
 use super::{Canvas, DrawResult, Frame, Shading};
+use crate::asset::{Image, Material};
 use crate::gpu::{
     Attribute, Blend, Buffer, Component, Cull, Geometry, Gpu, Pass, PixelFormat, Primitive, Recipe, Sampling, State,
     Target, Texture,
 };
-use crate::mesh::{Material, Model, Part, Vertex};
+use crate::mesh::{Mesh, Submesh, Vertex};
 use crate::params::{Colour, settings};
 
 settings! {
@@ -46,12 +47,14 @@ struct PartTexture {
 }
 
 impl GpuMesh {
-    pub fn new(gpu: &Gpu, model: &Model) -> DrawResult<Self> {
+    pub fn new(gpu: &Gpu, model: &Mesh) -> DrawResult<Self> {
         let indices = Buffer::new(gpu, &model.shaded_triangles)?;
         let geometry = Geometry::new(gpu, vertex_attributes(gpu, &model.vertices)?, Some(indices))?;
-        let mut uploaded: FxHashMap<*const RgbaImage, PartTexture> = FxHashMap::default();
-        let mut upload = |image: &Arc<RgbaImage>| -> DrawResult<PartTexture> {
-            if let Some(known) = uploaded.get(&Arc::as_ptr(image)) {
+        let mut uploaded: FxHashMap<*const Image, PartTexture> = FxHashMap::default();
+        let mut upload = |image: &Arc<Image>| -> DrawResult<PartTexture> {
+            let key = Arc::as_ptr(image);
+            let image = &image.pixels;
+            if let Some(known) = uploaded.get(&key) {
                 return Ok(known.clone());
             }
             // An alpha channel that is empty throughout is padding, and not a mask.
@@ -62,18 +65,21 @@ impl GpuMesh {
                 has_holes,
                 red_share,
             };
-            uploaded.insert(Arc::as_ptr(image), texture.clone());
+            uploaded.insert(key, texture.clone());
             Ok(texture)
         };
-        let textures = model.parts.iter().map(|part| part.material.texture.as_ref().map(&mut upload).transpose());
-        let has_uvs = |part: &Part| {
+        let textures = model
+            .submeshes
+            .iter()
+            .map(|part| model.material_of(part).maps.base.as_ref().map(|map| upload(&map.image)).transpose());
+        let has_uvs = |part: &Submesh| {
             model.shaded_triangles[part.triangles.clone()]
                 .iter()
                 .any(|triangle| model.vertices[triangle[0] as usize].uv != model.vertices[triangle[1] as usize].uv)
         };
         Ok(Self {
             geometry,
-            has_uvs: model.parts.iter().map(has_uvs).collect(),
+            has_uvs: model.submeshes.iter().map(has_uvs).collect(),
             smoothed: Cached::default(),
             blurred: Cached::default(),
             textures: textures.collect::<DrawResult<_>>()?,
@@ -155,8 +161,9 @@ impl Frame<'_> {
             Some(PartTexture { has_holes: false, .. }) => &["TEXTURED"],
             Some(PartTexture { has_holes: true, .. }) => &["TEXTURED", "HOLES"],
         };
-        let parts = 0..self.model.parts.len();
-        let mut parts: Vec<_> = parts.filter(|&part| wanted(&self.model.parts[part].material)).collect();
+        let parts = 0..self.model.mesh.submeshes.len();
+        let mut parts: Vec<_> =
+            parts.filter(|&part| wanted(self.model.mesh.material_of(&self.model.mesh.submeshes[part]))).collect();
         if parts.is_empty() || !self.settings.surface.show {
             return Ok(());
         }
@@ -176,7 +183,7 @@ impl Frame<'_> {
                 if let Some(texture) = blurred.as_ref().and_then(|textures| textures[part].as_ref()) {
                     pass.texture("u_material_texture", texture);
                 }
-                let triangles = &self.model.parts[part].triangles;
+                let triangles = &self.model.mesh.submeshes[part].triangles;
                 pass.draw(
                     geometry.as_deref().unwrap_or(&mesh.geometry),
                     Primitive::Triangles,
@@ -192,7 +199,7 @@ impl Frame<'_> {
         let mesh = &self.derived.mesh;
         mesh.smoothed.get(radius, || {
             let mut attributes = mesh.geometry.attributes().to_vec();
-            attributes[1] = Attribute::floats(Buffer::new(self.gpu(), &self.model.smooth_normals(radius))?, 3);
+            attributes[1] = Attribute::floats(Buffer::new(self.gpu(), &self.model.mesh.smooth_normals(radius))?, 3);
             Ok(Geometry::new(self.gpu(), attributes, mesh.geometry.indices.clone())?)
         })
     }
@@ -221,8 +228,9 @@ impl Frame<'_> {
 
     /// Sets the uniforms of `glsl/lib/material.glsl`.
     pub(super) fn set_material(&self, pass: &Pass, part: usize) {
-        let (material, mesh) = (&self.model.parts[part].material, &self.derived.mesh);
-        let ([scale_u, scale_v], [offset_u, offset_v]) = (material.uv_scale, material.uv_offset);
+        let (material, mesh) = (self.model.mesh.material_of(&self.model.mesh.submeshes[part]), &self.derived.mesh);
+        let ([scale_u, scale_v], [offset_u, offset_v]) =
+            material.maps.base.as_ref().map_or(([1.0; 2], [0.0; 2]), |map| (map.uv_scale, map.uv_offset));
         pass.set(
             "u_material_colour",
             material.colour.unwrap_or(self.settings.surface.colour).with_alpha(material.opacity),
@@ -230,7 +238,7 @@ impl Frame<'_> {
         .set("u_material_number", if material.is_glossy() { 0.0 } else { (part % 250 + 1) as f32 })
         .set("u_has_uvs", mesh.has_uvs[part])
         .set("u_red_share", mesh.textures[part].as_ref().map_or(0.0, |part| part.red_share))
-        .set("u_material_gloss", [material.specular, material.shininess])
+        .set("u_material_gloss", [material.gloss.strength, material.gloss.exponent])
         // Images are stored top row first, and a model's v counts from the bottom.
         .set("u_uv_placing", [scale_u, -scale_v, offset_u, 1.0 - offset_v])
         .texture("u_material_texture", mesh.textures[part].as_ref().map_or(&mesh.white, |part| &part.texture));

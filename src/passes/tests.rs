@@ -3,7 +3,7 @@ use nalgebra::Vector3;
 
 use super::Frame;
 use super::hair::POINTS_PER_STRAND;
-use crate::mesh::{Point, Vector, area_normal};
+use crate::geometry::{Point, Vector, area_normal};
 use crate::scene::{Action, Axis};
 use crate::testing::{Studio, bundled, cube, settings, share_differing};
 
@@ -40,9 +40,9 @@ fn captured_points_lie_on_the_published_curve() {
         strands(&mut studio, "classic=true hair.length=0.1 hair.direction=1,-0.5,0.25 surface.colour=#336699");
     let model = &studio.scene.model;
     assert_eq!(strands.len(), 12);
-    for (strand, &triangle) in strands.iter().zip(&model.triangles) {
-        let (root, normal) = (strand[0].position.coords, area_normal(&model.positions, triangle).normalize());
-        let [a, b, c] = triangle.map(|index| model.positions[index as usize].coords - root);
+    for (strand, &triangle) in strands.iter().zip(&model.mesh.triangles) {
+        let (root, normal) = (strand[0].position.coords, area_normal(&model.mesh.positions, triangle).normalize());
+        let [a, b, c] = triangle.map(|index| model.mesh.positions[index as usize].coords - root);
         assert!(
             a.dot(&normal).abs() < 1e-5
                 && [a.cross(&b), b.cross(&c), c.cross(&a)].iter().all(|side| side.dot(&normal) >= 0.0)
@@ -67,7 +67,7 @@ fn captured_points_lie_on_the_published_curve() {
 #[test]
 fn f_triangles_give_8f_hair_vertices_and_4f_triangles_with_spikes() {
     for model in [cube(), bundled("rabbit")] {
-        let faces = model.triangles.len();
+        let faces = model.mesh.triangles.len();
         let mut studio = Studio::new(model, 16);
         assert_eq!(strands(&mut studio, "classic=true").as_flattened().len(), 8 * faces);
         let spikes = studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.spikes()).unwrap();
@@ -84,8 +84,8 @@ fn a_spike_rises_along_the_face_normal_with_a_blue_tip() {
     let model = &studio.scene.model;
     assert_eq!(vertices.len(), 9 * 12);
     for (triangle, sides) in vertices.chunks(9).enumerate() {
-        let apex =
-            model.centroid(triangle) + 0.25 * area_normal(&model.positions, model.triangles[triangle]).normalize();
+        let apex = model.mesh.centroid(triangle)
+            + 0.25 * area_normal(&model.mesh.positions, model.mesh.triangles[triangle]).normalize();
         for side in sides.chunks(3) {
             assert!((side[2].position - apex).norm() < 1e-5 && side[2].colour[2] == 0.1);
             assert!((side[0].colour[2] - 0.1 * (side[0].position - apex).norm().fract()).abs() < 1e-5);

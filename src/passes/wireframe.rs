@@ -34,7 +34,7 @@ impl Frame<'_> {
 
     /// Every triangle, with no material.
     pub fn draw_triangles(&self, pass: &Pass, spikes: Option<&Spikes>) {
-        pass.draw(&self.derived.mesh.geometry, Primitive::Triangles, 0..3 * self.model.triangles.len());
+        pass.draw(&self.derived.mesh.geometry, Primitive::Triangles, 0..3 * self.model.mesh.triangles.len());
         if let Some(spikes) = spikes {
             pass.draw(&spikes.geometry, Primitive::Triangles, 0..3 * spikes.triangle_count);
         }

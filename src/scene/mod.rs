@@ -93,7 +93,7 @@ impl Scene {
         let up = if self.model.is_z_up { Up::PlusZ } else { Up::PlusY };
         camera.view(
             &Subject {
-                hull: &self.model.hull,
+                hull: &self.model.mesh.hull(),
                 reach: common.reach(),
                 up,
                 deform: &common.deform,
@@ -116,7 +116,8 @@ impl Scene {
         let has_bare_thorns = common.spikes.show && common.spikes.skin && common.spikes.roots == Layout::Spots;
         if settings.picture.style == Style::Cells {
             settings.styles.cells.choose_texture(common);
-        } else if has_bare_thorns && common.pattern.kind == PatternKind::None && self.model.palette().is_colourless {
+        } else if has_bare_thorns && common.pattern.kind == PatternKind::None && self.model.mesh.palette().is_colourless
+        {
             common.pattern = Pattern {
                 kind: PatternKind::Worley,
                 feature: Feature::Walls,

@@ -41,7 +41,7 @@ impl Levels {
 
 impl Scene {
     pub fn check_subdivision(&self) -> Result<(), SubdivisionError> {
-        self.settings.subdivide.check(self.levels.source()).map_err(|cause| self.refusal(cause))
+        self.settings.subdivide.check(&self.levels.source().mesh).map_err(|cause| self.refusal(cause))
     }
 
     fn refusal(&self, cause: BuildError) -> SubdivisionError {
@@ -73,7 +73,7 @@ impl Scene {
     pub fn is_prepared(&self) -> bool {
         let settings = self.drawn_settings();
         self.has_its_level()
-            && self.model.is_prepared(settings.needs())
+            && self.model.mesh.is_prepared(settings.needs())
             && settings.common.pattern_key().is_none_or(|key| key.ready_image().is_some())
     }
 
@@ -86,12 +86,12 @@ impl Scene {
         }
         for level in self.levels.models.len()..=wanted.levels as usize {
             progress.set(0.5 * 6f32.powi(level as i32 - wanted.levels as i32));
-            let finer = wanted.apply(&self.levels.models[level - 1]).map_err(|cause| self.refusal(cause))?;
+            let finer = wanted.apply(&self.levels.models[level - 1], progress).map_err(|cause| self.refusal(cause))?;
             self.levels.models.push(Arc::new(finer));
         }
         self.choose_level();
         let settings = self.drawn_settings();
-        self.model.prepare(settings.needs(), progress);
+        self.model.mesh.prepare(settings.needs(), progress);
         settings.common.pattern_key().map(|key| key.image());
         Ok(())
     }

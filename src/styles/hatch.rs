@@ -52,7 +52,7 @@ fn draw(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'stati
     map.texture.set_anisotropic(hatch.anisotropy == Anisotropy::Driver);
     let shading = frame.along_the_field(frame.simplified_and_shadowed("styles/hatch.frag")?)?;
     let shading = defines.iter().fold(shading, |shading, name| shading.defining(name));
-    let shading = shading.defining("EVEN_STRANDS").setting("u_is_even", frame.model.palette().is_even);
+    let shading = shading.defining("EVEN_STRANDS").setting("u_is_even", frame.model.mesh.palette().is_even);
     let shading = shading.sampling("u_tones", map.texture.clone()).setting("u_lightest_ink", map.lightest_ink);
     frame.draw_in_one_pass(&shading, &shading)
 }

@@ -21,6 +21,7 @@ pub fn on_paper(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
 }
 
 pub fn gooch(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    let shading = Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.model.palette().is_colourless);
+    let shading =
+        Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.model.mesh.palette().is_colourless);
     frame.draw_in_one_pass(&shading, &shading)
 }

@@ -61,7 +61,7 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
     let shading = frame
         .simplified_and_shadowed("styles/pencil.frag")?
         .defining("EVEN_STRANDS")
-        .setting("u_is_even", frame.model.palette().is_even);
+        .setting("u_is_even", frame.model.mesh.palette().is_even);
     let keys = ["pencil.angle", "pencil.stroke_size", "pencil.strokes", "pencil.dense"];
     let sheet = frame.sheet("styles/pencil_sheet.frag", &keys, &[("u_strokes", &strokes), ("u_dense", &dense)])?;
     let canvas = frame.canvas_on(&sheet)?;

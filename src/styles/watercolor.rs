@@ -59,7 +59,7 @@ pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
         .simplified_and_shadowed("styles/watercolor.frag")?
         .blurring(paint.blur)
         .sampling("u_noise", frame.noise()?);
-    if frame.model.palette().is_colourless {
+    if frame.model.mesh.palette().is_colourless {
         shading = shading.defining("COLOURLESS");
     }
     let sheet = frame.sheet("styles/watercolor_sheet.frag", &[], &[])?;

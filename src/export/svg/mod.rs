@@ -26,13 +26,13 @@ pub fn can_draw(style: Style) -> bool {
 pub fn write(scene: &Scene, size: Size, out: &mut dyn Write) -> io::Result<()> {
     let settings = scene.drawn_settings();
     let common = &settings.common;
-    let visibility = Visibility::new(&scene.model, scene.view(size.aspect()), common.surface.show);
+    let visibility = Visibility::new(&scene.model.mesh, scene.view(size.aspect()), common.surface.show);
     let mut layers = if settings.picture.style.is_hatched() {
-        streamlines::layers(&scene.model, &visibility, &settings)
+        streamlines::layers(&scene.model.mesh, &visibility, &settings)
     } else {
         Vec::new()
     };
-    layers.extend(outlines::layers(&scene.model, &visibility, &settings));
+    layers.extend(outlines::layers(&scene.model.mesh, &visibility, &settings));
 
     let Size { width, height } = size;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;

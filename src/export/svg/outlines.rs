@@ -6,7 +6,7 @@ use super::Spot;
 use super::paths::{Layer, Path, SegmentSet};
 use super::visibility::Visibility;
 use crate::lines::{self, Creases, LineKind, Pen, PenPoint};
-use crate::mesh::Model;
+use crate::mesh::Mesh;
 use crate::scene::Settings;
 use crate::styles::Style;
 
@@ -27,13 +27,13 @@ struct Run {
     path: Path,
 }
 
-pub fn layers(model: &Model, visibility: &Visibility, settings: &Settings) -> Vec<Layer> {
+pub fn layers(mesh: &Mesh, visibility: &Visibility, settings: &Settings) -> Vec<Layer> {
     let (common, view) = (&settings.common, &visibility.view);
     let pen =
         Pen { view, settings: &common.lines, light_view: common.light.direction_view(), seed: common.general.seed };
     let suggests = settings.picture.style == Style::Lines;
     let strokes =
-        lines::find(model, &Creases::new(model, &common.lines), &common.lines, suggests, &|point| view.to_eye(point));
+        lines::find(mesh, &Creases::new(mesh, &common.lines), &common.lines, suggests, &|point| view.to_eye(point));
 
     let (mut drawn, mut hidden, mut layers) = (SegmentSet::default(), Vec::new(), Vec::new());
     for (kind, name) in [

@@ -10,7 +10,7 @@ use super::Spot;
 use super::paths::{Layer, Path};
 use super::tone::{Sample, Tone};
 use super::visibility::Visibility;
-use crate::mesh::Model;
+use crate::mesh::Mesh;
 use crate::scene::Settings;
 use crate::styles::Style;
 
@@ -24,8 +24,8 @@ struct Pass {
     longest: f32,
 }
 
-pub fn layers(model: &Model, visibility: &Visibility, settings: &Settings) -> Vec<Layer> {
-    let (tone, scale) = (Tone::new(model, visibility, settings), settings.styles.hatch.scale);
+pub fn layers(mesh: &Mesh, visibility: &Visibility, settings: &Settings) -> Vec<Layer> {
+    let (tone, scale) = (Tone::new(mesh, visibility, settings), settings.styles.hatch.scale);
     let seed = settings.common.general.seed.into();
     let covered = visibility.covered();
     let new_layer = |family| Strokes {

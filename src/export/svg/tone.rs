@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::Spot;
 use super::visibility::Visibility;
-use crate::mesh::hatching::Hatching;
-use crate::mesh::scatter;
-use crate::mesh::{Model, Vector};
+use crate::geometry::Vector;
+use crate::mesh::Mesh;
+use crate::mesh::analysis::hatching::Hatching;
+use crate::mesh::analysis::scatter::SurfacePoint;
 use crate::scene::Settings;
 
 pub struct Tone<'a> {
-    model: &'a Model,
+    mesh: &'a Mesh,
     visibility: &'a Visibility<'a>,
     from_light: Option<Visibility<'a>>,
     settings: &'a Settings,
@@ -35,24 +36,24 @@ fn ease(from: f32, to: f32, value: f32) -> f32 {
 }
 
 impl<'a> Tone<'a> {
-    pub fn new(model: &'a Model, visibility: &'a Visibility, settings: &'a Settings) -> Self {
+    pub fn new(mesh: &'a Mesh, visibility: &'a Visibility, settings: &'a Settings) -> Self {
         let common = &settings.common;
         let from_light = common
             .form
             .shadows
-            .then(|| Visibility::new(model, visibility.view.seen_from(common.light.direction_view(), 0.0), true));
+            .then(|| Visibility::new(mesh, visibility.view.seen_from(common.light.direction_view(), 0.0), true));
         let (hatching, normals) =
-            (model.hatching(common.field.smooth, &Default::default()), model.smooth_normals(common.form.smooth));
-        Self { model, visibility, from_light, settings, hatching, normals, is_even: model.palette().is_even }
+            (mesh.hatching(common.field.smooth, &Default::default()), mesh.smooth_normals(common.form.smooth));
+        Self { mesh, visibility, from_light, settings, hatching, normals, is_even: mesh.palette().is_even }
     }
 
     pub fn at(&self, spot: Spot) -> Option<Sample> {
         let (view, hit) =
             (&self.visibility.view, self.visibility.hit(spot).filter(|_| self.visibility.contains(spot))?);
-        let part = self.model.parts.partition_point(|part| part.triangles.end <= hit.triangle);
-        let place = scatter::SurfacePoint { part, triangle: hit.triangle, weights: hit.weights };
-        let point = place.vertex(self.model).position;
-        let corners = self.model.shaded_triangles[hit.triangle];
+        let submesh = self.mesh.submesh_of(hit.triangle);
+        let place = SurfacePoint { submesh, triangle: hit.triangle, weights: hit.weights };
+        let point = place.vertex(self.mesh).position;
+        let corners = self.mesh.shaded_triangles[hit.triangle];
         let normal: Vector = (0..3).map(|k| self.normals[corners[k] as usize] * hit.weights[k]).sum();
         let normal = normal.try_normalize(1e-6)? * normal.dot(&view.to_eye(point)).signum();
 
@@ -66,7 +67,7 @@ impl<'a> Tone<'a> {
             light.spot(lifted).is_some_and(|spot| light.hides(spot, -lifted.z - 0.025))
         });
         let grey = place
-            .colour(self.model)
+            .colour(self.mesh)
             .filter(|_| !self.is_even)
             .map_or(1.0, |colour| colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)));
         let shade = self.shade(normal_view, normal.dot(&view.to_eye(point)), is_shadowed, grey);

@@ -4,8 +4,9 @@ use nalgebra::{Point3, Vector2, Vector3};
 
 use super::Spot;
 use crate::camera::View;
+use crate::geometry::Triangle;
 use crate::lines::POINTS_HIGH;
-use crate::mesh::{Model, Triangle};
+use crate::mesh::Mesh;
 
 pub struct Visibility<'a> {
     pub view: View,
@@ -29,9 +30,9 @@ pub struct Hit {
 
 impl<'a> Visibility<'a> {
     /// Without `is_solid`, nothing is ever hit.
-    pub fn new(model: &'a Model, view: View, is_solid: bool) -> Self {
+    pub fn new(mesh: &'a Mesh, view: View, is_solid: bool) -> Self {
         let half_size = view.half_size * (POINTS_HIGH / 2.0 / view.half_size.y);
-        let triangles = if is_solid { &model.triangles[..] } else { &[] };
+        let triangles = if is_solid { &mesh.triangles[..] } else { &[] };
         let cell_size = 2.0 * half_size.max() / (triangles.len() as f32).sqrt().clamp(16.0, 512.0);
         let [columns, rows] = [half_size.x, half_size.y].map(|half| (2.0 * half / cell_size) as usize + 1);
         let mut visibility = Self {
@@ -48,7 +49,7 @@ impl<'a> Visibility<'a> {
                 Some(visibility.spot(placed)?.cast().push(visibility.nearness(-f64::from(placed.z))))
             })
         };
-        visibility.corners = model.positions.iter().map(corner).collect();
+        visibility.corners = mesh.positions.iter().map(corner).collect();
         for triangle in 0..triangles.len() {
             let Some([a, b, c]) = visibility.corners_of(triangle) else { continue };
             let [low, high] =

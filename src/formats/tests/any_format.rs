@@ -3,17 +3,18 @@
 use proptest::prelude::*;
 
 use super::writers::Plain;
-use crate::formats::{self, SideFiles};
-use crate::mesh::{Model, Point};
+use crate::formats;
+use crate::geometry::Point;
+use crate::mesh::Model;
 use crate::scene::look::Look;
-use crate::testing::{self, load_files, png};
+use crate::testing::{self, first_material, load_files, png};
 
 fn read(name: &str, bytes: &[u8]) -> Result<Model, String> {
-    formats::read(name, bytes, &SideFiles::Bundled, &Default::default()).map_err(|cause| cause.to_string())
+    formats::load::from_memory(name, bytes, &Default::default()).map_err(|cause| cause.to_string())
 }
 
 fn corners(model: &Model) -> Vec<Point> {
-    model.triangles.as_flattened().iter().map(|&index| model.positions[index as usize]).collect()
+    model.mesh.triangles.as_flattened().iter().map(|&index| model.mesh.positions[index as usize]).collect()
 }
 
 fn any_mesh() -> impl Strategy<Value = Plain> {
@@ -70,12 +71,9 @@ fn materials_and_looks_read_the_same_however_they_were_saved() {
     let (obj, image) =
         ("mtllib m.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl šedá\nf 1 2 3", png(&image::RgbaImage::new(1, 1)));
     for mtl in resaved("newmtl šedá\nKd 0.5 0 0\nmap_Kd a b.png\n") {
-        let material = load_files(&[("m.obj", obj.as_bytes()), ("m.mtl", &mtl), ("a b.png", &image)])
-            .unwrap()
-            .parts
-            .remove(0)
-            .material;
-        assert!(material.colour.unwrap().0 == [0.5, 0.0, 0.0] && material.texture.is_some());
+        let model = load_files(&[("m.obj", obj.as_bytes()), ("m.mtl", &mtl), ("a b.png", &image)]).unwrap();
+        let material = first_material(&model);
+        assert!(material.colour.unwrap().0 == [0.5, 0.0, 0.0] && material.maps.base.is_some());
     }
     let file = tempfile::NamedTempFile::new().unwrap();
     for bytes in resaved("# Pěkný vzhled\nstyle = 'ink'\n[hair]\n length = 0.5\n") {
@@ -93,7 +91,7 @@ fn content_counts_before_the_extension() {
             assert_eq!(read(name, &file.bytes).unwrap().facts.triangles, 4, "{} as {name}", file.name);
         }
     }
-    assert!(read("notes.txt", b"hello").unwrap_err().contains("not OBJ, STL"));
+    assert!(read("notes.txt", b"hello").unwrap_err().contains("none of the formats that Meshink reads: OBJ, STL"));
 }
 
 #[test]
@@ -114,7 +112,7 @@ proptest! {
     #[test]
     fn a_written_mesh_reads_back_the_same(mesh in any_mesh()) {
         let polygons: Vec<Vec<u32>> = mesh.triangles.iter().map(|triangle| triangle.map(u32::from).into()).collect();
-        let direct = Model::build(String::new(), testing::soup(mesh.positions.iter().map(|&p| p.into()).collect(), &polygons)).ok();
+        let direct = testing::build(testing::soup(mesh.positions.iter().map(|&p| p.into()).collect(), &polygons)).ok();
         let summary = |model: Model| (corners(&model), model.facts.triangles, model.facts.bounds, model.facts.boundary_edges);
         let wanted = direct.map(summary);
         for file in mesh.in_every_format() {
@@ -135,8 +133,8 @@ proptest! {
             changes.iter().for_each(|(at, byte)| *at.get_mut(&mut file.bytes) = *byte);
             file.bytes.truncate(cut.map_or(usize::MAX, |at| at.index(file.bytes.len())));
             if let Ok(model) = read(file.name, &file.bytes) {
-                prop_assert!(model.vertices.iter().all(|vertex| vertex.position.coords.norm() < 1.001 && (vertex.normal.norm() - 1.0).abs() < 1e-3), "{}", file.name);
-                prop_assert!(model.facts.area.is_finite() && !model.triangles.is_empty());
+                prop_assert!(model.mesh.vertices.iter().all(|vertex| vertex.position.coords.norm() < 1.001 && (vertex.normal.norm() - 1.0).abs() < 1e-3), "{}", file.name);
+                prop_assert!(model.facts.area.is_finite() && !model.mesh.triangles.is_empty());
             }
         }
     }

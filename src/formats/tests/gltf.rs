@@ -2,8 +2,10 @@ use image::{Rgba, RgbaImage};
 use serde_json::{Value, json};
 
 use super::writers::{Plain, data_uri, glb};
-use crate::mesh::{Model, Vector};
-use crate::testing::{load_files, png};
+use crate::asset::AlphaMode;
+use crate::geometry::Vector;
+use crate::mesh::Model;
+use crate::testing::{first_material, load_files, png};
 
 fn square() -> Plain {
     Plain {
@@ -46,7 +48,7 @@ fn nodes_transform_instance_and_mirror() {
         (model.facts.triangles, bounds.min.map(f64::round), bounds.max.map(f64::round)),
         (4, [6.0, 0.0, 0.0], [16.0, 2.0, 2.0])
     );
-    assert!(model.vertices.iter().all(|vertex| vertex.normal.dot(&Vector::z()) > 0.999));
+    assert!(model.mesh.vertices.iter().all(|vertex| vertex.normal.dot(&Vector::z()) > 0.999));
 }
 
 #[test]
@@ -85,13 +87,13 @@ fn colours_are_encoded_and_uvs_placed() {
         (document["textures"], document["images"]) = (json!([{ "source": 0 }]), json!([{ "uri": "a%20b.png" }]));
     })
     .unwrap();
-    let material = &model.parts[0].material;
+    let material = first_material(&model);
     assert_eq!(
-        (material.colour.unwrap().bytes(), model.vertices[0].colour, model.vertices[0].uv),
+        (material.colour.unwrap().bytes(), model.mesh.vertices[0].colour, model.mesh.vertices[0].uv),
         ([128, 0, 255], [128, 128, 128, 255], [0.5, 0.625])
     );
     // Alpha counts only where the material says so.
-    assert_eq!((material.opacity, material.texture.as_ref().unwrap().get_pixel(0, 0)[3]), (1.0, 255));
+    assert_eq!((material.opacity, material.alpha_mode), (1.0, AlphaMode::Opaque));
 }
 
 #[test]
@@ -116,7 +118,11 @@ fn a_fault_in_a_material_or_an_unused_part_never_costs_the_geometry() {
             (json!([{ "source": 0 }]), json!([{ "uri": "https://localhost/gone.png" }]));
         (document["animations"], document["extensionsUsed"]) = (json!([7]), json!(["KHR_draco_mesh_compression"]));
     });
-    assert!(matches!(model.unwrap().facts.warnings.as_slice(), [warning] if warning.contains("gone.png")));
+    let warnings = model.unwrap().facts.warnings;
+    assert!(
+        warnings.len() == 2 && ["gone.png", "animations"].iter().all(|name| warnings.concat().contains(name)),
+        "{warnings:?}"
+    );
 }
 
 #[test]

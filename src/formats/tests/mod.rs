@@ -1,5 +1,6 @@
 mod any_format;
 mod gltf;
 mod npr;
+mod obj;
 mod others;
 mod writers;

@@ -7,7 +7,7 @@ use crate::testing::{self, Studio, bundled, cube, load_files};
 
 fn written(model: &Model) -> Vec<u8> {
     let mut bytes = Vec::new();
-    npr::write(model, &model.hatching(0.2, &Progress::default()), &mut bytes).unwrap();
+    npr::write(model, &model.mesh.hatching(0.2, &Progress::default()), &mut bytes).unwrap();
     bytes
 }
 
@@ -15,7 +15,7 @@ fn written(model: &Model) -> Vec<u8> {
 fn a_prepared_model_needs_no_analysis_and_draws_the_same() {
     let mut studio = Studio::new(bundled("teapot"), 160);
     let reopened = load_files(&[("teapot.npr", &written(&studio.scene.model))]).unwrap();
-    assert!(reopened.is_prepared(Needs { hatching: Some(0.2), ..Needs::default() }));
+    assert!(reopened.mesh.is_prepared(Needs { hatching: Some(0.2), ..Needs::default() }));
     let styles = ["style=hatch", "style=comic"];
     let before = styles.map(|style| studio.draw(style));
     studio.scene.replace_model(reopened);
@@ -25,16 +25,14 @@ fn a_prepared_model_needs_no_analysis_and_draws_the_same() {
 #[test]
 fn version_1_still_opens_whole() {
     let model = load_files(&[("kept.npr", include_bytes!("../../../tests/fixtures/tile-v1.npr"))]).unwrap();
-    assert!(model.is_prepared(Needs { hatching: Some(0.3), ..Needs::default() }));
+    assert!(model.mesh.is_prepared(Needs { hatching: Some(0.3), ..Needs::default() }));
     assert_eq!(
         (model.facts.triangles, model.facts.bounds.max, &model.facts.materials),
         (3, [2.0, 1.0, 0.0], &vec!["glaze".into(), "clay".into()])
     );
-    let [glaze, clay] = [0, 1].map(|part| &model.parts[part].material);
-    assert_eq!(
-        (glaze.texture.as_ref().unwrap().get_pixel(0, 0).0, glaze.uv_scale, clay.opacity),
-        ([0, 0, 255, 255], [2.0, 3.0], 0.5)
-    );
+    let [glaze, clay] = [0, 1].map(|submesh| model.mesh.material_of(&model.mesh.submeshes[submesh]));
+    let map = glaze.maps.base.as_ref().unwrap();
+    assert_eq!((map.image.pixels.get_pixel(0, 0).0, map.uv_scale, clay.opacity), ([0, 0, 255, 255], [2.0, 3.0], 0.5));
     assert_eq!(clay.colour.unwrap().bytes(), [255, 128, 0]);
 }
 
@@ -46,7 +44,7 @@ fn truncated_corrupt_and_newer_files_are_refused_by_name() {
         (good[..200].to_vec(), "truncated"),
         (good[..9].to_vec(), "cut short"),
         (changed(300), "corrupt"),
-        (changed(8), "version 2, from a newer"),
+        (changed(8), "version 3, from a newer"),
         (changed(1), "does not begin"),
     ] {
         let message = load_files(&[("cube.npr", &bytes)]).unwrap_err();
@@ -64,7 +62,7 @@ proptest! {
         let checksum = crc32fast::hash(&bytes[24..]);
         bytes[12..16].copy_from_slice(&checksum.to_le_bytes());
         if let Ok(model) = npr::read("cube.npr", &bytes) {
-            prop_assert!(model.hatching(0.5, &Progress::default()).fits(&model));
+            prop_assert!(model.mesh.hatching(0.5, &Progress::default()).fits(&model.mesh));
         }
     }
 }

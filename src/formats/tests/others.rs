@@ -5,7 +5,7 @@ use image::{DynamicImage, ImageFormat, RgbaImage};
 use super::writers::Plain;
 use crate::formats::images;
 use crate::mesh::{Model, Vertex};
-use crate::testing::{load_files, png};
+use crate::testing::{first_material, load_files, png};
 
 fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<Model, String> {
     load_files(&[(name, bytes.as_ref()), ("t.png", &png(&RgbaImage::new(1, 1)))])
@@ -14,6 +14,7 @@ fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<Model, String> {
 /// The first vertex in the corner where x and y are greatest.
 fn top_right(model: &Model) -> Vertex {
     *model
+        .mesh
         .vertices
         .iter()
         .rev()
@@ -71,7 +72,7 @@ fn ply_colours_and_uvs_may_be_on_vertices_or_faces() {
         mapped
             .map(Result::unwrap)
             .iter()
-            .all(|model| top_right(model).uv == [0.25, 0.5] && model.parts[0].material.texture.is_some())
+            .all(|model| top_right(model).uv == [0.25, 0.5] && first_material(&model).maps.base.is_some())
     );
     assert!(ply("", "", "", "3 0 1 3").unwrap_err().contains("line 17: a face uses vertex 3"));
 }
@@ -96,12 +97,12 @@ fn milkshape_materials_and_flipped_v() {
     material[105..122].copy_from_slice(b"..\\data\\T.PNG\0junk"[..17].as_ref());
     let bytes = Plain::tetrahedron().ms3d(&material);
     let model = read("m.ms3d", &bytes).unwrap();
-    let material = &model.parts[0].material;
+    let material = first_material(&model);
     assert_eq!(
         (material.name.as_str(), material.colour.unwrap().0, material.opacity),
         ("látka", [1.0, 0.5, 0.0], 0.75)
     );
-    assert!(material.texture.is_some() && model.vertices[0].uv == [0.25, 0.875]);
+    assert!(material.maps.base.is_some() && model.mesh.vertices[0].uv == [0.25, 0.875]);
     assert!(read("m.ms3d", &bytes[..bytes.len() - 9]).unwrap().facts.warnings[0].contains("materials"));
     assert!(read("m.ms3d", &bytes[..100]).unwrap_err().contains("offset 78: the file is cut short in its 4 triangles"));
 }
@@ -117,10 +118,10 @@ fn threejs_faces_take_every_field_and_quads_are_cut_from_b_to_d() {
     let model = threejs(&format!(r#""scale": 2, "uvs": [[0,0, 0.5,0.25], [], [9,9]], {faces}, {materials}"#)).unwrap();
     assert!((model.facts.area - (0.5 + 0.75f64.sqrt())).abs() < 1e-5 && model.facts.bounds.max == [1.0; 3]);
     assert_eq!((top_right(&model).uv, top_right(&model).colour), ([0.5, 0.25], [255, 128, 0, 255]));
-    let material = &model.parts[0].material;
+    let material = first_material(&model);
     assert_eq!(
-        (material.colour.unwrap().0, material.opacity, material.uv_scale, material.texture.is_some()),
-        ([0.0, 1.0, 0.0], 0.5, [2.0, 3.0], true)
+        (material.colour.unwrap().0, material.opacity, material.maps.base.as_ref().unwrap().uv_scale),
+        ([0.0, 1.0, 0.0], 0.5, [2.0, 3.0])
     );
 }
 

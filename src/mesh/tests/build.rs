@@ -1,29 +1,32 @@
 use proptest::prelude::*;
 
-use crate::mesh::*;
+use crate::asset::Soup;
+use crate::geometry::{Point, Vector, area_normal};
+use crate::mesh::Model;
+use crate::mesh::analysis::scatter;
 use crate::testing::{self, CUBE_FACES, CUBE_POSITIONS, bundled, cube, obj};
 
 fn faces_outward(model: &Model) -> bool {
-    (0..model.triangles.len())
-        .all(|t| area_normal(&model.positions, model.triangles[t]).dot(&model.centroid(t).coords) > 0.0)
+    (0..model.mesh.triangles.len())
+        .all(|t| area_normal(&model.mesh.positions, model.mesh.triangles[t]).dot(&model.mesh.centroid(t).coords) > 0.0)
 }
 
 #[test]
 fn a_cube_stays_sharp_and_a_sphere_smooth() {
     let cube = cube();
-    assert_eq!((cube.positions.len(), cube.vertices.len()), (8, 24));
-    assert!(cube.vertices.iter().all(|vertex| vertex.normal.amax() == 1.0));
+    assert_eq!((cube.mesh.positions.len(), cube.mesh.vertices.len()), (8, 24));
+    assert!(cube.mesh.vertices.iter().all(|vertex| vertex.normal.amax() == 1.0));
     let sphere = bundled("sphere");
-    assert_eq!(sphere.vertices.len(), sphere.positions.len());
-    assert!(sphere.vertices.iter().all(|vertex| vertex.normal.dot(&vertex.position.coords) > 0.999));
+    assert_eq!(sphere.mesh.vertices.len(), sphere.mesh.positions.len());
+    assert!(sphere.mesh.vertices.iter().all(|vertex| vertex.normal.dot(&vertex.position.coords) > 0.999));
 }
 
 #[test]
 fn triangle_soup_closes_by_position() {
     let cube = cube();
-    let positions = cube.triangles.iter().flatten().map(|&index| cube.positions[index as usize]).collect();
+    let positions = cube.mesh.triangles.iter().flatten().map(|&index| cube.mesh.positions[index as usize]).collect();
     let polygons: Vec<_> = (0..12).map(|t| vec![3 * t, 3 * t + 1, 3 * t + 2]).collect();
-    let facts = Model::build(String::new(), testing::soup(positions, &polygons)).unwrap().facts;
+    let facts = testing::build(testing::soup(positions, &polygons)).unwrap().facts;
     assert_eq!((facts.vertices, facts.boundary_edges), (8, 0));
 }
 
@@ -32,14 +35,14 @@ fn an_open_box_faces_outward_and_a_sheet_keeps_its_winding() {
     let open_box = obj(&format!("{CUBE_POSITIONS}f 3 4 2 1\nf 6 8 7 5\nf 2 6 5 1\nf 5 7 3 1\nf 4 8 6 2"));
     assert!(faces_outward(&open_box) && open_box.facts.boundary_edges == 4);
     let sheet = obj("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 4 3 2 1");
-    assert!(sheet.vertices.iter().all(|vertex| vertex.normal == -Vector::z()));
+    assert!(sheet.mesh.vertices.iter().all(|vertex| vertex.normal == -Vector::z()));
 }
 
 #[test]
 fn inward_normals_are_turned_out() {
     let model =
         obj(&format!("{CUBE_POSITIONS}vn 0 0 -1\n{}", CUBE_FACES.replace("f 2 6 8 4", "f 2//1 6//1 8//1 4//1")));
-    assert!(model.vertices.iter().all(|vertex| vertex.normal.dot(&vertex.position.coords) > 0.0));
+    assert!(model.mesh.vertices.iter().all(|vertex| vertex.normal.dot(&vertex.position.coords) > 0.0));
 }
 
 #[test]
@@ -48,7 +51,7 @@ fn a_concave_polygon_keeps_its_area_and_every_corner() {
     let outline = "v 0 0 0\nv 1.5 0 0\nv 3 0 0\nv 3 3 0\nv 2 3 0\nv 2 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\nv 0 2 0\n";
     let model = obj(&format!("{outline}f 1 2 3 4 5 6 7 8 9 10"));
     assert!((model.facts.area - 7.0).abs() < 1e-5);
-    assert_eq!((model.triangles.len(), model.facts.boundary_edges), (8, 10));
+    assert_eq!((model.mesh.triangles.len(), model.facts.boundary_edges), (8, 10));
 }
 
 #[test]
@@ -56,21 +59,21 @@ fn smoothing_groups_split_normals() {
     let roof = |first: &str, second: &str| {
         obj(&format!("v 0 0 0\nv 0 1 0\nv -1 0 -.2\nv 1 0 -.2\ns {first}\nf 1 2 3\ns {second}\nf 2 1 4"))
     };
-    assert_eq!([roof("1", "1"), roof("1", "2"), roof("off", "off")].map(|model| model.vertices.len()), [4, 6, 4]);
+    assert_eq!([roof("1", "1"), roof("1", "2"), roof("off", "off")].map(|model| model.mesh.vertices.len()), [4, 6, 4]);
 }
 
 #[test]
 fn each_triangle_gets_its_share_of_picks() {
     let model = obj("v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 9\nf 1 2 3\nf 1 4 2");
-    let picks = scatter::by_area(&model, 1000, &[false]).concat();
+    let picks = scatter::by_area(&model.mesh, 1000, &[false]).concat();
     assert_eq!((picks.len(), picks.iter().filter(|&&triangle| triangle == 0).count()), (1000, 100));
 }
 
 #[test]
 fn spots_keep_their_distance() {
     let model = cube();
-    let spots = scatter::spaced_spots(&model, 0.2, &[false], &mut fastrand::Rng::with_seed(1));
-    let points: Vec<_> = spots.iter().map(|spot| spot.vertex(&model).position).collect();
+    let spots = scatter::spaced_points(&model.mesh, 0.2, &[false], &mut fastrand::Rng::with_seed(1));
+    let points: Vec<_> = spots.iter().map(|spot| spot.vertex(&model.mesh).position).collect();
     assert!(points.len() > 90, "{}", points.len());
     assert!(points.iter().enumerate().all(|(index, a)| points[..index].iter().all(|b| (a - b).norm() >= 0.2)));
 }
@@ -95,8 +98,8 @@ proptest! {
 
     #[test]
     fn any_soup_gives_unit_normals_inside_the_unit_sphere(soup in any_soup()) {
-        if let Ok(model) = Model::build(String::new(), soup) {
-            for vertex in &model.vertices {
+        if let Ok(model) = testing::build(soup) {
+            for vertex in &model.mesh.vertices {
                 prop_assert!((vertex.normal.norm() - 1.0).abs() < 1e-4 && vertex.position.coords.norm() < 1.0001);
             }
         }

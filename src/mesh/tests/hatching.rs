@@ -1,9 +1,10 @@
 use proptest::prelude::*;
 
-use crate::mesh::cut_mesh::{CutMesh, Cuts};
-use crate::mesh::hatching::*;
+use crate::geometry::{Bounds, Point, Vector, area_normal, tangents};
+use crate::mesh::Model;
+use crate::mesh::analysis::cut_mesh::{CutMesh, Cuts};
+use crate::mesh::analysis::hatching::*;
 use crate::mesh::tests::build::any_soup;
-use crate::mesh::{Model, Point, Vector, area_normal};
 use crate::progress::Progress;
 use crate::testing::{self, bundled, circle, cube, grid};
 
@@ -16,8 +17,8 @@ struct Expected {
 /// `expected` gets each inner node's place in the file's units, and may pass over it.
 fn assert_curvature(model: &Model, expected: impl Fn(Point) -> Option<Expected>) {
     let bounds = model.facts.bounds;
-    let scale = (bounds.size().x / crate::mesh::Bounds::of(&model.positions).size().x) as f32;
-    let cut_mesh = CutMesh::new(model, Cuts::ShadingAndFolds);
+    let scale = (bounds.size().x / Bounds::of(&model.mesh.positions).size().x) as f32;
+    let cut_mesh = CutMesh::new(&model.mesh, Cuts::ShadingAndFolds);
     let (rim, mut checked) = (cut_mesh.rim(), 0);
     for node in (0..rim.len()).filter(|&node| !rim[node]) {
         let Some(wanted) = expected(cut_mesh.places[node] * scale + bounds.centre().cast()) else { continue };
@@ -72,20 +73,20 @@ fn curvature_of_a_saddle() {
 
 /// The direction on a triangle in which v stays the same, and how fast v changes across that.
 fn stroke_on(model: &Model, hatching: &Hatching, triangle: usize) -> (Vector, f32) {
-    let [a, b, c] = model.triangles[triangle].map(|index| model.positions[index as usize]);
+    let [a, b, c] = model.mesh.triangles[triangle].map(|index| model.mesh.positions[index as usize]);
     let [va, vb, vc] = hatching.triangles[triangle].map(|index| hatching.vertices[index as usize].uv[1]);
     let along = (c - a) * (vb - va) - (b - a) * (vc - va);
-    (along.normalize(), along.norm() / (2.0 * model.triangle_area(triangle)))
+    (along.normalize(), along.norm() / (2.0 * model.mesh.triangle_area(triangle)))
 }
 
 #[test]
 fn strokes_circle_a_cylinder_however_it_is_meshed() {
     let axis = Vector::new(1.0, 2.0, 0.5).normalize();
-    let [east, north] = curvature::tangents(axis);
+    let [east, north] = tangents(axis);
     for rows in [1, 30] {
         let model = grid(40, rows, |u, v| (axis * 3.0 * v + east * circle(u)[0] + north * circle(u)[1]).into());
-        let hatching = Hatching::new(&model, 0.2, &Progress::default());
-        for (along, rate) in (0..model.triangles.len()).map(|triangle| stroke_on(&model, &hatching, triangle)) {
+        let hatching = Hatching::new(&model.mesh, 0.2, &Progress::default());
+        for (along, rate) in (0..model.mesh.triangles.len()).map(|triangle| stroke_on(&model, &hatching, triangle)) {
             assert!(
                 along.dot(&axis).abs() < 2f32.to_radians().sin() && (rate - 1.0).abs() < 0.03,
                 "{rows}: {along} {rate}"
@@ -97,10 +98,10 @@ fn strokes_circle_a_cylinder_however_it_is_meshed() {
 #[test]
 fn strokes_run_straight_on_a_cube_and_change_at_each_crease() {
     let model = cube();
-    let hatching = Hatching::new(&model, 0.2, &Progress::default());
+    let hatching = Hatching::new(&model.mesh, 0.2, &Progress::default());
     for triangle in 0..12 {
         let (along, _) = stroke_on(&model, &hatching, triangle);
-        let facing = area_normal(&model.positions, model.triangles[triangle]).iamax();
+        let facing = area_normal(&model.mesh.positions, model.mesh.triangles[triangle]).iamax();
         assert!(along[(facing + 1) % 3].abs() > 0.9999);
     }
     assert!(hatching.vertices.iter().all(|vertex| vertex.other_share == 0.0));
@@ -109,9 +110,9 @@ fn strokes_run_straight_on_a_cube_and_change_at_each_crease() {
 #[test]
 fn thin_vessels_are_flattened_with_little_stretch() {
     let model = bundled("vessels");
-    let hatching = Hatching::new(&model, 0.2, &Progress::default());
+    let hatching = Hatching::new(&model.mesh, 0.2, &Progress::default());
     let is_even = |triangle: &usize| (0.75..1.25).contains(&stroke_on(&model, &hatching, *triangle).1);
-    assert!((0..model.triangles.len()).filter(is_even).count() as f32 > 0.98 * model.triangles.len() as f32);
+    assert!((0..model.mesh.triangles.len()).filter(is_even).count() as f32 > 0.98 * model.mesh.triangles.len() as f32);
 }
 
 proptest! {
@@ -119,9 +120,9 @@ proptest! {
 
     #[test]
     fn any_mesh_is_analysed_without_a_nan(soup in any_soup()) {
-        if let Ok(model) = Model::build(String::new(), soup) {
-            prop_assert!(Hatching::new(&model, 0.2, &Progress::default()).fits(&model));
-            prop_assert!(model.smooth_normals(0.1).iter().all(|normal| (normal.norm() - 1.0).abs() < 1e-3));
+        if let Ok(model) = testing::build(soup) {
+            prop_assert!(Hatching::new(&model.mesh, 0.2, &Progress::default()).fits(&model.mesh));
+            prop_assert!(model.mesh.smooth_normals(0.1).iter().all(|normal| (normal.norm() - 1.0).abs() < 1e-3));
         }
     }
 
@@ -130,6 +131,6 @@ proptest! {
         let random = std::cell::RefCell::new(fastrand::Rng::with_seed(seed));
         // Some points collapse on to one, which makes slivers, fans and junctions.
         let model = grid(14, 14, |u, v| if random.borrow_mut().u8(..20) == 0 { [0.5; 3] } else { [u, v, roughness * random.borrow_mut().f32()] });
-        prop_assert!(Hatching::new(&model, 0.3, &Progress::default()).fits(&model));
+        prop_assert!(Hatching::new(&model.mesh, 0.3, &Progress::default()).fits(&model.mesh));
     }
 }

@@ -40,8 +40,9 @@ fn hair_comes_first_and_the_switch_is_remembered_while_hidden() {
 fn the_model_stays_put_when_hair_grows() {
     for assignments in ["", "camera.ortho=true"] {
         let mut scene = scene(cube(), assignments);
-        let corner =
-            |scene: &Scene| scene.view(1.5).project(scene.view(1.5).model_to_view * scene.model.positions[0]).unwrap();
+        let corner = |scene: &Scene| {
+            scene.view(1.5).project(scene.view(1.5).model_to_view * scene.model.mesh.positions[0]).unwrap()
+        };
         let before = corner(&scene);
         scene.apply(&Action::ToggleGrowth, 1.5).unwrap();
         scene.apply(&Action::Lengthen(1.0), 1.5).unwrap();
@@ -66,7 +67,7 @@ fn levels_go_up_and_down_without_loss_and_stop_at_the_limit() {
         scene.prepare(&Default::default()).unwrap();
         outcome.map(|_| scene.model.clone())
     };
-    assert_eq!(step(2).unwrap().triangles.len(), 12 * 36);
+    assert_eq!(step(2).unwrap().mesh.triangles.len(), 12 * 36);
     assert!(step(7).unwrap_err().contains("the limit is 50000000"));
     assert!(Arc::ptr_eq(&step(-2).unwrap(), &source));
 }

@@ -140,12 +140,9 @@ fn no_style_depends_on_the_one_before() {
 fn units_and_place_do_not_matter() {
     let source = bundled("bracket");
     let rebuilt = |scale: f32, offset: f32| {
-        let positions = source.positions.iter().map(|point| point.map(|value| value * scale + offset)).collect();
-        Model::build(
-            String::new(),
-            testing::soup(positions, &source.triangles.iter().map(|t| t.to_vec()).collect::<Vec<_>>()),
-        )
-        .unwrap()
+        let positions = source.mesh.positions.iter().map(|point| point.map(|value| value * scale + offset)).collect();
+        testing::build(testing::soup(positions, &source.mesh.triangles.iter().map(|t| t.to_vec()).collect::<Vec<_>>()))
+            .unwrap()
     };
     let mut studio = Studio::new(rebuilt(1.0, 0.0), 128);
     let near: Vec<_> = TABLE.iter().map(|row| studio.draw(&format!("style={}", row.name))).collect();

@@ -11,7 +11,7 @@ use super::command::Task;
 use super::job::{Activity, Job};
 use crate::camera::Camera;
 use crate::export::{self, ExportError, PendingFile};
-use crate::formats::{self, ReadError, bundled};
+use crate::formats::{self, ReadError};
 use crate::mesh::Model;
 use crate::progress::Progress;
 use crate::scene::Scene;
@@ -78,10 +78,11 @@ impl Document {
     pub(super) fn carry_out(&mut self, task: Task) {
         match task {
             Task::Open(path) => self.open(&path),
-            Task::OpenBundled(name) => self.load(name, None, false, move |_| bundled::load(name)),
-            Task::OpenText(text) => {
-                self.load("the pasted model", None, false, move |_| formats::from_text("pasted", &text))
+            Task::OpenBundled(name) => {
+                self.load(name, None, false, move |progress| formats::load_bundled(name, progress))
             }
+            Task::OpenText(text) => self
+                .load("the pasted model", None, false, move |progress| formats::from_text("pasted", &text, progress)),
             Task::SaveLook => {
                 let text = Look::of(&self.scene.settings, self.unknown_keys.clone())
                     .with_absolute_paths()
@@ -180,7 +181,7 @@ impl Document {
 
     fn load_file(&mut self, path: PathBuf, is_reload: bool) {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        self.load(&name, Some(path.clone()), is_reload, move |progress| formats::load_with_progress(&path, progress));
+        self.load(&name, Some(path.clone()), is_reload, move |progress| formats::load(&path, progress));
     }
 
     fn load(

@@ -1,6 +1,6 @@
 use std::time::{Duration, Instant};
 
-use crate::testing::{cube, scene};
+use crate::testing::{cube, first_material, scene};
 use crate::viewer::command::Task;
 use crate::viewer::document::Document;
 use crate::viewer::document::memory::Memory;
@@ -25,7 +25,7 @@ fn a_failed_load_keeps_the_model_and_says_why() {
     assert!(document.scene.model.facts.triangles == 12 && document.messages.text().contains("line 5"));
     document.carry_out(Task::OpenBundled("teapot.obj"));
     poll_until(&mut document, |document| document.scene.model.name == "teapot.obj");
-    assert!(document.scene.model.parts[0].material.texture.is_some());
+    assert!(first_material(&document.scene.model).maps.base.is_some());
 }
 
 #[test]

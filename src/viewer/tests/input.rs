@@ -1,7 +1,7 @@
+use nalgebra::Vector2;
 use winit::keyboard::KeyCode::{self, *};
 
-use crate::scene::Axis;
-use crate::scene::{Action, Navigation, Scene};
+use crate::scene::{Action, Axis, Navigation, Scene};
 use crate::styles::Style;
 use crate::testing::{cube, scene};
 use crate::viewer::command::Command;
@@ -9,7 +9,6 @@ use crate::viewer::input::bindings::{self, When};
 use crate::viewer::input::keys::{Chord, Modifier};
 use crate::viewer::input::state::{Button, Event, Input};
 use crate::viewer::overlay::hud::Pad;
-use nalgebra::Vector2;
 
 struct Hands {
     input: Input,

@@ -11,15 +11,22 @@ pub fn show(form: &mut Form, status: Status) {
     let model = &form.scene.model;
     let facts = &model.facts;
     let size = facts.bounds.size().map(three_figures);
+    let unit = |power: &str| facts.unit.map(|unit| format!(" {}{power}", unit.symbol())).unwrap_or_default();
     form.heading("Model");
     for (name, text) in [
         ("File", printable(&model.name)),
         ("Triangles", with_commas(facts.triangles)),
         ("Vertices", with_commas(facts.vertices)),
         ("Open edges", with_commas(facts.boundary_edges)),
-        ("Size", format!("{} × {} × {}", size.x, size.y, size.z)),
-        ("Area", three_figures(facts.area).to_string()),
+        ("Size", format!("{} × {} × {}{}", size.x, size.y, size.z, unit(""))),
+        ("Area", format!("{}{}", three_figures(facts.area), unit("²"))),
+        (
+            "Volume",
+            facts.volume.map_or("open surface".into(), |volume| format!("{}{}", three_figures(volume), unit("³"))),
+        ),
         ("Materials", with_commas(facts.materials.len())),
+        ("Parts", with_commas(model.parts.list.len())),
+        ("Clips", with_commas(model.rig.clips.len())),
     ] {
         form.fact(name, theme::QUIET, &text);
     }

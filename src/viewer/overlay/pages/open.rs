@@ -124,8 +124,7 @@ fn list(folder: &Path) -> Result<Vec<Entry>, String> {
         path,
     };
     let is_wanted = |entry: &Entry| {
-        let is_model =
-            formats::EXTENSIONS.iter().any(|(extension, _)| entry.sort_name.ends_with(&format!(".{extension}")));
+        let is_model = formats::table::ModelFormat::by_extension(&entry.sort_name).is_some();
         !entry.sort_name.starts_with('.') && (!entry.is_file || is_model || is_look(&entry.path))
     };
     let mut entries: Vec<Entry> = paths.map(entry).filter(is_wanted).collect();

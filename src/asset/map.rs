@@ -1,0 +1,148 @@
+//! A material's textures, and how each is laid on the surface.
+
+use std::sync::Arc;
+
+use image::RgbaImage;
+
+/// A decoded texture, with what materials need to know of it. Many may share one.
+#[derive(Debug)]
+pub struct Image {
+    /// Top row first.
+    pub pixels: RgbaImage,
+    pub least_alpha: u8,
+    pub most_alpha: u8,
+    /// Of each channel, from 0 to 1.
+    pub mean: [f32; 4],
+}
+
+#[derive(Clone, Debug)]
+pub struct Map {
+    pub image: Arc<Image>,
+    pub sampler: Sampler,
+    pub uv_set: UvSet,
+    pub uv_scale: [f32; 2],
+    pub uv_offset: [f32; 2],
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Sampler {
+    /// Along u and v.
+    pub wrap: [Wrap; 2],
+    /// Magnified texels stay square, as pixel art wants.
+    pub is_nearest: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Wrap {
+    #[default]
+    Repeat,
+    Clamp,
+    Mirror,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum UvSet {
+    #[default]
+    First,
+    Second,
+}
+
+/// One of something for each kind of texture. Each multiplies the material's value of that name.
+#[derive(Clone, Debug)]
+pub struct Maps<T = Map> {
+    /// Colour and alpha. It is always on the first UV set.
+    pub base: Option<T>,
+    pub emission: Option<T>,
+    /// In tangent space, with green up the image.
+    pub normal: Option<T>,
+    /// In red.
+    pub occlusion: Option<T>,
+    /// In green.
+    pub roughness: Option<T>,
+    /// In red.
+    pub transmission: Option<T>,
+}
+
+impl Image {
+    pub fn new(pixels: RgbaImage) -> Arc<Self> {
+        let mut sums = [0u64; 4];
+        let mut least_alpha = u8::MAX;
+        let mut most_alpha = u8::MIN;
+        for texel in pixels.as_chunks::<4>().0 {
+            (0..4).for_each(|channel| sums[channel] += u64::from(texel[channel]));
+            least_alpha = least_alpha.min(texel[3]);
+            most_alpha = most_alpha.max(texel[3]);
+        }
+        let mean = sums.map(|sum| sum as f32 / (255.0 * pixels.pixels().len() as f32));
+        Arc::new(Self { pixels, least_alpha, most_alpha, mean })
+    }
+
+    /// For formats that do not say what alpha means: a channel that is faint throughout is padding, and not a mask.
+    pub fn without_padding(self: Arc<Self>) -> Arc<Self> {
+        if self.most_alpha >= 128 {
+            return self;
+        }
+        let mut pixels = self.pixels.clone();
+        pixels.pixels_mut().for_each(|texel| texel[3] = 255);
+        Self::new(pixels)
+    }
+}
+
+impl Map {
+    /// Repeating, smooth, and once across the first UV set.
+    pub fn plain(image: Arc<Image>) -> Self {
+        Self { image, sampler: Sampler::default(), uv_set: UvSet::First, uv_scale: [1.0; 2], uv_offset: [0.0; 2] }
+    }
+
+    /// The nearest texel, from 0 to 1.
+    pub fn texel(&self, uv: [f32; 2]) -> [f32; 4] {
+        let [u, v] =
+            [0, 1].map(|axis| self.sampler.wrap[axis].apply(uv[axis] * self.uv_scale[axis] + self.uv_offset[axis]));
+        let pixels = &self.image.pixels;
+        let at = |share: f32, side: u32| ((share * side as f32) as u32).min(side - 1);
+        pixels.get_pixel(at(u, pixels.width()), at(1.0 - v, pixels.height())).0.map(|byte| f32::from(byte) / 255.0)
+    }
+
+    pub(super) fn sanitised(&self) -> Self {
+        let finite =
+            |pair: [f32; 2], otherwise: f32| pair.map(|value| if value.is_finite() { value } else { otherwise });
+        Self { uv_scale: finite(self.uv_scale, 1.0), uv_offset: finite(self.uv_offset, 0.0), ..self.clone() }
+    }
+}
+
+impl Wrap {
+    /// Into 0 to 1.
+    fn apply(self, place: f32) -> f32 {
+        match self {
+            Self::Repeat => place.rem_euclid(1.0),
+            Self::Clamp => place.clamp(0.0, 1.0),
+            Self::Mirror => 1.0 - (place.rem_euclid(2.0) - 1.0).abs(),
+        }
+    }
+}
+
+impl<T> Default for Maps<T> {
+    fn default() -> Self {
+        Self::from([const { None }; 6])
+    }
+}
+
+impl<T> From<[Option<T>; 6]> for Maps<T> {
+    /// In the order of the fields.
+    fn from([base, emission, normal, occlusion, roughness, transmission]: [Option<T>; 6]) -> Self {
+        Self { base, emission, normal, occlusion, roughness, transmission }
+    }
+}
+
+impl<T> Maps<T> {
+    /// In the order of the fields.
+    pub fn each(&self) -> [Option<&T>; 6] {
+        [&self.base, &self.emission, &self.normal, &self.occlusion, &self.roughness, &self.transmission]
+            .map(Option::as_ref)
+    }
+
+    /// In the order of the fields, leaving out those for which `change` gives `None`.
+    pub fn filter_map<U>(&self, mut change: impl FnMut(&T) -> Option<U>) -> Maps<U> {
+        self.each().map(|slot| slot.and_then(&mut change)).into()
+    }
+}

@@ -1,0 +1,70 @@
+//! From a file to a model.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use super::bundled;
+use super::common::side_files::{SideFiles, read_regular};
+use super::common::source::Source;
+use super::error::{Cause, ReadError, invalid};
+use super::table::{ModelFormat, Reader};
+use crate::mesh::Model;
+use crate::progress::Progress;
+
+/// Of the progress bar, once the file is read.
+const READ_SHARE: f32 = 0.75;
+
+pub fn load(path: &Path, progress: &Progress) -> Result<Model, ReadError> {
+    let side_files = SideFiles::beside(path);
+    let read = read_regular(path).and_then(|bytes| read(&name_of(path), bytes, &side_files, progress));
+    let model = read.map_err(|cause| ReadError::at(path, cause))?;
+    Ok(Model { files: side_files.into_found(), ..model })
+}
+
+/// The canonical paths of a model's file and of those that it names. Quicker than loading it, and a fault is ignored.
+pub fn files_of(path: &Path) -> Vec<PathBuf> {
+    let side_files = SideFiles::beside(path);
+    if let Ok(bytes) = read_regular(path) {
+        let source = Source { bytes: &bytes, side_files: &side_files, progress: &Progress::default() };
+        if let Ok(format) = ModelFormat::of(&name_of(path), source) {
+            (format.find_side_files)(source);
+        }
+    }
+    side_files.into_found()
+}
+
+/// One of [`bundled::MODELS`].
+pub fn load_bundled(name: &str, progress: &Progress) -> Result<Model, ReadError> {
+    from_memory(name, bundled::file(name).unwrap_or_default(), progress)
+}
+
+/// A model that was pasted as text, and so has no side files of its own.
+pub fn from_text(name: &str, text: &str, progress: &Progress) -> Result<Model, ReadError> {
+    from_memory(name, text.as_bytes(), progress)
+}
+
+pub(super) fn from_memory(name: &str, bytes: &[u8], progress: &Progress) -> Result<Model, ReadError> {
+    read(name, bytes, &SideFiles::bundled(), progress).map_err(|cause| ReadError::at(name.as_ref(), cause))
+}
+
+fn name_of(path: &Path) -> Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
+}
+
+fn read(name: &str, contents: impl AsRef<[u8]>, side_files: &SideFiles, progress: &Progress) -> Result<Model, Cause> {
+    let source = Source { bytes: contents.as_ref(), side_files, progress };
+    let format = ModelFormat::of(name, source)?;
+    if source.bytes.is_empty() {
+        return Err(invalid("it is empty, so it has no faces"));
+    }
+    let asset = match format.reader {
+        Reader::Prepared(read) => return read(name, source.bytes),
+        Reader::Raw(read) => read(source),
+    };
+    // To a reader that is cancelled, its text seems to end.
+    progress.check()?;
+    // Building is the peak of memory.
+    drop(contents);
+    progress.set(READ_SHARE);
+    Ok(Model::build(name.into(), asset?, progress)?)
+}

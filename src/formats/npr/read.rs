@@ -1,0 +1,71 @@
+//! Reads the current version, and hands an older file to its migration.
+
+use std::sync::Arc;
+
+use super::container::ListReader;
+use super::materials::to_material;
+use super::records::{Header, PartRecord, SidesRecord, SubmeshRecord};
+use super::shared::{SharedLists, do_not_fit, read_header, to_bounds, to_facts};
+use super::{rig, version_1};
+use crate::asset::SourceVertex;
+use crate::formats::error::Cause;
+use crate::mesh::{Model, Normalising, Part, Parts, Sides, Submesh};
+
+pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
+    let lists = &mut ListReader::open(file)?;
+    if lists.version == 1 {
+        return version_1::read(name, lists);
+    }
+    let header: Header = read_header(lists)?;
+    let mut shared = SharedLists::read(lists, header.field_radius, header.texture_count)?;
+    shared.mesh.materials = header.materials.into_iter().map(|record| to_material(record, &shared.images)).collect();
+    shared.mesh.submeshes = to_submeshes(header.submeshes);
+    shared.mesh.second_uvs = lists.plain("second UVs")?;
+    shared.mesh.back_triangles = lists.plain("triangles")?;
+    let mesh = shared.into_mesh()?;
+
+    let part = |PartRecord { name, triangles, bounds, node }| Part { name, triangles, bounds: to_bounds(bounds), node };
+    let parts = Parts { list: header.parts.into_iter().map(part).collect(), of_triangle: lists.plain("part numbers")? };
+    let sources = lists.list("source vertices", |[item, vertex]: [u32; 2]| SourceVertex { item, vertex })?;
+    let rig = rig::read(header.rig, lists)?;
+    let is_sound = !parts.list.is_empty()
+        && [0, mesh.triangles.len()].contains(&parts.of_triangle.len())
+        && parts.of_triangle.iter().all(|&part| (part as usize) < parts.list.len())
+        && parts.list.iter().filter_map(|part| part.node).all(|node| node < rig.nodes.len())
+        && [0, mesh.vertices.len()].contains(&sources.len());
+    if !is_sound {
+        return Err(do_not_fit());
+    }
+    Ok(Model {
+        name: name.into(),
+        mesh,
+        parts,
+        rig: Arc::new(rig),
+        sources,
+        normalising: Normalising { centre: header.centre.into(), radius: header.radius },
+        facts: to_facts(header.facts),
+        is_z_up: header.is_z_up,
+        files: Vec::new(),
+    })
+}
+
+fn to_submeshes(records: Vec<SubmeshRecord>) -> Vec<Submesh> {
+    let mut submeshes: Vec<Submesh> = Vec::new();
+    let mut back_count = 0;
+    for SubmeshRecord { triangle_count, material, sides } in records {
+        let start = submeshes.last().map_or(0, |last| last.triangles.end);
+        let triangles = start..start + triangle_count as usize;
+        let sides = match sides {
+            SidesRecord::Both => Sides::Both,
+            SidesRecord::Outside => Sides::Outside,
+            SidesRecord::Inside => Sides::Inside,
+            SidesRecord::Doubled { material } => {
+                let first_back = back_count;
+                back_count += triangles.len();
+                Sides::Doubled { material, first_back }
+            }
+        };
+        submeshes.push(Submesh { triangles, material, sides });
+    }
+    submeshes
+}

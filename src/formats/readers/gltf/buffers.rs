@@ -1,0 +1,97 @@
+//! Buffers, their views, and the files or data URIs that hold them.
+
+use std::cell::OnceCell;
+use std::path::PathBuf;
+
+use base64::Engine;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use gltf::json::buffer::View;
+use rustc_hash::FxHashMap;
+use serde_json::Value;
+
+use super::sections::{at, entries, section};
+use crate::formats::common::side_files::SideFiles;
+use crate::formats::common::text::excerpt_of;
+use crate::formats::error::{Cause, invalid};
+
+pub struct Buffers<'a> {
+    binary: Option<&'a [u8]>,
+    side_files: &'a SideFiles,
+    /// For each buffer.
+    sources: Vec<Option<Uri<'a>>>,
+    /// Each is read on first use.
+    fetched: Vec<OnceCell<Result<Vec<u8>, String>>>,
+    views: Vec<View>,
+}
+
+struct Uri<'a> {
+    text: &'a str,
+    /// In `fetched`. Buffers that name one file share it.
+    slot: usize,
+}
+
+/// Notes every file that the document names, drawn or not, so that no export replaces one.
+pub fn find_all(document: &Value, side_files: &SideFiles) {
+    let uris = ["buffers", "images"]
+        .into_iter()
+        .flat_map(|list| entries(document, list))
+        .filter_map(|entry| entry["uri"].as_str());
+    for uri in uris.filter(|uri| !uri.starts_with("data:")) {
+        find(uri, side_files);
+    }
+}
+
+fn find(uri: &str, side_files: &SideFiles) -> Option<PathBuf> {
+    let unescaped = percent_encoding::percent_decode_str(uri).decode_utf8_lossy();
+    side_files.find(&unescaped, None).or_else(|| side_files.find(uri, None))
+}
+
+impl<'a> Buffers<'a> {
+    pub fn new(document: &'a Value, binary: Option<&'a [u8]>, side_files: &'a SideFiles) -> Result<Self, Cause> {
+        let mut slots = FxHashMap::default();
+        let source = |(index, buffer): (usize, &'a Value)| {
+            buffer["uri"].as_str().map(|text| Uri { text, slot: *slots.entry(text).or_insert(index) })
+        };
+        let sources: Vec<_> = entries(document, "buffers").iter().enumerate().map(source).collect();
+        let fetched = sources.iter().map(|_| OnceCell::new()).collect();
+        Ok(Self { binary, side_files, sources, fetched, views: section(document, "bufferViews")? })
+    }
+
+    /// The bytes behind a data URI or a file's name.
+    pub fn fetch(&self, uri: &str) -> Result<Vec<u8>, Cause> {
+        if let Some((_, encoded)) = uri.strip_prefix("data:").and_then(|rest| rest.split_once(',')) {
+            let lenient = GeneralPurposeConfig::new()
+                .with_decode_padding_mode(DecodePaddingMode::Indifferent)
+                .with_decode_allow_trailing_bits(true);
+            let decoded = GeneralPurpose::new(&base64::alphabet::STANDARD, lenient).decode(encoded.trim());
+            return decoded.map_err(|error| invalid(format!("its embedded data is not base64: {error}")));
+        }
+        let found =
+            find(uri, self.side_files).ok_or_else(|| invalid(format!("{} was not found", excerpt_of(uri, 200))))?;
+        self.side_files.read(&found)
+    }
+
+    /// 0 if its elements are packed.
+    pub fn stride(&self, view: usize) -> usize {
+        self.views.get(view).and_then(|view| view.byte_stride).map_or(0, |stride| stride.0)
+    }
+
+    pub fn view(&self, index: usize) -> Result<&[u8], Cause> {
+        let view = at(&self.views, index, "buffer view")?;
+        let buffer = match at(&self.sources, view.buffer.value(), "buffer")? {
+            Some(uri) => {
+                let fetch = || self.fetch(uri.text).map_err(|cause| cause.to_string());
+                self.fetched[uri.slot].get_or_init(fetch).as_deref().map_err(invalid)?
+            }
+            None => self.binary.ok_or_else(|| invalid("a buffer has no data"))?,
+        };
+        let start = view.byte_offset.map_or(0, |offset| offset.0 as usize);
+        let length = view.byte_length.0 as usize;
+        buffer.get(start..).and_then(|rest| rest.get(..length)).ok_or_else(|| {
+            invalid(format!(
+                "buffer view {index} takes {length} bytes from offset {start}, but its buffer has {}",
+                buffer.len()
+            ))
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! Points, triangles and boxes.
+
+use nalgebra::Vector3;
+
+pub type Point = nalgebra::Point3<f32>;
+pub type Vector = nalgebra::Vector3<f32>;
+
+/// Three indices, counter-clockwise seen from outside.
+pub type Triangle = [u32; 3];
+
+/// The triangle's normal, as long as twice its area.
+pub fn area_normal(positions: &[Point], triangle: Triangle) -> Vector {
+    let [a, b, c] = triangle.map(|index| positions[index as usize]);
+    (b - a).cross(&(c - a))
+}
+
+/// `None` for a zero or non-finite vector.
+pub fn unit(vector: Vector) -> Option<Vector> {
+    let unit = vector.cast::<f64>().normalize().cast::<f32>();
+    unit.iter().all(|value| value.is_finite()).then_some(unit)
+}
+
+/// Two unit vectors that make a right-handed frame with `normal`.
+pub fn tangents(normal: Vector) -> [Vector; 2] {
+    let east = normal.cross(&Vector::ith(normal.iamin(), 1.0)).normalize();
+    [east, normal.cross(&east)]
+}
+
+pub fn is_finite(point: &Point) -> bool {
+    point.iter().all(|value| value.is_finite())
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+pub struct Bounds {
+    pub min: [f64; 3],
+    pub max: [f64; 3],
+}
+
+impl Bounds {
+    pub const EMPTY: Self = Self { min: [f64::INFINITY; 3], max: [f64::NEG_INFINITY; 3] };
+
+    pub fn of<'a>(points: impl IntoIterator<Item = &'a Point>) -> Self {
+        let mut bounds = Self::EMPTY;
+        points.into_iter().for_each(|point| bounds.include(point));
+        bounds
+    }
+
+    /// A coordinate that is NaN is passed over.
+    pub fn include(&mut self, point: &Point) {
+        for axis in 0..3 {
+            self.min[axis] = self.min[axis].min(point[axis].into());
+            self.max[axis] = self.max[axis].max(point[axis].into());
+        }
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        (0..3).all(|axis| self.min[axis] <= other.min[axis] && other.max[axis] <= self.max[axis])
+    }
+
+    pub fn centre(self) -> Vector3<f64> {
+        (Vector3::from(self.min) + Vector3::from(self.max)) / 2.0
+    }
+
+    pub fn size(self) -> Vector3<f64> {
+        Vector3::from(self.max) - Vector3::from(self.min)
+    }
+
+    /// Through the shortest decimals that give the same f32, so that a file's 0.1 is reported as 0.1.
+    pub fn moved(self, offset: Vector3<f64>) -> Self {
+        let decimal = |value: f64| (value as f32).to_string().parse().unwrap_or(value);
+        let [min, max] = [self.min, self.max].map(|corner| (Vector3::from(corner.map(decimal)) + offset).into());
+        Self { min, max }
+    }
+}

@@ -1,0 +1,85 @@
+//! What is worked out from a model only when a style asks for it, on whichever thread asks first.
+
+use std::sync::Arc;
+
+use super::backs::{self, Backs};
+use super::hatching::Hatching;
+use super::outline::Outline;
+use super::palette::Palette;
+use super::{hull, occupancy, smoothing};
+use crate::geometry::{Point, Vector};
+use crate::memo::Memo;
+use crate::mesh::Mesh;
+use crate::progress::Progress;
+
+/// What a picture will ask of the model.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Needs {
+    /// The radius of [`Mesh::smooth_normals`].
+    pub smoothing: Option<f32>,
+    pub outline: bool,
+    /// The radius of [`Mesh::hatching`].
+    pub hatching: Option<f32>,
+}
+
+#[derive(Debug, Default)]
+pub struct Derived {
+    smooth_normals: Memo<f32, Vec<Vector>>,
+    palette: Memo<(), Palette>,
+    cell_centres: Memo<(), Option<Vec<Point>>>,
+    hull: Memo<(), Vec<Point>>,
+    backs: Memo<(), Vec<Backs>>,
+    outline: Memo<(), Outline>,
+    hatching: Memo<f32, Hatching>,
+}
+
+impl Mesh {
+    pub fn smooth_normals(&self, radius: f32) -> Arc<Vec<Vector>> {
+        self.derived.smooth_normals.get(radius, || smoothing::smooth_normals(self, radius))
+    }
+
+    pub fn palette(&self) -> Palette {
+        *self.derived.palette.get((), || Palette::of(self))
+    }
+
+    pub fn cell_centres(&self) -> Arc<Option<Vec<Point>>> {
+        self.derived.cell_centres.get((), || occupancy::cell_centres(self))
+    }
+
+    /// Enough points to frame the model by.
+    pub fn hull(&self) -> Arc<Vec<Point>> {
+        self.derived.hull.get((), || hull::outermost_points(&self.positions))
+    }
+
+    /// For each material.
+    pub fn backs(&self) -> Arc<Vec<Backs>> {
+        self.derived.backs.get((), || backs::choose(self))
+    }
+
+    pub fn outline(&self) -> Arc<Outline> {
+        self.derived.outline.get((), || Outline::new(self))
+    }
+
+    pub fn hatching(&self, radius: f32, progress: &Progress) -> Arc<Hatching> {
+        self.derived.hatching.get(radius, || Hatching::new(self, radius, progress))
+    }
+
+    /// For an analysis that was saved with the model.
+    pub fn adopt_hatching(&self, hatching: Hatching) {
+        self.derived.hatching.get(hatching.radius, || hatching);
+    }
+
+    pub fn is_prepared(&self, needs: Needs) -> bool {
+        let derived = &self.derived;
+        needs.smoothing.is_none_or(|radius| derived.smooth_normals.peek(&radius).is_some())
+            && (!needs.outline || derived.outline.peek(&()).is_some())
+            && needs.hatching.is_none_or(|radius| derived.hatching.peek(&radius).is_some())
+    }
+
+    pub fn prepare(&self, needs: Needs, progress: &Progress) {
+        rayon::join(
+            || (needs.hatching.map(|radius| self.hatching(radius, progress)), self.backs()),
+            || (needs.smoothing.map(|radius| self.smooth_normals(radius)), needs.outline.then(|| self.outline())),
+        );
+    }
+}

@@ -1,0 +1,14 @@
+//! What is worked out from a mesh for the styles. [`derived`] keeps each result with its mesh.
+
+pub mod backs;
+pub mod cut_mesh;
+pub mod derived;
+mod diffusion;
+mod graph;
+pub mod hatching;
+mod hull;
+pub mod occupancy;
+pub mod outline;
+pub mod palette;
+pub mod scatter;
+mod smoothing;

@@ -1,0 +1,43 @@
+//! Normals with the small bumps taken out, so that bands of light make clean shapes on a scan.
+
+use super::cut_mesh::{CutMesh, Cuts};
+use super::diffusion::diffuse;
+use crate::geometry::{Vector, unit};
+use crate::mesh::Mesh;
+
+/// Between unit normals that count as one: about a degree, squared.
+const FLATNESS: f32 = 3e-4;
+
+impl CutMesh {
+    pub fn smooth_normals(&self, radius: f32) -> Vec<Vector> {
+        let means = diffuse(self, self.normals.clone(), radius);
+        let mut normals: Vec<Vector> =
+            means.into_iter().zip(&self.normals).map(|(mean, own)| unit(mean).unwrap_or(*own)).collect();
+        // A flat face has no bumps to lose. Smoothing would only drag the bevel at its edge along its long triangles.
+        for corners in (0..self.triangles.len()).map(|triangle| self.corners(triangle)) {
+            let [a, b, c] = corners.map(|node| self.places[node]);
+            let is_long = [b - a, c - b, a - c].iter().any(|side| side.norm_squared() > radius * radius);
+            let is_flat = || {
+                corners.iter().all(|&node| (self.normals[node] - self.normals[corners[0]]).norm_squared() < FLATNESS)
+            };
+            if is_long && is_flat() {
+                corners.iter().for_each(|&node| normals[node] = self.normals[node]);
+            }
+        }
+        normals
+    }
+}
+
+/// A normal for each of the mesh's vertices.
+pub fn smooth_normals(mesh: &Mesh, radius: f32) -> Vec<Vector> {
+    let cut_mesh = CutMesh::new(mesh, Cuts::Shading);
+    let of_node = cut_mesh.smooth_normals(radius);
+    let mut normals = vec![Vector::z(); mesh.vertices.len()];
+    let fronts = mesh.shaded_triangles.iter().zip(0..);
+    for (vertices, triangle) in fronts.chain(mesh.back_triangles.iter().zip(mesh.doubled_triangles())) {
+        for (&vertex, node) in vertices.iter().zip(cut_mesh.corners(triangle)) {
+            normals[vertex as usize] = of_node[node];
+        }
+    }
+    normals
+}

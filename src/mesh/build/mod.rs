@@ -1,0 +1,157 @@
+//! The clean-up that every model gets: triangulate, weld, merge doubled faces, wind outward and shade.
+
+mod doubles;
+mod faces;
+mod materials;
+mod normals;
+mod orient;
+mod planes;
+mod triangulate;
+mod vertices;
+mod weld;
+
+use std::sync::Arc;
+
+use nalgebra::Vector3;
+
+use super::facts::distinct;
+use super::{Facts, Mesh, MeshData, Model, Normalising};
+use crate::asset::{Asset, Flattened, Soup, TooLarge, flatten};
+use crate::geometry::{Bounds, Point, area_normal};
+use crate::progress::{Cancelled, Progress};
+use doubles::Doubles;
+use faces::Faces;
+use vertices::VertexTable;
+use weld::keep_used;
+
+#[derive(Debug, thiserror::Error)]
+pub enum BuildError {
+    #[error("it has no faces")]
+    NoFaces,
+    #[error("all its faces have collapsed to points or lines")]
+    Collapsed,
+    #[error("every face uses a vertex whose coordinates are not finite numbers")]
+    NotFinite,
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+impl Model {
+    pub fn build(name: String, asset: Asset, progress: &Progress) -> Result<Self, BuildError> {
+        let Asset { meshes, materials, rig, unit, is_z_up, mut warnings } = asset;
+        let Flattened { mut soup, parts: part_names, sources } = flatten(meshes, &rig, progress)?;
+        check_faces(&mut soup, &mut warnings)?;
+        let materials = materials::those_in_use(&mut soup, materials, &mut warnings);
+
+        let (facets, welded) = rayon::join(|| triangulate::triangulate(&soup), || weld::weld(&soup));
+        progress.check()?;
+        let triangles = facets.iter().map(|facet| welded.triangle(facet)).collect();
+        let mut faces = Faces::new(facets, triangles);
+        let mut parts = faces.label_parts(&mut soup, &welded.positions, part_names);
+        warnings.extend(parts.warning());
+        let doubles = Doubles::find(&soup, &welded, &materials, rig.can_move());
+        let has_collapsed_faces = faces.drop_collapsed();
+        faces.retain(|facet, _| !doubles.is_spare(facet));
+        if faces.facets.is_empty() {
+            return Err(BuildError::Collapsed);
+        }
+        progress.check()?;
+
+        // A collapsed face far from the rest must not decide the framing.
+        let mut positions = if has_collapsed_faces {
+            keep_used(&welded.positions, &mut faces.triangles)
+        } else {
+            welded.positions.clone()
+        };
+        let normalising = normalise(&mut positions, soup.origin);
+        let (adjacency, volume) = faces.wind_outward(&positions, &soup, &materials, &doubles);
+        progress.check()?;
+
+        let normals = normals::Normals::new(&soup, &positions, &faces.triangles, &adjacency, faces.joints(&soup));
+        progress.check()?;
+        let mut table = VertexTable::new(&soup, &positions, &normals, !sources.is_empty());
+        let ((shaded_triangles, back_triangles), double_area) = rayon::join(
+            || faces.shade(&mut table, &doubles),
+            || {
+                faces
+                    .triangles
+                    .iter()
+                    .map(|&triangle| area_normal(&positions, triangle).cast::<f64>().norm())
+                    .sum::<f64>()
+            },
+        );
+        let shaded = table.finish();
+
+        let submeshes = faces.submeshes(&soup);
+        let boundary_edges = adjacency.boundary_edge_count();
+        let facts = Facts {
+            triangles: soup.triangle_count(),
+            vertices: welded.positions.len(),
+            boundary_edges,
+            area: double_area / 2.0 * normalising.radius.powi(2),
+            volume: (boundary_edges == 0).then(|| volume * normalising.radius.powi(3)),
+            unit,
+            bounds: Bounds::of(&welded.positions).moved(soup.origin),
+            materials: materials::names(&materials, &submeshes),
+            warnings: distinct(warnings),
+        };
+        parts.of_triangle = faces.facets.iter().map(|facet| soup.faces[facet.face as usize].group).collect();
+        parts.drop_labels_of_one();
+        let data = MeshData {
+            positions,
+            polygons: faces.facets.iter().map(|facet| facet.face).collect(),
+            triangles: faces.triangles,
+            vertices: shaded.vertices,
+            second_uvs: shaded.second_uvs,
+            shaded_triangles,
+            back_triangles,
+            materials,
+            submeshes,
+        };
+        Ok(Self {
+            name,
+            mesh: data.with_adjacency(adjacency),
+            parts,
+            rig: Arc::new(rig),
+            sources: shaded.soup_positions.iter().map(|&position| sources[position as usize]).collect(),
+            normalising,
+            facts,
+            is_z_up,
+            files: Vec::new(),
+        })
+    }
+}
+
+impl Mesh {
+    /// In model space. `None` for an open surface.
+    pub fn volume(&self) -> Option<f64> {
+        let is_closed = self.adjacency.boundary_edge_count() == 0;
+        is_closed.then(|| orient::orient(&self.positions, &self.triangles, &self.adjacency, |_| false).volume)
+    }
+}
+
+fn check_faces(soup: &mut Soup, warnings: &mut Vec<String>) -> Result<(), BuildError> {
+    if soup.faces.is_empty() {
+        return Err(BuildError::NoFaces);
+    }
+    Soup::check_size(soup.triangle_count())?;
+    let dropped = soup.drop_faces_that_are_not_finite();
+    if dropped > 0 {
+        warnings
+            .push(format!("dropped the faces that use a vertex whose coordinates are not finite: {dropped} in all"));
+    }
+    if soup.faces.is_empty() { Err(BuildError::NotFinite) } else { Ok(()) }
+}
+
+/// Moves the points into model space. `origin` is what they lack of their place in the file.
+fn normalise(positions: &mut [Point], origin: Vector3<f64>) -> Normalising {
+    let centre = Bounds::of(&*positions).centre();
+    let offset = |point: &Point| point.coords.cast::<f64>() - centre;
+    let radius = positions.iter().map(|point| offset(point).norm_squared()).fold(0.0, f64::max).sqrt();
+    for point in positions {
+        *point = Point::from((offset(point) / radius).cast::<f32>());
+    }
+    Normalising { centre: origin + centre, radius }
+}

@@ -1,0 +1,180 @@
+//! The cleaned-up surface that everything draws from.
+//!
+//! It is in model space: at rest, in the file's axes, centred on its bounding box, with a bounding radius of 1.
+
+use std::ops::Range;
+
+use super::adjacency::{Adjacency, next_side};
+use super::analysis::derived::Derived;
+use crate::asset::Material;
+use crate::geometry::{Point, Triangle, Vector, area_normal, unit};
+
+#[derive(Debug)]
+pub struct Mesh {
+    /// Welded by position, and wound outward: the topology.
+    pub positions: Vec<Point>,
+    pub triangles: Vec<Triangle>,
+    /// The polygon that each triangle was cut from.
+    pub polygons: Vec<u32>,
+    pub adjacency: Adjacency,
+    /// Split at seams and creases: what is drawn.
+    pub vertices: Vec<Vertex>,
+    /// For each vertex, or empty.
+    pub second_uvs: Vec<[f32; 2]>,
+    /// Into `vertices`, in parallel with `triangles`.
+    pub shaded_triangles: Vec<Triangle>,
+    /// Into `vertices`: the insides of doubled faces, each wound and lit as its outside is.
+    pub back_triangles: Vec<Triangle>,
+    pub materials: Vec<Material>,
+    /// They cover `triangles` in order.
+    pub submeshes: Vec<Submesh>,
+    pub(super) derived: Derived,
+}
+
+/// The fields of a [`Mesh`] that are not worked out from the others.
+pub struct MeshData {
+    pub positions: Vec<Point>,
+    pub triangles: Vec<Triangle>,
+    pub polygons: Vec<u32>,
+    pub vertices: Vec<Vertex>,
+    pub second_uvs: Vec<[f32; 2]>,
+    pub shaded_triangles: Vec<Triangle>,
+    pub back_triangles: Vec<Triangle>,
+    pub materials: Vec<Material>,
+    pub submeshes: Vec<Submesh>,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct Vertex {
+    pub position: Point,
+    pub normal: Vector,
+    pub uv: [f32; 2],
+    pub colour: [u8; 4],
+}
+
+/// A run of triangles that are drawn alike.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Submesh {
+    pub triangles: Range<usize>,
+    pub material: usize,
+    pub sides: Sides,
+}
+
+/// Which sides of a face the file gives. Clean-up winds every face outward, so a file's front may be our inside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sides {
+    Both,
+    Outside,
+    /// As the walls of a room, a sky dome and an outline shell are.
+    Inside,
+    /// The inside has a material of its own, and triangles of its own from `first_back` of the back triangles on.
+    Doubled {
+        material: usize,
+        first_back: usize,
+    },
+}
+
+impl Mesh {
+    pub fn triangle_area(&self, triangle: usize) -> f32 {
+        area_normal(&self.positions, self.triangles[triangle]).norm() / 2.0
+    }
+
+    /// `None` for a triangle with no area.
+    pub fn face_normal(&self, triangle: usize) -> Option<Vector> {
+        unit(area_normal(&self.positions, self.triangles[triangle]))
+    }
+
+    pub fn centroid(&self, triangle: usize) -> Point {
+        let [a, b, c] = self.triangles[triangle].map(|index| self.positions[index as usize].coords);
+        Point::from((a + b + c) / 3.0)
+    }
+
+    /// The positions at which a side starts and ends.
+    pub fn ends(&self, side: usize) -> [usize; 2] {
+        [side, next_side(side)].map(|corner| self.triangles.as_flattened()[corner] as usize)
+    }
+
+    /// An index into `submeshes`.
+    pub fn submesh_of(&self, triangle: usize) -> usize {
+        self.submeshes.partition_point(|submesh| submesh.triangles.end <= triangle)
+    }
+
+    pub fn material_of(&self, submesh: &Submesh) -> &Material {
+        &self.materials[submesh.material]
+    }
+
+    /// For each of `back_triangles` in order, the triangle that it is the inside of.
+    pub fn doubled_triangles(&self) -> impl Iterator<Item = usize> {
+        let doubled = self.submeshes.iter().filter(|submesh| matches!(submesh.sides, Sides::Doubled { .. }));
+        doubled.flat_map(|submesh| submesh.triangles.clone())
+    }
+}
+
+impl MeshData {
+    /// For data from a file. `None` if it breaks anything that the rest of the program relies on.
+    pub fn checked(self) -> Option<Mesh> {
+        let is_sound = self.has_sound_vertices() && self.has_sound_triangles() && self.has_sound_submeshes();
+        let adjacency = is_sound.then(|| Adjacency::new(&self.triangles, self.positions.len()))?;
+        Some(self.with_adjacency(adjacency))
+    }
+
+    fn has_sound_vertices(&self) -> bool {
+        let is_inside = |point: &Point| point.coords.norm() <= 1.001;
+        self.positions.iter().all(is_inside)
+            && self
+                .vertices
+                .iter()
+                .all(|vertex| is_inside(&vertex.position) && (vertex.normal.norm() - 1.0).abs() < 0.01)
+            && [0, self.vertices.len()].contains(&self.second_uvs.len())
+    }
+
+    fn has_sound_triangles(&self) -> bool {
+        let corners_agree = |(welded, shaded): (&u32, &u32)| {
+            let position = self.positions.get(*welded as usize);
+            position.is_some() && position == self.vertices.get(*shaded as usize).map(|vertex| &vertex.position)
+        };
+        !self.triangles.is_empty()
+            && [self.polygons.len(), self.shaded_triangles.len()] == [self.triangles.len(); 2]
+            && self.triangles.iter().all(|[a, b, c]| a != b && b != c && c != a)
+            && self.triangles.as_flattened().iter().zip(self.shaded_triangles.as_flattened()).all(corners_agree)
+            && self.back_triangles.as_flattened().iter().all(|&vertex| (vertex as usize) < self.vertices.len())
+    }
+
+    fn has_sound_submeshes(&self) -> bool {
+        let mut end = 0;
+        let mut backs_end = 0;
+        for submesh in &self.submeshes {
+            if submesh.triangles.start != end
+                || submesh.triangles.is_empty()
+                || submesh.material >= self.materials.len()
+            {
+                return false;
+            }
+            end = submesh.triangles.end;
+            if let Sides::Doubled { material, first_back } = submesh.sides {
+                if first_back != backs_end || material >= self.materials.len() {
+                    return false;
+                }
+                backs_end += submesh.triangles.len();
+            }
+        }
+        end == self.triangles.len() && backs_end == self.back_triangles.len()
+    }
+
+    pub(super) fn with_adjacency(self, adjacency: Adjacency) -> Mesh {
+        Mesh {
+            positions: self.positions,
+            triangles: self.triangles,
+            polygons: self.polygons,
+            adjacency,
+            vertices: self.vertices,
+            second_uvs: self.second_uvs,
+            shaded_triangles: self.shaded_triangles,
+            back_triangles: self.back_triangles,
+            materials: self.materials,
+            submeshes: self.submeshes,
+            derived: Derived::default(),
+        }
+    }
+}
