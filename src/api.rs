@@ -1,10 +1,10 @@
 //! The library's whole public surface. It names no other crate's types, so that those can change freely.
 
 use std::fmt;
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-use crate::export::{Content, Export, OutputFormat, PendingFile};
+use crate::export::{Content, Export, Inputs, OutputFormat};
 use crate::gpu::{Gpu, Size};
 use crate::progress::Progress;
 use crate::scene::Scene;
@@ -31,10 +31,20 @@ fn error(cause: impl fmt::Display) -> Error {
 #[derive(Clone)]
 pub struct Model(Arc<mesh::Model>);
 
+/// Those that the program still holds. No picture is saved over their files.
+fn loaded_models() -> MutexGuard<'static, Vec<Weak<mesh::Model>>> {
+    static LOADED: Mutex<Vec<Weak<mesh::Model>>> = Mutex::new(Vec::new());
+    let mut models = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    models.retain(|model| model.strong_count() > 0);
+    models
+}
+
 impl Model {
     /// Reads any format that the program does.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        formats::load(path.as_ref(), &Progress::default()).map(|model| Self(model.into())).map_err(error)
+        let model = Arc::new(formats::load(path.as_ref(), &Progress::default()).map_err(error)?);
+        loaded_models().push(Arc::downgrade(&model));
+        Ok(Self(model))
     }
 
     /// What was wrong with the file but did not stop it being read, such as a missing texture.
@@ -45,19 +55,22 @@ impl Model {
 
 /// The style, the camera and all else that decides a picture.
 #[derive(Clone, Debug, Default)]
-pub struct Settings(scene::Settings);
+pub struct Settings {
+    values: scene::Settings,
+    look: Option<PathBuf>,
+}
 
 impl Settings {
     /// From a look: a TOML file, or a PNG that Meshink wrote.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let mut settings = Self::default();
-        Look::load(path.as_ref()).map_err(error)?.apply(&mut settings.0);
+        let mut settings = Self { look: path.as_ref().canonicalize().ok(), ..Self::default() };
+        Look::load(path.as_ref()).map_err(error)?.apply(&mut settings.values);
         Ok(settings)
     }
 
     /// As `--set KEY=VALUE` does. `meshink list settings` shows the keys.
     pub fn set(&mut self, key: &str, value: impl fmt::Display) -> Result<&mut Self, Error> {
-        self.0.set(key, &value.to_string()).map_err(error).map(|()| self)
+        self.values.set(key, &value.to_string()).map_err(error).map(|()| self)
     }
 }
 
@@ -97,12 +110,15 @@ impl Renderer {
 
     /// Draws a picture in memory.
     pub fn render(&self, model: &Model, settings: &Settings, width: u32, height: u32) -> Result<Image, Error> {
-        let (mut scene, size) = (Scene::new(model.0.clone(), settings.0.clone()), size(width, height)?);
+        let (mut scene, size) = (Scene::new(model.0.clone(), settings.values.clone()), size(width, height)?);
         scene.prepare(&Progress::default()).map_err(error)?;
         Ok(Image { width, height, rgba: render::render_image(&*self.0, &scene, size).map_err(error)?.into_raw() })
     }
 
     /// Draws a picture into a file, as `-o` does. The extension picks PNG, JPEG, GIF or SVG.
+    ///
+    /// It replaces an old picture, but never an input: the look, an image that the settings name, or a file of any
+    /// [`Model`] that has not been dropped.
     pub fn save(
         &self,
         model: &Model,
@@ -111,13 +127,18 @@ impl Renderer {
         height: u32,
         path: impl AsRef<Path>,
     ) -> Result<(), Error> {
-        let (scene, path) = (Scene::new(model.0.clone(), settings.0.clone()), path.as_ref());
+        let (scene, path) = (Scene::new(model.0.clone(), settings.values.clone()), path.as_ref());
         let export = Export {
             format: OutputFormat::of(path).map_err(error)?,
             size: size(width, height)?,
             content: Content::Still,
         };
-        PendingFile::replacing(path)
+        let mut inputs = Inputs::default();
+        loaded_models().iter().filter_map(Weak::upgrade).for_each(|model| inputs.add_model(&model));
+        inputs.add_settings(&settings.values);
+        settings.look.iter().for_each(|look| inputs.add_look(look));
+        inputs
+            .output(path)
             .and_then(|file| export.save(&*self.0, &scene, file, &Progress::default()))
             .map(drop)
             .map_err(error)

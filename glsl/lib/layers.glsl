@@ -1,4 +1,4 @@
-// The outputs of a first pass whose second looks for outlines (lib/outlines.glsl).
+// The G-buffer, for a style whose own passes look for outlines in it (lib/outlines.glsl).
 #include "lib/surface.glsl"
 
 layout(location = 0) out vec4 shaded;
@@ -8,6 +8,10 @@ layout(location = 2) out vec4 facing; // the normal, and the material's number o
 void write_layers(Surface s, vec4 colour) {
     shaded = colour;
     depth = distance_to_eye(v_position_view);
+#ifdef NORMAL_MAP
+    // Every stitch and scratch would be outlined as a crease.
+    s.normal = material_here.plain_normal;
+#endif
 #if defined(HAIR)
     facing = vec4(s.normal * 0.5 + 0.5, 1.0);
 #elif defined(SPIKES)

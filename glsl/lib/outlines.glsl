@@ -1,5 +1,5 @@
 // Silhouettes, creases and borders between materials, found in what lib/layers.glsl wrote.
-#include "lib/edges.glsl"
+#include "lib/behind_glass.glsl"
 
 uniform sampler2D u_shaded;
 uniform sampler2D u_depth;
@@ -17,17 +17,17 @@ Edge silhouette(int detector, vec2 at, float width, float step_limit) {
     float closeness = min(1.0, u_half_size.y * (s_camera_ortho ? 1.0 : fetch(u_depth, at).r));
     // Within a coat every strand is a step, and only the large ones are wanted.
     float limit = step_limit * closeness + (s_hair_show ? COAT_DEPTH * s_hair_length : 0.0);
-    return find_edge(detector, u_depth, at, 0.5 * width, SOBEL_GAIN * limit);
+    return find_edge_in_layers(detector, u_depth, at, 0.5 * width, SOBEL_GAIN * limit);
 }
 
 // A bend on one side that the other side does not share is a crease, and not a tight curve.
-float inner_pair(vec2 at, vec4 middle, vec2 offset) {
+float inner_pair(sampler2D facings, vec2 at, vec4 middle, vec2 offset) {
     const float CREASE_START = 0.15; // between stored normals, which are half as long as real ones
     const float CREASE_FULL = 0.19;
     const float CURVE_ALLOWANCE = 2.0; // how many times the gentler side's bend a smooth curve may have
 
-    vec4 a = fetch(u_facing, at + offset);
-    vec4 b = fetch(u_facing, at - offset);
+    vec4 a = fetch(facings, at + offset);
+    vec4 b = fetch(facings, at - offset);
     // Glossy details and hair get no line.
     if (min(a.a, b.a) == 0.0 || is_hair(max(a, b))) return 0.0;
     float to_a = distance(a.xyz, middle.xyz);
@@ -37,19 +37,28 @@ float inner_pair(vec2 at, vec4 middle, vec2 offset) {
     return max(crease, material_border);
 }
 
-// Near a silhouette, that has its own line, so none is drawn.
-float inner_line(vec2 at, float width, Edge silhouette_here) {
+float inner_line_in(sampler2D facings, vec2 at, float width) {
     const float LEAST_REACH_PX = 0.75;
     const vec2 SLANTED_AXIS = vec2(0.5, 0.866); // 60 degrees
-    const float SILHOUETTE_RELIEF = 0.05; // in radii
 
     float radius_px = 0.5 * width * u_px_per_point;
-    vec4 middle = fetch(u_facing, at);
+    vec4 middle = fetch(facings, at);
     float reach = max(radius_px, LEAST_REACH_PX);
-    float found = inner_pair(at, middle, reach * vec2(1.0, 0.0));
-    found = max(found, inner_pair(at, middle, reach * SLANTED_AXIS));
-    found = max(found, inner_pair(at, middle, reach * vec2(-SLANTED_AXIS.x, SLANTED_AXIS.y)));
+    float found = inner_pair(facings, at, middle, reach * vec2(1.0, 0.0));
+    found = max(found, inner_pair(facings, at, middle, reach * SLANTED_AXIS));
+    found = max(found, inner_pair(facings, at, middle, reach * vec2(-SLANTED_AXIS.x, SLANTED_AXIS.y)));
     // A line too thin to draw fades instead.
     float fade = min(radius_px / LEAST_REACH_PX, 1.0);
-    return is_hair(middle) || silhouette_here.relief > SILHOUETTE_RELIEF ? 0.0 : found * fade;
+    return is_hair(middle) ? 0.0 : found * fade;
+}
+
+// Near a silhouette, that has its own line, so none is drawn.
+float inner_line(vec2 at, float width, Edge silhouette_here) {
+    const float SILHOUETTE_RELIEF = 0.05; // in radii
+
+    float found = inner_line_in(u_facing, at, width);
+#ifdef GLASS
+    found = max(found, through_glass(at) * inner_line_in(u_facing_behind_glass, at, width));
+#endif
+    return silhouette_here.relief > SILHOUETTE_RELIEF ? 0.0 : found;
 }

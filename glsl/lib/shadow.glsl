@@ -14,10 +14,10 @@ float unshadowed(Surface s) {
     const vec3 TAP_OFFSET_TEXELS = vec3(0.55, 0.4, 0.0);
 
     // Well off the surface, so that small bumps cast nothing and the shapes stay clean.
-    vec3 lifted = v_position_view + NORMAL_BIAS * s.normal + LIGHT_BIAS * u_light_view;
+    vec3 lifted = v_position_view + NORMAL_BIAS * material_plain_normal() + LIGHT_BIAS * u_light_view;
     vec3 at = (u_view_to_shadow * vec4(lifted, 1.0)).xyz;
     vec3 arm = TAP_OFFSET_TEXELS * u_shadow_texel;
-    return 0.5 * (texture(u_shadow_map, at + arm) + texture(u_shadow_map, at - arm));
+    return max(0.5 * (texture(u_shadow_map, at + arm) + texture(u_shadow_map, at - arm)), material_glow());
 #else
     return 1.0;
 #endif

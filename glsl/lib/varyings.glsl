@@ -24,6 +24,9 @@ VARYING vec2 v_strand_px; // the distance from the strand's middle, and half its
 #elif defined(PATTERN)
 VARYING vec3 v_normal_model;
 #endif
+#ifdef SECOND_UVS
+VARYING vec2 v_second_uv;
+#endif
 #ifdef HATCHED
 VARYING vec4 v_hatch; // the place in the triangle's own patch, and in the one that overlaps it, in radii
 VARYING float v_hatch_share; // of the second

@@ -2,7 +2,7 @@
 #include "lib/surface.glsl"
 
 void main() {
-#ifdef HOLES
+#if defined(HOLES) || defined(SOLID_PART)
     base_colour(); // for its discard
 #endif
 }

@@ -82,6 +82,8 @@ void main() {
     vec3 weights = random_weights(stream);
     vec3 normal = unit_or(AT_ROOT(normal) + (s_hair_soft ? lean_over_creases(weights) : vec3(0.0)), roots[0].normal);
     float strand_length = random_length(stream, AT_ROOT(clearance));
+    // It must still be emitted, since each strand has its own place in the buffer.
+    if (is_cut_away(AT_ROOT(uv), AT_ROOT(colour))) strand_length = 0.0;
 
     // The control points leave the skin along its normal, and then turn to the coat's direction.
     vec3 rise = normal * strand_length;

@@ -8,7 +8,7 @@ out Root {
     vec3 position;
     vec3 normal;
     vec2 uv;
-    vec3 colour;
+    vec4 colour;
     vec3 over_crease; // from the normal towards the mean of all normals at this position
     float clearance;
 } root;
@@ -17,7 +17,7 @@ void main() {
     root.position = a_position;
     root.normal = a_normal;
     root.uv = a_uv;
-    root.colour = a_colour.rgb;
+    root.colour = a_colour;
     root.over_crease = a_surroundings.xyz;
     root.clearance = a_surroundings.w;
 }

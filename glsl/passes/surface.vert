@@ -10,7 +10,14 @@ layout(location = 5) in float a_hatch_share;
 #define a_hatch_share 0.0
 #endif
 
+#ifdef SECOND_UVS
+layout(location = 6) in vec2 a_second_uv;
+#endif
+
 void main() {
+#ifdef SECOND_UVS
+    v_second_uv = a_second_uv;
+#endif
 #ifdef PATTERN
     v_normal_model = a_normal;
 #endif

@@ -20,6 +20,7 @@ const float NEARLY_ALONG_X = 0.7; // the cosine past which x is too near the nor
 const float TAU = 6.2831853;
 
 void main() {
+    if (is_cut_away(roots[0].uv, roots[0].colour)) return;
     vec3 foot = roots[0].position;
     uvec3 bits = floatBitsToUint(foot);
     uint stream = random_stream(bits.x ^ pcg(bits.y ^ pcg(bits.z)));

@@ -9,8 +9,8 @@ const vec3 BAND_STARTS = vec3(0.15, 0.5, 0.85); // the diffuse term at which eac
 const vec3 BAND_RISES = vec3(0.35, 0.35, 0.3); // and how much lighter it is than the one before
 
 void main() {
-    Surface s = surface();
-    float diffuse = lambert(s.normal, u_light_view);
+    Surface s = material_drawn_surface();
+    float diffuse = max(material_light(dot(s.normal, u_light_view)), 0.0);
     float band = BAND_RISES.x * past(BAND_STARTS.x, diffuse)
         + BAND_RISES.y * past(BAND_STARTS.y, diffuse)
         + BAND_RISES.z * past(BAND_STARTS.z, diffuse);

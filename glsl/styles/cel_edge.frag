@@ -9,8 +9,8 @@ const vec3 BAND_STARTS = vec3(0.165, 0.495, 0.83); // the diffuse term at which 
 const vec3 BAND_RISES = vec3(0.33, 0.33, 0.34); // and how much lighter it is than the one before
 
 void main() {
-    Surface s = surface();
-    float diffuse = lambert(s.normal, u_light_view);
+    Surface s = material_drawn_surface();
+    float diffuse = max(material_light(dot(s.normal, u_light_view)), 0.0);
     float band = BAND_RISES.x * past(BAND_STARTS.x, diffuse)
         + BAND_RISES.y * past(BAND_STARTS.y, diffuse)
         + BAND_RISES.z * past(BAND_STARTS.z, diffuse);

@@ -27,8 +27,8 @@ float rim(Surface s) {
 }
 
 void main() {
-    Surface s = surface();
-    float diffuse = lambert(s.normal, u_light_view);
+    Surface s = material_drawn_surface();
+    float diffuse = max(material_light(dot(s.normal, u_light_view)), 0.0);
     float rises = past(BAND_STARTS.x, diffuse) + past(BAND_STARTS.y, diffuse) + past(BAND_STARTS.z, diffuse);
     vec3 shaded = banded(s, BAND_RISE * rises, LIGHTEST_BAND, HIGHLIGHT_SHARE);
     colour = paint(s, inked(shaded, s_cel_outline == OUTLINE_OWN ? rim(s) : 0.0));

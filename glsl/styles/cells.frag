@@ -28,5 +28,6 @@ void main() {
     float height = -DEEPEST_PIT * s_cells_relief * darkness * darkness / s_texture_repeat;
     vec3 normal = s_cells_relief > 0.0 ? bumped(s.normal, height) : s.normal;
     float light = AMBIENT + DIFFUSE * lambert(normal, u_light_view);
-    colour = paint(s, s.base * light + SPECULAR * phong(normal, u_light_view, s.to_eye, SHININESS));
+    vec3 lit = s.base * light + SPECULAR * phong(normal, u_light_view, s.to_eye, SHININESS);
+    colour = paint(s, material_lit(s.base, lit));
 }

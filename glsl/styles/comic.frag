@@ -5,7 +5,7 @@
 #include "lib/step.glsl"
 
 float highlight(Surface s) {
-#if defined(HAIR) || defined(SPIKES)
+#if defined(HAIR) || defined(SPIKES) || defined(SHEEN)
     return 0.0;
 #else
     const float HIGHLIGHT_START = 0.988; // N.H
@@ -14,9 +14,9 @@ float highlight(Surface s) {
     const float GLOSSY_STRENGTH = 1.8;
 
     // A flat face would light up whole, so only curved ones get a highlight.
-    float curvature = length(fwidth(s.normal)) / px_size_at(v_position_view);
-    float n_dot_h = dot(s.normal, normalize(u_light_view + s.to_eye));
-    float strength = mix(MATTE_STRENGTH, GLOSSY_STRENGTH, u_material_gloss.x);
+    float curvature = length(fwidth(material_here.plain_normal)) / px_size_at(v_position_view);
+    float n_dot_h = dot(material_here.plain_normal, normalize(u_light_view + s.to_eye));
+    float strength = mix(MATTE_STRENGTH, GLOSSY_STRENGTH, material_gloss().x);
     return crisp_step(HIGHLIGHT_START, n_dot_h) * step(LEAST_CURVATURE, curvature) * strength;
 #endif
 }
@@ -53,8 +53,9 @@ vec3 light_colour(Surface s, float n_dot_l) {
 }
 
 void main() {
-    Surface s = surface();
-    float n_dot_l = dot(s.normal, u_light_view);
+    Surface s = material_drawn_surface();
+    float n_dot_l = material_light(dot(s.normal, u_light_view));
     float lit = lit_share(s, n_dot_l);
-    write_layers(s, paint(s, mix(shadow_colour(s.base, n_dot_l), light_colour(s, n_dot_l), lit)));
+    vec4 painted = paint(s, mix(shadow_colour(s.base, n_dot_l), light_colour(s, n_dot_l), lit));
+    write_layers(s, material_glint(painted, lit * s_comic_highlight * highlight(s)));
 }

@@ -89,12 +89,13 @@ void main() {
     if (texture(u_material_texture, texture_point(v_uv)).r > 1.0 - RED_TOLERANCE && by_red) discard;
     corrodes = !by_red;
 #endif
-#ifdef HOLES
+#if defined(HOLES) || defined(SOLID_PART) || defined(CLEAR_PART)
     corrodes = s_cutout_mask == MASK_CORROSION;
 #endif
     vec2 decay = decay_at(v_position_model);
     float soundness = soundness_of(decay.x, corrodes);
     if (soundness < 0.0) discard;
 
-    colour = paint(s, lit_metal(s, rust_of(soundness, decay.y)));
+    float rust = rust_of(soundness, decay.y);
+    colour = paint(s, material_lit(rusted(s.base, rust), lit_metal(s, rust)));
 }

@@ -9,5 +9,6 @@ void main() {
     Surface s = surface();
     vec2 light = vertex_light();
     vec3 matte = (s_lighting_ambient + s_lighting_diffuse * light.x) * s.base;
-    colour = paint(s, matte + highlight_strength() * light.y);
+    float highlight = highlight_strength() * light.y;
+    colour = material_glint(paint(s, material_lit(s.base, matte + highlight)), highlight);
 }

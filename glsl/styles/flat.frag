@@ -1,10 +1,10 @@
 #version 330 core
-// The base colour, unlit.
+// The base colour and any glow, unlit.
 #include "lib/surface.glsl"
 
 out vec4 colour;
 
 void main() {
     Surface s = surface();
-    colour = paint(s, s.base);
+    colour = paint(s, material_glowing(s.base));
 }

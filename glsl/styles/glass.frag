@@ -41,7 +41,7 @@ float glint(Surface s, float n_dot_v) {
 void main() {
     const float REFRACTION_OPACITY = 0.75;
 
-    Surface s = surface();
+    Surface s = material_drawn_surface();
     float n_dot_v = clamp(dot(s.to_eye, s.normal), 0.0, 1.0);
     vec3 mirrored = mix(environment(reflect(-s.to_eye, s.normal)), rainbow(n_dot_v), s_glass_rainbow * n_dot_v);
     colour = vec4(mirrored, 1.0) * (1.0 - n_dot_v);

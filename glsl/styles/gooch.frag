@@ -15,11 +15,11 @@ const float SHININESS = 40.0;
 const float GROWTH_INK_OPACITY = 0.8;
 
 void main() {
-    Surface s = surface();
+    Surface s = material_drawn_surface();
     vec3 own = u_is_colourless ? COLOURLESS_GREY : s.base;
     vec3 cool = mix(s_gooch_cool, COOL_BRIGHTNESS * own, s_gooch_own_colour);
     vec3 warm = mix(s_gooch_warm, WARM_BRIGHTNESS * own, s_gooch_own_colour);
-    float warmth = 0.5 + 0.5 * dot(s.normal, u_light_view);
+    float warmth = 0.5 + 0.5 * material_light(dot(s.normal, u_light_view));
     vec3 shaded = mix(cool, warm, warmth) + SPECULAR * phong(s.normal, u_light_view, s.to_eye, SHININESS);
     colour = paint(s, mix(shaded, s_lines_colour, GROWTH_INK_OPACITY * growth_ink(s, 0.0)));
 }

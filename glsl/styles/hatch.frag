@@ -43,7 +43,7 @@ float local_tone(vec3 base, float shade) {
 
 // 0 where the paper stays bare, and 1 for the darkest tone.
 float shade_of(Surface s) {
-    float n_dot_l = dot(s.normal, u_light_view);
+    float n_dot_l = material_light(dot(s.normal, u_light_view));
 #if s_hatch_modelled
     float shade = modelled_shade(s, n_dot_l);
     return s_hatch_darkness * (shade + local_tone(s.base, shade));
@@ -202,7 +202,7 @@ float solid_ink(vec3 base) {
 }
 
 void main() {
-    Surface s = surface();
+    Surface s = material_drawn_surface();
     float shade = shade_of(s);
 #ifdef HAIR
     colour = ink_on_paper(s, growth_ink(s, shade));

@@ -8,7 +8,7 @@ const float TERMINATOR_SHADE = 0.3; // of hair and spikes, where the light graze
 const float BRIGHTEST_FILLED_DETAIL = 0.45;
 
 void main() {
-    Surface s = surface();
+    Surface s = material_drawn_surface();
     float ink = growth_ink(s, TERMINATOR_SHADE - TERMINATOR_SHADE * dot(s.normal, u_light_view));
 #if !defined(HAIR) && !defined(SPIKES)
     // A dark eye would look blind as an outline.

@@ -62,9 +62,9 @@ float strand_graphite(Surface s, float shade, float own) {
 #endif
 
 void main() {
-    Surface s = surface();
+    Surface s = material_drawn_surface();
     float own = u_is_even ? 0.0 : 1.0 - grey_of(s.base);
-    float n_dot_l = dot(s.normal, u_light_view);
+    float n_dot_l = material_light(dot(s.normal, u_light_view));
 #if s_pencil_layered
     float shade = modelled_shade(s, n_dot_l);
     own = bleached(own, n_dot_l);

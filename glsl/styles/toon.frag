@@ -24,8 +24,8 @@ float tone(float n_dot_l) {
 }
 
 void main() {
-    Surface s = surface();
-    float n_dot_l = dot(s.normal, u_light_view);
+    Surface s = material_drawn_surface();
+    float n_dot_l = material_light(dot(s.normal, u_light_view));
 #ifdef HAIR
     // A bleached patch in a coat would read as a hole.
     n_dot_l = min(n_dot_l, LIT_END);

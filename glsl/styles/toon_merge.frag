@@ -1,6 +1,6 @@
 #version 330 core
 // Toon, stage three (Udovicic 2016): black where the Sobel gradient of depth is steep, the shaded colour elsewhere.
-#include "lib/edges.glsl"
+#include "lib/behind_glass.glsl"
 
 uniform sampler2D u_shaded;
 uniform sampler2D u_depth; // in tens of radii
@@ -21,17 +21,23 @@ float depth_as_grey() {
 }
 
 void main() {
-    Edge edge = find_edge(s_toon_detector, u_depth, gl_FragCoord.xy, s_toon_width, s_toon_threshold * s_toon_width);
-    bool is_edge = edge.strength > 0.0;
+    float threshold = s_toon_threshold * s_toon_width;
+    Edge edge = find_edge_in_layers(s_toon_detector, u_depth, gl_FragCoord.xy, s_toon_width, threshold);
+    float ink = float(edge.strength > 0.0);
+#ifdef GLASS
+    // An edge is all or nothing, unless only glass makes it fainter.
+    ink *= find_edge(s_toon_detector, u_depth, gl_FragCoord.xy, s_toon_width, threshold).strength > 0.0
+        ? 1.0 : through_glass(gl_FragCoord.xy);
+#endif
     vec4 shaded = texelFetch(u_shaded, ivec2(gl_FragCoord.xy), 0);
 
 #if s_toon_layer == LAYER_DEPTH
     colour = vec4(vec3(depth_as_grey()), 1.0) * shaded.a;
 #elif s_toon_layer == LAYER_EDGES
-    colour = is_edge ? BLACK : vec4(shaded.a);
+    colour = mix(vec4(shaded.a), BLACK, ink);
 #elif s_toon_layer == LAYER_SHADED
     colour = shaded;
 #else
-    colour = is_edge ? BLACK : shaded;
+    colour = mix(shaded, BLACK, ink);
 #endif
 }

@@ -35,7 +35,7 @@ float painted_light(Surface s, Turbulence water) {
     const float FINE_JITTER = 0.1;
     const float BROAD_JITTER = 0.08;
 
-    float n_dot_l = dot(s.normal, u_light_view);
+    float n_dot_l = material_light(dot(s.normal, u_light_view));
     float light = mix(min(n_dot_l, CAST_SHADOW_LIGHT), n_dot_l, unshadowed(s));
     light = light + FINE_JITTER * water.fine.x + BROAD_JITTER * water.broad.y;
 #ifdef HAIR
@@ -169,7 +169,7 @@ float reserved_highlight(Surface s, Turbulence water, float shadow, float depth_
     const float DEEPEST_RESERVED = 2.2; // depth of tone
     const float DEEPEST_FULLY_RESERVED = 1.4;
 
-    float curvature = length(fwidth(s.normal)) / px_size_at(v_position_view);
+    float curvature = length(fwidth(material_here.plain_normal)) / px_size_at(v_position_view);
     float is_flat = step(curvature, LEAST_CURVATURE);
     float n_dot_h = dot(s.normal, normalize(u_light_view + s.to_eye));
     float shine = n_dot_h + HIGHLIGHT_JITTER * water.fine.z - FLAT_FACE_PENALTY * is_flat - shadow;
@@ -179,7 +179,7 @@ float reserved_highlight(Surface s, Turbulence water, float shadow, float depth_
 }
 
 void main() {
-    Surface s = surface();
+    Surface s = material_drawn_surface();
 #ifdef COLOURLESS
     s.base = s_watercolor_pigment;
 #endif

@@ -96,8 +96,30 @@ impl Map {
 
     /// The nearest texel, from 0 to 1.
     pub fn texel(&self, uv: [f32; 2]) -> [f32; 4] {
-        let [u, v] =
-            [0, 1].map(|axis| self.sampler.wrap[axis].apply(uv[axis] * self.uv_scale[axis] + self.uv_offset[axis]));
+        self.texel_at(self.in_texels(uv))
+    }
+
+    /// Filtered as it is when magnified.
+    pub fn alpha(&self, uv: [f32; 2]) -> f32 {
+        if self.sampler.is_nearest {
+            return self.texel(uv)[3];
+        }
+        let [x, y] = self.in_texels(uv).map(|place| place - 0.5);
+        let mix = |low: f32, high: f32, place: f32| low + (high - low) * (place - place.floor());
+        let at = |right: f32, up: f32| self.texel_at([x.floor() + right, y.floor() + up])[3];
+        mix(mix(at(0.5, 0.5), at(1.5, 0.5), x), mix(at(0.5, 1.5), at(1.5, 1.5), x), y)
+    }
+
+    fn size(&self) -> [f32; 2] {
+        [self.image.pixels.width() as f32, self.image.pixels.height() as f32]
+    }
+
+    fn in_texels(&self, uv: [f32; 2]) -> [f32; 2] {
+        [0, 1].map(|axis| (uv[axis] * self.uv_scale[axis] + self.uv_offset[axis]) * self.size()[axis])
+    }
+
+    fn texel_at(&self, place: [f32; 2]) -> [f32; 4] {
+        let [u, v] = [0, 1].map(|axis| self.sampler.wrap[axis].apply(place[axis] / self.size()[axis]));
         let pixels = &self.image.pixels;
         let at = |share: f32, side: u32| ((share * side as f32) as u32).min(side - 1);
         pixels.get_pixel(at(u, pixels.width()), at(1.0 - v, pixels.height())).0.map(|byte| f32::from(byte) / 255.0)

@@ -103,6 +103,11 @@ impl View {
         (self.deform.jacobian(point).try_inverse().unwrap_or_default() * from(self.deform.apply(point))).normalize()
     }
 
+    /// The eye is within the model's bounding sphere.
+    pub fn may_be_within_the_model(&self) -> bool {
+        !self.ortho && self.near < 0.01
+    }
+
     /// The model's centre in view space.
     pub fn centre(&self) -> Point3<f32> {
         self.model_to_view.translation.vector.into()

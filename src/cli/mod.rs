@@ -16,14 +16,14 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::export::{self, ExportError, PendingFile};
+use crate::export::{self, ExportError, Inputs};
 use crate::formats::{self, ReadError, bundled};
 use crate::gpu::GpuError;
 use crate::mesh::Model;
 use crate::params::SettingError;
 use crate::passes::DrawError;
 use crate::scene::look::Look;
-use crate::scene::{Scene, Settings, SubdivisionError};
+use crate::scene::{PrepareError, Scene, Settings, SubdivisionError};
 use arguments::{Arguments, LookOptions, Subcommand};
 use console::Console;
 
@@ -37,6 +37,8 @@ enum Failure {
     Read(#[from] ReadError),
     #[error(transparent)]
     Subdivision(#[from] SubdivisionError),
+    #[error(transparent)]
+    Prepare(#[from] PrepareError),
     #[error(transparent)]
     Gpu(#[from] GpuError),
     #[error(transparent)]
@@ -104,8 +106,11 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             }
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
-            let file = PendingFile::replacing(output)?;
             let mut scene = Scene::new(load(Some(model), console)?, settings);
+            let mut inputs = Inputs::default();
+            inputs.add_model(&scene.model);
+            inputs.add_settings(&scene.settings);
+            let file = inputs.output(output)?;
             console.with_progress("Subdividing", |progress| scene.prepare(progress))?;
             console.with_progress("Analysing", |progress| export::save_analysed(&scene, file, progress))?;
             Ok(())

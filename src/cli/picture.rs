@@ -7,7 +7,7 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure};
-use crate::export::{Content, Export, ExportError, OutputFormat, PendingFile, Template, Turntable};
+use crate::export::{Content, Export, ExportError, Inputs, OutputFormat, Template, Turntable};
 use crate::formats::bundled;
 use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
@@ -50,6 +50,7 @@ struct Batch<'a> {
     styles: Vec<Style>,
     /// For numbered frames, a file each.
     numbered: Option<Turntable>,
+    inputs: Inputs,
     renderer: LazyRenderer,
 }
 
@@ -65,7 +66,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
         .as_deref()
         .map(|folder| Ok::<_, Failure>(ShaderFiles::read(folder)?.to_shader()?))
         .transpose()?;
-    let batch = Batch::plan(Template(output), format, arguments, &settings)?;
+    let mut batch = Batch::plan(Template(output), format, arguments, &settings)?;
     let models: Vec<Option<&Path>> = if arguments.models.is_empty() {
         vec![None]
     } else {
@@ -88,6 +89,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
             }
         };
         let drawn = super::load_while(*model, console, start_driver).and_then(|model| {
+            batch.inputs.add_model(&model);
             let mut scene = Scene::new(model, settings.clone());
             shader.iter().filter(|_| format != OutputFormat::Svg).for_each(|shader| scene.use_shader(shader.clone()));
             batch.draw(scene, console)
@@ -146,11 +148,18 @@ impl<'a> Batch<'a> {
         if chosen.is_empty() {
             export.check(settings)?;
         }
+        let mut inputs = Inputs::default();
+        if arguments.models.len() > 1 {
+            inputs.add_batch(arguments.models.clone());
+        }
+        inputs.add_settings(settings);
+        arguments.look.file.iter().for_each(|look| inputs.add_look(look));
         Ok(Self {
             numbered: turntable.filter(|_| template.has("frame")),
             template,
             export,
             styles: chosen,
+            inputs,
             renderer: LazyRenderer::default(),
         })
     }
@@ -180,8 +189,6 @@ impl<'a> Batch<'a> {
 
     fn draw(&self, mut scene: Scene, console: &mut Console) -> Result<(), Failure> {
         let styles = if self.styles.is_empty() { vec![scene.settings.picture.style] } else { self.styles.clone() };
-        // Subdividing replaces the model.
-        let inputs = scene.model.files.clone();
         for style in styles {
             scene.settings.picture.style = style;
             console.with_progress("Analysing", |progress| scene.prepare(progress))?;
@@ -190,27 +197,23 @@ impl<'a> Batch<'a> {
                 return console.write(|out| self.export.write(&self.renderer, &scene, out, &Progress::default()));
             }
             console.with_progress(&label, |progress| match &self.numbered {
-                None => self.save(&scene, 0, &inputs, progress).map(drop),
+                None => self.save(&scene, 0, progress).map(drop),
                 Some(turntable) => turntable.each_frame(&scene, progress, |frame, number| {
-                    self.save(frame, number, &inputs, &Progress::default()).map(drop)
+                    self.save(frame, number, &Progress::default()).map(drop)
                 }),
             })?;
         }
         Ok(())
     }
 
-    fn save(&self, scene: &Scene, frame: u32, inputs: &[PathBuf], progress: &Progress) -> Result<PathBuf, ExportError> {
+    fn save(&self, scene: &Scene, frame: u32, progress: &Progress) -> Result<PathBuf, ExportError> {
         let style =
             if self.export.content == Content::EveryStyle { "all" } else { scene.settings.picture.style.row().name };
         let path = self.template.fill(&scene.model.name, style, frame);
-        if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
-            let cause = std::io::Error::other("it is the model's own texture; choose another name");
-            return Err(ExportError::Write { path, cause });
-        }
         if let Some(folder) = path.parent().filter(|_| self.template.makes_folders()) {
             std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
         }
-        self.export.save(&self.renderer, scene, PendingFile::replacing(&path)?, progress)
+        self.export.save(&self.renderer, scene, self.inputs.output(&path)?, progress)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Console, Failure, arguments};
-use crate::export::{OutputFormat, PendingFile, encode_texture};
+use crate::export::{Inputs, OutputFormat, encode_texture};
 use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
@@ -28,9 +28,10 @@ pub fn write(
     if wanted > limit {
         return Err(DrawError::TooMany { what: "pixels a side", wanted, limit }.into());
     }
-    let output = (path != "-")
-        .then(|| Ok::<_, Failure>((OutputFormat::of(path)?, PendingFile::replacing(path)?)))
-        .transpose()?;
+    let mut inputs = Inputs::default();
+    inputs.add_settings(&settings);
+    let output =
+        (path != "-").then(|| Ok::<_, Failure>((OutputFormat::of(path)?, inputs.output(path)?))).transpose()?;
     let (pattern, seed) = (&settings.common.pattern, settings.common.general.seed.into());
     let image = match pattern.kind.stroke_set() {
         // The size is that of one tone, rounded up to a whole scale.

@@ -41,7 +41,7 @@ pub fn remove_pending_files() {
 }
 
 impl PendingFile {
-    /// Will replace any file at `path`.
+    /// Will replace any file at `path`. For a name that the user chose, [`super::Inputs::output`] checks first.
     pub fn replacing(path: &Path) -> Result<Self, ExportError> {
         // A link is written through, and stays a link.
         let path = match path.read_link() {

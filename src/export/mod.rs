@@ -3,6 +3,7 @@
 mod animation;
 mod atomic;
 mod contact_sheet;
+mod inputs;
 mod names;
 mod picture;
 mod svg;
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 pub use atomic::PendingFile;
 #[cfg(unix)]
 pub use atomic::remove_pending_files;
+pub use inputs::Inputs;
 pub use names::{Template, file_stem};
 pub use picture::encode_texture;
 pub use turntable::Turntable;
@@ -23,7 +25,7 @@ use crate::gpu::Size;
 use crate::passes::DrawError;
 use crate::progress::Progress;
 use crate::render::Painter;
-use crate::scene::{Scene, Settings, SubdivisionError};
+use crate::scene::{PrepareError, Scene, Settings};
 use crate::styles::TABLE;
 
 #[derive(Debug, thiserror::Error)]
@@ -33,7 +35,7 @@ pub enum ExportError {
     #[error(transparent)]
     Draw(#[from] DrawError),
     #[error(transparent)]
-    Subdivision(#[from] SubdivisionError),
+    Prepare(#[from] PrepareError),
     /// What was asked for makes no sense together.
     #[error("{0}")]
     Mismatch(String),

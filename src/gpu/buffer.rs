@@ -71,9 +71,10 @@ pub enum Component {
     UnitByte,
 }
 
-/// One shader input. Its location is its place in the list given to [`Geometry::new`].
+/// One shader input.
 #[derive(Clone)]
 pub struct Attribute {
+    pub location: u32,
     pub buffer: Rc<Buffer>,
     pub component: Component,
     pub length: usize,
@@ -83,21 +84,21 @@ pub struct Attribute {
 
 impl Attribute {
     /// A buffer that holds nothing else.
-    pub fn floats(buffer: Rc<Buffer>, length: usize) -> Self {
-        Self { buffer, component: Component::Float, length, offset: 0, stride: 4 * length }
+    pub fn floats(location: u32, buffer: Rc<Buffer>, length: usize) -> Self {
+        Self { location, buffer, component: Component::Float, length, offset: 0, stride: 4 * length }
     }
 
-    /// A buffer of vertices that each hold vectors of these lengths, and nothing else.
+    /// A buffer of vertices that each hold vectors of these lengths, and nothing else. Their locations count from 0.
     pub fn interleaved_floats(buffer: &Rc<Buffer>, lengths: &[usize]) -> Vec<Self> {
         let stride = 4 * lengths.iter().sum::<usize>();
-        let attribute = |end: &mut usize, &length: &usize| {
+        let attribute = |end: &mut usize, (location, &length): (u32, &usize)| {
             Some(Self {
                 offset: std::mem::replace(end, *end + 4 * length),
                 stride,
-                ..Self::floats(buffer.clone(), length)
+                ..Self::floats(location, buffer.clone(), length)
             })
         };
-        lengths.iter().scan(0, attribute).collect()
+        (0..).zip(lengths).scan(0, attribute).collect()
     }
 }
 
@@ -117,15 +118,15 @@ impl Geometry {
         unsafe {
             let id = gl.create_vertex_array().map_err(GpuError::Driver)?;
             gl.bind_vertex_array(Some(id));
-            for (location, attribute) in (0..).zip(&attributes) {
+            for attribute in &attributes {
                 let (kind, normalised) = match attribute.component {
                     Component::Float => (glow::FLOAT, false),
                     Component::UnitByte => (glow::UNSIGNED_BYTE, true),
                 };
                 let [length, stride, offset] = [attribute.length, attribute.stride, attribute.offset].map(|n| n as i32);
                 gl.bind_buffer(glow::ARRAY_BUFFER, Some(attribute.buffer.id));
-                gl.enable_vertex_attrib_array(location);
-                gl.vertex_attrib_pointer_f32(location, length, kind, normalised, stride, offset);
+                gl.enable_vertex_attrib_array(attribute.location);
+                gl.vertex_attrib_pointer_f32(attribute.location, length, kind, normalised, stride, offset);
             }
             gl.bind_buffer(glow::ELEMENT_ARRAY_BUFFER, indices.as_ref().map(|buffer| buffer.id));
             gl.bind_vertex_array(None);

@@ -31,6 +31,8 @@ pub struct Shared {
     pub(super) max_anisotropy: f32,
     pub renderer_name: String,
     pub(super) error_count: Cell<u32>,
+    /// Set since the last check, though no shader has it.
+    pub(super) unknown_uniform: Cell<Option<String>>,
     /// The context and what it needs, dropped after the last GL object.
     _platform: Rc<dyn std::any::Any>,
 }
@@ -87,22 +89,41 @@ impl Gpu {
                 },
                 renderer_name,
                 error_count: Cell::new(0),
+                unknown_uniform: Cell::new(None),
                 gl,
                 _platform: platform,
             })))
         }
     }
 
-    /// Reports any GL error since the last call.
+    /// Reports any GL error or mistyped uniform since the last call.
     pub fn check(&self) -> Result<(), GpuError> {
         // SAFETY: the context is current.
         let code = unsafe { self.gl.get_error() };
         self.error_count.update(|count| count + u32::from(code != glow::NO_ERROR));
         match code {
-            glow::NO_ERROR => Ok(()),
+            glow::NO_ERROR => self.unknown_uniform.take().map_or(Ok(()), |name| Err(GpuError::UnknownUniform(name))),
             glow::OUT_OF_MEMORY => Err(GpuError::OutOfMemory),
             code => Err(GpuError::Driver(format!("OpenGL error {code:#06x}"))),
         }
+    }
+
+    /// Whether any fragment of `draws` survives its shader and the depth test. It waits for them.
+    pub fn any_sample_passes<E: From<GpuError>>(&self, draws: impl FnOnce() -> Result<(), E>) -> Result<bool, E> {
+        let gl = &self.gl;
+        // SAFETY: the context is current.
+        let query = unsafe { gl.create_query() }.map_err(GpuError::Driver)?;
+        // SAFETY: the context is current, and the query is alive.
+        unsafe { gl.begin_query(glow::ANY_SAMPLES_PASSED, query) };
+        let drawn = draws();
+        // SAFETY: the context is current, and the query is alive until it is deleted here.
+        let passed = unsafe {
+            gl.end_query(glow::ANY_SAMPLES_PASSED);
+            let passed = gl.get_query_parameter_u32(query, glow::QUERY_RESULT);
+            gl.delete_query(query);
+            passed
+        };
+        drawn.map(|()| passed != 0)
     }
 
     /// Waits for all drawing, so that it can be timed.

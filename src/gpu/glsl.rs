@@ -82,6 +82,10 @@ impl Source {
         Ok(())
     }
 
+    pub fn body(&self) -> &str {
+        &self.body
+    }
+
     /// The names in the source that could be settings.
     pub fn setting_names(&self) -> BTreeSet<&str> {
         self.body
@@ -111,6 +115,11 @@ impl Source {
 /// Empty if there is no such file under `glsl`.
 pub fn built_in_source(path: &str) -> &'static str {
     embedded_text(path).unwrap_or_default()
+}
+
+/// Of every file in `glsl/lib`.
+pub fn library_texts() -> impl Iterator<Item = &'static str> {
+    FILES.get_dir("lib").into_iter().flat_map(Dir::files).filter_map(|file| file.contents_utf8())
 }
 
 fn embedded_text(path: &str) -> Option<&'static str> {

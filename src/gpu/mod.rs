@@ -18,6 +18,7 @@ mod size;
 mod state;
 mod texture;
 mod uniform;
+mod uniform_names;
 mod window;
 
 pub use buffer::{Attribute, Buffer, Component, Geometry};
@@ -27,10 +28,10 @@ pub use overlay::OverlayPainter;
 pub use pass::{Pass, Primitive, Target};
 pub use pool::Pool;
 pub use program::{Program, Stage};
-pub use shaders::{Recipe, Shaders};
+pub use shaders::{Recipe, Shaders, Wrapper};
 pub use size::{Rect, Size};
 pub use state::{Blend, Cull, Depth, State, Stencil};
-pub use texture::{BufferTexture, PixelFormat, Sampling, Texture};
+pub use texture::{Border, BufferTexture, PixelFormat, Sampling, Texture};
 pub use uniform::Uniform;
 pub use window::GlWindow;
 
@@ -42,6 +43,8 @@ pub enum GpuError {
     TooOld(String),
     #[error("the shader does not compile:\n{0}")]
     Shader(String),
+    #[error("no shader has a uniform called {0}, which is a fault in Meshink")]
+    UnknownUniform(String),
     #[error("{what} needs {wanted}, and this driver's limit is {limit}")]
     Limit { what: &'static str, wanted: usize, limit: usize },
     #[error("the graphics driver ran out of memory")]

@@ -91,17 +91,30 @@ impl Pass {
         Self { gpu: gpu.clone(), program }
     }
 
-    /// Does nothing if the compiler has dropped the uniform.
+    /// Whether the uniform has any effect on the program.
+    pub fn reads(&self, name: &str) -> bool {
+        self.program.uniforms.contains_key(name)
+    }
+
+    /// Does nothing if the compiler has dropped the uniform. A name that no shader has fails the next [`Gpu::check`].
     pub fn set(&self, name: &str, value: impl Into<Uniform>) -> &Self {
-        if let Some(location) = self.program.uniforms.get(name) {
-            value.into().send(&self.gpu, location);
+        match self.program.uniforms.get(name) {
+            Some(location) => value.into().send(&self.gpu, location),
+            None => self.check_name(name),
         }
         self
     }
 
-    /// Values that no uniform can hold are passed over.
+    fn check_name(&self, name: &str) {
+        if !self.program.names.allow(name) {
+            self.gpu.unknown_uniform.set(Some(name.into()));
+        }
+    }
+
+    /// For a setting or a slider, which is passed over if the program does not read it or no uniform can hold it.
     pub fn set_value(&self, name: &str, value: &Value) -> &Self {
         match *value {
+            _ if !self.reads(name) => self,
             Value::Switch(on) => self.set(name, on),
             Value::Number(number) => self.set(name, number),
             Value::Count(count) => self.set(name, count),
@@ -112,12 +125,13 @@ impl Pass {
     }
 
     pub fn texture(&self, name: &str, texture: &Texture) -> &Self {
-        if let Some(unit) = self.program.units.get(name) {
+        match self.program.units.get(name) {
             // SAFETY: the context is current, and the texture is alive.
-            unsafe {
+            Some(unit) => unsafe {
                 self.gpu.gl.active_texture(glow::TEXTURE0 + unit);
                 self.gpu.gl.bind_texture(texture.kind, Some(texture.id));
-            }
+            },
+            None => self.check_name(name),
         }
         self
     }

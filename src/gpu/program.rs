@@ -4,6 +4,7 @@ use glow::HasContext;
 use rustc_hash::FxHashMap;
 
 use super::glsl::Source;
+use super::uniform_names::UniformNames;
 use super::{Gpu, GpuError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +20,7 @@ pub struct Program {
     pub(super) uniforms: FxHashMap<String, glow::UniformLocation>,
     /// Each sampler has a texture unit of its own.
     pub(super) units: FxHashMap<String, u32>,
+    pub(super) names: UniformNames,
 }
 
 const SAMPLERS: [u32; 4] =
@@ -31,13 +33,14 @@ impl Program {
         stages: &[(Stage, Source)],
         preamble: &str,
         captured: &[&str],
+        names: UniformNames,
     ) -> Result<Self, GpuError> {
         let gl = &gpu.gl;
         // SAFETY: the context is current, and every name is made here and still alive.
         unsafe {
             let id = gl.create_program().map_err(GpuError::Driver)?;
             let mut program =
-                Self { gpu: gpu.clone(), id, uniforms: FxHashMap::default(), units: FxHashMap::default() };
+                Self { gpu: gpu.clone(), id, uniforms: FxHashMap::default(), units: FxHashMap::default(), names };
             for (stage, source) in stages {
                 let shader = gl.create_shader(*stage as u32).map_err(GpuError::Driver)?;
                 gl.shader_source(shader, &source.with_preamble(preamble));

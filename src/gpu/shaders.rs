@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::glsl::{self, Source, UserCode};
 use super::program::Stage;
+use super::uniform_names::UniformNames;
 use super::{Gpu, GpuError, Pass, Program, State, Target};
 use crate::params::{Spec, Table};
 
@@ -21,6 +22,25 @@ pub struct Recipe {
     /// Outputs for transform feedback.
     pub captured: &'static [&'static str],
     pub user: Option<Arc<UserCode>>,
+    pub wrapper: Option<Wrapper>,
+}
+
+/// A `main` that is put round a stage's own, whoever wrote that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wrapper {
+    /// The stages before the fragment shader cover the target, whatever they were written to draw.
+    ScreenPass,
+    /// The fragment shader keeps only one layer of depth peeling.
+    Peeling,
+}
+
+impl Wrapper {
+    fn file_for(self, stage: Stage) -> Option<&'static str> {
+        match self {
+            Self::ScreenPass => (stage != Stage::Fragment).then_some("passes/screen_pass.glsl"),
+            Self::Peeling => (stage == Stage::Fragment).then_some("passes/peeling.glsl"),
+        }
+    }
 }
 
 impl Recipe {
@@ -78,7 +98,9 @@ impl Shaders {
         let constants: Vec<usize> = current.iter().filter_map(|(_, value)| glsl::constant(value)).collect();
         if !family.variants.contains_key(&constants) {
             let preamble = glsl::preamble(&recipe.defines, &family.settings, &self.specs, values);
-            let program = Rc::new(Program::link(&self.gpu, &family.stages, &preamble, recipe.captured)?);
+            let sources = family.stages.iter().map(|(_, source)| source);
+            let names = if recipe.user.is_some() { UniformNames::Any } else { UniformNames::of(sources) };
+            let program = Rc::new(Program::link(&self.gpu, &family.stages, &preamble, recipe.captured, names)?);
             let variant = Variant {
                 program,
                 #[cfg(test)]
@@ -112,16 +134,16 @@ impl Shaders {
             let mut source = Source::default();
             let has_geometry =
                 recipe.user.iter().flat_map(|code| &code.stages).any(|(stage, _)| *stage == Stage::Geometry);
-            let fills_screen = stage != Stage::Fragment && recipe.defines.contains(&"SCREEN_PASS");
+            let wrapper = recipe.wrapper.and_then(|wrapper| wrapper.file_for(stage));
             let defines = [
                 (stage == Stage::Vertex && has_geometry, "BEFORE_GEOMETRY"),
                 (stage == Stage::Geometry, "GEOMETRY_STAGE"),
-                (fills_screen, "main user_main"),
+                (wrapper.is_some(), "main user_main"),
             ];
             defines.iter().filter(|(applies, _)| *applies).for_each(|(_, define)| source.define(define));
             source.append(path.unwrap_or_default(), user)?;
-            if fills_screen {
-                source.append("passes/screen_pass.glsl", None)?;
+            if let Some(wrapper) = wrapper {
+                source.append(wrapper, None)?;
             }
             stages.push((stage, source));
         }

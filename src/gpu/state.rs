@@ -30,11 +30,13 @@ pub enum Blend {
     Replace,
     /// Of premultiplied colour.
     Over,
+    /// The same, but behind what is there.
+    Under,
     /// Leaves every colour attachment alone.
     Keep,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cull {
     #[default]
     Nothing,
@@ -75,10 +77,15 @@ impl State {
             );
 
             gl.disable(glow::BLEND);
-            if self.blend == Blend::Over {
+            let factors = match self.blend {
+                Blend::Over => Some([glow::ONE, glow::ONE_MINUS_SRC_ALPHA]),
+                Blend::Under => Some([glow::ONE_MINUS_DST_ALPHA, glow::ONE]),
+                Blend::Replace | Blend::Keep => None,
+            };
+            if let Some([source, destination]) = factors {
                 gl.enable_draw_buffer(glow::BLEND, 0);
                 gl.blend_equation(glow::FUNC_ADD);
-                gl.blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA);
+                gl.blend_func(source, destination);
             }
             let writes = self.blend != Blend::Keep;
             gl.color_mask(writes, writes, writes, writes);

@@ -14,7 +14,8 @@ pub enum PixelFormat {
     Rgba16,
     R32F,
     DepthStencil,
-    /// Depth alone, sampled by comparison.
+    Depth32F,
+    /// The same, sampled by comparison.
     Shadow,
 }
 
@@ -25,7 +26,7 @@ impl PixelFormat {
             Self::Rgba8 => [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE],
             Self::Srgba8 => [glow::SRGB8_ALPHA8, glow::RGBA, glow::UNSIGNED_BYTE],
             Self::Rgba16 => [glow::RGBA16, glow::RGBA, glow::UNSIGNED_SHORT],
-            Self::Shadow => [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT],
+            Self::Depth32F | Self::Shadow => [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT],
             Self::R32F => [glow::R32F, glow::RED, glow::FLOAT],
             Self::DepthStencil => [glow::DEPTH24_STENCIL8, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8],
         }
@@ -33,15 +34,27 @@ impl PixelFormat {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sampling {
-    /// Bilinear, and clamped at the border.
-    Clamped,
-    /// The nearest texel, clamped.
-    Nearest,
-    /// Bilinear, and repeating.
-    Repeated,
-    /// Trilinear, and repeating.
-    Tiled,
+pub struct Sampling {
+    /// Along u and v.
+    pub borders: [Border; 2],
+    /// Bilinear when it is magnified, and not the nearest texel.
+    pub is_smooth: bool,
+    /// Trilinear when it is minified.
+    pub has_mipmaps: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Border {
+    Clamp = glow::CLAMP_TO_EDGE as isize,
+    Repeat = glow::REPEAT as isize,
+    Mirror = glow::MIRRORED_REPEAT as isize,
+}
+
+impl Sampling {
+    pub const CLAMPED: Self = Self { borders: [Border::Clamp; 2], is_smooth: true, has_mipmaps: false };
+    pub const NEAREST: Self = Self { is_smooth: false, ..Self::CLAMPED };
+    pub const REPEATED: Self = Self { borders: [Border::Repeat; 2], ..Self::CLAMPED };
+    pub const TILED: Self = Self { has_mipmaps: true, ..Self::REPEATED };
 }
 
 pub struct Texture {
@@ -56,7 +69,7 @@ impl Texture {
     pub fn target(gpu: &Gpu, size: Size, format: PixelFormat) -> Result<Self, GpuError> {
         let texture = Self::named(gpu, glow::TEXTURE_2D, size, format)?;
         texture.upload(glow::TEXTURE_2D, 0, size, None);
-        texture.set_sampling(Sampling::Clamped);
+        texture.set_sampling(Sampling::CLAMPED);
         if format == PixelFormat::Shadow {
             texture.set_parameter(glow::TEXTURE_COMPARE_MODE, glow::COMPARE_REF_TO_TEXTURE);
         }
@@ -84,7 +97,7 @@ impl Texture {
         (0..)
             .zip(chain)
             .for_each(|(level, image)| texture.upload(glow::TEXTURE_2D, level, size_of(image), Some(image)));
-        texture.set_sampling(Sampling::Tiled);
+        texture.set_sampling(Sampling::TILED);
         gpu.check().map(|()| texture)
     }
 
@@ -95,7 +108,7 @@ impl Texture {
         for face in 0..6 {
             texture.upload(glow::TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, size, faces.map(|faces| &faces[face as usize]));
         }
-        texture.set_sampling(Sampling::Clamped);
+        texture.set_sampling(Sampling::CLAMPED);
         gpu.check().map(|()| texture)
     }
 
@@ -104,7 +117,7 @@ impl Texture {
         let size = Size::new(image.width(), image.height());
         let texture = Self::named(gpu, glow::TEXTURE_2D, size, PixelFormat::Srgba8)?;
         texture.upload(glow::TEXTURE_2D, 0, size, Some(image));
-        texture.finish(Sampling::Tiled);
+        texture.finish(Sampling::TILED);
         gpu.check().map(|()| texture)
     }
 
@@ -142,16 +155,14 @@ impl Texture {
     }
 
     fn set_sampling(&self, sampling: Sampling) {
-        let (minify, wrap) = match sampling {
-            Sampling::Clamped => (glow::LINEAR, glow::CLAMP_TO_EDGE),
-            Sampling::Nearest => (glow::NEAREST, glow::CLAMP_TO_EDGE),
-            Sampling::Repeated => (glow::LINEAR, glow::REPEAT),
-            Sampling::Tiled => (glow::LINEAR_MIPMAP_LINEAR, glow::REPEAT),
-        };
-        self.set_parameter(glow::TEXTURE_MIN_FILTER, minify);
-        self.set_parameter(glow::TEXTURE_MAG_FILTER, if minify == glow::NEAREST { minify } else { glow::LINEAR });
-        self.set_parameter(glow::TEXTURE_WRAP_S, wrap);
-        self.set_parameter(glow::TEXTURE_WRAP_T, wrap);
+        let magnify = if sampling.is_smooth { glow::LINEAR } else { glow::NEAREST };
+        self.set_parameter(
+            glow::TEXTURE_MIN_FILTER,
+            if sampling.has_mipmaps { glow::LINEAR_MIPMAP_LINEAR } else { magnify },
+        );
+        self.set_parameter(glow::TEXTURE_MAG_FILTER, magnify);
+        self.set_parameter(glow::TEXTURE_WRAP_S, sampling.borders[0] as u32);
+        self.set_parameter(glow::TEXTURE_WRAP_T, sampling.borders[1] as u32);
     }
 
     fn set_parameter(&self, name: u32, value: u32) {
@@ -172,7 +183,7 @@ impl Texture {
     /// Readies a filled texture for sampling, with the smaller levels that takes.
     pub fn finish(&self, sampling: Sampling) {
         self.set_sampling(sampling);
-        if sampling == Sampling::Tiled {
+        if sampling.has_mipmaps {
             // SAFETY: the context is current, and the texture is bound.
             unsafe { self.gpu.gl.generate_mipmap(self.kind) };
         }

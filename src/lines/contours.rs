@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::chain::{Segment, chain};
-use super::{LineKind, Stroke, StrokePoint, ToEye};
+use super::{LineKind, Stroke, StrokePoint, Viewpoint};
 use crate::geometry::Vector;
 use crate::mesh::analysis::cut_mesh::CutMesh;
 use crate::mesh::analysis::outline::Outline;
@@ -12,7 +12,8 @@ use crate::mesh::analysis::outline::Outline;
 const TAPER: f32 = 0.05;
 
 /// Hertzmann and Zorin 2000: where the interpolated N·V is zero.
-pub fn silhouettes(outline: &Outline, to_eye: ToEye) -> Vec<Stroke> {
+pub fn silhouettes(viewpoint: &Viewpoint, outline: &Outline) -> Vec<Stroke> {
+    let to_eye = viewpoint.to_eye;
     let (cut_mesh, normals) = (&outline.cut_mesh, &outline.contour_normals);
     let facing = at_nodes(cut_mesh, |node| normals[node].dot(&to_eye(cut_mesh.places[node])));
     let segments = crossings(cut_mesh, normals, &facing, |triangle, rise, point| {
@@ -22,13 +23,18 @@ pub fn silhouettes(outline: &Outline, to_eye: ToEye) -> Vec<Stroke> {
         let depths = cut_mesh.corners(triangle).map(|node| (cut_mesh.places[node] - point.position).dot(&to_eye).abs());
         let slack =
             if rise.dot(&to_eye) > 0.0 { 0.022 + depths.into_iter().fold(0.0, f32::max).min(0.06) } else { 0.008 };
-        Some(StrokePoint { slack, weight: outline.weight_on(triangle), ..point })
+        (viewpoint.ever_draws(triangle) && !viewpoint.is_cut_away(triangle)).then(|| StrokePoint {
+            slack,
+            weight: outline.weight_on(triangle),
+            ..point
+        })
     });
     chain(LineKind::Silhouette, &segments)
 }
 
 /// DeCarlo and others 2003: where the curvature towards the eye is zero and rising. `amount` is from 0 to 1.
-pub fn suggestive(outline: &Outline, amount: f32, to_eye: ToEye) -> Vec<Stroke> {
+pub fn suggestive(viewpoint: &Viewpoint, outline: &Outline, amount: f32) -> Vec<Stroke> {
+    let to_eye = viewpoint.to_eye;
     let (cut_mesh, shapes) = (&outline.cut_mesh, &outline.shapes);
     let along_surface = |normal: Vector, to_eye: Vector| to_eye - normal * normal.dot(&to_eye);
     let radial = at_nodes(cut_mesh, |node| {
@@ -41,11 +47,8 @@ pub fn suggestive(outline: &Outline, amount: f32, to_eye: ToEye) -> Vec<Stroke> 
         // Seen head on, these lines swing about with every small turn, so they need to be stronger there.
         let towards = along_surface(normal, to_eye);
         let strength = rise.dot(&towards) * towards.norm_squared() * towards.norm() / least_rise;
-        (strength > 0.45 && normal.dot(&to_eye) > 0.0).then_some(StrokePoint {
-            weight: strength,
-            slack: 0.002,
-            ..point
-        })
+        (strength > 0.45 && normal.dot(&to_eye) > 0.0 && viewpoint.draws(triangle) && !viewpoint.is_cut_away(triangle))
+            .then_some(StrokePoint { weight: strength, slack: 0.002, ..point })
     });
     let mut strokes = chain(LineKind::Suggestive, &segments);
     // One that crosses only a triangle or two shows the meshing, and not the form.

@@ -1,12 +1,15 @@
 //! The lines that run along the mesh's own edges.
 
+use std::hash::BuildHasher;
+
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::chain::{Segment, chain};
-use super::{LineKind, LineSettings, Stroke, StrokePoint, ToEye};
-use crate::geometry::Vector;
+use super::{LineKind, LineSettings, Stroke, StrokePoint, Viewpoint};
+use crate::geometry::{Point, Vector};
 use crate::mesh::Mesh;
+use crate::mesh::analysis::cut_outs::CutOut;
 use crate::mesh::analysis::outline::Outline;
 
 /// A scan is full of sharp edges that join up to less than this.
@@ -67,7 +70,8 @@ impl Creases {
 }
 
 /// With `only_cuts`, silhouettes are taken only from edges that a smooth contour cannot cross.
-pub fn strokes(mesh: &Mesh, outline: &Outline, creases: &Creases, only_cuts: bool, to_eye: ToEye) -> Vec<Stroke> {
+pub fn strokes(viewpoint: &Viewpoint, outline: &Outline, creases: &Creases, only_cuts: bool) -> Vec<Stroke> {
+    let Viewpoint { mesh, to_eye, .. } = *viewpoint;
     let is_silhouette = |side: usize| {
         let (Some(twin), true) = (mesh.adjacency.twin(side), !only_cuts || outline.cut_mesh.is_cut[side]) else {
             return false;
@@ -90,19 +94,29 @@ pub fn strokes(mesh: &Mesh, outline: &Outline, creases: &Creases, only_cuts: boo
     inner.sort_unstable();
     let boundaries = outline.boundaries.iter().map(|&side| side as usize).collect();
 
-    let segment = |side: usize| {
-        let ends = mesh.ends(side);
-        let point = |end: usize| StrokePoint {
-            position: mesh.positions[end],
-            normal: Vector::zeros(),
-            weight: outline.weight_on(side / 3),
-            slack: 0.0,
-        };
-        Segment { keys: ends.map(|end| end as u64), points: ends.map(point) }
+    let segment = |triangle: usize, ends: [Point; 2]| {
+        let weight = outline.weight_on(triangle);
+        let points = ends.map(|position| StrokePoint { position, normal: Vector::zeros(), weight, slack: 0.0 });
+        Segment { keys: ends.map(key_of), points }
+    };
+    let segments_of_side = |side: usize| {
+        let cut_out = CutOut::of(mesh, side / 3);
+        let whole = cut_out.is_none().then(|| mesh.ends(side).map(|end| mesh.positions[end]));
+        let kept = cut_out.map(|cut_out| cut_out.kept_of_side(side % 3)).unwrap_or_default();
+        whole.into_iter().chain(kept).map(move |ends| segment(side / 3, ends))
+    };
+    let is_drawn = |&side: &usize| {
+        viewpoint.draws(side / 3) || mesh.adjacency.twin(side).is_some_and(|twin| viewpoint.draws(twin / 3))
     };
     let kinds = [(LineKind::Silhouette, silhouettes), (LineKind::Boundary, boundaries), (LineKind::Crease, inner)];
-    kinds
-        .into_iter()
-        .flat_map(|(kind, sides)| chain(kind, &sides.into_iter().map(segment).collect::<Vec<_>>()))
-        .collect()
+    let rims = outline.rims.iter().filter(|piece| viewpoint.draws(piece.triangle));
+    let rims = chain(LineKind::Boundary, &rims.map(|piece| segment(piece.triangle, piece.ends)).collect::<Vec<_>>());
+    let along_sides = kinds.into_iter().flat_map(|(kind, sides)| {
+        chain(kind, &sides.into_iter().filter(is_drawn).flat_map(segments_of_side).collect::<Vec<_>>())
+    });
+    along_sides.chain(rims).collect()
+}
+
+fn key_of(position: Point) -> u64 {
+    FxBuildHasher.hash_one(position.coords.map(f32::to_bits))
 }

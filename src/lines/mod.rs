@@ -4,13 +4,14 @@ mod chain;
 mod contours;
 mod edges;
 mod projection;
+mod viewpoint;
 
 use crate::geometry::{Point, Vector};
-use crate::mesh::Mesh;
 use crate::params::{Colour, settings};
 
 pub use edges::Creases;
 pub use projection::{POINTS_HIGH, Pen, PenPoint};
+pub use viewpoint::Viewpoint;
 
 settings! {
     pub struct LineSettings: "lines." {
@@ -77,20 +78,17 @@ impl Stroke {
     }
 }
 
-/// The unit vector from a point of the model to the eye, in model space.
-pub type ToEye<'a> = &'a (dyn Fn(Point) -> Vector + Sync);
-
 /// `suggests` is whether the style draws suggestive contours of its own accord.
-pub fn find(mesh: &Mesh, creases: &Creases, settings: &LineSettings, suggests: bool, to_eye: ToEye) -> Vec<Stroke> {
-    let outline = mesh.outline();
+pub fn find(viewpoint: &Viewpoint, creases: &Creases, settings: &LineSettings, suggests: bool) -> Vec<Stroke> {
+    let outline = viewpoint.mesh.outline();
     let is_smooth = settings.smooth && !outline.is_coarse;
-    let mut strokes = edges::strokes(mesh, &outline, creases, is_smooth, to_eye);
+    let mut strokes = edges::strokes(viewpoint, &outline, creases, is_smooth);
     if is_smooth {
         let specks = |stroke: &Stroke| settings.tidy && stroke.is_closed() && stroke.length() < 0.04;
-        strokes.extend(contours::silhouettes(&outline, to_eye).into_iter().filter(|stroke| !specks(stroke)));
+        strokes.extend(contours::silhouettes(viewpoint, &outline).into_iter().filter(|stroke| !specks(stroke)));
     }
     if (suggests || settings.always_suggest) && settings.suggestive > 0.0 && !outline.is_coarse {
-        strokes.extend(contours::suggestive(&outline, settings.suggestive, to_eye));
+        strokes.extend(contours::suggestive(viewpoint, &outline, settings.suggestive));
     }
     strokes
 }

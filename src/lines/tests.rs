@@ -1,15 +1,19 @@
 use proptest::prelude::*;
+use serde_json::json;
 
 use super::*;
 use crate::geometry::Vector;
 use crate::mesh::Model;
+use crate::mesh::analysis::backs::BackFaces;
 use crate::mesh::tests::build::any_soup;
+use crate::testing::gltf::Gltf;
 use crate::testing::{self, CUBE_POSITIONS, bundled, circle, grid, obj, settings};
 
 fn strokes(model: &Model, assignments: &str, to_eye: [f32; 3]) -> Vec<Stroke> {
     let mesh = &model.mesh;
     let settings = settings(assignments).in_effect().common.lines;
-    find(mesh, &Creases::new(mesh, &settings), &settings, true, &|_| Vector::from(to_eye).normalize())
+    let to_eye = |_| Vector::from(to_eye).normalize();
+    find(&Viewpoint::new(mesh, BackFaces::Auto, &to_eye), &Creases::new(mesh, &settings), &settings, true)
 }
 
 fn edge_count(strokes: &[Stroke], kind: LineKind) -> usize {
@@ -65,6 +69,26 @@ fn suggestive_contours_lie_on_the_far_slope_s_inflection() {
         places.len() > 40
             && places.iter().all(|point| ((point.position.x * radius).rem_euclid(1.0) - 0.75).abs() < 0.02)
     );
+}
+
+#[test]
+fn a_leaf_is_outlined_and_not_the_card_that_it_is_cut_from() {
+    let disc = image::RgbaImage::from_fn(64, 64, |x, y| {
+        [0, 160, 0, if (x as f32 - 31.5).hypot(y as f32 - 31.5) < 16.0 { 255 } else { 0 }].into()
+    });
+    let mut gltf = Gltf::new();
+    let texture = gltf.texture(&disc, json!({}));
+    let leaf =
+        gltf.with_card(0.0, json!({ "alphaMode": "MASK", "pbrMetallicRoughness": { "baseColorTexture": texture } }));
+    let found = strokes(&leaf.model(), "", [0.0, 0.0, 1.0]);
+    let radius = 0.5 / 2f32.sqrt();
+    assert!(
+        found
+            .iter()
+            .flat_map(|stroke| &stroke.points)
+            .all(|point| (point.position.coords.norm() / radius - 1.0).abs() < 0.05)
+    );
+    assert!((found.iter().map(Stroke::length).sum::<f32>() / (std::f32::consts::TAU * radius) - 1.0).abs() < 0.12);
 }
 
 proptest! {

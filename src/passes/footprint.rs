@@ -3,61 +3,60 @@
 
 use nalgebra::Vector2;
 
-use super::Frame;
+use super::frame::Frame;
 use crate::gpu::{Rect, Size};
 use crate::mesh::analysis::occupancy;
 
 /// Across the target, and at most as many down. A row of blocks then fits the bits of one word.
 const BLOCKS: u32 = 128;
 
-impl Frame<'_> {
-    /// Rectangles that cover the model, its hair and spikes, and `margin` points round them.
-    pub fn footprint(&self, margin: f32) -> Vec<Rect> {
-        let size = self.tile.size;
-        let block = size.longer_side().div_ceil(BLOCKS).next_multiple_of(8);
-        let Some(rows) = self.occupied_blocks(margin, block) else { return vec![size.into()] };
-        let mut rects = Vec::new();
-        for (row, mut bits) in (0..).zip(rows) {
-            while bits != 0 {
-                let first = bits.trailing_zeros();
-                let count = (bits >> first).trailing_ones();
-                bits &= u128::MAX.unbounded_shl(first + count);
-                rects.push(Rect {
-                    x: (first * block) as i32,
-                    y: row * block as i32,
-                    size: Size::new(count * block, block),
-                });
-            }
+/// Rectangles that cover the model, its hair and spikes, and `margin` points round them.
+pub fn footprint(frame: &Frame, margin: f32) -> Vec<Rect> {
+    let size = frame.tile.size;
+    let block = size.longer_side().div_ceil(BLOCKS).next_multiple_of(8);
+    let Some(rows) = occupied_blocks(frame, margin, block) else { return vec![size.into()] };
+    let mut rects = Vec::new();
+    for (row, mut bits) in (0..).zip(rows) {
+        while bits != 0 {
+            let first = bits.trailing_zeros();
+            let count = (bits >> first).trailing_ones();
+            bits &= u128::MAX.unbounded_shl(first + count);
+            rects.push(Rect {
+                x: (first * block) as i32,
+                y: row * block as i32,
+                size: Size::new(count * block, block),
+            });
         }
-        rects
     }
+    rects
+}
 
-    /// `None` where that cannot be told: for a user's shader, or from very near the model.
-    fn occupied_blocks(&self, margin: f32, block: u32) -> Option<Vec<u128>> {
-        let (view, hair) = (&self.view, &self.settings.hair);
-        let growth = if hair.show {
-            2.0 * hair.length * (1.5 + hair.direction.norm() + self.hair_swing.norm() + hair.gravity + 1.5 * hair.wind)
-        } else {
-            0.0
-        };
-        let radius = view.deform.most_stretch() * (occupancy::REACH + growth.max(1.5 * self.settings.spikes.reach()));
-        let half_picture = Vector2::from(self.picture.to_f32()) / 2.0;
-        let (offset, margin) = (half_picture - self.tile_origin(), margin * self.samples_per_point() + 2.0);
+/// `None` where that cannot be told: for a user's shader, or from very near the model.
+fn occupied_blocks(frame: &Frame, margin: f32, block: u32) -> Option<Vec<u128>> {
+    let (view, hair) = (&frame.view, &frame.settings.hair);
+    let growth = if hair.show {
+        2.0 * hair.length * (1.5 + hair.direction.norm() + frame.hair_swing.norm() + hair.gravity + 1.5 * hair.wind)
+    } else {
+        0.0
+    };
+    let radius = view.deform.most_stretch() * (occupancy::REACH + growth.max(1.5 * frame.settings.spikes.reach()));
+    let half_picture = Vector2::from(frame.picture.to_f32()) / 2.0;
+    let offset = half_picture - frame.tile_origin();
+    let margin = margin * frame.samples_per_point() + 2.0;
 
-        let mut rows = vec![0; self.tile.size.height.div_ceil(block) as usize];
-        let centres = self.model.mesh.cell_centres();
-        for &centre in centres.as_ref().as_ref().filter(|_| self.shader.is_none())? {
-            let point = view.place(centre);
-            let seen = view.project(point).filter(|_| view.ortho || -point.z > 4.0 * radius)?.coords;
-            // Towards the picture's sides, perspective draws a sphere wider.
-            let slant = if view.ortho { 0.0 } else { point.coords.xy().norm_squared() / (point.z * point.z) };
-            let reach = half_picture.component_div(&view.half_size_at(-point.z - radius)) * radius * (1.0 + slant);
-            let middle = seen.component_mul(&half_picture) + offset;
-            let [low, high] = [(middle - reach).add_scalar(-margin), (middle + reach).add_scalar(margin)]
-                .map(|corner| corner / block as f32);
-            let bits = u128::MAX.unbounded_shl(low.x as u32) & !u128::MAX.unbounded_shl((high.x + 1.0) as u32);
-            rows.iter_mut().take((high.y + 1.0) as usize).skip(low.y as usize).for_each(|row| *row |= bits);
-        }
-        Some(rows)
+    let mut rows = vec![0; frame.tile.size.height.div_ceil(block) as usize];
+    let centres = frame.mesh.cell_centres();
+    for &centre in centres.as_ref().as_ref().filter(|_| frame.shader.is_none())? {
+        let point = view.place(centre);
+        let seen = view.project(point).filter(|_| view.ortho || -point.z > 4.0 * radius)?.coords;
+        // Towards the picture's sides, perspective draws a sphere wider.
+        let slant = if view.ortho { 0.0 } else { point.coords.xy().norm_squared() / (point.z * point.z) };
+        let reach = half_picture.component_div(&view.half_size_at(-point.z - radius)) * radius * (1.0 + slant);
+        let middle = seen.component_mul(&half_picture) + offset;
+        let [low, high] = [(middle - reach).add_scalar(-margin), (middle + reach).add_scalar(margin)]
+            .map(|corner| corner / block as f32);
+        let bits = u128::MAX.unbounded_shl(low.x as u32) & !u128::MAX.unbounded_shl((high.x + 1.0) as u32);
+        rows.iter_mut().take((high.y + 1.0) as usize).skip(low.y as usize).for_each(|row| *row |= bits);
     }
+    Some(rows)
 }

@@ -1,31 +1,48 @@
-//! One view of the model while it is being drawn.
+//! All that a pass may need to know of one tile of one picture.
 
 use std::rc::Rc;
 
 use nalgebra::{Matrix4, Vector2, Vector3};
 
-use super::resources::ModelResources;
+use super::cache::Cache;
+use super::error::DrawResult;
+use super::prepared::Prepared;
+use super::settings::Common;
+use super::user_images::UserImages;
 use super::user_shader::UserShader;
-use super::{Common, DrawResult, Resources};
 use crate::camera::View;
-use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
+use crate::gpu::{Blend, Gpu, Pass, PixelFormat, Pool, Recipe, Rect, Shaders, Size, State, Target, Texture};
 use crate::lines::POINTS_HIGH;
-use crate::mesh::Model;
-use crate::params::Table;
+use crate::mesh::Mesh;
+use crate::params::{Spec, Table};
 
-#[derive(Clone)]
+/// What lives on the GPU from one picture to the next, whatever the model.
+pub struct Resources {
+    pub gpu: Gpu,
+    pub shaders: Shaders,
+    pub pool: Pool,
+    pub cache: Cache,
+}
+
+#[derive(Clone, Copy)]
 pub struct Frame<'a> {
     pub resources: &'a Resources,
-    pub model: &'a Model,
-    pub derived: Rc<ModelResources>,
+    pub mesh: &'a Mesh,
+    /// For what is made from the mesh, and goes when that does.
+    pub mesh_cache: &'a Cache,
     pub settings: &'a Common,
     /// Every setting, for the shaders.
     pub values: &'a dyn Table,
+    pub images: &'a UserImages,
+    /// The procedural texture, if there is one.
+    pub pattern: Option<&'a Texture>,
     /// Stands in for the style's shader on the surface.
     pub shader: Option<&'a UserShader>,
-    pub view: View,
+    pub view: &'a View,
     /// How far the hair is from the direction in `settings`, while it swings.
     pub hair_swing: Vector3<f32>,
+    /// Empty while it is being prepared.
+    pub prepared: &'a Prepared,
     /// In samples: the picture's size times the anti-aliasing.
     pub picture: Size,
     pub is_supersampled: bool,
@@ -33,16 +50,10 @@ pub struct Frame<'a> {
     pub tile: Rect,
 }
 
-/// What a style draws: premultiplied colour over the background, and the depth that hides later lines.
-pub struct Canvas {
-    pub colour: Rc<Texture>,
-    pub depth: Rc<Texture>,
-}
-
-impl Canvas {
-    /// Lends the canvas as a target.
-    pub fn draw<T>(&self, draw: impl FnOnce(Target) -> T) -> T {
-        draw(Target::Textures { colours: &[&self.colour], depth: Some(&self.depth) })
+impl Resources {
+    /// `specs` are the settings that shaders may name.
+    pub fn new(gpu: &Gpu, specs: Vec<Spec>) -> Self {
+        Self { gpu: gpu.clone(), shaders: Shaders::new(gpu, specs), pool: Pool::new(gpu), cache: Cache::default() }
     }
 }
 
@@ -51,33 +62,21 @@ impl Frame<'_> {
         &self.resources.gpu
     }
 
-    pub fn texture(&self, format: PixelFormat) -> DrawResult<Rc<Texture>> {
+    /// A target the size of the tile, with undefined contents.
+    pub fn target(&self, format: PixelFormat) -> DrawResult<Rc<Texture>> {
         Ok(self.resources.pool.take(self.tile.size, format)?)
-    }
-
-    pub fn background(&self) -> [f32; 4] {
-        let general = &self.settings.general;
-        if general.transparent { [0.0; 4] } else { general.background.with_alpha(1.0) }
-    }
-
-    /// A canvas with only the background on it.
-    pub fn canvas(&self) -> DrawResult<Canvas> {
-        let canvas =
-            Canvas { colour: self.texture(PixelFormat::Rgba8)?, depth: self.texture(PixelFormat::DepthStencil)? };
-        canvas.draw(|target| target.clear(self.gpu(), &[self.background()]));
-        Ok(canvas)
     }
 
     pub fn samples_per_point(&self) -> f32 {
         self.picture.height as f32 / POINTS_HIGH
     }
 
-    pub(super) fn tile_origin(&self) -> Vector2<f32> {
+    pub fn tile_origin(&self) -> Vector2<f32> {
         Vector2::new(self.tile.x as f32, self.tile.y as f32)
     }
 
     /// The camera's projection, narrowed to the tile.
-    pub(super) fn projection(&self) -> Matrix4<f32> {
+    pub fn projection(&self) -> Matrix4<f32> {
         let [picture, tile] = [self.picture, self.tile.size].map(|size| Vector2::from(size.to_f32()));
         let shift = (picture - tile - 2.0 * self.tile_origin()).component_div(&tile);
         let narrowing = Matrix4::new_nonuniform_scaling(&picture.component_div(&tile).push(1.0));
@@ -86,15 +85,11 @@ impl Frame<'_> {
 
     /// Begins a pass with the uniforms of `glsl/lib/frame.glsl` set.
     pub fn begin(&self, recipe: &Recipe, target: Target, state: State) -> DrawResult<Pass> {
-        let (view, pattern) = (&self.view, self.pattern()?);
-        let defines = [(!view.deform.is_none()).then_some("DEFORMED"), pattern.is_some().then_some("PATTERN")];
-        let pass = self.resources.shaders.begin(
-            &recipe.clone().defining(defines.into_iter().flatten()),
-            self.values,
-            target,
-            state,
-        )?;
-        if let Some(pattern) = &pattern {
+        let view = self.view;
+        let defines = [(!view.deform.is_none()).then_some("DEFORMED"), self.pattern.map(|_| "PATTERN")];
+        let recipe = recipe.clone().defining(defines.into_iter().flatten());
+        let pass = self.resources.shaders.begin(&recipe, self.values, target, state)?;
+        if let Some(pattern) = self.pattern {
             pass.texture("u_pattern", pattern);
         }
         pass.set("u_model_to_view", view.model_to_view.to_homogeneous())
@@ -112,9 +107,8 @@ impl Frame<'_> {
         Ok(pass)
     }
 
-    /// Begins a pass for transform feedback. It draws nothing, but GL still wants a complete framebuffer.
-    pub(super) fn begin_capture(&self, recipe: &Recipe) -> DrawResult<Pass> {
-        let unused = self.resources.pool.take(Size::new(1, 1), PixelFormat::Rgba8)?;
-        self.begin(recipe, Target::colours(&[&unused]), State::default())
+    /// Begins a full-screen pass into one texture.
+    pub fn begin_filter(&self, recipe: &Recipe, output: &Texture, blend: Blend) -> DrawResult<Pass> {
+        self.begin(recipe, Target::colours(&[output]), State { blend, ..State::default() })
     }
 }

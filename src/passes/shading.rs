@@ -1,10 +1,12 @@
+//! A style's fragment shader and its inputs. The surface, spikes and hair can all be drawn with it.
+
 use std::rc::Rc;
 
+use super::error::DrawResult;
+use super::frame::Frame;
 use super::user_shader::UserShader;
-use super::{DrawResult, Frame};
-use crate::gpu::{Geometry, Pass, Recipe, State, Target, Texture, Uniform};
+use crate::gpu::{Pass, Recipe, State, Target, Texture, Uniform, Wrapper};
 
-/// A style's fragment shader and its inputs. The surface, spikes and hair can all be drawn with it.
 #[derive(Clone)]
 pub struct Shading {
     recipe: Recipe,
@@ -12,27 +14,26 @@ pub struct Shading {
     uniforms: Vec<(&'static str, Uniform)>,
     user: Option<UserShader>,
     /// The radius over which the model's normals are smoothed.
-    pub(super) smoothing: f32,
+    pub smoothing: f32,
     /// The width in texels of the box mean over the model's textures.
-    pub(super) blur: u32,
-    /// Only the nearest depth is wanted, from outside, which the back of a closed surface never gives.
-    pub(super) is_caster: bool,
-    /// Stands in for the model's own, with the same triangles in the same order.
-    pub(super) geometry: Option<Rc<Geometry>>,
+    pub blur: u32,
+    /// It reads `v_hatch` and `v_hatch_share`.
+    pub is_hatched: bool,
+    /// It opens the surface up, so that the inside of a solid shows.
+    pub sees_within: bool,
 }
 
 impl Shading {
     pub fn new(fragment: &'static str) -> Self {
-        let recipe = Recipe::new("passes/surface.vert", fragment);
         Self {
-            recipe,
+            recipe: Recipe::new("passes/surface.vert", fragment),
             textures: Vec::new(),
             uniforms: Vec::new(),
             user: None,
             smoothing: 0.0,
             blur: 1,
-            is_caster: false,
-            geometry: None,
+            is_hatched: false,
+            sees_within: false,
         }
     }
 
@@ -41,8 +42,12 @@ impl Shading {
         Self::new("passes/growth.frag").defining("VERTEX_LIGHT").defining("GROWTH")
     }
 
-    pub fn defining(mut self, name: &'static str) -> Self {
-        self.recipe.defines.push(name);
+    pub fn defining(self, name: &'static str) -> Self {
+        self.defining_all(&[name])
+    }
+
+    pub fn defining_all(mut self, names: &[&'static str]) -> Self {
+        self.recipe.defines.extend(names);
         self
     }
 
@@ -60,17 +65,31 @@ impl Shading {
         Self { blur, ..self }
     }
 
-    pub(super) fn written_by(mut self, shader: &UserShader) -> Self {
-        (self.recipe.user, self.user) = (Some(shader.program.code.clone()), Some(shader.clone()));
+    pub fn hatched(self) -> Self {
+        Self { is_hatched: true, ..self.defining("HATCHED") }
+    }
+
+    pub fn seeing_within(self) -> Self {
+        Self { sees_within: true, ..self }
+    }
+
+    pub fn written_by(mut self, shader: &UserShader) -> Self {
+        self.recipe.user = Some(shader.program.code.clone());
+        self.user = Some(shader.clone());
         self
     }
 
-    pub(super) fn with_vertex(mut self, vertex: &'static str) -> Self {
+    pub fn with_vertex(mut self, vertex: &'static str) -> Self {
         self.recipe.vertex = vertex;
         self
     }
 
-    pub(super) fn begin(&self, frame: &Frame, target: Target, state: State) -> DrawResult<Pass> {
+    pub fn wrapped_in(mut self, wrapper: Wrapper) -> Self {
+        self.recipe.wrapper = Some(wrapper);
+        self
+    }
+
+    pub fn begin(&self, frame: &Frame, target: Target, state: State) -> DrawResult<Pass> {
         let pass = frame.begin(&self.recipe, target, state)?;
         for (name, texture) in &self.textures {
             pass.texture(name, texture);

@@ -1,9 +1,12 @@
 use bytemuck::{Pod, Zeroable};
 use nalgebra::Vector3;
 
-use super::Frame;
-use super::hair::POINTS_PER_STRAND;
+use super::frame::Frame;
+use super::fur::hair::{self, Detail};
+use super::fur::spikes::Spikes;
+use super::fur::strands::{POINTS_PER_STRAND, Strands};
 use crate::geometry::{Point, Vector, area_normal};
+use crate::gpu::{Blend, PixelFormat, Recipe};
 use crate::scene::{Action, Axis};
 use crate::testing::{Studio, bundled, cube, settings, share_differing};
 
@@ -27,7 +30,7 @@ struct SpikeVertex {
 
 fn strands(studio: &mut Studio, assignments: &str) -> Vec<[HairPoint; POINTS_PER_STRAND]> {
     studio.scene.settings = settings(assignments);
-    let strands = studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.strands()).unwrap();
+    let strands = studio.renderer.with_frame(&studio.scene, studio.size, Strands::of).unwrap();
     let points: Vec<HairPoint> = strands.points.buffer.read();
     points.as_chunks().0.to_vec()
 }
@@ -70,7 +73,7 @@ fn f_triangles_give_8f_hair_vertices_and_4f_triangles_with_spikes() {
         let faces = model.mesh.triangles.len();
         let mut studio = Studio::new(model, 16);
         assert_eq!(strands(&mut studio, "classic=true").as_flattened().len(), 8 * faces);
-        let spikes = studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.spikes()).unwrap();
+        let spikes = studio.renderer.with_frame(&studio.scene, studio.size, Spikes::of).unwrap();
         assert_eq!(faces + spikes.triangle_count, 4 * faces);
     }
 }
@@ -79,7 +82,7 @@ fn f_triangles_give_8f_hair_vertices_and_4f_triangles_with_spikes() {
 fn a_spike_rises_along_the_face_normal_with_a_blue_tip() {
     let mut studio = Studio::new(cube(), 16);
     studio.scene.settings = settings("classic=true spikes.length=0.25");
-    let spikes = studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.spikes()).unwrap();
+    let spikes = studio.renderer.with_frame(&studio.scene, studio.size, Spikes::of).unwrap();
     let vertices: Vec<SpikeVertex> = spikes.geometry.attributes()[0].buffer.read();
     let model = &studio.scene.model;
     assert_eq!(vertices.len(), 9 * 12);
@@ -115,7 +118,10 @@ fn growth_is_captured_again_only_when_it_changes() {
     let mut studio = Studio::new(cube(), 16);
     let mut capture = |assignments: &str| {
         studio.scene.settings = settings(&format!("hair.count=500 {assignments}"));
-        studio.renderer.with_frame(&studio.scene, studio.size, |frame| Ok((frame.strands()?, frame.spikes()?))).unwrap()
+        studio
+            .renderer
+            .with_frame(&studio.scene, studio.size, |frame| Ok((Strands::of(frame)?, Spikes::of(frame)?)))
+            .unwrap()
     };
     let first = capture("");
     let moved = capture("camera.azimuth=100 camera.zoom=3 light.azimuth=10 style=phong hair.width=20");
@@ -147,8 +153,7 @@ fn hair_spikes_and_wireframe_show_without_the_surface() {
 fn a_swing_is_drawn_from_the_old_capture_and_ends_on_the_new() {
     let mut studio = Studio::new(bundled("sphere"), 200);
     let before = studio.draw("style=phong hair.show=true hair.count=3000 hair.length=0.1 hair.width=20");
-    let capture =
-        |studio: &Studio| studio.renderer.with_frame(&studio.scene, studio.size, |frame| frame.strands()).unwrap();
+    let capture = |studio: &Studio| studio.renderer.with_frame(&studio.scene, studio.size, Strands::of).unwrap();
     let old = capture(&studio);
     studio.scene.apply(&Action::SteerHair(Axis::X, 1.0), 1.0).unwrap();
     assert!(share_differing(&before, &studio.image(), 40) < 0.002);
@@ -166,12 +171,26 @@ fn far_hair_is_thinned_and_hair_out_of_view_is_dropped() {
     let mut share_drawn = |assignments: &str| {
         studio.scene.settings = settings(&format!("hair.show=true {assignments}"));
         let count = |frame: &Frame| {
-            let batches = frame.strands()?.batches.clone();
-            let drawn = batches.iter().filter(|batch| batch.layer < frame.hair_detail().layers && frame.may_see(batch));
+            let batches = Strands::of(frame)?.batches.clone();
+            let drawn =
+                batches.iter().filter(|batch| batch.layer < Detail::of(frame).layers && hair::may_see(frame, batch));
             Ok(drawn.map(|batch| batch.strands.len()).sum::<usize>() as f32 / frame.settings.hair.count as f32)
         };
         studio.renderer.with_frame(&studio.scene, studio.size, count).unwrap()
     };
     assert_eq!(share_drawn(""), 1.0);
     assert!(share_drawn("camera.zoom=0.15") < 0.3 && share_drawn("camera.zoom=8 camera.pan=0,-0.8,0") < 0.6);
+}
+
+#[test]
+fn a_mistyped_uniform_is_an_error() {
+    let studio = Studio::new(cube(), 16);
+    let setting = |name: &'static str| {
+        studio.renderer.with_frame(&studio.scene, studio.size, |frame| {
+            let output = frame.target(PixelFormat::Rgba8)?;
+            frame.begin_filter(&Recipe::full_screen("passes/resolve.frag"), &output, Blend::Over)?.set(name, 2u32);
+            Ok(frame.gpu().check()?)
+        })
+    };
+    assert!(setting("u_factor").is_ok() && setting("u_factr").unwrap_err().to_string().contains("u_factr"));
 }

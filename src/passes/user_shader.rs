@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
-use super::{Canvas, DrawResult, Frame, Shading};
-use crate::gpu::{GpuError, PixelFormat, Recipe, Stage, State, Target, UserCode, UserFile};
+use crate::gpu::{GpuError, Stage, UserCode, UserFile};
 use crate::params::{Colour, Value, ValueKind};
 
 const MOST_PASSES: usize = 16;
@@ -24,12 +23,12 @@ pub struct UserProgram {
     pub code: Arc<UserCode>,
     /// The style whose surface shader this replaces. With none, `passes` draw the whole picture.
     pub host: Option<String>,
-    passes: Vec<PassKind>,
+    pub(super) passes: Vec<PassKind>,
     pub sliders: Vec<Slider>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum PassKind {
+pub(super) enum PassKind {
     Model,
     Screen,
 }
@@ -65,6 +64,10 @@ impl UserShader {
             values: program.sliders.iter().map(|slider| slider.default.clone()).collect(),
             program: Arc::new(program),
         })
+    }
+
+    pub fn is_only_a_fragment_shader(&self) -> bool {
+        self.program.code.stages.iter().all(|(stage, _)| *stage == Stage::Fragment)
     }
 
     /// Keeps the sliders where the user left them, unless the source has changed them too.
@@ -151,46 +154,5 @@ impl Slider {
             Value::Switch(_) => ValueKind::Switch,
             _ => ValueKind::Number(self.range.clone()),
         }
-    }
-}
-
-impl Frame<'_> {
-    /// Each pass draws a fresh canvas, and reads the colour of the one before and the depth of the last model pass.
-    pub fn draw_user_passes(&self, shader: &UserShader) -> DrawResult<Canvas> {
-        let (mut canvas, mut distances) = (self.canvas()?, self.texture(PixelFormat::R32F)?);
-        Target::colours(&[&distances]).clear(self.gpu(), &[[super::outline::FAR_AWAY; 4]]);
-        let passes = &shader.program.passes;
-        for (number, kind) in passes.iter().enumerate() {
-            let before = std::mem::replace(&mut canvas, self.canvas()?);
-            let shading = Shading::new("styles/phong.frag")
-                .setting("pass", number)
-                .sampling("u_shaded", before.colour)
-                .sampling("u_depth", distances.clone());
-            if *kind == PassKind::Screen {
-                let pass = shading.written_by(shader).defining("SCREEN_PASS").begin(
-                    self,
-                    Target::colours(&[&canvas.colour]),
-                    State::default(),
-                )?;
-                pass.fill();
-                canvas.depth = before.depth;
-                continue;
-            }
-            canvas.draw(|target| self.draw_surface(&shading, target))?;
-            if number + 1 < passes.len() {
-                distances = self.texture(PixelFormat::R32F)?;
-                let pass = self.begin(
-                    &Recipe::full_screen("passes/distance.frag"),
-                    Target::colours(&[&distances]),
-                    State::default(),
-                )?;
-                pass.texture("u_depth_buffer", &canvas.depth)
-                    .set("u_unprojection", self.projection().try_inverse().unwrap_or_default())
-                    .fill();
-            }
-        }
-        let growth = Shading::growth();
-        canvas.draw(|target| self.draw_spikes(&growth, target).and_then(|()| self.draw_hair(&growth, target)))?;
-        Ok(canvas)
     }
 }

@@ -1,22 +1,42 @@
 //! The one render path: a scene in, an offscreen picture out. The window and every file use it.
 
+mod picture;
 mod stereo;
 mod tiles;
 
+use std::cell::RefCell;
 use std::rc::Rc;
+
+use crate::camera::Eye;
+use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::frame::{Frame, Resources};
+use crate::passes::surface::draw;
+use crate::scene::{SPECS, Scene};
+use picture::EyePicture;
 
 pub use tiles::{Painter, check_size, render_image, render_strips};
 
-use crate::camera::{Eye, View};
-use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
-use crate::passes::{DrawResult, Frame, Resources};
-use crate::scene::{SPECS, Scene};
-use crate::styles::Style;
-
 pub struct Renderer {
     resources: Resources,
+    /// Of the last scene drawn, for its next tile.
+    latest: RefCell<Option<Latest>>,
     /// Larger pictures are drawn in tiles of at most this many samples a side.
     pub tile_side: u32,
+}
+
+struct Latest {
+    scene: Scene,
+    pictures: Vec<(PictureKey, Rc<EyePicture>)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct PictureKey {
+    eye: Eye,
+    aspect: f32,
+    size: Size,
+    aa: u32,
 }
 
 /// Part of a picture.
@@ -30,7 +50,11 @@ pub struct Region {
 
 impl Renderer {
     pub fn new(gpu: &Gpu) -> Self {
-        Self { resources: Resources::new(gpu, SPECS.clone()), tile_side: gpu.max_texture_side.min(4096) }
+        Self {
+            resources: Resources::new(gpu, SPECS.clone()),
+            latest: RefCell::default(),
+            tile_side: gpu.max_texture_side.min(4096),
+        }
     }
 
     /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel. The scene must be prepared.
@@ -49,8 +73,8 @@ impl Renderer {
     fn render_eye(&self, scene: &Scene, eye: Eye, aspect: f32, region: Region) -> DrawResult<Rc<Texture>> {
         let Region { rect, aa, .. } = region;
         let padded = tiles::padded(scene, region);
-        let view = scene.view(aspect).through(eye, &scene.settings.stereo);
-        let samples = self.in_frame(scene, view, Region { rect: padded, ..region }, |frame| draw(scene, frame))?;
+        let picture = self.eye_picture(scene, PictureKey { eye, aspect, size: region.picture, aa })?;
+        let samples = picture.draw_tile(&self.resources, scene, padded)?;
         if aa == 1 && padded == rect {
             return Ok(samples);
         }
@@ -64,46 +88,40 @@ impl Renderer {
         Ok(self.resources.shaders.begin(&Recipe::full_screen(fragment), &scene.settings, target, state)?)
     }
 
-    /// Lends the frame of a whole picture.
+    /// Prepared for its first tile, and kept for the rest.
+    fn eye_picture(&self, scene: &Scene, key: PictureKey) -> DrawResult<Rc<EyePicture>> {
+        let mut latest = self.latest.borrow_mut();
+        latest.take_if(|latest| !latest.scene.looks_like(scene));
+        let pictures =
+            &mut latest.get_or_insert_with(|| Latest { scene: scene.clone(), pictures: Vec::new() }).pictures;
+        if let Some((_, picture)) = pictures.iter().find(|(known, _)| *known == key) {
+            return Ok(picture.clone());
+        }
+        pictures.retain(|(known, _)| known.eye != key.eye);
+        let view = scene.view(key.aspect).through(key.eye, &scene.settings.stereo);
+        let picture =
+            Rc::new(EyePicture::new(&self.resources, scene, view, key.size, key.aa)?.prepared(&self.resources, scene)?);
+        pictures.push((key, picture.clone()));
+        Ok(picture)
+    }
+
+    /// Lends the frame of a whole picture, with nothing prepared.
     pub fn with_frame<T>(
         &self,
         scene: &Scene,
         size: Size,
         work: impl FnOnce(&Frame) -> DrawResult<T>,
     ) -> DrawResult<T> {
-        self.in_frame(scene, scene.view(size.aspect()), Region { picture: size, rect: size.into(), aa: 1 }, work)
-    }
-
-    fn in_frame<T>(
-        &self,
-        scene: &Scene,
-        view: View,
-        region: Region,
-        work: impl FnOnce(&Frame) -> DrawResult<T>,
-    ) -> DrawResult<T> {
-        let settings = scene.drawn_settings();
-        work(&Frame {
-            resources: &self.resources,
-            model: &scene.model,
-            derived: self.resources.of_model(&scene.model)?,
-            settings: &settings.common,
-            values: &settings,
-            shader: scene.shader.as_ref(),
-            view,
-            hair_swing: scene.hair_swing(),
-            picture: region.picture.times(region.aa),
-            is_supersampled: region.aa > 1,
-            tile: region.rect.times(region.aa),
-        })
+        let picture = EyePicture::new(&self.resources, scene, scene.view(size.aspect()), size, 1)?;
+        work(&picture.frame(&self.resources, scene, size.into()))
     }
 
     /// The least that any renderer must do, which the benchmark measures the rest against.
     pub fn render_bare(&self, scene: &Scene, size: Size) -> DrawResult {
         self.with_frame(scene, size, |frame| {
             let recipe = Recipe::new("passes/bare.vert", "passes/bare.frag");
-            let canvas = frame.canvas()?;
-            frame.draw_triangles(&canvas.draw(|target| frame.begin(&recipe, target, State::solid()))?, None);
-            Ok(())
+            let canvas = Canvas::new(frame)?;
+            draw::bare_triangles(frame, &canvas.draw(|target| frame.begin(&recipe, target, State::solid()))?)
         })
     }
 
@@ -114,21 +132,6 @@ impl Renderer {
             .fill();
         Ok(())
     }
-}
-
-/// The style, and all that goes over it.
-fn draw(scene: &Scene, frame: &Frame) -> DrawResult<Rc<Texture>> {
-    let settings = scene.drawn_settings();
-    let canvas = match &scene.shader {
-        Some(shader) if shader.program.host.is_none() => frame.draw_user_passes(shader)?,
-        _ => (settings.picture.style.row().draw)(frame, &settings.styles)?,
-    };
-    frame.draw_wireframe(&canvas)?;
-    if settings.shows_lines() {
-        frame.draw_lines(&canvas, settings.picture.style == Style::Lines)?;
-    }
-    frame.draw_overlays(&canvas)?;
-    Ok(canvas.colour)
 }
 
 #[cfg(test)]

@@ -8,6 +8,15 @@ use crate::gpu::{Blend, PixelFormat, Rect, Size, State, Stencil, Target, Texture
 use crate::passes::DrawResult;
 use crate::scene::Scene;
 
+/// The stencil buffer for interlacing is written only when this changes.
+#[derive(PartialEq)]
+struct StencilKey {
+    size: Size,
+    mode: StereoMode,
+    phase: [f32; 2],
+    parity: bool,
+}
+
 impl Renderer {
     pub(super) fn render_eyes(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
         let eye = |eye| self.render_eye(scene, eye, region.picture.aspect(), region);
@@ -40,13 +49,15 @@ impl Renderer {
         let [left_edge, top_edge] = scene.place_on_screen;
         let phase = [rect.x + left_edge, picture.height as i32 - 1 - rect.y + top_edge]
             .map(|offset| offset.rem_euclid(2) as f32);
-        let mode = scene.settings.stereo.mode;
-        let stencil = self.resources.stencil(rect.size, (mode, phase, scene.settings.stereo.parity), |stencil| {
-            let target = Target::Textures { colours: &[], depth: Some(stencil) };
+        let stereo = &scene.settings.stereo;
+        let key = StencilKey { size: rect.size, mode: stereo.mode, phase, parity: stereo.parity };
+        let stencil = self.resources.cache.get(key, || {
+            let stencil = Texture::target(gpu, rect.size, PixelFormat::DepthStencil)?;
+            let target = Target::Textures { colours: &[], depth: Some(&stencil) };
             target.clear(gpu, &[]);
             let state = State { stencil: Stencil::WriteOne, blend: Blend::Keep, ..State::default() };
             self.begin(scene, "passes/interlace_mask.frag", target, state)?.set("u_phase", phase).fill();
-            Ok(())
+            Ok(stencil)
         })?;
         let target = Target::Textures { colours: &[&left], depth: Some(&stencil) };
         let pass =

@@ -12,20 +12,21 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
-pub use action::{Action, Axis, Growth};
-use motion::Swing;
-pub use navigation::Navigation;
-use preparation::Levels;
-pub use preparation::SubdivisionError;
-pub use settings::{Picture, SPECS, Settings};
-
 use crate::camera::{StereoMode, Subject, Up, View};
 use crate::mesh::Model;
 use crate::params::Colour;
-use crate::passes::spikes::Layout;
+use crate::passes::settings::fur::Layout;
+use crate::passes::user_images::UserImages;
 use crate::passes::user_shader::UserShader;
 use crate::styles::{Style, TABLE};
 use crate::textures::pattern::{Feature, Pattern, PatternKind};
+use motion::Swing;
+use preparation::Levels;
+
+pub use action::{Action, Axis, Growth};
+pub use navigation::Navigation;
+pub use preparation::{PrepareError, SubdivisionError};
+pub use settings::{Picture, SPECS, Settings};
 
 #[derive(Clone)]
 pub struct Scene {
@@ -34,6 +35,8 @@ pub struct Scene {
     levels: Levels,
     pub settings: Settings,
     pub shader: Option<UserShader>,
+    /// Those that the settings name, once [`Self::prepare`] has read them.
+    pub images: UserImages,
     /// What the key for hair and spikes brings back.
     growth: Growth,
     /// And the key for stereo.
@@ -53,6 +56,7 @@ impl Scene {
             levels,
             settings,
             shader: None,
+            images: UserImages::default(),
             growth,
             stereo_mode,
             spinning: false,

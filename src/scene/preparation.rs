@@ -3,9 +3,14 @@
 use std::sync::Arc;
 
 use super::Scene;
+use crate::formats::ReadError;
 use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{BuildError, Model};
+use crate::params::{ImageFile, Table, Value};
+use crate::passes::user_images::ImageSource;
 use crate::progress::Progress;
+use crate::styles::Style;
+use crate::textures::pattern::PatternKind;
 
 #[derive(Debug, thiserror::Error)]
 #[error("cannot subdivide {name} {levels} times: after that {cause}")]
@@ -13,6 +18,14 @@ pub struct SubdivisionError {
     name: String,
     levels: u32,
     cause: BuildError,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum PrepareError {
+    #[error(transparent)]
+    Subdivision(#[from] SubdivisionError),
+    #[error("{cause}")]
+    Image { image: ImageSource, cause: ReadError },
 }
 
 /// The model as it was read, and its subdivisions so far. Stepping back loses nothing.
@@ -58,8 +71,9 @@ impl Scene {
         }
     }
 
-    /// Takes over the subdivisions of a copy that was prepared on another thread.
-    pub fn adopt_levels(&mut self, prepared: Self) {
+    /// Takes over the subdivisions and images of a copy that was prepared on another thread.
+    pub fn adopt_prepared(&mut self, prepared: Self) {
+        self.images = prepared.images;
         if Arc::ptr_eq(self.levels.source(), prepared.levels.source()) {
             self.levels = prepared.levels;
             self.choose_level();
@@ -74,11 +88,56 @@ impl Scene {
         let settings = self.drawn_settings();
         self.has_its_level()
             && self.model.mesh.is_prepared(settings.needs())
+            && settings.images_in_use().all(|image| self.images.has(&image))
             && settings.common.pattern_key().is_none_or(|key| key.ready_image().is_some())
     }
 
-    pub fn prepare(&mut self, progress: &Progress) -> Result<(), SubdivisionError> {
+    /// Gives up what could not be prepared, so that the rest can be drawn.
+    pub fn do_without(&mut self, fault: &PrepareError) {
+        match fault {
+            PrepareError::Subdivision(_) => {
+                self.settings.subdivide.levels = 0;
+                self.choose_level();
+            }
+            PrepareError::Image { image, .. } => {
+                for (key, _) in self.settings.clone().images().filter(|(_, named)| named == image) {
+                    self.settings.put(key, &Value::Image(ImageFile(None)));
+                }
+            }
+        }
+    }
+
+    /// Gives up all that would need preparing.
+    pub fn make_plain(&mut self) {
+        self.shader = None;
+        let settings = &mut self.settings;
+        settings.picture.style = Style::Phong;
+        settings.common.pattern.kind = PatternKind::None;
+        settings.common.lines.show = false;
+        settings.common.overlay.directions = false;
+        settings.common.spikes.skin = false;
+        for (key, image) in self.settings.clone().images() {
+            if self.settings.picture.style.reads(key) && !self.images.has(&image) {
+                self.settings.put(key, &Value::Image(ImageFile(None)));
+            }
+        }
+        if !self.has_its_level() {
+            self.settings.subdivide.levels = 0;
+            self.choose_level();
+        }
+    }
+
+    fn read_images(&mut self) -> Result<(), PrepareError> {
+        self.images.keep_only(&self.settings.images().map(|(_, image)| image).collect::<Vec<_>>());
+        for image in self.drawn_settings().images_in_use() {
+            self.images.read(&image).map_err(|cause| PrepareError::Image { image, cause })?;
+        }
+        Ok(())
+    }
+
+    pub fn prepare(&mut self, progress: &Progress) -> Result<(), PrepareError> {
         self.check_subdivision()?;
+        self.read_images()?;
         let wanted = self.settings.in_effect().subdivide;
         let method = Subdivision { levels: 0, ..wanted };
         if self.levels.method != method {

@@ -5,8 +5,9 @@ use std::sync::LazyLock;
 use crate::camera::{Camera, Stereo};
 use crate::mesh::Needs;
 use crate::mesh::subdivide::Subdivision;
-use crate::params::{self, SettingError, Spec, Table, groups, settings};
-use crate::passes::Common;
+use crate::params::{self, ImageFile, SettingError, Spec, Table, Value, groups, settings};
+use crate::passes::settings::Common;
+use crate::passes::user_images::ImageSource;
 use crate::styles::{Style, StyleSettings};
 
 settings! {
@@ -59,10 +60,24 @@ impl Settings {
     pub fn needs(&self) -> Needs {
         let (style, common) = (self.picture.style, self.in_effect().common);
         Needs {
-            smoothing: (style.reads("form.smooth") && common.form.smooth > 0.0).then_some(common.form.smooth),
+            smoothing: (style.simplifies_the_form() && common.form.smooth > 0.0).then_some(common.form.smooth),
             outline: self.shows_lines(),
             hatching: (style.is_hatched() || common.overlay.directions).then_some(common.field.smooth),
         }
+    }
+
+    /// The images that the settings name, each with its setting's key.
+    pub fn images(&self) -> impl Iterator<Item = (&'static str, ImageSource)> {
+        SPECS.iter().filter_map(|spec| {
+            let Some(Value::Image(ImageFile(Some(path)))) = self.get(spec.key) else { return None };
+            let is_cube = self.common.environment.images.0.as_ref() == Some(&path);
+            Some((spec.key, if is_cube { ImageSource::Cube(path) } else { ImageSource::File(path) }))
+        })
+    }
+
+    /// Those that the style draws with.
+    pub fn images_in_use(&self) -> impl Iterator<Item = ImageSource> {
+        self.images().filter(|(key, _)| self.picture.style.reads(key)).map(|(_, source)| source)
     }
 
     /// Brings every value into its range.

@@ -3,11 +3,18 @@
 //! `cel` and `cel-rim` are one pass. `cel-edge` and `cel-depth` shade into one texture and put intensity or depth
 //! into another, in which a second pass finds the edges.
 
-use super::StyleSettings;
-use crate::gpu::Sampling;
+use super::{Finish, StylePlan, StyleSettings};
+use crate::gpu::{Blend, Sampling};
 use crate::params::{ImageFile, choice, settings};
-use crate::passes::outline::{Contents, Detector, Ink};
-use crate::passes::{Artwork, Canvas, DrawResult, Frame, Shading};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::footprint::footprint;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{Backdrop, GBuffer, Layers};
+use crate::passes::light::form::simplified;
+use crate::passes::media::artwork::Artwork;
+use crate::passes::settings::media::{Detector, Ink};
+use crate::passes::shading::Shading;
 
 choice! {
     pub enum BandEdge: "band edge" {
@@ -52,53 +59,52 @@ settings! {
     }
 }
 
-const RAMP: Artwork = Artwork { name: "ramp", built_in: &[], sampling: Sampling::Nearest, prepare: |_| {} };
+const RAMP: Artwork = Artwork { name: "ramp", built_in: &[], sampling: Sampling::NEAREST, prepare: |_| {} };
 
-pub fn plain(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    let mut shading = frame.simplified("styles/cel.frag").defining("VERTEX_LIGHT");
+/// In Sobel's terms, which give four times a step. Bands are a third apart.
+const BAND_THRESHOLD: f32 = 0.6;
+/// The same, for the step in depth at which an even rim is closed.
+const RIM_THRESHOLD: f32 = 0.4;
+const SOBEL_GAIN: f32 = 4.0;
+
+pub fn plain(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    let mut shading = simplified(frame, "styles/cel.frag").defining("VERTEX_LIGHT");
     if settings.cel.ramp.0.is_some() {
-        shading = shading.sampling("u_ramp", frame.artwork(&RAMP, &settings.cel.ramp)?);
+        shading = shading.sampling("u_ramp", RAMP.texture(frame, &settings.cel.ramp)?);
     }
-    in_one_pass(frame, &settings.cel, &shading)
+    Ok(outlined(&settings.cel, shading, None))
 }
 
-pub fn rim(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    let (cel, shading) = (&settings.cel, frame.simplified("styles/cel_rim.frag"));
+pub fn rim(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     // N·V alone finds nothing where a flat face ends.
-    if cel.rim_even { in_two_passes(frame, cel, &shading, 0.4) } else { in_one_pass(frame, cel, &shading) }
+    let close: Finish = |frame, settings, gbuffer, canvas| merge(frame, &settings.cel, gbuffer, canvas, RIM_THRESHOLD);
+    Ok(outlined(&settings.cel, simplified(frame, "styles/cel_rim.frag"), settings.cel.rim_even.then_some(close)))
 }
 
-pub fn edge(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    // Bands are a third apart, and Sobel gives four times a step.
-    in_two_passes(frame, &settings.cel, &frame.simplified("styles/cel_edge.frag").blurring(settings.cel.blur), 0.6)
+pub fn edge(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    let ink: Finish = |frame, settings, gbuffer, canvas| merge(frame, &settings.cel, gbuffer, canvas, BAND_THRESHOLD);
+    Ok(outlined(&settings.cel, simplified(frame, "styles/cel_edge.frag").blurring(settings.cel.blur), Some(ink)))
 }
 
-pub fn depth(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    in_two_passes(
-        frame,
-        &settings.cel,
-        &frame.simplified("styles/cel_depth.frag").blurring(settings.cel.blur),
-        4.0 * settings.cel.depth_limit,
-    )
+pub fn depth(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    let ink: Finish = |frame, StyleSettings { cel, .. }, gbuffer, canvas| {
+        merge(frame, cel, gbuffer, canvas, SOBEL_GAIN * cel.depth_limit)
+    };
+    Ok(outlined(&settings.cel, simplified(frame, "styles/cel_depth.frag").blurring(settings.cel.blur), Some(ink)))
 }
 
-fn in_one_pass(frame: &Frame, cel: &CelSettings, shading: &Shading) -> DrawResult<Canvas> {
-    let canvas = frame.canvas()?;
-    if cel.outline == Outline::Wire {
-        frame.draw_wire_outline(&canvas, cel.outline_width)?;
+/// `own` is the style's second pass, if it has one.
+fn outlined(cel: &CelSettings, shading: Shading, own: Option<Finish>) -> StylePlan {
+    let plan = StylePlan::of(shading);
+    match (cel.outline, own) {
+        (Outline::Wire, _) => plan.on(Backdrop::Wire { width_points: cel.outline_width }),
+        (Outline::Own, Some(finish)) => plan.finished_by(Layers::ColourAndDepth, finish),
+        (Outline::Own, None) => plan,
     }
-    canvas.draw(|target| frame.draw_solids(shading, target).and_then(|()| frame.draw_hair(shading, target)))?;
-    Ok(canvas)
 }
 
-fn in_two_passes(frame: &Frame, cel: &CelSettings, shading: &Shading, threshold: f32) -> DrawResult<Canvas> {
-    if cel.outline == Outline::Wire {
-        return in_one_pass(frame, cel, shading);
-    }
-    let canvas = frame.canvas()?;
-    let layers = frame.draw_layers(&canvas, shading, Contents::Solids, [0.0; 4])?;
-    let merge = frame.begin_merge(&canvas, &layers, "styles/cel_merge.frag")?;
-    merge.set("u_threshold", threshold).fill_within(&frame.footprint(cel.outline_width));
-    canvas.draw(|target| frame.draw_hair(shading, target))?;
-    Ok(canvas)
+fn merge(frame: &Frame, cel: &CelSettings, gbuffer: &GBuffer, canvas: &Canvas, threshold: f32) -> DrawResult {
+    let pass = gbuffer.begin(frame, "styles/cel_merge.frag", &canvas.colour, Blend::Over)?;
+    pass.set("u_threshold", threshold).fill_within(&footprint(frame, cel.outline_width));
+    Ok(())
 }

@@ -4,10 +4,16 @@
 //! 2. Flat colour with a tinted shadow and a highlight, along with depth, normals and materials.
 //! 3. A full-screen pass adds the rim light, and inks silhouettes, creases and borders between materials.
 
-use super::StyleSettings;
+use super::{StylePlan, StyleSettings};
+use crate::gpu::Blend;
 use crate::params::{Colour, settings};
-use crate::passes::outline::{Contents, Detector, Ink};
-use crate::passes::{Canvas, DrawResult, Frame};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::footprint::footprint;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{GBuffer, Layers};
+use crate::passes::light::form::simplified;
+use crate::passes::settings::media::{Detector, Ink};
 
 settings! {
     pub struct ComicSettings: "comic." {
@@ -40,12 +46,12 @@ impl ComicSettings {
     }
 }
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    let shading = frame.simplified_and_shadowed("styles/comic.frag")?;
-    let canvas = frame.canvas()?;
-    let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
-    frame
-        .begin_merge(&canvas, &layers, "styles/comic_ink.frag")?
-        .fill_within(&frame.footprint(settings.comic.outline_width));
-    Ok(canvas)
+pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::of(simplified(frame, "styles/comic.frag")).finished_by(Layers::All, ink))
+}
+
+fn ink(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
+    let pass = gbuffer.begin(frame, "styles/comic_ink.frag", &canvas.colour, Blend::Over)?;
+    pass.fill_within(&footprint(frame, settings.comic.outline_width));
+    Ok(())
 }

@@ -1,10 +1,14 @@
 //! Surface effects (Maričević 2010): a cellular skin, a cut-out shell and glass.
 
-use super::StyleSettings;
-use crate::gpu::Cull;
+use super::{StylePlan, StyleSettings};
 use crate::params::{Colour, choice, settings};
-use crate::passes::pattern::Mixing;
-use crate::passes::{Canvas, Common, DrawResult, Frame, Shading};
+use crate::passes::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{Backdrop, Output};
+use crate::passes::media::environment;
+use crate::passes::settings::Common;
+use crate::passes::settings::pattern::Mixing;
+use crate::passes::shading::Shading;
 use crate::textures::pattern::PatternKind;
 
 settings! {
@@ -58,29 +62,20 @@ impl CellsSettings {
     }
 }
 
-pub fn cells(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    frame.draw_in_one_pass(&Shading::new("styles/cells.frag"), &Shading::growth())
+pub fn cells(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/cells.frag")))
 }
 
-pub fn cutout(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    let environment = frame.environment()?;
-    let shell = Shading::new("styles/cutout.frag").sampling("u_environment", environment.clone());
-    let canvas = frame.canvas_in(&environment)?;
-    frame.draw_all(&canvas, &shell, &Shading::growth())?;
-    Ok(canvas)
+pub fn cutout(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    in_environment(frame, "styles/cutout.frag")
 }
 
-pub fn glass(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    let environment = frame.environment()?;
-    let glass = Shading::new("styles/glass.frag").sampling("u_environment", environment.clone());
-    let canvas = frame.canvas_in(&environment)?;
-    canvas.draw(|target| {
-        for cull in [Cull::Front, Cull::Back] {
-            frame.draw_veil(&glass, target, cull)?;
-        }
-        let growth = Shading::growth();
-        frame.draw_spikes(&growth, target)?;
-        frame.draw_hair(&growth, target)
-    })?;
-    Ok(canvas)
+pub fn glass(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan { output: Output::GlassOnCanvas, ..in_environment(frame, "styles/glass.frag")? })
+}
+
+fn in_environment(frame: &Frame, fragment: &'static str) -> DrawResult<StylePlan> {
+    let cube_map = environment::cube_map(frame)?;
+    let shading = Shading::new(fragment).sampling("u_environment", cube_map.clone()).seeing_within();
+    Ok(StylePlan::with_lit_growth(shading).on(Backdrop::Environment(cube_map)))
 }

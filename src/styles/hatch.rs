@@ -1,8 +1,11 @@
 //! Hatching with tonal art maps (Praun and others 2001; Radman 2009). One pass, and then the lines.
 
-use super::StyleSettings;
+use super::{StylePlan, StyleSettings};
 use crate::params::{ImageFile, choice, settings};
-use crate::passes::{Canvas, DrawResult, Frame};
+use crate::passes::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::light::form::simplified;
+use crate::passes::media::tonal_maps::tonal_map;
 use crate::textures::stroke_sets::StrokeSet;
 
 choice! {
@@ -31,28 +34,31 @@ settings! {
     }
 }
 
-pub fn long(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    draw(frame, &settings.hatch, StrokeSet::Long, &["LANES"])
+pub fn long(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    plan(frame, &settings.hatch, StrokeSet::Long, &["LANES"])
 }
 
-pub fn short(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    draw(frame, &settings.hatch, StrokeSet::Short, &[])
+pub fn short(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    plan(frame, &settings.hatch, StrokeSet::Short, &[])
 }
 
-pub fn stipple(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    draw(frame, &settings.hatch, StrokeSet::Dots, &[])
+pub fn stipple(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    plan(frame, &settings.hatch, StrokeSet::Dots, &[])
 }
 
-pub fn ink(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    draw(frame, &settings.hatch, StrokeSet::Long, &["LANES", "SWELLING"])
+pub fn ink(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    plan(frame, &settings.hatch, StrokeSet::Long, &["LANES", "SWELLING"])
 }
 
-fn draw(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'static str]) -> DrawResult<Canvas> {
-    let map = frame.tonal_map(set, &hatch.map, frame.samples_per_point() * hatch.scale)?;
+fn plan(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'static str]) -> DrawResult<StylePlan> {
+    let map = tonal_map(frame, set, &hatch.map, frame.samples_per_point() * hatch.scale)?;
     map.texture.set_anisotropic(hatch.anisotropy == Anisotropy::Driver);
-    let shading = frame.along_the_field(frame.simplified_and_shadowed("styles/hatch.frag")?)?;
-    let shading = defines.iter().fold(shading, |shading, name| shading.defining(name));
-    let shading = shading.defining("EVEN_STRANDS").setting("u_is_even", frame.model.mesh.palette().is_even);
-    let shading = shading.sampling("u_tones", map.texture.clone()).setting("u_lightest_ink", map.lightest_ink);
-    frame.draw_in_one_pass(&shading, &shading)
+    let shading = simplified(frame, "styles/hatch.frag")
+        .hatched()
+        .defining_all(defines)
+        .defining("EVEN_STRANDS")
+        .setting("u_is_even", frame.mesh.palette().is_even)
+        .sampling("u_tones", map.texture.clone())
+        .setting("u_lightest_ink", map.lightest_ink);
+    Ok(StylePlan::of(shading))
 }

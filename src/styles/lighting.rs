@@ -1,8 +1,10 @@
 //! The lighting stages (Žagar 2012), from the fixed pipeline to Phong shading. Each is one pass.
 
-use super::StyleSettings;
+use super::{StylePlan, StyleSettings};
 use crate::params::settings;
-use crate::passes::{Canvas, DrawResult, Frame, Shading};
+use crate::passes::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::shading::Shading;
 
 settings! {
     pub struct LightingSettings: "lighting." {
@@ -17,35 +19,30 @@ settings! {
     }
 }
 
-pub fn fixed(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    lit(frame, Shading::new("styles/fixed.frag").defining("VERTEX_LIGHT"))
+pub fn fixed(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/fixed.frag").defining("VERTEX_LIGHT")))
 }
 
-pub fn gouraud(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    lit(frame, Shading::new("styles/gouraud.frag").defining("VERTEX_LIGHT"))
+pub fn gouraud(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/gouraud.frag").defining("VERTEX_LIGHT")))
 }
 
-pub fn diffuse(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    lit(frame, Shading::new("styles/diffuse.frag"))
+pub fn diffuse(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/diffuse.frag")))
 }
 
-pub fn ambient(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    lit(frame, Shading::new("styles/ambient.frag"))
+pub fn ambient(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/ambient.frag")))
 }
 
-pub fn blinn(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    lit(frame, Shading::new("styles/blinn.frag"))
+pub fn blinn(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/blinn.frag")))
 }
 
-pub fn phong(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    lit(frame, Shading::new("styles/phong.frag"))
+pub fn phong(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::with_lit_growth(Shading::new("styles/phong.frag")))
 }
 
-pub fn flat(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    let unlit = Shading::new("styles/flat.frag");
-    frame.draw_in_one_pass(&unlit, &unlit)
-}
-
-fn lit(frame: &Frame, surface: Shading) -> DrawResult<Canvas> {
-    frame.draw_in_one_pass(&surface, &Shading::growth())
+pub fn flat(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    Ok(StylePlan::of(Shading::new("styles/flat.frag")))
 }

@@ -1,8 +1,10 @@
 //! What goes under the lines in the two styles that are mostly lines.
 
-use super::StyleSettings;
+use super::{StylePlan, StyleSettings};
 use crate::params::{Colour, settings};
-use crate::passes::{Canvas, DrawResult, Frame, Shading};
+use crate::passes::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::shading::Shading;
 
 settings! {
     pub struct GoochSettings: "gooch." {
@@ -15,13 +17,12 @@ settings! {
     }
 }
 
-pub fn on_paper(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
+pub fn on_paper(_: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
     let shading = Shading::new("styles/lines.frag").defining("EVEN_STRANDS");
-    frame.draw_in_one_pass(&shading, &shading)
+    Ok(StylePlan::of(shading))
 }
 
-pub fn gooch(frame: &Frame, _: &StyleSettings) -> DrawResult<Canvas> {
-    let shading =
-        Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.model.mesh.palette().is_colourless);
-    frame.draw_in_one_pass(&shading, &shading)
+pub fn gooch(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
+    let shading = Shading::new("styles/gooch.frag").setting("u_is_colourless", frame.mesh.palette().is_colourless);
+    Ok(StylePlan::of(shading))
 }

@@ -13,17 +13,20 @@ mod watercolor;
 use std::ops::RangeInclusive;
 
 use crate::params::{Choices, Typed, Value, ValueKind, groups};
-use crate::passes::{Canvas, DrawResult, Frame};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{GBuffer, Plan};
 
 groups! {
     /// The settings that belong to particular styles.
     pub struct StyleSettings {
         comic: comic::ComicSettings,
- cel: cel::CelSettings,
- pencil: pencil::PencilSettings,
- watercolor: watercolor::WatercolorSettings,
+        cel: cel::CelSettings,
+        pencil: pencil::PencilSettings,
+        watercolor: watercolor::WatercolorSettings,
         hatch: hatch::HatchSettings,
- gooch: line_art::GoochSettings,
+        gooch: line_art::GoochSettings,
         cells: effects::CellsSettings,
         cutout: effects::CutoutSettings,
         glass: effects::GlassSettings,
@@ -32,17 +35,37 @@ groups! {
     }
 }
 
+/// A style's own passes, which turn the G-buffer into the picture on the canvas.
+pub type Finish = fn(&Frame, &StyleSettings, &GBuffer, &Canvas) -> DrawResult;
+pub type StylePlan = Plan<Finish>;
+
+/// What kind of picture a style makes, which decides what is prepared for it.
+#[derive(Clone, Copy, PartialEq)]
+enum Medium {
+    /// The surface as it is.
+    Lit,
+    /// Bands of light on a simplified form.
+    Banded,
+    /// A simplified form that casts shadows.
+    Painted,
+    /// The lines of the mesh.
+    Lined,
+    /// All of those, and strokes along the form.
+    Hatched,
+}
+
 pub struct Row {
     pub style: Style,
     pub name: &'static str,
     pub summary: &'static str,
+    medium: Medium,
     /// The settings it reads, beyond the common ones: whole groups, single keys, or `!key` for an exception.
     settings: &'static [&'static str],
-    pub draw: fn(&Frame, &StyleSettings) -> DrawResult<Canvas>,
+    pub plan: fn(&Frame, &StyleSettings) -> DrawResult<StylePlan>,
 }
 
 macro_rules! table {
-    ($($style:ident: $name:literal, $draw:path, $settings:expr, $summary:literal;)+) => {
+    ($($style:ident: $name:literal, $medium:ident, $plan:path, $settings:expr, $summary:literal;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Style {
             $($style,)+
@@ -53,7 +76,8 @@ macro_rules! table {
             name: $name,
             summary: $summary,
             settings: &$settings,
-            draw: $draw,
+            medium: Medium::$medium,
+            plan: $plan,
         },)+];
     };
 }
@@ -61,35 +85,35 @@ macro_rules! table {
 const HATCHING: [&str; 5] = ["hatch", "field", "form", "lines", "!lines.suggestive"];
 
 table! {
-    Comic: "comic", comic::draw, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
-    Pencil: "pencil", pencil::draw, ["pencil", "form", "paper"], "A graphite sketch";
-    Watercolor: "watercolor", watercolor::draw, ["watercolor", "form", "paper"], "Washes of paint on paper";
-    Lines: "lines", line_art::on_paper, ["lines", "!lines.always_suggest"], "Silhouettes, creases and suggestive contours on plain paper";
-    Hatch: "hatch", hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
-    HatchShort: "hatch-short", hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
-    Stipple: "stipple", hatch::stipple, HATCHING, "Dots";
-    Ink: "ink", hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
-    Gooch: "gooch", line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
-    Toon: "toon", toon::draw, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
-    Cel: "cel", cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
+    Comic: "comic", Painted, comic::plan, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
+    Pencil: "pencil", Painted, pencil::plan, ["pencil", "form", "paper"], "A graphite sketch";
+    Watercolor: "watercolor", Painted, watercolor::plan, ["watercolor", "form", "paper"], "Washes of paint on paper";
+    Lines: "lines", Lined, line_art::on_paper, ["lines", "!lines.always_suggest"], "Silhouettes, creases and suggestive contours on plain paper";
+    Hatch: "hatch", Hatched, hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
+    HatchShort: "hatch-short", Hatched, hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
+    Stipple: "stipple", Hatched, hatch::stipple, HATCHING, "Dots";
+    Ink: "ink", Hatched, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
+    Gooch: "gooch", Lined, line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
+    Toon: "toon", Banded, toon::plan, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
+    Cel: "cel", Banded, cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
         "Four bands or a ramp image, with no outline";
-    CelRim: "cel-rim", cel::rim, ["cel", "!cel.ramp", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
+    CelRim: "cel-rim", Banded, cel::rim, ["cel", "!cel.ramp", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
         "Bands, inked where the surface turns away";
-    CelEdge: "cel-edge", cel::edge, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "form", "!form.shadows"],
+    CelEdge: "cel-edge", Banded, cel::edge, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "form", "!form.shadows"],
         "Bands, with a line between each two";
-    CelDepth: "cel-depth", cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
+    CelDepth: "cel-depth", Banded, cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
         "Bands, with outlines found in the depth";
-    Cells: "cells", effects::cells, ["cells"], "A lit skin of Worley cells";
-    Cutout: "cutout", effects::cutout, ["cutout", "environment"], "A shell with holes, cut by its texture or by corrosion";
-    Glass: "glass", effects::glass, ["glass", "environment"], "Iridescent glass in an environment";
-    Phong: "phong", lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
-    Blinn: "blinn", lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
+    Cells: "cells", Lit, effects::cells, ["cells"], "A lit skin of Worley cells";
+    Cutout: "cutout", Lit, effects::cutout, ["cutout", "environment"], "A shell with holes, cut by its texture or by corrosion";
+    Glass: "glass", Lit, effects::glass, ["glass", "environment"], "Iridescent glass in an environment";
+    Phong: "phong", Lit, lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
+    Blinn: "blinn", Lit, lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
         "Ambient and diffuse light with a half-vector highlight";
-    Ambient: "ambient", lighting::ambient, ["lighting.ambient"], "Diffuse light plus an ambient term";
-    Diffuse: "diffuse", lighting::diffuse, [], "Diffuse light for each pixel";
-    Gouraud: "gouraud", lighting::gouraud, [], "Diffuse light for each vertex, interpolated";
-    Fixed: "fixed", lighting::fixed, ["lighting"], "The old fixed pipeline: all light for each vertex";
-    Flat: "flat", lighting::flat, [], "The model's colours, unlit";
+    Ambient: "ambient", Lit, lighting::ambient, ["lighting.ambient"], "Diffuse light plus an ambient term";
+    Diffuse: "diffuse", Lit, lighting::diffuse, [], "Diffuse light for each pixel";
+    Gouraud: "gouraud", Lit, lighting::gouraud, [], "Diffuse light for each vertex, interpolated";
+    Fixed: "fixed", Lit, lighting::fixed, ["lighting"], "The old fixed pipeline: all light for each vertex";
+    Flat: "flat", Lit, lighting::flat, [], "The model's colours, unlit";
 }
 
 impl Style {
@@ -123,11 +147,19 @@ impl Style {
 
     /// Whether it draws the lines of the mesh without being asked.
     pub fn has_lines(self) -> bool {
-        self.reads("lines.width")
+        matches!(self.row().medium, Medium::Lined | Medium::Hatched)
     }
 
     pub fn is_hatched(self) -> bool {
-        self.reads("field.smooth")
+        self.row().medium == Medium::Hatched
+    }
+
+    pub fn simplifies_the_form(self) -> bool {
+        !matches!(self.row().medium, Medium::Lit | Medium::Lined)
+    }
+
+    pub fn casts_shadows(self) -> bool {
+        matches!(self.row().medium, Medium::Painted | Medium::Hatched)
     }
 
     pub fn reads(self, key: &str) -> bool {

@@ -5,11 +5,20 @@
 //! 3. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
 //!    so they cannot flicker as the model turns.
 
-use super::StyleSettings;
-use crate::gpu::{PixelFormat, Recipe, Sampling, State, Target};
+use std::rc::Rc;
+
+use super::{StylePlan, StyleSettings};
+use crate::gpu::{Blend, PixelFormat, Sampling, Target};
 use crate::params::{Colour, ImageFile, settings};
-use crate::passes::outline::{Contents, Detector};
-use crate::passes::{Artwork, Canvas, DrawResult, Frame};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::footprint::footprint;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{Backdrop, GBuffer, Layers};
+use crate::passes::light::form::simplified;
+use crate::passes::media::artwork::Artwork;
+use crate::passes::media::paper::{Marks, Sheet};
+use crate::passes::settings::media::Detector;
 
 settings! {
     pub struct PencilSettings: "pencil." {
@@ -49,35 +58,50 @@ impl PencilSettings {
 const STROKES: Artwork = Artwork {
     name: "pencil.png",
     built_in: include_bytes!("../../textures/pencil.png"),
-    sampling: Sampling::Tiled,
+    sampling: Sampling::TILED,
     prepare: |_| {},
 };
 const DENSE: Artwork =
     Artwork { name: "pencil-dense.png", built_in: include_bytes!("../../textures/pencil-dense.png"), ..STROKES };
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    let pencil = &settings.pencil;
-    let (strokes, dense) = (frame.artwork(&STROKES, &pencil.strokes)?, frame.artwork(&DENSE, &pencil.dense)?);
-    let shading = frame
-        .simplified_and_shadowed("styles/pencil.frag")?
+/// The settings that the strokes on the sheet depend on.
+#[derive(PartialEq)]
+struct StrokeKey {
+    angle: f32,
+    size: f32,
+    strokes: ImageFile,
+    dense: ImageFile,
+}
+
+pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    let shading = simplified(frame, "styles/pencil.frag")
         .defining("EVEN_STRANDS")
-        .setting("u_is_even", frame.model.mesh.palette().is_even);
-    let keys = ["pencil.angle", "pencil.stroke_size", "pencil.strokes", "pencil.dense"];
-    let sheet = frame.sheet("styles/pencil_sheet.frag", &keys, &[("u_strokes", &strokes), ("u_dense", &dense)])?;
-    let canvas = frame.canvas_on(&sheet)?;
-    let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [0.0; 4])?;
+        .setting("u_is_even", frame.mesh.palette().is_even);
+    Ok(StylePlan::of(shading).on(Backdrop::Paper(sheet(frame, &settings.pencil)?)).finished_by(Layers::All, sketch))
+}
 
-    let lines = frame.texture(PixelFormat::Rgba8)?;
+fn sheet(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Rc<Sheet>> {
+    let strokes = STROKES.texture(frame, &pencil.strokes)?;
+    let dense = DENSE.texture(frame, &pencil.dense)?;
+    let key = StrokeKey {
+        angle: pencil.angle,
+        size: pencil.stroke_size,
+        strokes: pencil.strokes.clone(),
+        dense: pencil.dense.clone(),
+    };
+    let textures = &[("u_strokes", &*strokes), ("u_dense", &*dense)];
+    Sheet::with(frame, Marks { fragment: "styles/pencil_sheet.frag", key, textures })
+}
+
+fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
+    let pencil = &settings.pencil;
+    let sheet = sheet(frame, pencil)?;
+    let lines = frame.target(PixelFormat::Rgba8)?;
     Target::colours(&[&lines]).clear(frame.gpu(), &[[0.0; 4]]);
-    let pass =
-        frame.begin(&Recipe::full_screen("styles/pencil_edges.frag"), Target::colours(&[&lines]), State::default())?;
-    layers.bind(&pass).fill_within(&frame.footprint(pencil.outline_width));
+    let pass = gbuffer.begin(frame, "styles/pencil_edges.frag", &lines, Blend::Replace)?;
+    pass.fill_within(&footprint(frame, pencil.outline_width));
 
-    let pass = frame.begin(
-        &Recipe::full_screen("styles/pencil_strokes.frag"),
-        Target::colours(&[&canvas.colour]),
-        State::default(),
-    )?;
-    sheet.bind(layers.bind(&pass)).texture("u_lines", &lines).fill_within(&frame.footprint(pencil.reach()));
-    Ok(canvas)
+    let pass = gbuffer.begin(frame, "styles/pencil_strokes.frag", &canvas.colour, Blend::Replace)?;
+    sheet.bind(&pass).texture("u_lines", &lines).fill_within(&footprint(frame, pencil.reach()));
+    Ok(())
 }

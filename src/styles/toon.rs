@@ -4,10 +4,16 @@
 //! 2. A full-screen pass finds edges in the depth with the Sobel operator and merges them over the colour.
 //! 3. Hair comes last, since every strand would be an edge.
 
-use super::StyleSettings;
+use super::{StylePlan, StyleSettings};
+use crate::gpu::Blend;
 use crate::params::{choice, settings};
-use crate::passes::outline::{Contents, Detector};
-use crate::passes::{Canvas, DrawResult, Frame};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::footprint::footprint;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{GBuffer, Layers};
+use crate::passes::light::form::simplified;
+use crate::passes::settings::media::Detector;
 
 choice! {
     pub enum Layer: "layer" {
@@ -31,17 +37,14 @@ settings! {
     }
 }
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    let canvas = frame.canvas()?;
-    let tones = frame.simplified("styles/toon.frag");
-    let layers = frame.draw_layers(&canvas, &tones, Contents::Solids, [0.0; 4])?;
+pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    let has_hair = matches!(settings.toon.layer, Layer::Merged | Layer::Shaded);
+    let layers = if has_hair { Layers::ColourAndDepth } else { Layers::ColourAndDepthAlone };
+    Ok(StylePlan::of(simplified(frame, "styles/toon.frag")).finished_by(layers, merge))
+}
 
-    frame
-        .begin_merge(&canvas, &layers, "styles/toon_merge.frag")?
-        .fill_within(&frame.footprint(2.0 * settings.toon.width));
-
-    if matches!(settings.toon.layer, Layer::Merged | Layer::Shaded) {
-        canvas.draw(|target| frame.draw_hair(&tones, target))?;
-    }
-    Ok(canvas)
+fn merge(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
+    let pass = gbuffer.begin(frame, "styles/toon_merge.frag", &canvas.colour, Blend::Over)?;
+    pass.fill_within(&footprint(frame, 2.0 * settings.toon.width));
+    Ok(())
 }

@@ -4,12 +4,20 @@
 //! 2. The sums for the Kuwahara filter.
 //! 3. A full-screen pass filters the washes, lets them wobble, bleed, dry and settle, and lays them on paper.
 
-use super::StyleSettings;
-use crate::gpu::{Recipe, State, Target};
+use std::rc::Rc;
+
+use super::{StylePlan, StyleSettings};
+use crate::gpu::Blend;
 use crate::params::{Colour, settings};
-use crate::passes::kuwahara::Spread;
-use crate::passes::outline::Contents;
-use crate::passes::{Canvas, DrawResult, Frame};
+use crate::passes::DrawResult;
+use crate::passes::canvas::Canvas;
+use crate::passes::footprint::footprint;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::{Backdrop, GBuffer, Layers, Output};
+use crate::passes::light::form::simplified;
+use crate::passes::media::artwork;
+use crate::passes::media::kuwahara::{self, Spread};
+use crate::passes::media::paper::{Marks, Sheet};
 
 settings! {
     pub struct WatercolorSettings: "watercolor." {
@@ -53,30 +61,37 @@ impl WatercolorSettings {
     }
 }
 
-pub fn draw(frame: &Frame, settings: &StyleSettings) -> DrawResult<Canvas> {
-    let paint = &settings.watercolor;
-    let mut shading = frame
-        .simplified_and_shadowed("styles/watercolor.frag")?
-        .blurring(paint.blur)
-        .sampling("u_noise", frame.noise()?);
-    if frame.model.mesh.palette().is_colourless {
+/// White, and not covered.
+const NO_PAINT: [f32; 4] = [1.0, 1.0, 1.0, 0.0];
+
+pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    let mut shading = simplified(frame, "styles/watercolor.frag")
+        .blurring(settings.watercolor.blur)
+        .sampling("u_noise", artwork::noise(frame)?);
+    if frame.mesh.palette().is_colourless {
         shading = shading.defining("COLOURLESS");
     }
-    let sheet = frame.sheet("styles/watercolor_sheet.frag", &[], &[])?;
-    let canvas = frame.canvas_on(&sheet)?;
-    let layers = frame.draw_layers(&canvas, &shading, Contents::Everything, [1.0, 1.0, 1.0, 0.0])?;
+    Ok(StylePlan {
+        output: Output::GBuffer { layers: Layers::All, ground: NO_PAINT, finish: dry },
+        ..StylePlan::of(shading).on(Backdrop::Paper(sheet(frame)?))
+    })
+}
+
+fn sheet(frame: &Frame) -> DrawResult<Rc<Sheet>> {
+    Sheet::with(frame, Marks { fragment: "styles/watercolor_sheet.frag", key: (), textures: &[] })
+}
+
+fn dry(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
+    let paint = &settings.watercolor;
+    let sheet = sheet(frame)?;
     let radius_px = (paint.brush * frame.samples_per_point()).round().max(1.0) as u32;
     let squares =
-        frame.kuwahara_squares(&layers.shaded, radius_px, paint.spread, &frame.footprint(1.5 * paint.brush))?;
-    let pass = frame.begin(
-        &Recipe::full_screen("styles/watercolor_paint.frag"),
-        Target::colours(&[&canvas.colour]),
-        State::default(),
-    )?;
+        kuwahara::squares(frame, &gbuffer.colour, radius_px, paint.spread, &footprint(frame, 1.5 * paint.brush))?;
+    let pass = gbuffer.begin(frame, "styles/watercolor_paint.frag", &canvas.colour, Blend::Replace)?;
     sheet
-        .bind(layers.bind(&pass))
+        .bind(&pass)
         .texture("u_squares", &squares)
         .set("u_radius_px", radius_px)
-        .fill_within(&frame.footprint(paint.reach()));
-    Ok(canvas)
+        .fill_within(&footprint(frame, paint.reach()));
+    Ok(())
 }

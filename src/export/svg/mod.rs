@@ -26,7 +26,7 @@ pub fn can_draw(style: Style) -> bool {
 pub fn write(scene: &Scene, size: Size, out: &mut dyn Write) -> io::Result<()> {
     let settings = scene.drawn_settings();
     let common = &settings.common;
-    let visibility = Visibility::new(&scene.model.mesh, scene.view(size.aspect()), common.surface.show);
+    let visibility = Visibility::new(&scene.model.mesh, scene.view(size.aspect()), &common.surface);
     let mut layers = if settings.picture.style.is_hatched() {
         streamlines::layers(&scene.model.mesh, &visibility, &settings)
     } else {

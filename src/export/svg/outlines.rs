@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Spot;
 use super::paths::{Layer, Path, SegmentSet};
 use super::visibility::Visibility;
-use crate::lines::{self, Creases, LineKind, Pen, PenPoint};
+use crate::lines::{self, Creases, LineKind, Pen, PenPoint, Viewpoint};
 use crate::mesh::Mesh;
 use crate::scene::Settings;
 use crate::styles::Style;
@@ -32,8 +32,9 @@ pub fn layers(mesh: &Mesh, visibility: &Visibility, settings: &Settings) -> Vec<
     let pen =
         Pen { view, settings: &common.lines, light_view: common.light.direction_view(), seed: common.general.seed };
     let suggests = settings.picture.style == Style::Lines;
-    let strokes =
-        lines::find(mesh, &Creases::new(mesh, &common.lines), &common.lines, suggests, &|point| view.to_eye(point));
+    let to_eye = |point| view.to_eye(point);
+    let viewpoint = Viewpoint::new(mesh, common.surface.backs, &to_eye);
+    let strokes = lines::find(&viewpoint, &Creases::new(mesh, &common.lines), &common.lines, suggests);
 
     let (mut drawn, mut hidden, mut layers) = (SegmentSet::default(), Vec::new(), Vec::new());
     for (kind, name) in [

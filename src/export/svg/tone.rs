@@ -38,10 +38,9 @@ fn ease(from: f32, to: f32, value: f32) -> f32 {
 impl<'a> Tone<'a> {
     pub fn new(mesh: &'a Mesh, visibility: &'a Visibility, settings: &'a Settings) -> Self {
         let common = &settings.common;
-        let from_light = common
-            .form
-            .shadows
-            .then(|| Visibility::new(mesh, visibility.view.seen_from(common.light.direction_view(), 0.0), true));
+        let from_light = common.form.shadows.then(|| {
+            Visibility::new(mesh, visibility.view.seen_from(common.light.direction_view(), 0.0), &common.surface)
+        });
         let (hatching, normals) =
             (mesh.hatching(common.field.smooth, &Default::default()), mesh.smooth_normals(common.form.smooth));
         Self { mesh, visibility, from_light, settings, hatching, normals, is_even: mesh.palette().is_even }

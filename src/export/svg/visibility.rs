@@ -4,15 +4,16 @@ use nalgebra::{Point3, Vector2, Vector3};
 
 use super::Spot;
 use crate::camera::View;
-use crate::geometry::Triangle;
 use crate::lines::POINTS_HIGH;
 use crate::mesh::Mesh;
+use crate::mesh::analysis::cut_outs::CutOut;
+use crate::passes::settings::surface::SurfaceSettings;
 
 pub struct Visibility<'a> {
     pub view: View,
     /// Of the picture.
     pub half_size: Spot,
-    triangles: &'a [Triangle],
+    mesh: &'a Mesh,
     /// For each position: its spot, and its nearness.
     corners: Vec<Option<Vector3<f64>>>,
     cell_size: f32,
@@ -29,16 +30,16 @@ pub struct Hit {
 }
 
 impl<'a> Visibility<'a> {
-    /// Without `is_solid`, nothing is ever hit.
-    pub fn new(mesh: &'a Mesh, view: View, is_solid: bool) -> Self {
+    /// Only what is drawn, and is not glass, is ever hit.
+    pub fn new(mesh: &'a Mesh, view: View, surface: &SurfaceSettings) -> Self {
         let half_size = view.half_size * (POINTS_HIGH / 2.0 / view.half_size.y);
-        let triangles = if is_solid { &mesh.triangles[..] } else { &[] };
+        let triangles = if surface.show { &mesh.triangles[..] } else { &[] };
         let cell_size = 2.0 * half_size.max() / (triangles.len() as f32).sqrt().clamp(16.0, 512.0);
         let [columns, rows] = [half_size.x, half_size.y].map(|half| (2.0 * half / cell_size) as usize + 1);
         let mut visibility = Self {
             view,
             half_size,
-            triangles,
+            mesh,
             corners: Vec::new(),
             cell_size,
             columns,
@@ -50,8 +51,15 @@ impl<'a> Visibility<'a> {
             })
         };
         visibility.corners = mesh.positions.iter().map(corner).collect();
+        let sides = mesh.drawn_sides(surface.backs, true);
         for triangle in 0..triangles.len() {
             let Some([a, b, c]) = visibility.corners_of(triangle) else { continue };
+            let submesh = mesh.submesh_of(triangle);
+            let shows_its_outside = (b - a).xy().perp(&(c - a).xy()) > 0.0;
+            if !sides[submesh].include(shows_its_outside) || !mesh.material_of(&mesh.submeshes[submesh]).may_be_solid()
+            {
+                continue;
+            }
             let [low, high] =
                 [a.inf(&b).inf(&c), a.sup(&b).sup(&c)].map(|corner| visibility.cell_of(corner.xy().cast()));
             for (column, row) in (low[1]..=high[1]).flat_map(|row| (low[0]..=high[0]).map(move |column| (column, row)))
@@ -93,7 +101,7 @@ impl<'a> Visibility<'a> {
     }
 
     fn corners_of(&self, triangle: usize) -> Option<[Vector3<f64>; 3]> {
-        let [a, b, c] = self.triangles[triangle].map(|index| self.corners[index as usize]);
+        let [a, b, c] = self.mesh.triangles[triangle].map(|index| self.corners[index as usize]);
         Some([a?, b?, c?])
     }
 
@@ -107,7 +115,12 @@ impl<'a> Visibility<'a> {
             // Seen edge on, a triangle hides nothing, and its depth is all rounding.
             let weights =
                 weights / Some(weights.sum()).filter(|area| area.abs() > 1e-4 * (b - a).norm().max((c - a).norm()))?;
-            let nearness = (weights.min() > -1e-6).then(|| (0..3).map(|k| weights[k] * corners[k].z).sum())?;
+            let nearness: f64 = (weights.min() > -1e-6).then(|| (0..3).map(|k| weights[k] * corners[k].z).sum())?;
+            let on_surface =
+                Vector3::from_fn(|k, _| weights[k] * if self.view.ortho { 1.0 } else { corners[k].z / nearness });
+            if CutOut::of(self.mesh, triangle as usize).is_some_and(|cut_out| cut_out.is_hole(on_surface.cast())) {
+                return None;
+            }
             Some(Hit {
                 triangle: triangle as usize,
                 weights: weights.cast().into(),

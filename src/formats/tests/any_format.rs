@@ -4,7 +4,6 @@ use proptest::prelude::*;
 
 use super::writers::Plain;
 use crate::formats;
-use crate::geometry::Point;
 use crate::mesh::Model;
 use crate::scene::look::Look;
 use crate::testing::{self, first_material, load_files, png};
@@ -13,8 +12,12 @@ fn read(name: &str, bytes: &[u8]) -> Result<Model, String> {
     formats::load::from_memory(name, bytes, &Default::default()).map_err(|cause| cause.to_string())
 }
 
-fn corners(model: &Model) -> Vec<Point> {
-    model.mesh.triangles.as_flattened().iter().map(|&index| model.mesh.positions[index as usize]).collect()
+/// In one order, since clean-up sorts a single-sided material's triangles by which way they face.
+fn corners(model: &Model) -> Vec<[[u32; 3]; 3]> {
+    let bits = |index: u32| model.mesh.positions[index as usize].coords.map(f32::to_bits).into();
+    let mut triangles: Vec<_> = model.mesh.triangles.iter().map(|triangle| triangle.map(bits)).collect();
+    triangles.sort_unstable();
+    triangles
 }
 
 fn any_mesh() -> impl Strategy<Value = Plain> {
@@ -91,7 +94,7 @@ fn content_counts_before_the_extension() {
             assert_eq!(read(name, &file.bytes).unwrap().facts.triangles, 4, "{} as {name}", file.name);
         }
     }
-    assert!(read("notes.txt", b"hello").unwrap_err().contains("none of the formats that Meshink reads: OBJ, STL"));
+    assert!(read("notes.txt", b"hello").unwrap_err().contains("none of the formats that Meshink reads"));
 }
 
 #[test]

@@ -1,10 +1,11 @@
 use image::{Rgba, RgbaImage};
 use serde_json::{Value, json};
 
-use super::writers::{Plain, data_uri, glb};
+use super::writers::{Plain, glb};
 use crate::asset::AlphaMode;
 use crate::geometry::Vector;
 use crate::mesh::Model;
+use crate::testing::gltf::Gltf;
 use crate::testing::{first_material, load_files, png};
 
 fn square() -> Plain {
@@ -24,12 +25,11 @@ fn changed(change: impl FnOnce(&mut Value)) -> Result<Model, String> {
 }
 
 /// Adds an accessor with a buffer of its own, and returns its index.
-fn add_accessor(document: &mut Value, bytes: &[u8], mut accessor: Value) -> usize {
-    let mut push =
-        |list: &str, entry| document[list].as_array_mut().map(|list| (list.len(), list.push(entry)).0).unwrap();
-    let buffer = push("buffers", json!({ "uri": data_uri(bytes), "byteLength": bytes.len() }));
-    accessor["bufferView"] = push("bufferViews", json!({ "buffer": buffer, "byteLength": bytes.len() })).into();
-    push("accessors", accessor)
+fn add_accessor(document: &mut Value, bytes: &[u8], accessor: Value) -> usize {
+    let mut gltf = Gltf { document: document.take() };
+    let index = gltf.accessor(bytes, accessor);
+    *document = gltf.document;
+    index
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn colours_are_encoded_and_uvs_placed() {
     let material = first_material(&model);
     assert_eq!(
         (material.colour.unwrap().bytes(), model.mesh.vertices[0].colour, model.mesh.vertices[0].uv),
-        ([128, 0, 255], [128, 128, 128, 255], [0.5, 0.625])
+        ([128, 0, 255], [128, 128, 128, 55], [0.5, 0.625])
     );
     // Alpha counts only where the material says so.
     assert_eq!((material.opacity, material.alpha_mode), (1.0, AlphaMode::Opaque));
@@ -116,11 +116,12 @@ fn a_fault_in_a_material_or_an_unused_part_never_costs_the_geometry() {
             json!([{ "pbrMetallicRoughness": { "baseColorFactor": "red", "baseColorTexture": { "index": 0 } } }]);
         (document["textures"], document["images"]) =
             (json!([{ "source": 0 }]), json!([{ "uri": "https://localhost/gone.png" }]));
+        document["meshes"][0]["primitives"][0]["material"] = 0.into();
         (document["animations"], document["extensionsUsed"]) = (json!([7]), json!(["KHR_draco_mesh_compression"]));
     });
     let warnings = model.unwrap().facts.warnings;
     assert!(
-        warnings.len() == 2 && ["gone.png", "animations"].iter().all(|name| warnings.concat().contains(name)),
+        warnings.len() == 2 && ["gone.png", "clip 0"].iter().all(|name| warnings.concat().contains(name)),
         "{warnings:?}"
     );
 }

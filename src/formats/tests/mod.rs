@@ -3,4 +3,5 @@ mod gltf;
 mod npr;
 mod obj;
 mod others;
+mod scenes;
 mod writers;

@@ -1,8 +1,11 @@
+use std::sync::LazyLock;
+
 use proptest::prelude::*;
 
 use crate::formats::npr;
 use crate::mesh::{Model, Needs};
 use crate::progress::Progress;
+use crate::testing::gltf::everything;
 use crate::testing::{self, Studio, bundled, cube, load_files};
 
 fn written(model: &Model) -> Vec<u8> {
@@ -36,6 +39,33 @@ fn version_1_still_opens_whole() {
     assert_eq!(clay.colour.unwrap().bytes(), [255, 128, 0]);
 }
 
+#[track_caller]
+fn assert_holds_everything(reopened: Model) {
+    let model = everything().model();
+    assert!(
+        reopened.rig == model.rig
+            && reopened.parts == model.parts
+            && reopened.sources.len() == reopened.mesh.vertices.len()
+    );
+    assert_eq!(serde_json::json!(reopened.facts), serde_json::json!(model.facts));
+    let mut studio = Studio::new(model, 96);
+    let views = ["style=phong camera.zoom=3", "style=phong camera.zoom=3 camera.azimuth=200"];
+    let before = views.map(|view| studio.draw(view));
+    studio.scene.replace_model(reopened);
+    assert!(views.map(|view| studio.draw(view)) == before);
+}
+
+#[test]
+fn rigs_parts_sides_and_maps_are_saved() {
+    assert_holds_everything(load_files(&[("all.npr", &written(&everything().model()))]).unwrap());
+}
+
+#[test]
+fn version_2_still_opens_whole() {
+    let kept = include_bytes!("../../../tests/fixtures/everything-v2.npr");
+    assert_holds_everything(load_files(&[("kept.npr", kept)]).unwrap());
+}
+
 #[test]
 fn truncated_corrupt_and_newer_files_are_refused_by_name() {
     let good = written(&cube());
@@ -53,11 +83,12 @@ fn truncated_corrupt_and_newer_files_are_refused_by_name() {
 }
 
 proptest! {
-    #![proptest_config(testing::seeded(400))]
+    #![proptest_config(testing::seeded(1500))]
 
     #[test]
     fn a_change_behind_a_right_checksum_gives_an_error_or_a_usable_model(at in any::<prop::sample::Index>(), byte in any::<u8>()) {
-        let mut bytes = written(&cube());
+        static GOOD: LazyLock<Vec<u8>> = LazyLock::new(|| written(&everything().model()));
+let mut bytes = GOOD.clone();
         *at.get_mut(&mut bytes[24..]) = byte;
         let checksum = crc32fast::hash(&bytes[24..]);
         bytes[12..16].copy_from_slice(&checksum.to_le_bytes());

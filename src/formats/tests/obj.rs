@@ -133,3 +133,23 @@ fn faults_in_side_files_are_warnings_that_name_them() {
     let missing = obj(&format!("mtllib a.mtl b c.mtl\n{CUBE_POSITIONS}{CUBE_FACES}")).facts.warnings;
     assert_eq!(missing, ["material file a.mtl was not found", "material file b c.mtl was not found"]);
 }
+
+#[test]
+fn emission_and_normal_maps_are_read_and_other_maps_are_named() {
+    let lilac = png(&RgbaImage::from_pixel(1, 1, Rgba([128, 128, 255, 255])));
+    let model = painted("Ke 1 0.5 0\nmap_Bump -bm 2 n.png\ndisp n.png", &[("n.png", &lilac)]);
+    let material = first_material(&model);
+    assert_eq!(
+        (material.emission.0, material.maps.normal.is_some(), material.normal_scale),
+        ([1.0, 0.5, 0.0], true, 2.0)
+    );
+    assert!(matches!(model.facts.warnings.as_slice(), [warning] if warning.contains("disp")));
+}
+
+#[test]
+fn lines_and_faces_that_are_not_finite_are_left_out_with_a_warning() {
+    for (tail, wanted) in [("l 1 2", "lines"), ("v 1 nan 1\nf 1 2 9", "not finite")] {
+        let facts = obj(&format!("{CUBE_POSITIONS}{CUBE_FACES}{tail}")).facts;
+        assert!(facts.triangles == 12 && facts.warnings.concat().contains(wanted), "{facts:?}");
+    }
+}

@@ -3,6 +3,7 @@
 use image::{DynamicImage, ImageFormat, RgbaImage};
 
 use super::writers::Plain;
+use crate::asset::AlphaMode;
 use crate::formats::images;
 use crate::mesh::{Model, Vertex};
 use crate::testing::{first_material, load_files, png};
@@ -72,7 +73,7 @@ fn ply_colours_and_uvs_may_be_on_vertices_or_faces() {
         mapped
             .map(Result::unwrap)
             .iter()
-            .all(|model| top_right(model).uv == [0.25, 0.5] && first_material(&model).maps.base.is_some())
+            .all(|model| top_right(model).uv == [0.25, 0.5] && first_material(model).maps.base.is_some())
     );
     assert!(ply("", "", "", "3 0 1 3").unwrap_err().contains("line 17: a face uses vertex 3"));
 }
@@ -170,4 +171,40 @@ fn float_ply_colours_share_one_scale() {
     let rows = "0 0 0 200 0 0\n1 0 0 200 0 0\n1 1 0 1 1 1\n3 0 1 2";
     let model = read("m.ply", format!("ply\nformat ascii 1.0\nelement vertex 3\n{properties}{faces}\n{rows}")).unwrap();
     assert_eq!(top_right(&model).colour, [1, 1, 1, 255]);
+}
+
+#[test]
+fn stl_facets_have_colours_in_both_conventions() {
+    let painted = |header: &[u8], attribute: u16| {
+        let mut bytes = Plain::tetrahedron().binary_stl();
+        bytes[..header.len()].copy_from_slice(header);
+        bytes[84..].chunks_mut(50).for_each(|facet| facet[48..].copy_from_slice(&attribute.to_le_bytes()));
+        bytes[132..134].copy_from_slice(&(attribute | 31 << 5).to_le_bytes());
+        read("m.stl", bytes).unwrap().mesh.vertices.last().unwrap().colour
+    };
+    assert_eq!(
+        [painted(b"VisCAM", 0x801f), painted(b"COLOR=\0\0\0\xff", 0x001f)],
+        [[0, 0, 255, 255], [255, 0, 0, 255]]
+    );
+}
+
+#[test]
+fn the_solids_of_an_stl_are_its_parts() {
+    let solid = |name: &str, z: u8| {
+        format!(
+            "solid {name}\nfacet\nouter loop\nvertex 0 0 {z}\nvertex 1 0 {z}\nvertex 0 1 {z}\nendloop\nendfacet\nendsolid\n"
+        )
+    };
+    let model = read("m.stl", solid("left wall", 0) + &solid("lid", 1)).unwrap();
+    assert!(model.parts.list.iter().map(|part| &part.name).eq(["left wall", "lid"]));
+}
+
+#[test]
+fn ply_alpha_blends_unless_it_is_padding() {
+    let properties = ["red", "green", "blue", "alpha"].map(|name| format!("property uchar {name}\n")).concat();
+    let mode = |values| first_material(&ply(&properties, values, "", "3 0 1 2").unwrap()).alpha_mode;
+    assert_eq!(
+        ["9 9 9 128", "9 9 9 255", "9 9 9 0"].map(mode),
+        [AlphaMode::Blend, AlphaMode::Opaque, AlphaMode::Opaque]
+    );
 }

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use base64::Engine;
 use serde_json::{Value, json};
+
+use crate::testing::gltf::data_uri;
 
 #[derive(Clone, Debug)]
 pub struct Plain {
@@ -19,10 +20,6 @@ pub struct Written {
 
 fn spaced(numbers: &[impl ToString]) -> String {
     numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
-}
-
-pub fn data_uri(bytes: &[u8]) -> String {
-    format!("data:application/octet-stream;base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
 }
 
 pub fn glb(document: &Value, binary: &[u8]) -> Vec<u8> {

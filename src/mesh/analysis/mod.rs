@@ -2,6 +2,7 @@
 
 pub mod backs;
 pub mod cut_mesh;
+pub mod cut_outs;
 pub mod derived;
 mod diffusion;
 mod graph;

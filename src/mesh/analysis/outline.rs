@@ -5,6 +5,7 @@ use std::ops::Range;
 use nalgebra::Matrix3;
 
 use super::cut_mesh::{CutMesh, Cuts};
+use super::cut_outs::{self, RimPiece};
 use super::diffusion::diffuse;
 use super::scatter;
 use crate::geometry::Vector;
@@ -27,6 +28,8 @@ pub struct Outline {
     pub folds: Vec<Fold>,
     /// One side of each edge that has one face, or more than two.
     pub boundaries: Vec<u32>,
+    /// The edges of the holes that textures cut.
+    pub rims: Vec<RimPiece>,
     /// Triangles are so large that a smooth contour would stray visibly from their outline.
     pub is_coarse: bool,
     /// The triangles of eyes and other small glossy parts, in order.
@@ -84,6 +87,7 @@ impl Outline {
             face_normals,
             folds,
             boundaries,
+            rims: cut_outs::rims(mesh),
             is_coarse,
             details,
         }

@@ -4,9 +4,12 @@ use super::cut_mesh::{CutMesh, Cuts};
 use super::diffusion::diffuse;
 use crate::geometry::{Vector, unit};
 use crate::mesh::Mesh;
+use crate::mesh::disjoint::DisjointSets;
 
 /// Between unit normals that count as one: about a degree, squared.
 const FLATNESS: f32 = 3e-4;
+/// The same, but for rounding.
+const SAMENESS: f32 = 1e-9;
 
 impl CutMesh {
     pub fn smooth_normals(&self, radius: f32) -> Vec<Vector> {
@@ -39,5 +42,34 @@ pub fn smooth_normals(mesh: &Mesh, radius: f32) -> Vec<Vector> {
             normals[vertex as usize] = of_node[node];
         }
     }
+    for vertex in vertices_of_flat_faces(mesh, radius) {
+        normals[vertex] = mesh.vertices[vertex].normal;
+    }
     normals
+}
+
+/// A small hole in a plate has no crease long enough to stop the smoothing, which would dent the plate all round it.
+fn vertices_of_flat_faces(mesh: &Mesh, radius: f32) -> impl Iterator<Item = usize> {
+    // One quad may be only a facet of a curve.
+    const FEWEST_TRIANGLES: usize = 3;
+    let is_flat = |triangle: &usize| {
+        let [a, b, c] = mesh.shaded_triangles[*triangle].map(|vertex| mesh.vertices[vertex as usize].normal);
+        (b - a).norm_squared().max((c - a).norm_squared()) < SAMENESS
+    };
+    let flat: Vec<usize> = (0..mesh.triangles.len()).filter(is_flat).collect();
+    let mut sets = DisjointSets::new(mesh.vertices.len());
+    for [a, b, c] in flat.iter().map(|&triangle| mesh.shaded_triangles[triangle]) {
+        sets.join(a as usize, b as usize);
+        sets.join(a as usize, c as usize);
+    }
+    let faces = sets.into_labels();
+    let mut areas = vec![0.0; faces.count];
+    let mut counts = vec![0; faces.count];
+    for triangle in flat {
+        let face = faces.of[mesh.shaded_triangles[triangle][0] as usize] as usize;
+        areas[face] += mesh.triangle_area(triangle);
+        counts[face] += 1;
+    }
+    let is_large = move |face: usize| counts[face] >= FEWEST_TRIANGLES && areas[face] > radius * radius;
+    (0..mesh.vertices.len()).filter(move |&vertex| is_large(faces.of[vertex] as usize))
 }

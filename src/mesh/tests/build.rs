@@ -105,3 +105,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_large_flat_face_stays_flat_beside_a_small_bevel() {
+    let model = obj("v -9 0 0\nv 0 0 0\nv 0 9 0\nv -9 9 0\nv .1 0 -.04\nv .1 9 -.04\nf 1 2 3 4\nf 2 5 6 3");
+    let of_the_face = model.mesh.shaded_triangles[..2].as_flattened();
+    assert!(of_the_face.iter().all(|&vertex| model.mesh.vertices[vertex as usize].normal.z > 0.9999));
+}
+
+#[test]
+fn a_face_that_is_given_from_both_sides_is_one_face_with_a_rim() {
+    let model = obj("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\nf 4 3 2 1");
+    assert_eq!((model.facts.triangles, model.mesh.triangles.len(), model.mesh.outline().boundaries.len()), (4, 2, 4));
+    assert!(model.mesh.vertices.iter().all(|vertex| vertex.normal.z.abs() > 0.999));
+}
+
+#[test]
+fn smoothing_leaves_a_plate_flat_round_a_small_sunk_hole() {
+    let model = testing::grid(8, 2, |u, v| {
+        let [radius, z] = [[1.0, 0.0], [0.01, 0.0], [0.002, -0.02]][(2.0 * v) as usize];
+        let [x, y] = testing::circle(u);
+        [radius * x, radius * y, z]
+    });
+    let normals = model.mesh.smooth_normals(0.1);
+    assert!(
+        model.mesh.shaded_triangles[..16]
+            .as_flattened()
+            .iter()
+            .all(|&vertex| normals[vertex as usize].z.abs() > 0.9999)
+    );
+}

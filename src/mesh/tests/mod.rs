@@ -1,3 +1,4 @@
 pub mod build;
 mod hatching;
+mod parts;
 mod subdivide;

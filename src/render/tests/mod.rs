@@ -1,2 +1,5 @@
 mod materials;
+mod scenes;
 mod stereo;
+
+mod tiles;

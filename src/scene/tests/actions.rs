@@ -1,5 +1,5 @@
 use crate::params::Table;
-use crate::passes::hair::Roots;
+use crate::passes::settings::fur::Roots;
 use crate::scene::*;
 use crate::testing::{cube, scene, settings};
 

@@ -50,6 +50,19 @@ fn a_shader_saved_by_the_first_release_still_draws() {
 }
 
 #[test]
+fn a_style_s_shader_that_was_copied_from_the_first_release_still_draws_that_style() {
+    let mut studio = Studio::new(bundled("teapot"), 180);
+    for style in ["comic", "hatch", "cutout", "phong"] {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/style-copies-v1").join(style);
+        studio.scene.shader = None;
+        let built_in = studio.draw(&format!("style={style}"));
+        studio.scene.use_shader(ShaderFiles::read(&folder).unwrap().to_shader().unwrap());
+        let share = share_differing(&built_in, &studio.image(), 8);
+        assert!(share < 0.01, "{style}: {share}");
+    }
+}
+
+#[test]
 fn annotated_uniforms_become_sliders_that_reach_the_shader() {
     let source = "uniform vec3 tint = vec3(1, 0.5, 0); // colour\nuniform int steps=2; // range 0..8 How many.\nuniform float plain;\n\
         uniform bool on = true; // switch\nout vec4 c;\nvoid main() { c = vec4(tint.rg, on ? float(steps) / 5.0 : plain, 1); }";

@@ -6,6 +6,7 @@ use crate::mesh::Model;
 use crate::params::{Colour, ImageFile, Spec, Table, Value, ValueKind};
 use crate::scene::SPECS;
 use crate::styles::TABLE;
+use crate::testing::gltf::{everything, paint, room};
 use crate::testing::{self, Studio, bundled, settings, share_differing};
 
 /// A setting counts as working if it moves this share of the pixels, 40 of them, by more than this many levels.
@@ -49,6 +50,7 @@ const NEEDS: &[[&str; 3]] = &[
     ["spikes", "teapot", "spikes.show=true"],
     ["wireframe", "sphere", "wireframe.show=true"],
     ["lighting", "sphere", ""],
+    ["surface.backs", "room", "camera.azimuth=250"],
     ["surface.cull_back", "vessels", "camera.elevation=-70"],
     ["overlay.length", "teapot", "overlay.face_normals=true"],
     ["lines.crease_angle", "bracket", ""],
@@ -104,7 +106,11 @@ fn every_setting_changes_the_picture() {
         let needs = NEEDS.iter().find(|[name, ..]| *name == spec.key).or(of_group);
         let [_, model, assignments] = needs.unwrap_or(&["", "teapot", ""]);
         if studio.scene.model.name != format!("{model}.obj") {
-            studio.scene.replace_model(if *model == "dusk" { dark_cube() } else { bundled(model) });
+            studio.scene.replace_model(match *model {
+                "dusk" => dark_cube(),
+                "room" => room().with_card(3.0, paint([1.0, 0.5, 0.0, 1.0])).model(),
+                name => bundled(name),
+            });
         }
         let readers: Vec<_> =
             TABLE.iter().filter(|row| row.style.reads(spec.key)).map(|row| format!("style={}", row.name)).collect();
@@ -174,6 +180,10 @@ fn every_program_is_strict_glsl_330() {
                 settings(&format!("style={} hair.show=true hair.count=9 spikes.show=true {layers}", row.name));
             studio.image();
         }
+    }
+    studio.scene.replace_model(everything().model());
+    for row in TABLE {
+        studio.draw(&format!("style={}", row.name));
     }
     let folder = tempfile::tempdir().unwrap();
     let programs =

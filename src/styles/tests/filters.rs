@@ -3,8 +3,8 @@
 use image::{Rgba, RgbaImage};
 
 use crate::gpu::{PixelFormat, Recipe, Sampling, State, Target, Texture};
-use crate::passes::Frame;
-use crate::passes::kuwahara::Spread;
+use crate::passes::frame::Frame;
+use crate::passes::media::kuwahara::{self, Spread};
 use crate::testing::{Studio, cube};
 
 const SIDE: i32 = 40;
@@ -22,8 +22,8 @@ fn probe(
 ) -> RgbaImage {
     let studio = Studio::new(cube(), SIDE as u32);
     let result = studio.renderer.with_frame(&studio.scene, studio.size, |frame| {
-        let input = prepare(frame, Texture::from_image(frame.gpu(), source, Sampling::Clamped)?);
-        let output = frame.texture(PixelFormat::Rgba8)?;
+        let input = prepare(frame, Texture::from_image(frame.gpu(), source, Sampling::CLAMPED)?);
+        let output = frame.target(PixelFormat::Rgba8)?;
         let recipe = Recipe::full_screen("passes/probe.frag").defining([define]);
         let pass = frame.begin(&recipe, Target::colours(&[&output]), State::default())?;
         pass.texture("u_image", &input).texture("u_squares", &input).set("u_radius_px", 3).fill();
@@ -58,7 +58,7 @@ fn kuwahara_takes_the_mean_of_the_calmest_quadrant() {
     let source = random_image();
     for (spread, define) in [(Spread::Variance, "BY_VARIANCE"), (Spread::Range, "BY_RANGE")] {
         let found = probe(&source, define, |frame, texture| {
-            frame.kuwahara_squares(&texture, 3, spread, &[frame.tile]).unwrap()
+            kuwahara::squares(frame, &texture, 3, spread, &[frame.tile]).unwrap()
         });
         for [x, y] in interior(3) {
             let quadrants = [[-1, -1], [1, -1], [-1, 1], [1, 1]].map(|[sx, sy]| {

@@ -4,6 +4,7 @@ pub mod memory;
 pub mod messages;
 mod watch;
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -37,8 +38,8 @@ pub struct Document {
     wake: Waker,
     model_watch: Option<Watch>,
     shader_watch: Option<Watch>,
-    loading: Option<Job<Result<Loaded, ReadError>>>,
-    saving: Option<Job<Result<PathBuf, ExportError>>>,
+    loading: Option<Job<Loaded, ReadError>>,
+    saving: Option<Job<PathBuf, ExportError>>,
 }
 
 struct Loaded {
@@ -133,7 +134,7 @@ impl Document {
         }
     }
 
-    pub(super) fn report_saved(&mut self, saved: Result<PathBuf, ExportError>) {
+    pub(super) fn report_saved(&mut self, saved: Result<PathBuf, impl Display>) {
         match saved {
             Ok(path) => self.messages.confirm(format!("Saved {}", path.display())),
             Err(error) => self.messages.complain(&error),
@@ -184,7 +185,8 @@ impl Document {
         self.load(&name, Some(path.clone()), is_reload, move |progress| formats::load(&path, progress));
     }
 
-    fn load(
+    /// Cancels any load that is still running.
+    pub(super) fn load(
         &mut self,
         name: &str,
         path: Option<PathBuf>,

@@ -13,7 +13,7 @@ use crate::passes::DrawResult;
 use crate::progress::Progress;
 use crate::render::{Painter, Region, Renderer};
 use crate::scene::Scene;
-use crate::viewer::job::Job;
+use crate::viewer::job::{Job, Outcome};
 
 /// Small enough that one tile never holds the window up for long.
 const TILE_SIDE: u32 = 2048;
@@ -23,7 +23,7 @@ const TIME_SLICE: Duration = Duration::from_millis(150);
 pub struct Exporting {
     /// `None` once it is cancelled.
     requests: Option<Receiver<Request>>,
-    pub job: Option<Job<Result<PathBuf, ExportError>>>,
+    pub job: Option<Job<PathBuf, ExportError>>,
 }
 
 struct Request {
@@ -61,7 +61,7 @@ impl Exporting {
     }
 
     /// Draws the tiles that are asked for, for a while. Returns the outcome once there is one, unless it was cancelled.
-    pub fn serve(&mut self, renderer: &Renderer) -> Option<Result<PathBuf, ExportError>> {
+    pub fn serve(&mut self, renderer: &Renderer) -> Option<Outcome<PathBuf, ExportError>> {
         let until = Instant::now() + TIME_SLICE;
         while let Some(requests) = self.requests.as_ref().filter(|_| Instant::now() < until)
             && let Ok(request) = requests.recv_timeout(TIME_SLICE / 5)

@@ -1,3 +1,4 @@
 mod document;
 mod input;
+mod jobs;
 mod memory;

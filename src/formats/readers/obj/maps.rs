@@ -38,7 +38,7 @@ impl MapStatement {
                 "-clamp" => map.is_clamped = words.next().is_some_and(|word| word.eq_ignore_ascii_case("on")),
                 "-bm" => map.bump = words.next().and_then(number).unwrap_or(1.0) as f32,
                 "-blendu" | "-blendv" | "-boost" | "-cc" | "-colorspace" | "-imfchan" | "-texres" | "-type" => {
-                    drop(words.next())
+                    words.next();
                 }
                 _ => {
                     let start = word.as_ptr().addr() - arguments.as_ptr().addr();

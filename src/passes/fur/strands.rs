@@ -1,0 +1,84 @@
+//! Grows hair (Maričević 2010): `hair_grow.geom` emits eight points of a cubic Bézier curve for each strand.
+//!
+//! This runs only when the model or a setting that shapes the strands changes.
+
+use std::rc::Rc;
+
+use nalgebra::Vector3;
+
+use super::capture;
+use super::roots::{self, Batch, RootKey, RootSet};
+use crate::gpu::{BufferTexture, GpuError, Primitive};
+use crate::limits;
+use crate::passes::error::{DrawError, DrawResult};
+use crate::passes::frame::Frame;
+use crate::passes::settings::fur::Roots;
+use crate::passes::settings::pattern::Colouring;
+use crate::passes::surface::materials::Materials;
+
+pub const POINTS_PER_STRAND: usize = 8;
+/// As `hair_grow.geom` writes them.
+const POINT_BYTES: usize = 32;
+
+pub struct Strands {
+    pub points: BufferTexture,
+    pub batches: Vec<Batch>,
+}
+
+#[derive(PartialEq)]
+struct StrandKey {
+    roots: RootKey,
+    length: f32,
+    direction_model: Vector3<f32>,
+    seed: u32,
+    clumping: f32,
+    soft: bool,
+    colouring: Colouring,
+}
+
+impl Strands {
+    pub fn of(frame: &Frame) -> DrawResult<Rc<Self>> {
+        let hair = &frame.settings.hair;
+        let count = if hair.roots == Roots::Area { hair.count as usize } else { frame.mesh.triangles.len() };
+        if count > limits::STRANDS as usize {
+            return Err(DrawError::TooMany { what: "strands", wanted: count, limit: limits::STRANDS as usize });
+        }
+        let root_key = RootKey { roots: hair.roots, count: count as u32, spare_eyes: hair.spare_eyes };
+        let direction_model = frame.view.model_to_upright.inverse() * hair.direction;
+        let key = StrandKey {
+            roots: root_key,
+            length: hair.length,
+            direction_model,
+            seed: frame.settings.general.seed,
+            clumping: hair.clumping,
+            soft: hair.soft,
+            colouring: frame.settings.colouring(),
+        };
+        frame.mesh_cache.get(key, || {
+            let roots = frame.mesh_cache.get(root_key, || roots::choose(frame, root_key))?;
+            Self::grow(frame, &roots, direction_model)
+        })
+    }
+
+    fn grow(frame: &Frame, roots: &RootSet, direction_model: Vector3<f32>) -> DrawResult<Self> {
+        let count = roots.geometry.element_count() / 3;
+        let points = BufferTexture::with_capacity(frame.gpu(), count.max(1) * POINTS_PER_STRAND * POINT_BYTES)?;
+        let materials = Materials::of(frame)?;
+        let outputs = &["point_position", "point_colour", "point_tangent", "point_root_normal"];
+        let pass = capture::begin(frame, "passes/hair_grow.geom", outputs)?;
+        pass.set("u_direction_model", direction_model);
+        let point_count = pass.capture(&points.buffer, Primitive::Points, || {
+            for Batch { material, strands, .. } in &roots.batches {
+                materials.set_uniforms(frame, &pass, *material, None);
+                pass.set("u_first_strand", strands.start);
+                pass.draw(&roots.geometry, Primitive::Triangles, 3 * strands.start..3 * strands.end);
+            }
+        })?;
+        if point_count != count * POINTS_PER_STRAND {
+            return Err(
+                GpuError::Driver(format!("transform feedback kept {point_count} points of {count} strands")).into()
+            );
+        }
+        Ok(Self { points, batches: roots.batches.clone() })
+    }
+}

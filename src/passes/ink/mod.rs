@@ -1,0 +1,5 @@
+//! Lines along the mesh: its strokes, its wireframe, and the marks that show its normals and hatching.
+
+pub mod overlays;
+pub mod strokes;
+pub mod wire;

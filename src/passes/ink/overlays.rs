@@ -1,0 +1,52 @@
+//! Short lines that show the model's normals and the direction of its hatching (Radman 2009).
+
+use super::strokes;
+use crate::geometry::{Point, Vector, area_normal};
+use crate::lines::PenPoint;
+use crate::params::Colour;
+use crate::passes::error::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::prepared::Strokes;
+use crate::progress::Progress;
+
+/// More would only be a blur, so a dense model shows a sample.
+const MOST_MARKS: usize = 12_000;
+
+/// Those that the settings ask for.
+pub fn find(frame: &Frame) -> DrawResult<Vec<Strokes>> {
+    let mesh = frame.mesh;
+    let settings = &frame.settings.overlay;
+    let from = |start: Point, direction: Vector| [start, start + direction.normalize() * settings.length];
+    let mut overlays = Vec::new();
+    if settings.directions {
+        let hatching = mesh.hatching(frame.settings.field.smooth, &Progress::default());
+        overlays.extend(marks(frame, Colour::hex(0xe02020), mesh.triangles.len(), |triangle| {
+            let direction = hatching.directions[triangle];
+            from(mesh.centroid(triangle) - direction * settings.length / 2.0, direction)
+        })?);
+    }
+    if settings.vertex_normals {
+        let mark = |index: usize| from(mesh.vertices[index].position, mesh.vertices[index].normal);
+        overlays.extend(marks(frame, Colour::hex(0x2050f0), mesh.vertices.len(), mark)?);
+    }
+    if settings.face_normals {
+        let mark =
+            |triangle: usize| from(mesh.centroid(triangle), area_normal(&mesh.positions, mesh.triangles[triangle]));
+        overlays.extend(marks(frame, Colour::hex(0x10a030), mesh.triangles.len(), mark)?);
+    }
+    Ok(overlays)
+}
+
+fn marks(
+    frame: &Frame,
+    colour: Colour,
+    count: usize,
+    mark: impl Fn(usize) -> [Point; 2],
+) -> DrawResult<Option<Strokes>> {
+    let mut random = fastrand::Rng::with_seed(0);
+    let chosen = (0..count).filter(|_| random.usize(..count) < MOST_MARKS);
+    let to_pen =
+        |end: Point| PenPoint { position_view: frame.view.place(end), width: 1.0, slack: 0.004, ..PenPoint::default() };
+    let marks = chosen.map(mark).filter(|[_, end]| end.x.is_finite());
+    strokes::upload(frame.gpu(), marks.map(|ends| ends.map(to_pen).to_vec()), colour, false)
+}

@@ -1,0 +1,31 @@
+//! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
+
+use crate::passes::frame::Frame;
+use crate::passes::shading::Shading;
+
+/// The mean grey that a darker model is raised to.
+const READABLE: f32 = 0.42;
+/// A darker model counts as this, or its noise would be raised to a colour.
+const DARKEST: f32 = 0.04;
+
+/// Shading with `form.smooth` and `form.brighten` applied, and with the picture's shadow map if it has one.
+pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
+    let form = &frame.settings.form;
+    let mut shading = Shading::new(fragment);
+    shading.smoothing = form.smooth;
+    if form.smooth > 0.0 {
+        shading = shading.defining("SIMPLIFIED");
+    }
+    if let Some(map) = &frame.prepared.shadow_map {
+        shading = shading
+            .sampling("u_shadow_map", map.texture.clone())
+            .setting("u_view_to_shadow", map.from_view)
+            .setting("u_shadow_texel", 1.0 / map.texture.size.width as f32);
+    }
+    let lightness = frame.mesh.palette().lightness.max(DARKEST);
+    if lightness >= READABLE || form.brighten == 0.0 {
+        return shading;
+    }
+    let exponent = READABLE.ln() / lightness.ln();
+    shading.defining("BRIGHTEN").setting("u_brightening", 1.0 + form.brighten * (exponent - 1.0))
+}

@@ -1,0 +1,33 @@
+//! The one light, which moves with the camera, and how an artist simplifies what it falls on.
+
+use nalgebra::Vector3;
+
+use crate::params::settings;
+
+settings! {
+    pub struct Light: "light." {
+        /// Degrees to the right of the camera.
+        azimuth: f32 = -45.0, range -180..=180;
+        /// Degrees above the camera.
+        elevation: f32 = 45.0, range -90..=90;
+    }
+}
+
+impl Light {
+    /// The unit vector to the light.
+    pub fn direction_view(&self) -> Vector3<f32> {
+        let (azimuth, elevation) = (self.azimuth.to_radians(), self.elevation.to_radians());
+        Vector3::new(azimuth.sin() * elevation.cos(), elevation.sin(), azimuth.cos() * elevation.cos())
+    }
+}
+
+settings! {
+    pub struct FormSettings: "form." {
+        /// Ignore bumps smaller than this, in radii, so that light falls in clean shapes.
+        smooth: f32 = 0.035, range 0..=0.12, classic 0.0;
+        /// Let the model cast shadows on itself.
+        shadows: bool = true, classic false;
+        /// How far a dark model is lightened, so that its shading can be read.
+        brighten: f32 = 1.0, range 0..=1, classic 0.0;
+    }
+}

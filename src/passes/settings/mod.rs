@@ -1,0 +1,50 @@
+//! The settings that apply in every style.
+
+pub mod fur;
+pub mod general;
+pub mod light;
+pub mod media;
+pub mod pattern;
+pub mod surface;
+
+use crate::camera::DeformSettings;
+use crate::lines::LineSettings;
+use crate::params::groups;
+use crate::textures::pattern::{Pattern, PatternKind};
+use pattern::{Colouring, PatternKey};
+
+groups! {
+    pub struct Common {
+        general: general::General,
+        light: light::Light,
+        surface: surface::SurfaceSettings,
+        form: light::FormSettings,
+        paper: media::PaperSettings,
+        lines: LineSettings,
+        field: media::FieldSettings,
+        pattern: Pattern,
+        placing: pattern::Placing,
+        deform: DeformSettings,
+        environment: media::EnvironmentSettings,
+        hair: fur::HairSettings,
+        spikes: fur::SpikeSettings,
+        wireframe: surface::WireframeSettings,
+        overlay: surface::OverlaySettings,
+    }
+}
+
+impl Common {
+    /// How far hair and spikes stand off the surface, for framing.
+    pub fn reach(&self) -> f32 {
+        self.hair.reach().max(self.spikes.reach())
+    }
+
+    pub fn colouring(&self) -> Colouring {
+        Colouring { pattern: self.pattern_key(), placing: self.placing.clone(), plain: self.surface.colour }
+    }
+
+    pub fn pattern_key(&self) -> Option<PatternKey> {
+        (self.pattern.kind != PatternKind::None)
+            .then(|| PatternKey { pattern: self.pattern.clone(), seed: self.general.seed })
+    }
+}

@@ -1,0 +1,42 @@
+//! The surface itself, and what can be laid over it to inspect it.
+
+use crate::mesh::analysis::backs::BackFaces;
+use crate::params::{Colour, settings};
+
+settings! {
+    pub struct SurfaceSettings: "surface." {
+        /// Draw the model itself. Off leaves hair, spikes and lines on their own.
+        show: bool = true;
+        /// Leave out the faces that are turned away, to see through an open surface from behind.
+        cull_back: bool = false;
+        /// Whether the backs of single-sided materials are drawn. Auto hides those of rooms, domes and outline shells,
+        /// and shows those of open scans and cards.
+        backs: BackFaces = BackFaces::Auto;
+        /// The colour of a model that has none.
+        colour: Colour = Colour::hex(0xe3a877);
+    }
+}
+
+settings! {
+    pub struct WireframeSettings: "wireframe." {
+        /// Draw the edges of the triangles.
+        show: bool = false;
+        /// Their width, in points.
+        width: f32 = 0.7, range 0.2..=6;
+        /// Their colour.
+        colour: Colour = Colour::hex(0x26222b);
+    }
+}
+
+settings! {
+    pub struct OverlaySettings: "overlay." {
+        /// Show the direction of the hatching, in red.
+        directions: bool = false;
+        /// Show the normals of the vertices, in blue.
+        vertex_normals: bool = false;
+        /// Show the normals of the faces, in green.
+        face_normals: bool = false;
+        /// The length of these lines, in radii.
+        length: f32 = 0.03, range 0.002..=0.5;
+    }
+}

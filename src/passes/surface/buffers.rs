@@ -1,0 +1,130 @@
+//! The mesh as the GPU draws it: plain, with smoothed normals, or with the coordinates of its hatching.
+//!
+//! Each has the mesh's triangles in order, and then its back triangles.
+
+use std::borrow::Cow;
+use std::mem::offset_of;
+use std::rc::Rc;
+
+use crate::gpu::{Attribute, Buffer, Component, Geometry, Gpu};
+use crate::mesh::Vertex;
+use crate::mesh::analysis::hatching::HatchVertex;
+use crate::passes::error::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::shading::Shading;
+use crate::progress::Progress;
+
+/// Of the inputs of `glsl/lib/vertex.glsl` and `passes/surface.vert`.
+const NORMAL_LOCATION: u32 = 1;
+const HATCH_LOCATION: u32 = 4;
+const SECOND_UV_LOCATION: u32 = 6;
+
+pub struct MeshBuffers {
+    pub geometry: Geometry,
+    pub is_closed: bool,
+}
+
+#[derive(PartialEq)]
+struct SmoothedKey {
+    radius: f32,
+}
+
+#[derive(PartialEq)]
+struct HatchedKey {
+    field_radius: f32,
+    normal_radius: f32,
+}
+
+pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
+    let mesh = frame.mesh;
+    frame.mesh_cache.get((), || {
+        let attributes = attributes_of(frame.gpu(), &mesh.vertices, &mesh.second_uvs)?;
+        let indices = if mesh.back_triangles.is_empty() {
+            Buffer::new(frame.gpu(), &mesh.shaded_triangles)
+        } else {
+            Buffer::new(frame.gpu(), &[&mesh.shaded_triangles[..], &mesh.back_triangles].concat())
+        };
+        let geometry = Geometry::new(frame.gpu(), attributes, Some(indices?))?;
+        Ok(MeshBuffers { geometry, is_closed: mesh.adjacency.boundary_edge_count() == 0 })
+    })
+}
+
+/// `None` if the plain one serves.
+pub fn special_for(frame: &Frame, shading: &Shading) -> DrawResult<Option<Rc<Geometry>>> {
+    if shading.is_hatched {
+        hatched(frame, shading.smoothing).map(Some)
+    } else {
+        (shading.smoothing > 0.0).then(|| smoothed(frame, shading.smoothing)).transpose()
+    }
+}
+
+/// `second_uvs` may be empty.
+pub fn attributes_of(gpu: &Gpu, vertices: &[Vertex], second_uvs: &[[f32; 2]]) -> DrawResult<Vec<Attribute>> {
+    let buffer = Buffer::new(gpu, vertices)?;
+    let attribute = |location, component, length, offset| Attribute {
+        location,
+        buffer: buffer.clone(),
+        component,
+        length,
+        offset,
+        stride: size_of::<Vertex>(),
+    };
+    let mut attributes = vec![
+        attribute(0, Component::Float, 3, offset_of!(Vertex, position)),
+        attribute(NORMAL_LOCATION, Component::Float, 3, offset_of!(Vertex, normal)),
+        attribute(2, Component::Float, 2, offset_of!(Vertex, uv)),
+        attribute(3, Component::UnitByte, 4, offset_of!(Vertex, colour)),
+    ];
+    if !second_uvs.is_empty() {
+        attributes.push(Attribute::floats(SECOND_UV_LOCATION, Buffer::new(gpu, second_uvs)?, 2));
+    }
+    Ok(attributes)
+}
+
+fn smoothed(frame: &Frame, radius: f32) -> DrawResult<Rc<Geometry>> {
+    frame.mesh_cache.get(SmoothedKey { radius }, || {
+        let plain = &plain(frame)?.geometry;
+        let normals = Buffer::new(frame.gpu(), &frame.mesh.smooth_normals(radius))?;
+        let mut attributes = plain.attributes().to_vec();
+        attributes[NORMAL_LOCATION as usize] = Attribute::floats(NORMAL_LOCATION, normals, 3);
+        Ok(Geometry::new(frame.gpu(), attributes, plain.indices.clone())?)
+    })
+}
+
+fn hatched(frame: &Frame, normal_radius: f32) -> DrawResult<Rc<Geometry>> {
+    let mesh = frame.mesh;
+    let field_radius = frame.settings.field.smooth;
+    frame.mesh_cache.get(HatchedKey { field_radius, normal_radius }, || {
+        let hatching = mesh.hatching(field_radius, &Progress::default());
+        let mut hatch_vertices = Cow::from(&hatching.vertices);
+        let mut triangles = Cow::from(&hatching.triangles);
+        // The inside of a doubled face is hatched as its outside is.
+        for (back, front) in mesh.back_triangles.iter().zip(mesh.doubled_triangles()) {
+            let first = hatch_vertices.len() as u32;
+            let corner =
+                |k: usize| HatchVertex { source: back[k], ..hatching.vertices[hatching.triangles[front][k] as usize] };
+            hatch_vertices.to_mut().extend((0..3).map(corner));
+            triangles.to_mut().push([first, first + 1, first + 2]);
+        }
+
+        let normals = (normal_radius > 0.0).then(|| mesh.smooth_normals(normal_radius));
+        let sources = hatch_vertices.iter().map(|vertex| vertex.source as usize);
+        let vertex = |source: usize| {
+            let own = mesh.vertices[source];
+            Vertex { normal: normals.as_ref().map_or(own.normal, |normals| normals[source]), ..own }
+        };
+        let vertices: Vec<Vertex> = sources.clone().map(vertex).collect();
+        let second_uvs: Vec<[f32; 2]> = sources.map_while(|source| mesh.second_uvs.get(source).copied()).collect();
+        let mut attributes = attributes_of(frame.gpu(), &vertices, &second_uvs)?;
+
+        let buffer = Buffer::new(frame.gpu(), &hatch_vertices)?;
+        let attribute = |location, length, offset| Attribute {
+            offset,
+            stride: size_of::<HatchVertex>(),
+            ..Attribute::floats(location, buffer.clone(), length)
+        };
+        attributes.push(attribute(HATCH_LOCATION, 4, offset_of!(HatchVertex, uv)));
+        attributes.push(attribute(HATCH_LOCATION + 1, 1, offset_of!(HatchVertex, other_share)));
+        Ok(Geometry::new(frame.gpu(), attributes, Some(Buffer::new(frame.gpu(), &triangles)?))?)
+    })
+}

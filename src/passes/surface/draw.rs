@@ -1,0 +1,173 @@
+//! Draws the model's triangles with a style's shading, a material at a time.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::buffers;
+use super::materials::{Materials, coverage_defines, shading_defines};
+use crate::asset::Material;
+use crate::gpu::{Blend, Cull, Pass, Primitive, State, Target};
+use crate::mesh::Sides;
+use crate::mesh::analysis::backs::DrawnSides;
+use crate::passes::error::DrawResult;
+use crate::passes::frame::Frame;
+use crate::passes::shading::Shading;
+use crate::passes::user_shader::UserShader;
+
+/// Glass this opaque casts a shadow.
+const SHADOWING_OPACITY: f32 = 0.6;
+
+/// Which of the surface a draw takes.
+#[derive(Clone, Copy, PartialEq)]
+enum Portion {
+    /// What hides all that is behind it. Part of a translucent material may.
+    Solid,
+    /// The rest.
+    Clear,
+    /// What stops the light.
+    Casting,
+    Whole,
+}
+
+/// Triangles of one material, seen from the same sides.
+struct Batch {
+    /// In the index buffer.
+    triangles: Range<usize>,
+    material: usize,
+    cull: Cull,
+}
+
+pub fn solids(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
+    draw(frame, shading, target, State::solid(), Portion::Solid)
+}
+
+/// Whatever is not solid, unblended: only the nearest of it is left.
+pub(super) fn clear_parts(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
+    draw(frame, shading, target, State::solid(), Portion::Clear)
+}
+
+/// For a shadow map. `shading` need only discard what is cut away.
+pub fn casters(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
+    // From outside, the back of a closed surface is never the nearest.
+    let is_sealed = buffers::plain(frame)?.is_closed && frame.mesh.materials.iter().all(Material::is_opaque);
+    draw(
+        frame,
+        shading,
+        target,
+        State { cull: if is_sealed { Cull::Back } else { Cull::Nothing }, ..State::solid() },
+        Portion::Casting,
+    )
+}
+
+/// Blends the nearest back in and then the nearest front, which needs no sorting (Maričević 2010).
+pub fn as_glass(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
+    for cull in [Cull::Front, Cull::Back] {
+        for blend in [Blend::Keep, Blend::Over] {
+            draw(frame, shading, target, State { blend, cull, ..State::solid() }, Portion::Whole)?;
+        }
+    }
+    Ok(())
+}
+
+/// Every triangle, with no material.
+pub fn bare_triangles(frame: &Frame, pass: &Pass) -> DrawResult {
+    pass.draw(&buffers::plain(frame)?.geometry, Primitive::Triangles, 0..3 * frame.mesh.triangles.len());
+    Ok(())
+}
+
+impl Portion {
+    fn takes(self, material: &Material) -> bool {
+        match self {
+            _ if material.is_invisible() => false,
+            Self::Solid => material.may_be_solid(),
+            Self::Clear => material.is_translucent(),
+            Self::Casting => {
+                material.may_be_solid() || material.opacity * (1.0 - material.transmission) > SHADOWING_OPACITY
+            }
+            Self::Whole => true,
+        }
+    }
+
+    fn defines(self, material: &Material, has_second_uvs: bool) -> Vec<&'static str> {
+        let is_split = material.is_translucent() && material.may_be_solid();
+        let mut defines = match self {
+            Self::Casting if material.is_opaque() => Vec::new(),
+            Self::Casting => coverage_defines(material),
+            _ => shading_defines(material, has_second_uvs),
+        };
+        match self {
+            Self::Solid | Self::Casting if is_split => defines.push("SOLID_PART"),
+            Self::Clear if is_split => defines.push("CLEAR_PART"),
+            _ => {}
+        }
+        defines
+    }
+}
+
+/// `state.cull` is asked of every batch, on top of its own.
+fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion: Portion) -> DrawResult {
+    if !frame.settings.surface.show {
+        return Ok(());
+    }
+    let mesh = frame.mesh;
+    // A user's own stages hand on only the first UVs.
+    let has_second_uvs = !mesh.second_uvs.is_empty() && frame.shader.is_none_or(UserShader::is_only_a_fragment_shader);
+    let mut programs: BTreeMap<(Vec<&str>, Cull), Vec<Batch>> = BTreeMap::new();
+    for batch in batches(frame, shading, portion) {
+        let material = &mesh.materials[batch.material];
+        let cull = match (batch.cull, state.cull) {
+            _ if !portion.takes(material) => continue,
+            (Cull::Nothing, asked) => asked,
+            // For a shadow, the asking was only to save time.
+            (own, asked) if asked == Cull::Nothing || asked == own || portion == Portion::Casting => own,
+            _ => continue,
+        };
+        programs.entry((portion.defines(material, has_second_uvs), cull)).or_default().push(batch);
+    }
+    if programs.is_empty() {
+        return Ok(());
+    }
+
+    let materials = Materials::of(frame)?;
+    let plain = buffers::plain(frame)?;
+    let special = buffers::special_for(frame, shading)?;
+    let blurred = (shading.blur > 1).then(|| materials.blurred(frame, shading.blur)).transpose()?;
+    let shading = frame.shader.into_iter().fold(shading.clone(), Shading::written_by);
+    for ((defines, cull), batches) in programs {
+        let pass = shading.clone().defining_all(&defines).begin(frame, target, State { cull, ..state })?;
+        for Batch { triangles, material, .. } in batches {
+            materials.set_uniforms(frame, &pass, material, blurred.as_deref());
+            pass.draw(
+                special.as_deref().unwrap_or(&plain.geometry),
+                Primitive::Triangles,
+                3 * triangles.start..3 * triangles.end,
+            );
+        }
+    }
+    Ok(())
+}
+
+fn batches(frame: &Frame, shading: &Shading, portion: Portion) -> Vec<Batch> {
+    let mesh = frame.mesh;
+    let settings = &frame.settings.surface;
+    // A user's shader may move or discard anything.
+    let sees_within = shading.sees_within || frame.shader.is_some() || frame.view.may_be_within_the_model();
+    let culls_insides = settings.cull_back && portion != Portion::Whole;
+    let mut batches = Vec::new();
+    for (submesh, drawn) in mesh.submeshes.iter().zip(mesh.drawn_sides(settings.backs, sees_within)) {
+        let own = |cull| Batch { triangles: submesh.triangles.clone(), material: submesh.material, cull };
+        match (submesh.sides, drawn) {
+            (Sides::Doubled { material, first_back }, _) => {
+                batches.push(own(Cull::Back));
+                let first = mesh.triangles.len() + first_back;
+                let triangles = first..first + submesh.triangles.len();
+                batches.extend((!culls_insides).then_some(Batch { triangles, material, cull: Cull::Front }));
+            }
+            (_, DrawnSides::Both) => batches.push(own(if culls_insides { Cull::Back } else { Cull::Nothing })),
+            (_, DrawnSides::Outside) => batches.push(own(Cull::Back)),
+            (_, DrawnSides::Inside) => batches.push(own(Cull::Front)),
+            (_, DrawnSides::Neither) => {}
+        }
+    }
+    batches
+}

@@ -1,0 +1,6 @@
+//! The model's own triangles: their buffers and materials on the GPU, and drawing them solid or in translucent layers.
+
+pub mod buffers;
+pub mod draw;
+pub mod materials;
+pub mod peeling;

@@ -1,0 +1,95 @@
+//! One eye's picture: what is prepared once for it, and the passes that then draw each tile.
+
+use std::rc::Rc;
+
+use crate::camera::View;
+use crate::gpu::{Rect, Size, Texture};
+use crate::passes::cache::{ByAddress, Cache};
+use crate::passes::frame::{Frame, Resources};
+use crate::passes::ink::{overlays, strokes, wire};
+use crate::passes::light::shadow;
+use crate::passes::media::artwork;
+use crate::passes::prepared::Prepared;
+use crate::passes::{DrawResult, geometry, user_passes};
+use crate::scene::{Scene, Settings};
+use crate::styles::Style;
+
+/// All that the tiles of a picture share.
+pub struct EyePicture {
+    /// As [`Scene::drawn_settings`] gives them.
+    settings: Settings,
+    view: View,
+    mesh_cache: Rc<Cache>,
+    pattern: Option<Rc<Texture>>,
+    /// In pixels.
+    size: Size,
+    /// Samples along each side of a pixel.
+    aa: u32,
+    prepared: Prepared,
+}
+
+impl EyePicture {
+    /// With nothing prepared yet.
+    pub fn new(resources: &Resources, scene: &Scene, view: View, size: Size, aa: u32) -> DrawResult<Self> {
+        let settings = scene.drawn_settings();
+        Ok(Self {
+            mesh_cache: resources.cache.get(ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
+            pattern: artwork::pattern(resources, &settings.common)?,
+            settings,
+            view,
+            size,
+            aa,
+            prepared: Prepared::default(),
+        })
+    }
+
+    /// `tile` is in pixels.
+    pub fn frame<'a>(&'a self, resources: &'a Resources, scene: &'a Scene, tile: Rect) -> Frame<'a> {
+        Frame {
+            resources,
+            mesh: &scene.model.mesh,
+            mesh_cache: &self.mesh_cache,
+            settings: &self.settings.common,
+            values: &self.settings,
+            images: &scene.images,
+            pattern: self.pattern.as_deref(),
+            shader: scene.shader.as_ref(),
+            view: &self.view,
+            hair_swing: scene.hair_swing(),
+            prepared: &self.prepared,
+            picture: self.size.times(self.aa),
+            is_supersampled: self.aa > 1,
+            tile: tile.times(self.aa),
+        }
+    }
+
+    pub fn prepared(self, resources: &Resources, scene: &Scene) -> DrawResult<Self> {
+        let frame = &self.frame(resources, scene, self.size.into());
+        let style = self.settings.picture.style;
+        let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
+        let lines = if self.settings.shows_lines() { strokes::find(frame, style == Style::Lines)? } else { None };
+        let prepared = Prepared {
+            shadow_map: casts_shadows.then(|| shadow::draw_map(frame)).transpose()?,
+            strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
+        };
+        Ok(Self { prepared, ..self })
+    }
+
+    /// The style, and all that goes over it, at `aa` by `aa` samples for each pixel of the tile.
+    pub fn draw_tile(&self, resources: &Resources, scene: &Scene, tile: Rect) -> DrawResult<Rc<Texture>> {
+        let frame = &self.frame(resources, scene, tile);
+        let styles = &self.settings.styles;
+        let canvas = match &scene.shader {
+            Some(shader) if shader.program.host.is_none() => user_passes::draw(frame, shader)?,
+            _ => {
+                let plan = (self.settings.picture.style.row().plan)(frame, styles)?;
+                geometry::draw(frame, &plan, |finish, gbuffer, canvas| finish(frame, styles, gbuffer, canvas))?
+            }
+        };
+        wire::draw_wireframe(frame, &canvas)?;
+        for strokes in &self.prepared.strokes {
+            strokes::draw(frame, &canvas, strokes)?;
+        }
+        Ok(canvas.colour)
+    }
+}
