@@ -83,7 +83,8 @@ def ply(points, triangles):
     return "\n".join(header).encode() + packed("<3f", points) + packed("<B3i", ((3, *t) for t in triangles))
 
 
-def glb(points, triangles):
+def glb(points, triangles, arrange=lambda document: None):
+    """`arrange` may change the document, which has one node, mesh and primitive."""
     positions, indices = packed("<3f", points), packed("<3I", triangles)
     document = {
         "asset": {"version": "2.0"},
@@ -100,6 +101,7 @@ def glb(points, triangles):
         ],
         "buffers": [{"byteLength": len(positions) + len(indices)}],
     }
+    arrange(document)
     text = json.dumps(document).encode()
     chunks = [(b"JSON", text + b" " * (-len(text) % 4)), (b"BIN\0", positions + indices)]
     body = b"".join(struct.pack("<I", len(data)) + kind + data for kind, data in chunks)

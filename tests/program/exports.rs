@@ -111,16 +111,6 @@ fn the_thumbnailer_s_command_works() {
 }
 
 #[test]
-fn a_picture_never_replaces_its_own_texture() {
-    let sandbox = Sandbox::new();
-    sandbox.write("a.obj", format!("mtllib a.mtl\nusemtl a\n{TRIANGLE}"));
-    sandbox.write("a.mtl", "newmtl a\nmap_Kd a.png");
-    image::RgbImage::new(2, 2).save(sandbox.path("a.png")).unwrap();
-    sandbox.run("a.obj --subdivide 1 -o {model}.png").fails(1, &["a.png", "own texture"]);
-    assert_eq!(sandbox.image("a.png").width(), 2);
-}
-
-#[test]
 fn a_replaced_file_keeps_its_permissions_and_its_link() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let sandbox = Sandbox::new();

@@ -4,6 +4,7 @@ mod command_line;
 mod desktop;
 mod endurance;
 mod exports;
+mod inputs;
 mod likeness;
 mod limits;
 mod manual;
