@@ -61,10 +61,10 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// From a look: a TOML file, or a PNG that Meshink wrote.
+    /// From a look: a TOML file, a PNG that Meshink wrote, or a name from `meshink list looks`.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let mut settings = Self { look: path.as_ref().canonicalize().ok(), ..Self::default() };
-        Look::load(path.as_ref()).map_err(error)?.apply(&mut settings.values);
+        Look::find(path.as_ref()).map_err(error)?.apply(&mut settings.values);
         Ok(settings)
     }
 

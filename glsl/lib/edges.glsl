@@ -36,6 +36,25 @@ float range(Block b) {
     return max(high.x, max(high.y, high.z)) - min(low.x, min(low.y, low.z));
 }
 
+// How far the two middle rises of five taps in a row stand out from the rises on either side of them. A step gives its
+// height. A slope gives nothing, and nor does a crease between two slopes.
+float step_among(float first, vec3 middle, float last) {
+    vec4 rises = vec4(middle, last) - vec4(first, middle);
+    vec2 expected = clamp(rises.yz, min(rises.xy, rises.zw), max(rises.xy, rises.zw));
+    vec2 excess = abs(rises.yz - expected);
+    return max(excess.x, excess.y);
+}
+
+// Ours: the height of any step that crosses a block. Every straight edge crosses one of its diagonals.
+float step_across(Block b, sampler2D image, vec2 at, float spacing_px) {
+    vec2 rising = vec2(2.0 * spacing_px);
+    vec2 falling = rising * vec2(1.0, -1.0);
+    vec3 up = vec3(b.below.x, b.level.y, b.above.z);
+    vec3 down = vec3(b.above.x, b.level.y, b.below.z);
+    return max(step_among(fetch(image, at - rising).r, up, fetch(image, at + rising).r),
+        step_among(fetch(image, at - falling).r, down, fetch(image, at + falling).r));
+}
+
 struct Edge {
     float strength;
     float core; // the same for a line half as wide
@@ -104,5 +123,9 @@ Edge find_edge(int detector, sampler2D image, vec2 at, float spacing, float thre
     vec2 downhill = sign(vec2(columns.x - columns.z, dot(b.below - b.above, vec3(1.0))));
     // Taps fall on whole px, so the result is scaled back to the spacing asked for, within reason.
     float strength = float(found * max(spacing_px / whole_px, LEAST_RESCALING) > threshold);
+#ifdef SPARES_SLOPES
+    const float LEAST_STEP = 0.25; // as a share of the step that is an edge
+    if (SPARES_SLOPES && step_across(b, image, at, whole_px) < LEAST_STEP * threshold / SOBEL_GAIN) strength = 0.0;
+#endif
     return Edge(strength, strength, range(b), at + downhill * whole_px);
 }

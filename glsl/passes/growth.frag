@@ -18,7 +18,7 @@ vec3 published(Surface s) {
 #endif
     // The light hardly varies over a strand's segment or a pyramid's side, so that of the vertices will do.
     vec2 terms = IS_SLIVER ? vertex_light() : growth_terms(s.normal, u_light_view, s.to_eye);
-    return s.base * (AMBIENT + DIFFUSE * LIGHT * terms.x) + SPECULAR * LIGHT * terms.y;
+    return LIGHT * (s.base * (AMBIENT + DIFFUSE * terms.x) + SPECULAR * terms.y);
 }
 
 #ifdef HAIR

@@ -7,5 +7,6 @@ out vec4 colour;
 
 void main() {
     Surface s = surface();
-    colour = paint(s, material_lit(s.base, (s_lighting_ambient + lambert(s.normal, u_light_view)) * s.base));
+    vec3 matte = (s_lighting_ambient + s_lighting_diffuse * lambert(s.normal, u_light_view)) * s.base;
+    colour = paint(s, material_lit(s.base, matte));
 }

@@ -8,7 +8,7 @@ out vec4 colour;
 
 void main() {
     Surface s = surface();
-    vec3 matte = (s_lighting_ambient + lambert(s.normal, u_light_view)) * s.base;
+    vec3 matte = (s_lighting_ambient + s_lighting_diffuse * lambert(s.normal, u_light_view)) * s.base;
     float highlight = highlight_strength() * blinn(s.normal, u_light_view, s.to_eye, highlight_exponent());
     colour = material_glint(paint(s, material_lit(s.base, matte + highlight)), highlight);
 }

@@ -1,5 +1,5 @@
 #version 330 core
-// Four bands of the diffuse term of the vertices, or the colours of a ramp (Udovicic 2016).
+// Four bands of the diffuse term of the vertices, or the colours of a ramp (Maricevic 2010).
 #include "lib/cel.glsl"
 
 uniform sampler2D u_ramp;
@@ -26,7 +26,8 @@ void main() {
     float diffuse = max(material_light(vertex_light().x), 0.0);
 #endif
 #if s_cel_ramp
-    colour = paint(s, s.base * texture(u_ramp, vec2(diffuse, 0.5)).rgb);
+    vec3 ramp = texture(u_ramp, vec2(diffuse, 0.5)).rgb;
+    colour = paint(s, s_cel_ramp_tints ? s.base * ramp : ramp);
 #else
     colour = paint(s, in_band(s, band_of(diffuse), 1.0));
 #endif

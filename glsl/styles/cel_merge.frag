@@ -1,5 +1,6 @@
 #version 330 core
 // The second pass of cel-edge and cel-depth: ink over the shaded colour where the other texture has an edge.
+#define SPARES_SLOPES s_cel_spare_slopes
 #include "lib/behind_glass.glsl"
 #include "lib/colour.glsl"
 

@@ -97,5 +97,6 @@ void main() {
     if (soundness < 0.0) discard;
 
     float rust = rust_of(soundness, decay.y);
-    colour = paint(s, material_lit(rusted(s.base, rust), lit_metal(s, rust)));
+    vec3 unlit = rusted(s.base, rust);
+    colour = paint(s, s_cutout_lit ? material_lit(unlit, lit_metal(s, rust)) : material_glowing(unlit));
 }

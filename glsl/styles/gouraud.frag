@@ -6,5 +6,5 @@ out vec4 colour;
 
 void main() {
     Surface s = surface();
-    colour = paint(s, material_lit(s.base, vertex_light().x * s.base));
+    colour = paint(s, material_lit(s.base, s_lighting_diffuse * vertex_light().x * s.base));
 }

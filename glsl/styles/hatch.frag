@@ -106,8 +106,24 @@ vec4 tones_at(vec2 uv, mat2 slopes) {
     return tones;
 }
 
+// How far a hand strays, in px. It depends on the place alone, so strokes still meet where patches do.
+vec2 waver_px() {
+    const mat3 SLOW_WAVES = mat3(13.0, 9.0, -7.0, -8.0, 15.0, 10.0, 11.0, -6.0, 14.0); // radians a radius
+    const float QUICKENING = 2.7;
+    const float SLOW_REACH_POINTS = 1.5;
+    const float QUICK_REACH_POINTS = 0.8;
+
+    vec3 slow = sin(v_position_model * SLOW_WAVES);
+    vec3 quick = sin(QUICKENING * v_position_model.zxy * SLOW_WAVES + slow);
+    vec3 waves = SLOW_REACH_POINTS * slow + QUICK_REACH_POINTS * quick;
+    return s_hatch_waver * u_px_per_point * (waves.xy + waves.yz);
+}
+
 // How strongly this px is inked by one patch, from 0 on paper to 1 on a stroke's spine.
 float strokes(vec2 uv, mat2 slopes, float shade) {
+#ifdef WAVERING
+    uv += slopes * waver_px();
+#endif
     vec4 tones = tones_at(uv, slopes);
 #ifdef SWELLING
     const float SPARSE_FULL = 0.05; // the shade by which these strokes are all there

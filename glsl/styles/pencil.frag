@@ -1,11 +1,13 @@
 #version 330 core
 // What the pencil has to show. Red: shade, 0 in full light. Green: the darkness of the model's own colour.
-// Blue: graphite that is drawn just here, as a strand of hair is.
+// Blue: graphite that is drawn just here, as a strand of hair or a published stroke is.
 #include "lib/layers.glsl"
 #include "lib/shadow.glsl"
 #include "lib/reflection.glsl"
 #include "lib/colour.glsl"
 
+uniform sampler2D u_strokes;
+uniform sampler2D u_dense;
 uniform bool u_is_even; // one colour all over is left as the white of the paper
 
 // A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
@@ -30,6 +32,34 @@ float modelled_shade(Surface s, float n_dot_l) {
 float published_shade(Surface s, float n_dot_l) {
     const float SPECULAR = 0.3;
     return 1.0 - max(n_dot_l, 0.0) * unshadowed(s) - SPECULAR * phong_32(s.normal, u_light_view, s.to_eye);
+}
+
+// A texture of level strokes, projected on the model along its three axes, since many models have no UVs.
+float strokes_on_surface(sampler2D strokes, vec3 normal_model) {
+    const float REPEATS_PER_RADIUS = 0.45;
+    const float BLEND_SHARPNESS = 16.0;
+    const float TINY = 1e-6; // keeps pow() away from 0
+
+    vec3 at = v_position_model * REPEATS_PER_RADIUS / s_pencil_stroke_size;
+    float angle = radians(s_pencil_angle);
+    mat2 slant = mat2(cos(angle), -sin(angle), sin(angle), cos(angle));
+    vec3 found = vec3(texture(strokes, slant * at.zy).r, texture(strokes, slant * at.xz).r, texture(strokes, slant * at.xy).r);
+    vec3 weights = pow(abs(normal_model) + TINY, vec3(BLEND_SHARPNESS));
+    return dot(found, weights) / dot(weights, vec3(1.0));
+}
+
+// Benda 2016: strokes stand in for the diffuse texture, the model's own grey is added, and dense shading takes
+// the place of black.
+float published_graphite(Surface s, float shade, float own, float strand) {
+    const float STROKES_WEIGHT = 0.75;
+    const float GREY_WEIGHT = 0.6;
+    const float GREY_CONTRAST = 0.7;
+    const float DENSE_GRAPHITE = 1.15; // where the texture of dense shading is black
+
+    vec3 normal_model = s.normal * u_normal_to_view;
+    float diffuse = STROKES_WEIGHT * strokes_on_surface(u_strokes, normal_model) + GREY_WEIGHT * (1.0 - GREY_CONTRAST * own);
+    float light = (1.0 - clamp(shade, 0.0, 1.0)) * diffuse * (1.0 - strand);
+    return (DENSE_GRAPHITE - strokes_on_surface(u_dense, normal_model)) * (1.0 - min(light, 1.0));
 }
 
 // Full light bleaches the darkness of the model's own colour, unless that is near black.
@@ -78,5 +108,9 @@ void main() {
     stroke = strand_graphite(s, shade, own);
     shade *= HATCHED_SHARE;
 #endif
+#if s_pencil_layered
     write_layers(s, paint(s, vec3(shade, own, stroke)));
+#else
+    write_layers(s, paint(s, vec3(0.0, 0.0, published_graphite(s, shade, own, stroke))));
+#endif
 }

@@ -11,16 +11,9 @@ uniform sampler2D u_lines;
 
 out vec4 colour;
 
-// Benda 2016: strokes stand in for the diffuse texture, the model's own grey is added, and dense shading takes
-// the place of black.
+// The published strokes are on the model already. A user's shader may leave shade too, which is filled densely.
 float published(vec4 seen, vec4 strokes) {
-    const float STROKES_WEIGHT = 0.75;
-    const float GREY_WEIGHT = 0.6;
-    const float GREY_CONTRAST = 0.7;
-
-    float diffuse = STROKES_WEIGHT * (1.0 - strokes.x) + GREY_WEIGHT * (1.0 - GREY_CONTRAST * seen.g);
-    float light = (1.0 - seen.r) * diffuse * (1.0 - seen.b);
-    return seen.a * strokes.a * (1.0 - min(light, 1.0));
+    return max(seen.b, seen.r * strokes.a);
 }
 
 // The tone to draw: the shade, and the model's own darkness, which counts for less in shade.

@@ -1,5 +1,6 @@
 #version 330 core
 // Toon, stage three (Udovicic 2016): black where the Sobel gradient of depth is steep, the shaded colour elsewhere.
+#define SPARES_SLOPES s_toon_spare_slopes
 #include "lib/behind_glass.glsl"
 
 uniform sampler2D u_shaded;

@@ -5,6 +5,7 @@ mod canvas;
 mod contour;
 mod delaunay;
 mod field;
+mod lantern;
 mod mesh;
 mod obj;
 mod polyhedron;
@@ -28,6 +29,7 @@ fn main() -> ExitCode {
         teapot::model().write(&directory, "teapot")?;
         vessels::model().write(&directory, "vessels")?;
         bracket::model().write(&directory, "bracket")?;
+        lantern::model().write(&directory, "lantern")?;
         sphere::model().write(&directory, "sphere")
     });
     if let Err(error) = written {

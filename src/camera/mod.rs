@@ -31,6 +31,14 @@ choice! {
     }
 }
 
+choice! {
+    pub enum Hud: "hud" {
+        Auto = "auto",
+        Show = "show",
+        Hide = "hide",
+    }
+}
+
 settings! {
     pub struct Camera: "camera." {
         /// Degrees round the model. At 0 the camera looks from +Z.
@@ -49,6 +57,8 @@ settings! {
         fly: bool = false;
         /// How fast the fly camera moves.
         speed: f32 = 1.0, range 0.1..=10;
+        /// The two pads that turn and move the camera. Auto shows them while flying.
+        hud: Hud = Hud::Auto;
         /// Which axis of the file points up.
         up: Up = Up::Auto;
         /// The model's rotation after framing: an axis of the view, times an angle in degrees.
@@ -59,6 +69,12 @@ settings! {
         turntable: bool = false;
         /// Frame the model's outline closely, and not its bounding sphere.
         tight: bool = true, classic false;
+    }
+}
+
+impl Camera {
+    pub fn shows_hud(&self) -> bool {
+        self.hud == Hud::Show || self.hud == Hud::Auto && self.fly
     }
 }
 

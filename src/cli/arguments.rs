@@ -21,6 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   meshink                                    the built-in rabbit; H shows the keys
   meshink model.obj --style phong --hair     a furry model, in a window
+  meshink --look maricevic                   one thesis's program; see `list looks`
   meshink model.obj -o out.png               a picture, with no display
   meshink model.obj -o all.png --style all   every style on one sheet
   meshink model.stl -o plot.svg --style ink  vector strokes for a plotter
@@ -113,7 +114,7 @@ pub enum Subcommand {
         #[arg(long, value_name = "KEY=VALUE")]
         set: Vec<String>,
     },
-    /// List the styles, settings or keys
+    /// List the styles, looks, settings or keys
     List { what: Listing },
     /// Print a script that completes these arguments in a shell
     Completions { shell: clap_complete::Shell },
@@ -129,8 +130,8 @@ pub struct LookOptions {
     /// Any setting, repeatable; see `meshink list settings`
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
-    /// Settings and camera from a TOML file, or from a PNG that Meshink wrote
-    #[arg(long = "look", value_name = "FILE")]
+    /// Settings and camera from a TOML file, a PNG that Meshink wrote, or a name in `meshink list looks`
+    #[arg(long = "look", value_name = "FILE|NAME")]
     pub file: Option<PathBuf>,
     /// Grow hair
     #[arg(long)]
@@ -198,6 +199,10 @@ impl Arguments {
 impl LookOptions {
     pub fn wants_every_style(&self) -> bool {
         self.style.as_deref() == Some("all")
+    }
+
+    pub fn chooses_a_style(&self) -> bool {
+        self.style.is_some() || self.file.is_some()
     }
 
     /// Applies the options, but not the look file.

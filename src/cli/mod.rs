@@ -22,7 +22,7 @@ use crate::gpu::GpuError;
 use crate::mesh::Model;
 use crate::params::SettingError;
 use crate::passes::DrawError;
-use crate::scene::look::Look;
+use crate::scene::look::{Look, Start};
 use crate::scene::{PrepareError, Scene, Settings, SubdivisionError};
 use arguments::{Arguments, LookOptions, Subcommand};
 use console::Console;
@@ -94,7 +94,7 @@ fn tidy_up_on_signals() {
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> {
     match &arguments.subcommand {
         Some(Subcommand::Info { model, json }) => {
-            let model = load(Some(model), console)?;
+            let model = load(ModelSource::File(model), console)?;
             console.print(&if *json { info::json(&model) } else { info::text(&model) })
         }
         Some(Subcommand::Texture { kind, output, resolution, set }) => {
@@ -106,7 +106,7 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             }
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
-            let mut scene = Scene::new(load(Some(model), console)?, settings);
+            let mut scene = Scene::new(load(ModelSource::File(model), console)?, settings);
             let mut inputs = Inputs::default();
             inputs.add_model(&scene.model);
             inputs.add_settings(&scene.settings);
@@ -119,7 +119,11 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
             let size = (!analysis_only).then(|| resolution.unwrap_or(arguments::DEFAULT_SIZE));
-            let report = bench::run(Scene::new(load(model.as_deref(), console)?, settings), size, case)?;
+            let report = bench::run(
+                Scene::new(load(ModelSource::of(model.as_deref(), &Start::default()), console)?, settings),
+                size,
+                case,
+            )?;
             console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
         }
         Some(Subcommand::Completions { shell }) => {
@@ -135,19 +139,31 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
     }
 }
 
-fn load(path: Option<&Path>, console: &mut Console) -> Result<Model, Failure> {
-    load_while(path, console, || {})
+#[derive(Clone, Copy)]
+enum ModelSource<'a> {
+    File(&'a Path),
+    Bundled(&'static str),
+}
+
+impl<'a> ModelSource<'a> {
+    fn of(given: Option<&'a Path>, start: &Start) -> Self {
+        given.map_or(Self::Bundled(start.model().unwrap_or(bundled::MODELS[0])), Self::File)
+    }
+}
+
+fn load(source: ModelSource, console: &mut Console) -> Result<Model, Failure> {
+    load_while(source, console, || {})
 }
 
 /// `meanwhile` runs on this thread, and the reading on another.
-fn load_while(path: Option<&Path>, console: &mut Console, meanwhile: impl FnOnce()) -> Result<Model, Failure> {
+fn load_while(source: ModelSource, console: &mut Console, meanwhile: impl FnOnce()) -> Result<Model, Failure> {
     let model = console.with_progress("Reading", |progress| {
         let mut model = None;
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
-                model = Some(match path {
-                    Some(path) => formats::load(path, progress),
-                    None => formats::load_bundled(bundled::MODELS[0], progress),
+                model = Some(match source {
+                    ModelSource::File(path) => formats::load(path, progress),
+                    ModelSource::Bundled(name) => formats::load_bundled(name, progress),
                 });
             });
             meanwhile();
@@ -160,14 +176,14 @@ fn load_while(path: Option<&Path>, console: &mut Console, meanwhile: impl FnOnce
     Ok(model)
 }
 
-/// Applies the look file and then the options. Returns the keys of the look that are unknown.
-fn apply_look(options: &LookOptions, settings: &mut Settings, console: &mut Console) -> Result<toml::Table, Failure> {
-    let look = options.file.as_deref().map(Look::load).transpose()?.unwrap_or_default();
+/// Applies the look file and then the options. Returns the look.
+fn apply_look(options: &LookOptions, settings: &mut Settings, console: &mut Console) -> Result<Look, Failure> {
+    let look = options.file.as_deref().map(Look::find).transpose()?.unwrap_or_default();
     for (path, warning) in
         options.file.iter().flat_map(|path| look.warnings().into_iter().map(move |warning| (path, warning)))
     {
         console.warn(&format_args!("{}: {warning}", path.display()));
     }
     look.apply(settings);
-    options.apply(settings).map(|()| look.unknown)
+    options.apply(settings).map(|()| look)
 }

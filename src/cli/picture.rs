@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
-use super::{Arguments, Console, Failure};
+use super::{Arguments, Console, Failure, ModelSource};
 use crate::export::{Content, Export, ExportError, Inputs, OutputFormat, Template, Turntable};
 use crate::formats::bundled;
 use crate::gpu::{Gpu, Size};
@@ -60,7 +60,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
     if format == OutputFormat::Svg {
         settings.picture.style = Style::Lines;
     }
-    super::apply_look(&arguments.look, &mut settings, console)?;
+    let look = super::apply_look(&arguments.look, &mut settings, console)?;
     let shader = arguments
         .shader
         .as_deref()
@@ -88,7 +88,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
                 batch.renderer.get().ok();
             }
         };
-        let drawn = super::load_while(*model, console, start_driver).and_then(|model| {
+        let drawn = super::load_while(ModelSource::of(*model, &look.start), console, start_driver).and_then(|model| {
             batch.inputs.add_model(&model);
             let mut scene = Scene::new(model, settings.clone());
             shader.iter().filter(|_| format != OutputFormat::Svg).for_each(|shader| scene.use_shader(shader.clone()));

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::picture::LazyRenderer;
-use super::{Arguments, Console, Failure};
+use super::{Arguments, Console, Failure, ModelSource};
 use crate::export::{self, Content, Export, OutputFormat, PendingFile};
 use crate::gpu::Size;
+use crate::scene::look::Look;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
 use crate::viewer::document::Document;
@@ -33,22 +34,31 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     warnings.iter().for_each(|warning| console.warn(warning));
     let mut settings = Settings::default();
     memory.look.apply(&mut settings);
-    let unknown_keys = super::apply_look(&arguments.look, &mut settings, console)?;
+    let remembered_settings = settings.clone();
+    let Look { unknown, mut start, .. } = super::apply_look(&arguments.look, &mut settings, console)?;
     // A folder that is not there is a mistake. A shader that does not compile yet is work in progress.
     arguments.shader.as_deref().map(ShaderFiles::read).transpose()?;
 
     let model_path = arguments.models.first().cloned();
-    let scene = Scene::new(super::load(model_path.as_deref(), console)?, settings);
+    let scene = Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), console)?, settings);
     scene.check_subdivision()?;
     let remembered = memory
         .extras
         .window_size
         .filter(|sides| sides.iter().all(|side| (LEAST_REMEMBERED_SIDE..16_384).contains(side)));
-    let size =
-        arguments.resolution.or(remembered.map(|[width, height]| Size::new(width, height))).unwrap_or(arguments.size());
+    let size = arguments
+        .resolution
+        .or(start.window.or(remembered).map(|[width, height]| Size::new(width, height)))
+        .unwrap_or(arguments.size());
+    let asks_for_nothing = model_path.is_none() && !arguments.look.chooses_a_style();
+    start.workbench |= memory.extras.draws_workbench && asks_for_nothing && arguments.shader.is_none();
     let mut document = Document::new(scene, memory);
-    (document.model_path, document.watches_model, document.shader_folder, document.unknown_keys) =
-        (model_path, arguments.watch, arguments.shader.clone(), unknown_keys);
+    document.model_path = model_path;
+    document.watches_model = arguments.watch;
+    document.shader_folder = arguments.shader.clone();
+    document.unknown_keys = unknown;
+    document.own_settings = (!start.remember).then_some(remembered_settings);
+    document.opens_workbench = start.workbench;
     warnings.first().into_iter().for_each(|warning| document.messages.complain(warning));
 
     match viewer::run(&mut document, size) {

@@ -57,7 +57,17 @@ pub(super) fn create_context(config: &Config, window: Option<RawWindowHandle>) -
         .map_err(|error| GpuError::TooOld(format!("no such context ({error})")))
 }
 
+/// Whether a driver of this name draws with the processor.
+fn is_software(renderer_name: &str) -> bool {
+    let name = renderer_name.to_ascii_lowercase();
+    ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"].iter().any(|word| name.contains(word))
+}
+
 impl Gpu {
+    pub fn has_fast_anisotropy(&self) -> bool {
+        self.max_anisotropy > 1.0 && !is_software(&self.renderer_name)
+    }
+
     /// # Safety
     /// A context of `config` must be current on this thread, and `platform` must keep it alive.
     pub(super) unsafe fn new(config: &Config, platform: Rc<dyn std::any::Any>) -> Result<Self, GpuError> {
@@ -131,4 +141,15 @@ impl Gpu {
         // SAFETY: the context is current.
         unsafe { self.gl.finish() }
     }
+}
+
+#[test]
+fn software_renderers_are_told_from_hardware() {
+    let names = [
+        "llvmpipe (LLVM 15.0.6, 256 bits)",
+        "Apple Software Renderer",
+        "AMD Radeon RX 6600 (navi23, LLVM 15.0.7)",
+        "Apple M2",
+    ];
+    assert_eq!(names.map(is_software), [true, true, false, false]);
 }

@@ -15,11 +15,26 @@ use crate::params::{Spec, Table, Value, ValueKind};
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
 
 /// Shader stages that the user wrote, to stand in for a recipe's.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct UserCode {
-    pub stages: Vec<(Stage, UserFile)>,
+    pub stages: Vec<UserStage>,
     /// Their own files for `#include`, by name.
     pub includes: BTreeMap<String, String>,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct UserStage {
+    pub stage: Stage,
+    pub file: UserFile,
+    /// What a translation puts round the file. It is kept apart, so that the file's lines keep their numbers.
+    pub before: String,
+    pub after: String,
+}
+
+impl UserStage {
+    pub fn plain(stage: Stage, file: UserFile) -> Self {
+        Self { stage, file, before: String::new(), after: String::new() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,9 +55,14 @@ pub struct Source {
 
 impl Source {
     /// Adds a file of the user's, or else the built-in one at `path`.
-    pub fn append(&mut self, path: &str, user: Option<(&UserFile, &UserCode)>) -> Result<(), String> {
+    pub fn append(&mut self, path: &str, user: Option<(&UserStage, &UserCode)>) -> Result<(), String> {
         match user {
-            Some((file, code)) => self.paste(&file.name, &file.text, &code.includes),
+            Some((UserStage { file, before, after, .. }, code)) => {
+                let translation = format!("the translation of {}", file.name);
+                self.paste(&translation, before, &BTreeMap::new())?;
+                self.paste(&file.name, &file.text, &code.includes)?;
+                self.paste(&translation, after, &BTreeMap::new())
+            }
             None => self.paste(
                 path,
                 embedded_text(path).ok_or_else(|| format!("there is no shader {path}"))?,
@@ -73,7 +93,8 @@ impl Source {
                 self.body.push('\n');
             } else {
                 // The version is written above the declarations instead.
-                let line = if line.trim_start().starts_with("#version") { "" } else { line };
+                let is_version = line.trim_start().starts_with("#version");
+                let line = if is_version { line.find("/*").map_or("", |comment| &line[comment..]) } else { line };
                 // Some drivers refuse other characters even in a comment.
                 self.body.extend(line.chars().map(|c| if c.is_ascii() && c != '\0' { c } else { ' ' }));
                 self.body.push('\n');

@@ -23,7 +23,7 @@ mod window;
 
 pub use buffer::{Attribute, Buffer, Component, Geometry};
 pub use context::Gpu;
-pub use glsl::{UserCode, UserFile, built_in_source};
+pub use glsl::{UserCode, UserFile, UserStage, built_in_source};
 pub use overlay::OverlayPainter;
 pub use pass::{Pass, Primitive, Target};
 pub use pool::Pool;

@@ -127,17 +127,17 @@ impl Shaders {
             let user = recipe
                 .user
                 .as_deref()
-                .and_then(|code| Some((&code.stages.iter().find(|(own, _)| *own == stage)?.1, code)));
+                .and_then(|code| Some((code.stages.iter().find(|own| own.stage == stage)?, code)));
             if path.is_none() && user.is_none() {
                 continue;
             }
             let mut source = Source::default();
-            let has_geometry =
-                recipe.user.iter().flat_map(|code| &code.stages).any(|(stage, _)| *stage == Stage::Geometry);
+            let has_geometry = recipe.user.iter().flat_map(|code| &code.stages).any(|own| own.stage == Stage::Geometry);
             let wrapper = recipe.wrapper.and_then(|wrapper| wrapper.file_for(stage));
             let defines = [
                 (stage == Stage::Vertex && has_geometry, "BEFORE_GEOMETRY"),
                 (stage == Stage::Geometry, "GEOMETRY_STAGE"),
+                (stage == Stage::Fragment, "FRAGMENT_STAGE"),
                 (wrapper.is_some(), "main user_main"),
             ];
             defines.iter().filter(|(applies, _)| *applies).for_each(|(_, define)| source.define(define));

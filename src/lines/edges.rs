@@ -8,9 +8,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::chain::{Segment, chain};
 use super::{LineKind, LineSettings, Stroke, StrokePoint, Viewpoint};
 use crate::geometry::{Point, Vector};
-use crate::mesh::Mesh;
 use crate::mesh::analysis::cut_outs::CutOut;
 use crate::mesh::analysis::outline::Outline;
+use crate::mesh::{Mesh, USUAL_CREASE_ANGLE, crease_cosine};
 
 /// A scan is full of sharp edges that join up to less than this.
 const SHORTEST_CREASE: f32 = 0.1;
@@ -24,8 +24,7 @@ impl Creases {
     pub fn new(mesh: &Mesh, settings: &LineSettings) -> Self {
         let outline = mesh.outline();
         let sides_within = |fold_degrees: f32| {
-            // The margin lets an angle that is exactly the limit count, in spite of rounding.
-            let cosine = (fold_degrees - 0.1).max(0.0).to_radians().cos();
+            let cosine = crease_cosine(180.0 - fold_degrees);
             outline.folds[..outline.folds.partition_point(|fold| fold.cosine <= cosine)]
                 .iter()
                 .map(|fold| fold.side as usize)
@@ -36,7 +35,7 @@ impl Creases {
         }
         let long = sharp.clone().zip(mesh.joined_lengths(sharp)).filter(|(_, length)| *length >= SHORTEST_CREASE);
         let mut open: Vec<usize> = long.map(|(side, _)| side).collect();
-        if settings.crease_angle >= 135.0 {
+        if settings.crease_angle >= USUAL_CREASE_ANGLE {
             // The file's own normals may mark gentler creases, such as a shallow chamfer.
             open.extend(sides_within(1.0).filter(|&side| outline.cut_mesh.is_cut[side]));
         }

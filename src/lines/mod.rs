@@ -7,6 +7,7 @@ mod projection;
 mod viewpoint;
 
 use crate::geometry::{Point, Vector};
+use crate::mesh::USUAL_CREASE_ANGLE;
 use crate::params::{Colour, settings};
 
 pub use edges::Creases;
@@ -23,8 +24,9 @@ settings! {
         inner_width: f32 = 0.6, range 0.1..=1.5, classic 1.0;
         /// The colour of the ink.
         colour: Colour = Colour::hex(0x1d1a20);
-        /// Faces that meet at this angle or less make a crease. 180 is flat.
-        crease_angle: f32 = 135.0, range 0..=180;
+        /// Faces that meet at this angle or less make a crease: a line, at which computed normals split and hatching
+        /// changes direction. 180 is flat.
+        crease_angle: f32 = USUAL_CREASE_ANGLE, range 0..=180;
         /// Drop stray specks, and follow a crease as it flattens out.
         tidy: bool = true, classic false;
         /// Draw silhouettes through the triangles, and not along their edges.

@@ -3,7 +3,7 @@
 use super::disjoint::{DisjointSets, Labels};
 use crate::geometry::Triangle;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Adjacency {
     across: Vec<u32>,
 }

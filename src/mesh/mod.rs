@@ -17,7 +17,7 @@ pub use build::BuildError;
 pub use facts::Facts;
 pub use model::{Model, Normalising};
 pub use parts::{Part, Parts};
-pub use surface::{Mesh, MeshData, Sides, Submesh, Vertex};
+pub use surface::{Mesh, MeshData, Sides, Submesh, USUAL_CREASE_ANGLE, Vertex, crease_cosine};
 
 #[cfg(test)]
 pub mod tests;

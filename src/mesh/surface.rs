@@ -9,6 +9,15 @@ use super::analysis::derived::Derived;
 use crate::asset::Material;
 use crate::geometry::{Point, Triangle, Vector, area_normal, unit};
 
+pub const USUAL_CREASE_ANGLE: f32 = 135.0;
+
+/// Two faces make a crease if the cosine between their normals is no more than this.
+pub fn crease_cosine(crease_angle: f32) -> f32 {
+    // The margin lets an angle that is exactly the limit count, in spite of rounding.
+    const MARGIN_DEGREES: f32 = 0.1;
+    (180.0 - crease_angle - MARGIN_DEGREES).max(MARGIN_DEGREES).to_radians().cos()
+}
+
 #[derive(Debug)]
 pub struct Mesh {
     /// Welded by position, and wound outward: the topology.
@@ -16,6 +25,10 @@ pub struct Mesh {
     pub triangles: Vec<Triangle>,
     /// The polygon that each triangle was cut from.
     pub polygons: Vec<u32>,
+    /// Faces that meet at this many degrees or less make a crease. 180 is flat.
+    pub crease_angle: f32,
+    /// For each triangle: the file neither gives its normals nor says where they split.
+    pub has_computed_normals: Vec<bool>,
     pub adjacency: Adjacency,
     /// Split at seams and creases: what is drawn.
     pub vertices: Vec<Vertex>,
@@ -36,6 +49,8 @@ pub struct MeshData {
     pub positions: Vec<Point>,
     pub triangles: Vec<Triangle>,
     pub polygons: Vec<u32>,
+    pub crease_angle: f32,
+    pub has_computed_normals: Vec<bool>,
     pub vertices: Vec<Vertex>,
     pub second_uvs: Vec<[f32; 2]>,
     pub shaded_triangles: Vec<Triangle>,
@@ -135,7 +150,9 @@ impl MeshData {
             position.is_some() && position == self.vertices.get(*shaded as usize).map(|vertex| &vertex.position)
         };
         !self.triangles.is_empty()
-            && [self.polygons.len(), self.shaded_triangles.len()] == [self.triangles.len(); 2]
+            && [self.polygons.len(), self.has_computed_normals.len(), self.shaded_triangles.len()]
+                == [self.triangles.len(); 3]
+            && (0.0..=180.0).contains(&self.crease_angle)
             && self.triangles.iter().all(|[a, b, c]| a != b && b != c && c != a)
             && self.triangles.as_flattened().iter().zip(self.shaded_triangles.as_flattened()).all(corners_agree)
             && self.back_triangles.as_flattened().iter().all(|&vertex| (vertex as usize) < self.vertices.len())
@@ -167,6 +184,8 @@ impl MeshData {
             positions: self.positions,
             triangles: self.triangles,
             polygons: self.polygons,
+            crease_angle: self.crease_angle,
+            has_computed_normals: self.has_computed_normals,
             adjacency,
             vertices: self.vertices,
             second_uvs: self.second_uvs,

@@ -13,6 +13,9 @@ pub struct Prepared {
     pub shadow_map: Option<ShadowMap>,
     /// The lines of the mesh, and then any overlays.
     pub strokes: Vec<Strokes>,
+    /// For the 1D and cube samplers of a translated shader.
+    pub ramp: Option<Rc<Texture>>,
+    pub environment: Option<Rc<Texture>>,
 }
 
 /// The model's depth as the light sees it.

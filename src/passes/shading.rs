@@ -94,6 +94,11 @@ impl Shading {
         for (name, texture) in &self.textures {
             pass.texture(name, texture);
         }
+        if self.user.is_some() {
+            for (name, texture) in [("u_ramp", &frame.prepared.ramp), ("u_environment", &frame.prepared.environment)] {
+                texture.iter().for_each(|texture| _ = pass.texture(name, texture));
+            }
+        }
         for (name, value) in &self.uniforms {
             pass.set(name, *value);
         }

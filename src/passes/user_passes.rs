@@ -30,8 +30,12 @@ pub fn draw(frame: &Frame, shader: &UserShader) -> DrawResult<Canvas> {
             canvas = Canvas { colour: canvas.colour, ..before };
             continue;
         }
-        canvas.draw(|target| draw::solids(frame, &shading, target))?;
-        canvas.glass = peeling::draw(frame, &shading, &canvas.colour, &canvas.depth, &[])?;
+        if shader.program.state.blends {
+            canvas.draw(|target| draw::as_glass(frame, &shading, target))?;
+        } else {
+            canvas.draw(|target| draw::solids(frame, &shading, target))?;
+            canvas.glass = peeling::draw(frame, &shading, &canvas.colour, &canvas.depth, &[])?;
+        }
         if number + 1 < passes.len() {
             distances = distances_in(frame, &canvas)?;
         }

@@ -5,11 +5,15 @@ use std::rc::Rc;
 use crate::camera::View;
 use crate::gpu::{Rect, Size, Texture};
 use crate::passes::cache::{ByAddress, Cache};
+use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
+use crate::passes::fur::hair;
 use crate::passes::ink::{overlays, strokes, wire};
 use crate::passes::light::shadow;
 use crate::passes::media::artwork;
+use crate::passes::media::environment;
 use crate::passes::prepared::Prepared;
+use crate::passes::shading::Shading;
 use crate::passes::{DrawResult, geometry, user_passes};
 use crate::scene::{Scene, Settings};
 use crate::styles::Style;
@@ -31,7 +35,8 @@ pub struct EyePicture {
 impl EyePicture {
     /// With nothing prepared yet.
     pub fn new(resources: &Resources, scene: &Scene, view: View, size: Size, aa: u32) -> DrawResult<Self> {
-        let settings = scene.drawn_settings();
+        let mut settings = scene.drawn_settings();
+        settings.styles.suit(&resources.gpu);
         Ok(Self {
             mesh_cache: resources.cache.get(ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
             pattern: artwork::pattern(resources, &settings.common)?,
@@ -68,9 +73,12 @@ impl EyePicture {
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
         let lines = if self.settings.shows_lines() { strokes::find(frame, style == Style::Lines)? } else { None };
+        let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let prepared = Prepared {
             shadow_map: casts_shadows.then(|| shadow::draw_map(frame)).transpose()?,
             strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
+            ramp: wanted.ramp.then(|| self.settings.styles.ramp(frame)).transpose()?,
+            environment: wanted.environment.then(|| environment::cube_map(frame)).transpose()?,
         };
         Ok(Self { prepared, ..self })
     }
@@ -80,6 +88,11 @@ impl EyePicture {
         let frame = &self.frame(resources, scene, tile);
         let styles = &self.settings.styles;
         let canvas = match &scene.shader {
+            _ if self.settings.common.wireframe.stands_alone() => {
+                let canvas = Canvas::new(frame)?;
+                canvas.draw(|target| hair::draw(frame, &Shading::growth(), target))?;
+                canvas
+            }
             Some(shader) if shader.program.host.is_none() => user_passes::draw(frame, shader)?,
             _ => {
                 let plan = (self.settings.picture.style.row().plan)(frame, styles)?;

@@ -5,11 +5,15 @@ use std::path::{Path, PathBuf};
 use toml::{Table as Toml, Value as TomlValue};
 
 use super::{SPECS, Settings};
+use crate::formats::bundled;
 use crate::formats::{self, Cause, ReadError};
+use crate::limits;
 use crate::params::{self, ImageFile, Spec, Table, Value};
 
 const VERSION: i64 = 1;
 const VERSION_KEY: &str = "version";
+const ABOUT_KEY: &str = "about";
+const START_KEY: &str = "start";
 const RESET_KEY: &str = "from_defaults";
 /// Of the text chunk in which a PNG carries its look.
 pub const PNG_KEYWORD: &str = "Meshink look";
@@ -21,6 +25,47 @@ pub struct Look {
     pub values: Vec<(&'static str, Value)>,
     /// Keys that this release does not know, kept for the one that does.
     pub unknown: Toml,
+    /// One line, for a list of looks.
+    pub about: String,
+    pub start: Start,
+}
+
+/// How the program starts with a look, besides its settings.
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[serde(default)]
+pub struct Start {
+    /// A bundled model, for when none is given.
+    model: Option<String>,
+    /// In logical pixels.
+    pub window: Option<[u32; 2]>,
+    /// Open the shader workbench, and draw what it last saved.
+    pub workbench: bool,
+    /// Whether the settings that follow from it are remembered for the next run.
+    pub remember: bool,
+}
+
+impl Default for Start {
+    fn default() -> Self {
+        Self { model: None, window: None, workbench: false, remember: true }
+    }
+}
+
+impl Start {
+    pub fn model(&self) -> Option<&'static str> {
+        bundled::find(self.model.as_deref()?)
+    }
+
+    fn from_toml(table: TomlValue) -> Result<Self, Cause> {
+        let fault = |reason: String| Cause::Unsupported(format!("in [{START_KEY}], {reason}"));
+        let start: Self = table.try_into().map_err(|error: toml::de::Error| fault(error.message().into()))?;
+        if start.model.is_some() && start.model().is_none() {
+            return Err(fault(format!("model must be one of {}", bundled::MODELS.join(", "))));
+        }
+        if start.window.iter().flatten().any(|side| !(1..=limits::TEXTURE_SIDE).contains(side)) {
+            return Err(fault(format!("the sides of window must be from 1 to {}", limits::TEXTURE_SIDE)));
+        }
+        Ok(start)
+    }
 }
 
 impl Look {
@@ -32,7 +77,7 @@ impl Look {
                 .filter(|value| *value != spec.default || spec.key == "style")
                 .map(|value| (spec.key, value))
         };
-        Self { from_defaults: true, values: SPECS.iter().filter_map(changed).collect(), unknown }
+        Self { from_defaults: true, values: SPECS.iter().filter_map(changed).collect(), unknown, ..Self::default() }
     }
 
     pub fn apply(&self, settings: &mut Settings) {
@@ -75,9 +120,11 @@ impl Look {
             Some(other) => return Err(Cause::Unsupported(format!("its version is {other}, which no Meshink wrote"))),
         }
         let from_defaults = toml.remove(RESET_KEY).and_then(|value| value.as_bool()).unwrap_or(false);
+        let about = toml.remove(ABOUT_KEY).map(|about| as_typed(&about)).unwrap_or_default();
+        let start = toml.remove(START_KEY).map(Start::from_toml).transpose()?.unwrap_or_default();
         let mut values = Vec::new();
         let unknown = take_settings(toml, "", &mut values)?;
-        Ok(Self { from_defaults, values, unknown })
+        Ok(Self { from_defaults, values, unknown, about, start })
     }
 
     pub fn to_toml(&self) -> Toml {

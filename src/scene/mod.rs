@@ -1,6 +1,7 @@
 //! A model with its settings, and the actions that change them. No window.
 
 mod action;
+pub mod built_in_looks;
 pub mod look;
 mod motion;
 mod navigation;

@@ -24,7 +24,10 @@ impl Scene {
 
     fn follows_the_clock(&self) -> bool {
         let common = &self.settings.common;
-        (common.hair.show && common.hair.wind > 0.0) || (common.deform.twist != 0.0 && common.deform.swing > 0.0)
+        let animates_a_shader = self.spinning && self.shader.is_some();
+        animates_a_shader
+            || (common.hair.show && common.hair.wind > 0.0)
+            || (common.deform.twist != 0.0 && common.deform.swing > 0.0)
     }
 
     pub fn advance(&mut self, seconds: f32) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Scene;
+use super::{Scene, Settings};
 use crate::formats::ReadError;
 use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{BuildError, Model};
@@ -34,18 +34,36 @@ pub struct Levels {
     models: Vec<Arc<Model>>,
     /// Its `levels` is always 0.
     method: Subdivision,
+    creased: Option<Creased>,
+}
+
+/// One of the levels at another crease angle.
+#[derive(Clone)]
+struct Creased {
+    level: Arc<Model>,
+    model: Arc<Model>,
 }
 
 impl Levels {
     pub fn new(source: Arc<Model>) -> Self {
-        Self { models: vec![source], method: Subdivision::default() }
+        Self { models: vec![source], method: Subdivision::default(), creased: None }
     }
 
     pub fn source(&self) -> &Arc<Model> {
         &self.models[0]
     }
 
-    fn get(&self, wanted: &Subdivision) -> Option<&Arc<Model>> {
+    /// The model that these settings draw, if it exists already.
+    fn get(&self, settings: &Settings) -> Option<&Arc<Model>> {
+        let level = self.level(&settings.in_effect().subdivide)?;
+        let creased =
+            self.creased.iter().filter(|creased| Arc::ptr_eq(&creased.level, level)).map(|creased| &creased.model);
+        std::iter::once(level)
+            .chain(creased)
+            .find(|model| model.mesh.crease_angle == settings.common.lines.crease_angle)
+    }
+
+    fn level(&self, wanted: &Subdivision) -> Option<&Arc<Model>> {
         self.models
             .get(wanted.levels as usize)
             .filter(|_| wanted.levels == 0 || self.method == Subdivision { levels: 0, ..*wanted })
@@ -64,7 +82,7 @@ impl Scene {
     /// Draws the level that the settings ask for, if it exists already.
     pub fn choose_level(&mut self) {
         let wanted = self.settings.in_effect().subdivide;
-        if let Some(model) = self.levels.get(&wanted) {
+        if let Some(model) = self.levels.get(&self.settings) {
             self.model = model.clone();
             // One finer level is kept, for a quick step forward again.
             self.levels.models.truncate(wanted.levels as usize + 2);
@@ -80,15 +98,19 @@ impl Scene {
         }
     }
 
-    pub fn has_its_level(&self) -> bool {
-        self.levels.get(&self.settings.in_effect().subdivide).is_some_and(|model| Arc::ptr_eq(model, &self.model))
+    pub fn needs_subdividing(&self) -> bool {
+        self.levels.level(&self.settings.in_effect().subdivide).is_none()
+    }
+
+    fn has_its_level(&self) -> bool {
+        self.levels.get(&self.settings).is_some_and(|model| Arc::ptr_eq(model, &self.model))
     }
 
     pub fn is_prepared(&self) -> bool {
         let settings = self.drawn_settings();
         self.has_its_level()
             && self.model.mesh.is_prepared(settings.needs())
-            && settings.images_in_use().all(|image| self.images.has(&image))
+            && self.images_in_use().iter().all(|image| self.images.has(image))
             && settings.common.pattern_key().is_none_or(|key| key.ready_image().is_some())
     }
 
@@ -123,13 +145,25 @@ impl Scene {
         }
         if !self.has_its_level() {
             self.settings.subdivide.levels = 0;
+            self.settings.common.lines.crease_angle = self.levels.source().mesh.crease_angle;
             self.choose_level();
         }
     }
 
+    fn images_in_use(&self) -> Vec<ImageSource> {
+        let settings = self.drawn_settings();
+        let textures = self.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
+        let is_read = |key: &str| match key {
+            "cel.ramp" if textures.ramp => true,
+            "environment.images" if textures.environment => true,
+            _ => settings.picture.style.reads(key),
+        };
+        settings.images().filter(|(key, _)| is_read(key)).map(|(_, image)| image).collect()
+    }
+
     fn read_images(&mut self) -> Result<(), PrepareError> {
         self.images.keep_only(&self.settings.images().map(|(_, image)| image).collect::<Vec<_>>());
-        for image in self.drawn_settings().images_in_use() {
+        for image in self.images_in_use() {
             self.images.read(&image).map_err(|cause| PrepareError::Image { image, cause })?;
         }
         Ok(())
@@ -147,6 +181,11 @@ impl Scene {
             progress.set(0.5 * 6f32.powi(level as i32 - wanted.levels as i32));
             let finer = wanted.apply(&self.levels.models[level - 1], progress).map_err(|cause| self.refusal(cause))?;
             self.levels.models.push(Arc::new(finer));
+        }
+        if self.levels.get(&self.settings).is_none() {
+            let level = self.levels.models[wanted.levels as usize].clone();
+            let model = Arc::new(level.with_crease_angle(self.settings.common.lines.crease_angle));
+            self.levels.creased = Some(Creased { level, model });
         }
         self.choose_level();
         let settings = self.drawn_settings();

@@ -61,7 +61,7 @@ impl Settings {
         let (style, common) = (self.picture.style, self.in_effect().common);
         Needs {
             smoothing: (style.simplifies_the_form() && common.form.smooth > 0.0).then_some(common.form.smooth),
-            outline: self.shows_lines(),
+            outline: self.shows_lines() || common.overlay.directions,
             hatching: (style.is_hatched() || common.overlay.directions).then_some(common.field.smooth),
         }
     }
@@ -73,11 +73,6 @@ impl Settings {
             let is_cube = self.common.environment.images.0.as_ref() == Some(&path);
             Some((spec.key, if is_cube { ImageSource::Cube(path) } else { ImageSource::File(path) }))
         })
-    }
-
-    /// Those that the style draws with.
-    pub fn images_in_use(&self) -> impl Iterator<Item = ImageSource> {
-        self.images().filter(|(key, _)| self.picture.style.reads(key)).map(|(_, source)| source)
     }
 
     /// Brings every value into its range.

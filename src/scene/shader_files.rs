@@ -68,6 +68,15 @@ impl ShaderFiles {
         }
     }
 
+    /// A folder of `glsl/examples`.
+    pub fn example(name: &str) -> Self {
+        let stages = STAGES.map(|(_, extension, _)| {
+            let text = crate::gpu::built_in_source(&format!("examples/{name}/shader.{extension}"));
+            (!text.is_empty()).then(|| UserFile { name: format!("shader.{extension}"), text: text.into() })
+        });
+        Self { stages, ..Self::default() }
+    }
+
     pub fn to_shader(&self) -> Result<UserShader, GpuError> {
         let stages =
             STAGES.iter().zip(&self.stages).filter_map(|((stage, ..), file)| Some((*stage, file.clone()?))).collect();

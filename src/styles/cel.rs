@@ -1,4 +1,4 @@
-//! Cel shading: plain bands (Udovičić 2016), and Benda's three outlined variants (2016).
+//! Cel shading: plain bands (Maričević 2010), and Benda's three outlined variants (2016).
 //!
 //! `cel` and `cel-rim` are one pass. `cel-edge` and `cel-depth` shade into one texture and put intensity or depth
 //! into another, in which a second pass finds the edges.
@@ -34,6 +34,8 @@ settings! {
     pub struct CelSettings: "cel." {
         /// An image whose colours, from left to right, replace the bands from dark to light.
         ramp: ImageFile = ImageFile(None);
+        /// Multiply the model's colours by the ramp. Off draws the ramp's own colours.
+        ramp_tints: bool = true, classic false;
         /// Light in the darkest band, so that shadows keep their colour.
         ambient: f32 = 0.55, range 0..=1, classic 0.0;
         /// Whether bands meet sharply or through a thin gradient.
@@ -49,7 +51,9 @@ settings! {
         /// The width of the outline, in points.
         outline_width: f32 = 2.0, range 1..=12;
         /// How edges are found.
-        detector: Detector = Detector::Sobel;
+        detector: Detector = Detector::Sobel, classic Detector::Opposite;
+        /// Never take a flat face for an edge, however steeply it slopes away.
+        spare_slopes: bool = true, classic false;
         /// Surface whose N·V is under this is inked.
         rim_limit: f32 = 0.3, range 0..=0.9;
         /// Keep the rim unbroken and off flat faces, with a second pass.
@@ -59,7 +63,13 @@ settings! {
     }
 }
 
-const RAMP: Artwork = Artwork { name: "ramp", built_in: &[], sampling: Sampling::NEAREST, prepare: |_| {} };
+/// The built-in one has the four bands.
+pub const RAMP: Artwork = Artwork {
+    name: "ramp.png",
+    built_in: include_bytes!("../../textures/ramp.png"),
+    sampling: Sampling::NEAREST,
+    prepare: |_| {},
+};
 
 /// In Sobel's terms, which give four times a step. Bands are a third apart.
 const BAND_THRESHOLD: f32 = 0.6;

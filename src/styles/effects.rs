@@ -34,6 +34,8 @@ settings! {
     pub struct CutoutSettings: "cutout." {
         /// Cut where a texture is fully red, or corrode. Auto goes by red unless that would cut nothing or nearly all.
         mask: Mask = Mask::Auto, classic Mask::Red;
+        /// Light the shell. Off draws its colours as they are.
+        lit: bool = true, classic false;
         /// How much corrosion has eaten away.
         corrosion: f32 = 0.38, range 0..=1;
         /// The width of the rust round each corroded hole.

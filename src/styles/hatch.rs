@@ -13,6 +13,7 @@ choice! {
         Level = "level",
         Driver = "driver",
         Off = "off",
+        Auto = "auto",
     }
 }
 
@@ -27,10 +28,20 @@ settings! {
         /// How far strokes thin out instead of turning grey.
         crisp: f32 = 0.93, range 0..=1, classic 0.0;
         /// How strokes are kept fine where the surface turns away: by the choice of mip level, or by the driver's
-        /// anisotropic filter, which is slow without a GPU.
-        anisotropy: Anisotropy = Anisotropy::Level;
+        /// anisotropic filter, which is slow without a GPU. Auto takes the driver's where there is one.
+        anisotropy: Anisotropy = Anisotropy::Auto;
+        /// How much each stroke wavers, as a hand's would.
+        waver: f32 = 0.0, range 0..=1;
         /// Your own tonal art map: five square tones side by side, darkest first.
         map: ImageFile = ImageFile(None);
+    }
+}
+
+impl HatchSettings {
+    pub fn choose_anisotropy(&mut self, driver_is_fast: bool) {
+        if self.anisotropy == Anisotropy::Auto {
+            self.anisotropy = if driver_is_fast { Anisotropy::Driver } else { Anisotropy::Level };
+        }
     }
 }
 
@@ -60,5 +71,15 @@ fn plan(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'stati
         .setting("u_is_even", frame.mesh.palette().is_even)
         .sampling("u_tones", map.texture.clone())
         .setting("u_lightest_ink", map.lightest_ink);
-    Ok(StylePlan::of(shading))
+    Ok(StylePlan::of(if hatch.waver > 0.0 { shading.defining("WAVERING") } else { shading }))
+}
+
+#[test]
+fn hardware_gets_the_driver_s_anisotropic_filter() {
+    let chosen = |driver_is_fast| {
+        let mut settings = HatchSettings::default();
+        settings.choose_anisotropy(driver_is_fast);
+        settings.anisotropy
+    };
+    assert_eq!([true, false].map(chosen), [Anisotropy::Driver, Anisotropy::Level]);
 }

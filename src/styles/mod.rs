@@ -11,7 +11,9 @@ mod toon;
 mod watercolor;
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
+use crate::gpu::{Gpu, Texture};
 use crate::params::{Choices, Typed, Value, ValueKind, groups};
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
@@ -32,6 +34,17 @@ groups! {
         glass: effects::GlassSettings,
         lighting: lighting::LightingSettings,
         toon: toon::ToonSettings,
+    }
+}
+
+impl StyleSettings {
+    /// Decides what is left to the driver.
+    pub fn suit(&mut self, gpu: &Gpu) {
+        self.hatch.choose_anisotropy(gpu.has_fast_anisotropy());
+    }
+
+    pub fn ramp(&self, frame: &Frame) -> DrawResult<Rc<Texture>> {
+        cel::RAMP.texture(frame, &self.cel.ramp)
     }
 }
 
@@ -95,23 +108,22 @@ table! {
     Ink: "ink", Hatched, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
     Gooch: "gooch", Lined, line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
     Toon: "toon", Banded, toon::plan, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
-    Cel: "cel", Banded, cel::plain, ["cel.ramp", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
+    Cel: "cel", Banded, cel::plain, ["cel.ramp", "cel.ramp_tints", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
         "Four bands or a ramp image, with no outline";
-    CelRim: "cel-rim", Banded, cel::rim, ["cel", "!cel.ramp", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
+    CelRim: "cel-rim", Banded, cel::rim, ["cel", "!cel.ramp", "!cel.ramp_tints", "!cel.blur", "!cel.depth_limit", "form", "!form.shadows"],
         "Bands, inked where the surface turns away";
-    CelEdge: "cel-edge", Banded, cel::edge, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "form", "!form.shadows"],
+    CelEdge: "cel-edge", Banded, cel::edge, ["cel", "!cel.ramp", "!cel.ramp_tints", "!cel.rim_limit", "!cel.rim_even", "!cel.depth_limit", "!cel.spare_slopes", "form", "!form.shadows"],
         "Bands, with a line between each two";
-    CelDepth: "cel-depth", Banded, cel::depth, ["cel", "!cel.ramp", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
+    CelDepth: "cel-depth", Banded, cel::depth, ["cel", "!cel.ramp", "!cel.ramp_tints", "!cel.rim_limit", "!cel.rim_even", "form", "!form.shadows"],
         "Bands, with outlines found in the depth";
     Cells: "cells", Lit, effects::cells, ["cells"], "A lit skin of Worley cells";
     Cutout: "cutout", Lit, effects::cutout, ["cutout", "environment"], "A shell with holes, cut by its texture or by corrosion";
     Glass: "glass", Lit, effects::glass, ["glass", "environment"], "Iridescent glass in an environment";
     Phong: "phong", Lit, lighting::phong, ["lighting"], "Phong's reflection model for each pixel";
-    Blinn: "blinn", Lit, lighting::blinn, ["lighting.ambient", "lighting.specular", "lighting.shininess"],
-        "Ambient and diffuse light with a half-vector highlight";
-    Ambient: "ambient", Lit, lighting::ambient, ["lighting.ambient"], "Diffuse light plus an ambient term";
-    Diffuse: "diffuse", Lit, lighting::diffuse, [], "Diffuse light for each pixel";
-    Gouraud: "gouraud", Lit, lighting::gouraud, [], "Diffuse light for each vertex, interpolated";
+    Blinn: "blinn", Lit, lighting::blinn, ["lighting"], "Ambient and diffuse light with a half-vector highlight";
+    Ambient: "ambient", Lit, lighting::ambient, ["lighting.ambient", "lighting.diffuse"], "Diffuse light plus an ambient term";
+    Diffuse: "diffuse", Lit, lighting::diffuse, ["lighting.diffuse"], "Diffuse light for each pixel";
+    Gouraud: "gouraud", Lit, lighting::gouraud, ["lighting.diffuse"], "Diffuse light for each vertex, interpolated";
     Fixed: "fixed", Lit, lighting::fixed, ["lighting"], "The old fixed pipeline: all light for each vertex";
     Flat: "flat", Lit, lighting::flat, [], "The model's colours, unlit";
 }

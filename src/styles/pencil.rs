@@ -3,7 +3,7 @@
 //! 1. The model's light and its own grey, along with depth, normals and materials.
 //! 2. The outlines in those.
 //! 3. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
-//!    so they cannot flicker as the model turns.
+//!    so they cannot flicker as the model turns. The published ones lie on the model, and are drawn in step 1.
 
 use std::rc::Rc;
 
@@ -22,7 +22,7 @@ use crate::passes::settings::media::Detector;
 
 settings! {
     pub struct PencilSettings: "pencil." {
-        /// Build the tone from layers of strokes, and do not just dim one texture.
+        /// Build the tone from layers of strokes on the paper. Off dims one texture of strokes that lies on the model.
         layered: bool = true, classic false;
         /// How hard the pencil is pressed.
         pressure: f32 = 1.0, range 0.3..=2;
@@ -39,7 +39,7 @@ settings! {
         /// The width of outlines, in points.
         outline_width: f32 = 2.1, range 0..=6;
         /// How outlines are found.
-        detector: Detector = Detector::Ring, classic Detector::Sobel;
+        detector: Detector = Detector::Ring, classic Detector::Opposite;
         /// The colour of the lead.
         lead: Colour = Colour::hex(0x232228);
         /// Your own level, dark-on-white strokes, which should tile.
@@ -75,6 +75,8 @@ struct StrokeKey {
 
 pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     let shading = simplified(frame, "styles/pencil.frag")
+        .sampling("u_strokes", STROKES.texture(frame, &settings.pencil.strokes)?)
+        .sampling("u_dense", DENSE.texture(frame, &settings.pencil.dense)?)
         .defining("EVEN_STRANDS")
         .setting("u_is_even", frame.mesh.palette().is_even);
     Ok(StylePlan::of(shading).on(Backdrop::Paper(sheet(frame, &settings.pencil)?)).finished_by(Layers::All, sketch))

@@ -32,6 +32,8 @@ settings! {
         detector: Detector = Detector::Sobel;
         /// The depth gradient that counts as an edge. Lower draws more inner lines.
         threshold: f32 = 0.02, range 0.001..=0.5;
+        /// Never take a flat face for an edge, however steeply it slopes away.
+        spare_slopes: bool = true, classic false;
         /// The distance between the edge detector's taps, in points. Outlines are twice as wide.
         width: f32 = 1.0, range 0.5..=6;
     }

@@ -21,7 +21,9 @@ use crate::passes::media::paper::{Marks, Sheet};
 
 settings! {
     pub struct WatercolorSettings: "watercolor." {
-        /// The paint for a model with no colour of its own.
+        /// Paint a model that has no colour of its own with the pigment.
+        use_pigment: bool = true, classic false;
+        /// The colour of that pigment.
         pigment: Colour = Colour::hex(0x5fa8bd);
         /// How much water thins the paint in the light.
         dilution: f32 = 0.65, range 0..=1, classic 0.0;
@@ -68,7 +70,7 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     let mut shading = simplified(frame, "styles/watercolor.frag")
         .blurring(settings.watercolor.blur)
         .sampling("u_noise", artwork::noise(frame)?);
-    if frame.mesh.palette().is_colourless {
+    if settings.watercolor.use_pigment && frame.mesh.palette().is_colourless {
         shading = shading.defining("COLOURLESS");
     }
     Ok(StylePlan {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::export::Export;
 use crate::gpu::Size;
+use crate::scene::built_in_looks::BuiltInLook;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Action, Navigation};
 
@@ -13,6 +14,7 @@ pub enum Command {
     Act(Action),
     Document(Task),
     Screen(ScreenChange),
+    UseLook(BuiltInLook),
     ToggleOverlay,
     ToggleHelp,
     ShowOpenPage,
@@ -30,6 +32,8 @@ pub enum Task {
     Open(PathBuf),
     OpenBundled(&'static str),
     OpenText(String),
+    /// Back to the settings from before a look that is not remembered.
+    LeaveLook,
     SaveLook,
     SaveAnalysed,
     UseShader {

@@ -44,9 +44,11 @@ fn info_gives_the_facts_without_opengl() {
         sandbox.command("info t.obj --json").env("MESA_GL_VERSION_OVERRIDE", "2.1").output().unwrap().into();
     let mut facts: serde_json::Value = serde_json::from_str(&outcome.succeeds()).unwrap();
     assert!((facts["area"].take().as_f64().unwrap() - 1.0).abs() < 1e-6);
+    let bounds = serde_json::json!({ "min": [0.0, 0.0, 0.0], "max": [2.0, 1.0, 0.0] });
     let wanted = serde_json::json!({
         "triangles": 1, "vertices": 3, "boundary_edges": 3, "area": null, "materials": [],
-        "bounds": { "min": [0.0, 0.0, 0.0], "max": [2.0, 1.0, 0.0] },
+        "bounds": bounds, "volume": null, "unit": null, "clips": [],
+        "parts": [{ "name": "piece-1", "triangles": 1, "bounds": bounds }],
         "warnings": ["material file gone.mtl was not found"],
     });
     assert_eq!(facts, wanted);

@@ -10,5 +10,6 @@ mod limits;
 mod manual;
 mod pictures;
 mod sandbox;
+mod theses;
 mod window;
 mod workbench;

@@ -20,6 +20,8 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
     let mut shared = SharedLists::read(lists, header.field_radius, header.texture_count)?;
     shared.mesh.materials = header.materials.into_iter().map(|record| to_material(record, &shared.images)).collect();
     shared.mesh.submeshes = to_submeshes(header.submeshes);
+    shared.mesh.crease_angle = header.crease_angle;
+    shared.mesh.has_computed_normals = lists.list("flags", |flag: u8| flag != 0)?;
     shared.mesh.second_uvs = lists.plain("second UVs")?;
     shared.mesh.back_triangles = lists.plain("triangles")?;
     let mesh = shared.into_mesh()?;

@@ -10,6 +10,7 @@ pub struct Header {
     /// Model space's origin and unit, in the file's space.
     pub centre: [f64; 3],
     pub radius: f64,
+    pub crease_angle: f32,
     pub field_radius: f32,
     pub texture_count: usize,
     pub materials: Vec<MaterialRecord>,

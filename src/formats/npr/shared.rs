@@ -10,6 +10,7 @@ use crate::asset::{Image, Unit};
 use crate::formats::common::images;
 use crate::formats::error::Cause;
 use crate::geometry::Bounds;
+use crate::mesh::USUAL_CREASE_ANGLE;
 use crate::mesh::analysis::hatching::{HatchVertex, Hatching};
 use crate::mesh::{Facts, Mesh, MeshData, Vertex};
 
@@ -40,6 +41,8 @@ impl SharedLists {
             polygons: lists.plain("polygons")?,
             vertices: lists.list("vertices", vertex)?,
             shaded_triangles: lists.plain("triangles")?,
+            crease_angle: USUAL_CREASE_ANGLE,
+            has_computed_normals: Vec::new(),
             second_uvs: Vec::new(),
             back_triangles: Vec::new(),
             materials: Vec::new(),

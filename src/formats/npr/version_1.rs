@@ -45,6 +45,8 @@ pub fn read(name: &str, lists: &mut ListReader) -> Result<Model, Cause> {
         shared.mesh.submeshes.push(Submesh { triangles, material, sides: Sides::Both });
         shared.mesh.materials.push(to_material(record, &images));
     }
+    // It does not say which normals were computed, so all stay as they are.
+    shared.mesh.has_computed_normals = vec![false; shared.mesh.triangles.len()];
     let mesh = shared.into_mesh()?;
     let facts = to_facts(header.facts);
     let normalising = Normalising::between(facts.bounds, Bounds::of(&mesh.positions));

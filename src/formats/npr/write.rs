@@ -25,6 +25,7 @@ pub fn write(model: &Model, hatching: &Hatching, out: &mut dyn Write) -> io::Res
         is_z_up: model.is_z_up,
         centre: model.normalising.centre.into(),
         radius: model.normalising.radius,
+        crease_angle: mesh.crease_angle,
         field_radius: hatching.radius,
         materials: mesh.materials.iter().map(|material| textures.record(material)).collect(),
         texture_count: textures.images.len(),
@@ -58,6 +59,7 @@ pub fn write(model: &Model, hatching: &Hatching, out: &mut dyn Write) -> io::Res
         image.pixels.write_with_encoder(PngEncoder::new(&mut png)).map_err(io::Error::other)?;
         lists.push(png);
     }
+    lists.push(mesh.has_computed_normals.iter().map(|&is_computed| u8::from(is_computed)));
     lists.push(mesh.second_uvs.iter().copied());
     lists.push(mesh.back_triangles.iter().copied());
     lists.push(model.parts.of_triangle.iter().copied());

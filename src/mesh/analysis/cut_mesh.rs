@@ -2,14 +2,12 @@
 
 use super::graph::Graph;
 use crate::geometry::{Point, Triangle, Vector, unit};
-use crate::mesh::Mesh;
 use crate::mesh::adjacency::next_side;
 use crate::mesh::disjoint::DisjointSets;
+use crate::mesh::{Mesh, USUAL_CREASE_ANGLE, crease_cosine};
 
 /// Normals that differ by less than about 18° across an edge are only facets of a curve.
 const SPLIT_COSINE: f32 = 0.95;
-/// Just under 45°, so that a chamfer counts.
-const FOLD_COSINE: f32 = 0.708;
 /// About 65°, for a coarse model whose file gives each face its own normal.
 const FACETED_COSINE: f32 = 0.42;
 /// Sharp edges are a crease only if they join up to this length. A scan has many that do not.
@@ -99,7 +97,13 @@ fn find_cuts(mesh: &Mesh, cuts: Cuts) -> Vec<bool> {
     let shallow =
         mesh.adjacency.inner_edges().filter(|&(side, twin)| (0.8..0.9999).contains(&split_cosine(side, twin)));
     let is_faceted = 4 * shallow.count() > mesh.triangles.len();
-    let [split_limit, fold_limit] = if is_faceted { [FACETED_COSINE; 2] } else { [SPLIT_COSINE, FOLD_COSINE] };
+    let of_crease = crease_cosine(mesh.crease_angle);
+    // Whoever raises the crease angle wants the facets.
+    let [split_limit, fold_limit] = if is_faceted && mesh.crease_angle <= USUAL_CREASE_ANGLE {
+        [FACETED_COSINE.min(of_crease); 2]
+    } else {
+        [SPLIT_COSINE.max(of_crease), of_crease]
+    };
     let face_normals: Vec<Vector> = match cuts {
         Cuts::Shading => Vec::new(),
         Cuts::ShadingAndFolds => (0..mesh.triangles.len()).map(|t| mesh.face_normal(t).unwrap_or_default()).collect(),

@@ -1,7 +1,7 @@
 //! The triangles of a model while it is being cleaned up.
 
 use super::doubles::Doubles;
-use super::normals::Joint;
+use super::normals::{Joint, given_normal};
 use super::orient::orient;
 use super::triangulate::Facet;
 use super::vertices::VertexTable;
@@ -127,6 +127,13 @@ impl Faces {
                 _ => Joint::ByAngle,
             }
         }
+    }
+
+    /// For each: only the crease angle decides its normals.
+    pub fn have_computed_normals(&self, soup: &Soup) -> Vec<bool> {
+        let goes_by_angle = !soup.is_smooth && soup.faces.iter().all(|face| face.smoothing == 0);
+        let lacks_normals = |facet: &Facet| facet.corners.iter().all(|corner| given_normal(soup, corner).is_none());
+        self.facets.iter().map(|facet| goes_by_angle && lacks_normals(facet)).collect()
     }
 
     /// The triangles as indices into the table's vertices, and then the insides of the doubled ones.

@@ -1,5 +1,6 @@
 //! The clean-up that every model gets: triangulate, weld, merge doubled faces, wind outward and shade.
 
+mod creases;
 mod doubles;
 mod faces;
 mod materials;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
+use super::USUAL_CREASE_ANGLE;
 use super::facts::distinct;
 use super::{Facts, Mesh, MeshData, Model, Normalising};
 use crate::asset::{Asset, Flattened, Soup, TooLarge, flatten};
@@ -21,6 +23,7 @@ use crate::geometry::{Bounds, Point, area_normal};
 use crate::progress::{Cancelled, Progress};
 use doubles::Doubles;
 use faces::Faces;
+use normals::{Normals, given_normal};
 use vertices::VertexTable;
 use weld::keep_used;
 
@@ -69,7 +72,18 @@ impl Model {
         let (adjacency, volume) = faces.wind_outward(&positions, &soup, &materials, &doubles);
         progress.check()?;
 
-        let normals = normals::Normals::new(&soup, &positions, &faces.triangles, &adjacency, faces.joints(&soup));
+        let normals = if soup.corners.iter().all(|corner| given_normal(&soup, corner).is_some()) {
+            Normals::default()
+        } else {
+            Normals::new(
+                &positions,
+                &faces.triangles,
+                &adjacency,
+                USUAL_CREASE_ANGLE,
+                !soup.is_smooth,
+                faces.joints(&soup),
+            )
+        };
         progress.check()?;
         let mut table = VertexTable::new(&soup, &positions, &normals, !sources.is_empty());
         let ((shaded_triangles, back_triangles), double_area) = rayon::join(
@@ -102,6 +116,8 @@ impl Model {
         let data = MeshData {
             positions,
             polygons: faces.facets.iter().map(|facet| facet.face).collect(),
+            crease_angle: USUAL_CREASE_ANGLE,
+            has_computed_normals: faces.have_computed_normals(&soup),
             triangles: faces.triangles,
             vertices: shaded.vertices,
             second_uvs: shaded.second_uvs,

@@ -7,9 +7,8 @@ use super::planes::Planes;
 use crate::asset::{Corner, Soup};
 use crate::geometry::{Point, Triangle, Vector, area_normal, unit};
 use crate::mesh::adjacency::Adjacency;
+use crate::mesh::surface::crease_cosine;
 
-/// Faces that meet at this angle or less (180° is flat) do not share normals.
-const CREASE_DEG: f32 = 135.0;
 /// A flat face counts for so much more than its area that what rounds it off meets it with no visible step.
 const FLAT_FACE_WEIGHT: f32 = 1000.0;
 
@@ -30,19 +29,18 @@ pub struct Normals {
 }
 
 impl Normals {
+    /// Faces that meet at `crease_angle` degrees or less do not share normals.
     pub fn new(
-        soup: &Soup,
         positions: &[Point],
         triangles: &[Triangle],
         adjacency: &Adjacency,
+        crease_angle: f32,
+        keeps_faces_flat: bool,
         joint: impl Fn(usize, usize) -> Joint + Sync,
     ) -> Self {
-        if soup.corners.iter().all(|corner| given_normal(soup, corner).is_some()) {
-            return Self::default();
-        }
         let area_normals: Vec<Vector> =
             triangles.par_iter().map(|&triangle| area_normal(positions, triangle)).collect();
-        let is_smooth = smooth_sides(triangles, adjacency, &area_normals, joint);
+        let is_smooth = smooth_sides(triangles, adjacency, &area_normals, crease_angle, joint);
         let smooth_neighbour =
             |side: usize| adjacency.twin(side).filter(|&twin| is_smooth[side.min(twin)]).map(|twin| twin / 3);
         // A fan is a run of corners round a vertex that no crease interrupts.
@@ -66,7 +64,7 @@ impl Normals {
         }
 
         let mut of_corner = fans.of;
-        if !soup.is_smooth {
+        if keeps_faces_flat {
             let mut flat_normals = FxHashMap::default();
             for corner in (0..of_corner.len()).filter(|&corner| planes.list[plane_of(corner)].is_flat_face) {
                 of_corner[corner] = *flat_normals.entry(plane_of(corner)).or_insert_with(|| {
@@ -94,15 +92,15 @@ fn smooth_sides(
     triangles: &[Triangle],
     adjacency: &Adjacency,
     area_normals: &[Vector],
+    crease_angle: f32,
     joint: impl Fn(usize, usize) -> Joint + Sync,
 ) -> Vec<bool> {
     let corners = triangles.as_flattened();
-    let cosine = (180.0 - CREASE_DEG).to_radians().cos();
+    let cosine = crease_cosine(crease_angle);
     let is_smooth = |a: usize, b: usize| match joint(a, b) {
         Joint::ByAngle => {
             let [a, b] = [a, b].map(|triangle| area_normals[triangle].cast::<f64>());
-            // The margin keeps an exact 45° chamfer sharp in spite of rounding.
-            a.dot(&b) > f64::from(cosine + 1e-3) * a.norm() * b.norm()
+            a.dot(&b) > f64::from(cosine) * a.norm() * b.norm()
         }
         joint => joint == Joint::Smooth,
     };

@@ -1,8 +1,9 @@
-//! Short lines that show the model's normals and the direction of its hatching (Radman 2009).
+//! Short lines that show the model's normals and its principal directions of curvature (Radman 2009).
 
 use super::strokes;
 use crate::geometry::{Point, Vector, area_normal};
 use crate::lines::PenPoint;
+use crate::mesh::analysis::hatching::curvature;
 use crate::params::Colour;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
@@ -19,10 +20,15 @@ pub fn find(frame: &Frame) -> DrawResult<Vec<Strokes>> {
     let from = |start: Point, direction: Vector| [start, start + direction.normalize() * settings.length];
     let mut overlays = Vec::new();
     if settings.directions {
+        let cut_mesh = &mesh.outline().cut_mesh;
         let hatching = mesh.hatching(frame.settings.field.smooth, &Progress::default());
-        overlays.extend(marks(frame, Colour::hex(0xe02020), mesh.triangles.len(), |triangle| {
-            let direction = hatching.directions[triangle];
-            from(mesh.centroid(triangle) - direction * settings.length / 2.0, direction)
+        let smoothed = settings.smoothed.then(|| hatching.directions_at_nodes(cut_mesh));
+        overlays.extend(marks(frame, Colour::hex(0xe02020), cut_mesh.places.len(), |node| {
+            let direction = match &smoothed {
+                Some(directions) => directions[node],
+                None => curvature::at_node(cut_mesh, node).map(|found| found.direction).unwrap_or_default(),
+            };
+            from(cut_mesh.places[node] - direction * settings.length / 2.0, direction)
         })?);
     }
     if settings.vertex_normals {

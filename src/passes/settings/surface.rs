@@ -21,6 +21,8 @@ settings! {
     pub struct WireframeSettings: "wireframe." {
         /// Draw the edges of the triangles.
         show: bool = false;
+        /// Draw them over the style. Off leaves only the edges, with the far ones showing through.
+        filled: bool = true, classic false;
         /// Their width, in points.
         width: f32 = 0.7, range 0.2..=6;
         /// Their colour.
@@ -28,10 +30,18 @@ settings! {
     }
 }
 
+impl WireframeSettings {
+    pub fn stands_alone(&self) -> bool {
+        self.show && !self.filled
+    }
+}
+
 settings! {
     pub struct OverlaySettings: "overlay." {
-        /// Show the direction of the hatching, in red.
+        /// Show the principal direction of curvature at each vertex, in red.
         directions: bool = false;
+        /// Show those directions as they are smoothed for hatching, and not as they are measured.
+        smoothed: bool = true;
         /// Show the normals of the vertices, in blue.
         vertex_normals: bool = false;
         /// Show the normals of the faces, in green.

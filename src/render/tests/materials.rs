@@ -40,8 +40,9 @@ fn holes_and_translucency_show_the_background() {
 fn the_back_of_a_sheet_is_lit_like_its_front() {
     let mut studio = square("Kd 1 1 1", &red_above_blue(0));
     for style in ["phong", "gouraud"] {
-        let [front, back] =
-            [0, 180].map(|azimuth| studio.draw(&format!("style={style} camera.azimuth={azimuth} camera.elevation=0")));
+        let [front, back] = [0, 180].map(|azimuth| {
+            studio.draw(&format!("style={style} lighting.diffuse=1 camera.azimuth={azimuth} camera.elevation=0"))
+        });
         let [front, back] = [front, back].map(|image| image.get_pixel(32, 32)[0]);
         // Half of 255 rounds either way.
         assert!(front > 100 && front.abs_diff(back) <= 1, "{front} {back}");

@@ -1,3 +1,4 @@
 mod actions;
+mod dialects;
 mod looks;
 mod shaders;

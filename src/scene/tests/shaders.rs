@@ -33,7 +33,7 @@ fn a_style_s_own_source_draws_that_style_even_through_a_geometry_shader() {
 #[test]
 fn the_three_pass_example_draws_toon() {
     let mut studio = Studio::new(bundled("teapot"), 360);
-    let toon = studio.draw("style=toon form.smooth=0");
+    let toon = studio.draw("style=toon form.smooth=0 toon.spare_slopes=false");
     studio.scene.use_shader(fragment(built_in_source("examples/toon/shader.frag")).to_shader().unwrap());
     assert!(share_differing(&toon, &studio.draw("style=hatch"), 2) < 0.001);
 }
@@ -42,7 +42,7 @@ fn the_three_pass_example_draws_toon() {
 fn a_shader_saved_by_the_first_release_still_draws() {
     let files = ShaderFiles::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/shader-v1")).unwrap();
     let mut studio = Studio::new(bundled("teapot"), 180);
-    let toon = studio.draw("style=toon form.smooth=0 aa=4");
+    let toon = studio.draw("style=toon form.smooth=0 aa=4 toon.spare_slopes=false");
     studio.scene.use_shader(files.to_shader().unwrap());
     let exploded = studio.image();
     studio.scene.apply(&Action::SetUniform(0, Value::Number(0.0)), 1.0).unwrap();

@@ -69,10 +69,9 @@ fn the_lighting_stages_follow_their_formulas() {
             let blinn = highlight(normal.dot(&(light + Vector3::z()).normalize()));
             let wanted = match style {
                 "flat" => 1.0,
-                "gouraud" | "diffuse" => d,
-                "ambient" => 0.2 + d,
-                "blinn" => 0.2 + d + blinn,
-                "fixed" => 0.2 + 0.6 * d + blinn,
+                "gouraud" | "diffuse" => 0.6 * d,
+                "ambient" => 0.2 + 0.6 * d,
+                "blinn" | "fixed" => 0.2 + 0.6 * d + blinn,
                 _ => 0.2 + 0.6 * d + highlight((2.0 * d * normal - light).z),
             };
             assert!((tone - wanted).abs() < 0.02, "{style}: {tone} for {wanted} at {normal}");

@@ -22,7 +22,7 @@ fn twist_and_scale_follow_their_formulas() {
 #[test]
 fn the_gpu_puts_a_deformed_surface_and_its_normals_where_the_formulas_do() {
     let mut studio = Studio::new(grid(60, 30, |u, v| [2.0 * u, v, 0.0]), 300);
-    let image = studio.draw("style=diffuse surface.colour=#ffffff deform.twist=35 deform.scale=1,1.6,0.7 camera.azimuth=10 light.elevation=20 transparent=true");
+    let image = studio.draw("style=diffuse lighting.diffuse=1 surface.colour=#ffffff deform.twist=35 deform.scale=1,1.6,0.7 camera.azimuth=10 light.elevation=20 transparent=true");
     let view = studio.scene.view(1.0);
     for point in [[-0.8, 0.4], [-0.4, -0.2], [0.2, 0.3], [0.5, 0.0], [0.85, -0.4]].map(|[x, y]| Point3::new(x, y, 0.0))
     {

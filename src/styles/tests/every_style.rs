@@ -1,10 +1,12 @@
 //! What must hold for each row of the table.
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
 use crate::mesh::Model;
 use crate::params::{Colour, ImageFile, Spec, Table, Value, ValueKind};
 use crate::scene::SPECS;
+use crate::scene::shader_files::ShaderFiles;
 use crate::styles::TABLE;
 use crate::testing::gltf::{everything, paint, room};
 use crate::testing::{self, Studio, bundled, settings, share_differing};
@@ -76,6 +78,11 @@ const NEEDS: &[[&str; 3]] = &[
     ["form.brighten", "dusk", ""],
     ["cel.outline_width", "teapot", "cel.outline=wire"],
     ["cel.rim_limit", "teapot", "cel.rim_even=false"],
+    ["cel.ramp_tints", "sphere", "cel.ramp=textures/ramp.png"],
+    ["cel.spare_slopes", "dusk", "camera.elevation=11"],
+    ["toon.spare_slopes", "dusk", "camera.elevation=11"],
+    ["overlay.smoothed", "teapot", "overlay.directions=true overlay.length=0.1"],
+    ["watercolor.use_pigment", "sphere", ""],
     ["cel.blur", "teapot", "cel.blur=15"],
     ["cel.detector", "bracket", "cel.outline_width=6"],
     ["toon.detector", "bracket", "toon.width=4"],
@@ -100,8 +107,8 @@ fn every_setting_changes_the_picture() {
     }
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
-    // The fly camera's speed shows only over time.
-    for spec in SPECS.iter().filter(|spec| spec.key != "camera.speed") {
+    // The fly camera's speed shows only over time, and the HUD only in the window.
+    for spec in SPECS.iter().filter(|spec| !["camera.speed", "camera.hud"].contains(&spec.key)) {
         let of_group = NEEDS.iter().find(|[name, ..]| *name == spec.group() && !spec.key.ends_with(".show"));
         let needs = NEEDS.iter().find(|[name, ..]| *name == spec.key).or(of_group);
         let [_, model, assignments] = needs.unwrap_or(&["", "teapot", ""]);
@@ -121,7 +128,7 @@ fn every_setting_changes_the_picture() {
                 studio.scene.settings = unchanged.clone();
                 studio.scene.settings.put(spec.key, &value);
                 // Each of these is what `auto` chooses here.
-                let is_automatic = ["+y", "corrosion"].contains(&spec.show(&value).as_str());
+                let is_automatic = ["+y", "corrosion", "level"].contains(&spec.show(&value).as_str());
                 let share = share_differing(&before, &studio.image(), VISIBLE_STEP);
                 if share < VISIBLE_SHARE && !is_automatic {
                     idle.push(format!("{}={} {style}: {share}", spec.key, spec.show(&value)));
@@ -185,10 +192,21 @@ fn every_program_is_strict_glsl_330() {
     for row in TABLE {
         studio.draw(&format!("style={}", row.name));
     }
+    let compiled = |studio: &Studio| {
+        studio
+            .renderer
+            .with_frame(&studio.scene, studio.size, |frame| Ok(frame.resources.shaders.compiled_sources()))
+            .unwrap()
+    };
+    let mut programs = BTreeSet::from_iter(compiled(&studio));
+    studio.scene.replace_model(bundled("teapot"));
+    for example in ["phong-120", "spikes-120", "rim-threejs"] {
+        studio.scene.use_shader(ShaderFiles::example(example).to_shader().unwrap());
+        studio.image();
+        programs.extend(compiled(&studio));
+    }
     let folder = tempfile::tempdir().unwrap();
-    let programs =
-        studio.renderer.with_frame(&studio.scene, studio.size, |frame| Ok(frame.resources.shaders.compiled_sources()));
-    for stages in programs.unwrap() {
+    for stages in programs {
         let mut validator = Command::new("glslangValidator");
         for (extension, source) in &stages {
             let path = folder.path().join(format!("stage.{extension}"));

@@ -4,3 +4,4 @@ mod every_style;
 mod filters;
 mod media;
 mod pen;
+mod theses;

@@ -27,6 +27,9 @@ pub struct Extras {
     /// Logical pixels.
     pub window_size: Option<[u32; 2]>,
     pub recent: Vec<PathBuf>,
+    /// What the workbench saved was still being drawn.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub draws_workbench: bool,
     #[serde(flatten)]
     unknown: Toml,
 }

@@ -1,8 +1,10 @@
 //! The scene with the files round it: opening, watching and saving. No window is needed to test it.
 
+mod looks;
 pub mod memory;
 pub mod messages;
 mod watch;
+mod workbench;
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
@@ -15,9 +17,8 @@ use crate::export::{self, ExportError, PendingFile};
 use crate::formats::{self, ReadError};
 use crate::mesh::Model;
 use crate::progress::Progress;
-use crate::scene::Scene;
-use crate::scene::look::Look;
 use crate::scene::shader_files::ShaderFiles;
+use crate::scene::{Scene, Settings};
 use memory::Memory;
 use messages::Messages;
 use watch::{Waker, Watch};
@@ -35,6 +36,10 @@ pub struct Document {
     pub shader_error: Option<String>,
     /// The keys of the last look that this release does not know.
     pub unknown_keys: toml::Table,
+    /// Put by while a look is shown that must leave what is remembered alone.
+    pub own_settings: Option<Settings>,
+    /// The window starts on the Shader page, drawing what that saved.
+    pub opens_workbench: bool,
     wake: Waker,
     model_watch: Option<Watch>,
     shader_watch: Option<Watch>,
@@ -45,7 +50,19 @@ pub struct Document {
 struct Loaded {
     model: Model,
     path: Option<PathBuf>,
-    is_reload: bool,
+    arrival: Arrival,
+}
+
+/// Why a model is loaded, which decides where the camera goes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arrival {
+    Opened,
+    /// Its file has changed. Nothing else does.
+    Reloaded,
+    /// In the workbench, which shows it from the front.
+    Pasted,
+    /// With a look, which has set the camera.
+    WithLook,
 }
 
 impl Document {
@@ -60,6 +77,8 @@ impl Document {
             shader_files: None,
             shader_error: None,
             unknown_keys: toml::Table::new(),
+            own_settings: None,
+            opens_workbench: false,
             wake: std::sync::Arc::new(|| {}),
             model_watch: None,
             shader_watch: None,
@@ -73,6 +92,8 @@ impl Document {
         self.adopt_model_path(self.model_path.clone());
         if let Some(folder) = self.shader_folder.clone() {
             self.open(&folder);
+        } else if self.opens_workbench {
+            self.draw_workbench();
         }
     }
 
@@ -80,19 +101,11 @@ impl Document {
         match task {
             Task::Open(path) => self.open(&path),
             Task::OpenBundled(name) => {
-                self.load(name, None, false, move |progress| formats::load_bundled(name, progress))
+                self.load(name, None, Arrival::Opened, move |progress| formats::load_bundled(name, progress))
             }
-            Task::OpenText(text) => self
-                .load("the pasted model", None, false, move |progress| formats::from_text("pasted", &text, progress)),
-            Task::SaveLook => {
-                let text = Look::of(&self.scene.settings, self.unknown_keys.clone())
-                    .with_absolute_paths()
-                    .to_toml()
-                    .to_string();
-                self.report_saved(
-                    PendingFile::new_near(&self.file_name("toml")).and_then(|file| file.finish_with(text.as_bytes())),
-                );
-            }
+            Task::OpenText(text) => self.open_text(text),
+            Task::LeaveLook => self.leave_look(),
+            Task::SaveLook => self.save_look(),
             Task::SaveAnalysed => {
                 let (scene, name) = (self.scene.clone(), format!("{}.npr", export::file_stem(&self.scene.model.name)));
                 self.save_in_background("Saving the analysed model", move |progress| {
@@ -104,12 +117,7 @@ impl Document {
                 self.use_shader(files);
             }
             Task::DropShader => (self.scene.shader, self.shader_error) = (None, None),
-            Task::KeepWorkbench { files, model_text } => {
-                match self.memory.keep_workbench(&files, &model_text).transpose() {
-                    Some(saved) => self.report_saved(saved),
-                    None => self.messages.complain(&"Not saved: nothing is remembered with --no-config"),
-                }
-            }
+            Task::KeepWorkbench { files, model_text } => self.keep_workbench(&files, &model_text),
         }
     }
 
@@ -148,41 +156,13 @@ impl Document {
         } else if is_look(path) {
             self.open_look(path);
         } else {
-            self.load_file(path.into(), false);
+            self.load_file(path.into(), Arrival::Opened);
         }
     }
 
-    fn open_look(&mut self, path: &Path) {
-        match Look::load(path) {
-            Ok(look) => {
-                look.apply(&mut self.scene.settings);
-                self.scene.shader = None;
-                match look.warnings().first() {
-                    Some(warning) => self.messages.complain(warning),
-                    None => self.messages.inform("Look restored"),
-                }
-                self.unknown_keys = look.unknown;
-            }
-            Err(error) => self.messages.complain(&error),
-        }
-    }
-
-    fn read_shader(&mut self, folder: &Path) {
-        match ShaderFiles::read(folder) {
-            Ok(files) => self.use_shader(files),
-            Err(error) => self.shader_error = Some(error.to_string()),
-        }
-    }
-
-    fn use_shader(&mut self, files: ShaderFiles) {
-        self.shader_error =
-            files.to_shader().map(|shader| self.scene.use_shader(shader)).err().map(|error| error.to_string());
-        self.shader_files = Some(files);
-    }
-
-    fn load_file(&mut self, path: PathBuf, is_reload: bool) {
+    fn load_file(&mut self, path: PathBuf, arrival: Arrival) {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        self.load(&name, Some(path.clone()), is_reload, move |progress| formats::load(&path, progress));
+        self.load(&name, Some(path.clone()), arrival, move |progress| formats::load(&path, progress));
     }
 
     /// Cancels any load that is still running.
@@ -190,26 +170,30 @@ impl Document {
         &mut self,
         name: &str,
         path: Option<PathBuf>,
-        is_reload: bool,
+        arrival: Arrival,
         read: impl FnOnce(&Progress) -> Result<Model, ReadError> + Send + 'static,
     ) {
         self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
-            read(progress).map(|model| Loaded { model, path, is_reload })
+            read(progress).map(|model| Loaded { model, path, arrival })
         }));
     }
 
-    fn adopt(&mut self, Loaded { model, path, is_reload }: Loaded) {
+    fn adopt(&mut self, Loaded { model, path, arrival }: Loaded) {
+        let verb = if arrival == Arrival::Reloaded { "Reloaded" } else { "Opened" };
         match model.facts.warnings.first() {
             Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
-            None => self.messages.inform(format!("{} {}", if is_reload { "Reloaded" } else { "Opened" }, model.name)),
+            None => self.messages.inform(format!("{verb} {}", model.name)),
         }
         self.scene.replace_model(model);
-        if !is_reload {
-            let settings = &mut self.scene.settings;
-            (settings.camera, settings.subdivide.levels) =
-                (Camera { ortho: settings.camera.ortho, ..Camera::default() }, 0);
-            self.adopt_model_path(path);
-        }
+        let settings = &mut self.scene.settings;
+        let fresh = Camera { ortho: settings.camera.ortho, hud: settings.camera.hud, ..Camera::default() };
+        settings.camera = match arrival {
+            Arrival::Reloaded | Arrival::WithLook => return,
+            Arrival::Opened => fresh,
+            Arrival::Pasted => Camera { azimuth: 0.0, elevation: 0.0, ..fresh },
+        };
+        settings.subdivide.levels = 0;
+        self.adopt_model_path(path);
     }
 
     fn adopt_model_path(&mut self, path: Option<PathBuf>) {
@@ -238,7 +222,7 @@ impl Document {
         if let Some(path) =
             self.model_path.clone().filter(|_| self.model_watch.as_ref().is_some_and(Watch::take_change))
         {
-            self.load_file(path, true);
+            self.load_file(path, Arrival::Reloaded);
         }
         if let Some(folder) =
             self.shader_folder.clone().filter(|_| self.shader_watch.as_ref().is_some_and(Watch::take_change))

@@ -1,4 +1,4 @@
-//! The fly camera's two ellipses (Žagar 2012): one turns and one moves.
+//! The camera's two ellipses (Žagar 2012): one turns and one moves.
 //!
 //! Pressing in the central disc drives two axes, in proportion to the offset from its centre. The two ends outside
 //! the disc are buttons for the third axis.
@@ -62,7 +62,7 @@ impl Hud {
         let (ui, [width, height]) = (form.ui, picture.to_f32());
         let radius = form.theme.px(42.0).min(width / 9.0);
         self.places.clear();
-        if !form.scene.settings.camera.fly || radius < form.theme.px(20.0) {
+        if !form.scene.settings.camera.shows_hud() || radius < form.theme.px(20.0) {
             self.pressed = None;
             return;
         }

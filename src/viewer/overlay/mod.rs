@@ -99,6 +99,10 @@ impl Overlay {
         "Choose a model or a look"
     }
 
+    pub fn show_workbench(&mut self) {
+        self.show_page(Page::Shader);
+    }
+
     fn show_page(&mut self, page: Page) {
         self.panel.turn_to(page);
         self.is_shown = true;

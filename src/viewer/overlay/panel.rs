@@ -39,9 +39,10 @@ pub struct Panel {
 
 impl Panel {
     pub fn new(document: &Document) -> Self {
+        let page = if document.opens_workbench { Page::Shader } else { Page::Style };
         Self {
-            page: Page::Style,
-            last_tab: Page::Style,
+            page,
+            last_tab: page,
             open_page: OpenPage::new(document),
             export_page: ExportPage::new(),
             shader_page: ShaderPage::new(document),

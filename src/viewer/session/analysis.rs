@@ -22,7 +22,7 @@ impl Analysis {
         self.collect(document, shown, Duration::ZERO);
         if self.job.is_none() && !document.scene.is_prepared() {
             let mut scene = document.scene.clone();
-            let label = if scene.has_its_level() { "Analysing the model" } else { "Subdividing" };
+            let label = if scene.needs_subdividing() { "Subdividing" } else { "Analysing the model" };
             self.job = Some(Job::start(label, move |progress| scene.prepare(progress).map(|()| scene)));
             self.collect(document, shown, PATIENCE);
         }

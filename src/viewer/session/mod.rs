@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use nalgebra::Vector2;
 use winit::event::WindowEvent;
 
-use super::command::{Command, Task};
+use super::command::{Command, ScreenChange, Task};
 use super::document::Document;
 use super::input::state::{Event, Input};
 use super::input::translate;
@@ -153,6 +153,16 @@ impl<'a> Session<'a> {
             }
             Command::Document(task) => document.carry_out(task),
             Command::Screen(change) => document.messages.inform(self.screen.apply(self.window.window(), &change)),
+            Command::UseLook(built_in) => {
+                let look = built_in.read();
+                if let Some([width, height]) = look.start.window {
+                    self.screen.apply(self.window.window(), &ScreenChange::Resize(Size::new(width, height)));
+                }
+                if look.start.workbench {
+                    self.overlay.show_workbench();
+                }
+                document.use_look(look, &format!("Look: {}", built_in.name));
+            }
             Command::ToggleOverlay => document.messages.inform(self.overlay.toggle()),
             Command::ToggleHelp => document.messages.inform(self.overlay.toggle_help()),
             Command::ShowOpenPage => document.messages.inform(self.overlay.show_open_page()),
@@ -292,13 +302,9 @@ impl<'a> Session<'a> {
 
     fn remember(&mut self) {
         let window = self.window.window();
-        if window.fullscreen().is_none() && !self.is_minimised {
-            self.document.memory.extras.window_size =
-                Some(window.inner_size().to_logical::<u32>(window.scale_factor()).into());
-        }
-        if let Err(error) = self.document.memory.save(&self.document.scene.settings) {
-            self.document.messages.complain(&error);
-        }
+        let is_ordinary = window.fullscreen().is_none() && !self.is_minimised;
+        self.document
+            .remember(is_ordinary.then(|| window.inner_size().to_logical::<u32>(window.scale_factor()).into()));
     }
 
     pub fn close(mut self) {

@@ -6,8 +6,8 @@ use crate::progress::Progress;
 use crate::styles::Style;
 use crate::testing::{CUBE_FACES, CUBE_POSITIONS, cube, scene};
 use crate::viewer::command::Task;
-use crate::viewer::document::Document;
 use crate::viewer::document::memory::Memory;
+use crate::viewer::document::{Arrival, Document};
 use crate::viewer::job::Job;
 use crate::viewer::session::analysis::Analysis;
 
@@ -30,7 +30,7 @@ fn an_analysis_that_panics_is_reported_once_and_not_started_again() {
 #[test]
 fn a_load_that_panics_keeps_the_model() {
     let mut document = Document::new(scene(cube(), ""), Memory::default());
-    document.load("odd.obj", None, false, |_| panic!("{} too many", 3));
+    document.load("odd.obj", None, Arrival::Opened, |_| panic!("{} too many", 3));
     while document.activity().is_some() {
         document.poll();
     }
@@ -42,7 +42,7 @@ fn opening_another_model_cancels_the_first() {
     let mut document = Document::new(scene(cube(), ""), Memory::default());
     let (go, wait) = mpsc::channel();
     let (report, outcome) = mpsc::channel();
-    document.load("slow.obj", None, false, move |progress: &Progress| {
+    document.load("slow.obj", None, Arrival::Opened, move |progress: &Progress| {
         wait.recv_timeout(LONG).unwrap();
         let read = formats::from_text("slow.obj", &format!("{CUBE_POSITIONS}{CUBE_FACES}"), progress);
         report.send(read.as_ref().err().map(ReadError::to_string)).unwrap();

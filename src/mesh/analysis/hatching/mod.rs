@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::cut_mesh::{CutMesh, Cuts};
-use crate::geometry::{Triangle, Vector};
+use crate::geometry::{Triangle, Vector, unit};
 use crate::mesh::Mesh;
 use crate::progress::Progress;
 use align::Guest;
@@ -60,6 +60,20 @@ impl Hatching {
         align::align(&mut charts, &patches.of_triangle, &guests);
         let (vertices, triangles) = assemble(mesh, &patches.of_triangle, &charts, &guests);
         Self { radius, directions: field.directions, vertices, triangles }
+    }
+
+    /// Unit, in each node's tangent plane; zero where it has none.
+    pub fn directions_at_nodes(&self, cut_mesh: &CutMesh) -> Vec<Vector> {
+        let mut sums = vec![Vector::zeros(); cut_mesh.places.len()];
+        for (triangle, direction) in self.directions.iter().enumerate() {
+            for node in cut_mesh.corners(triangle) {
+                // Opposite directions count as the same.
+                let sign = sums[node].dot(direction).signum();
+                sums[node] += direction * sign;
+            }
+        }
+        let in_plane = |(sum, normal): (Vector, &Vector)| unit(sum - normal * sum.dot(normal)).unwrap_or_default();
+        sums.into_iter().zip(&cut_mesh.normals).map(in_plane).collect()
     }
 
     /// For one that was read from a file.

@@ -12,7 +12,7 @@ pub enum Role {
 }
 
 const KEYWORDS: &str = "if else for while do switch case default break continue return discard const uniform in out inout \
-    flat smooth noperspective layout struct true false";
+    attribute varying precision flat smooth noperspective layout struct true false";
 const TYPE_STEMS: [&str; 6] = ["vec", "ivec", "uvec", "bvec", "mat", "sampler"];
 
 /// Calls `emit` for each run of the line in turn. `in_comment` carries a `/* */` over from the line before.

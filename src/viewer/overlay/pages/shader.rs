@@ -2,6 +2,7 @@
 
 use crate::gpu::{UserFile, built_in_source};
 use crate::scene::Action;
+use crate::scene::Navigation;
 use crate::scene::shader_files::{STAGES, ShaderFiles};
 use crate::styles::Style;
 use crate::viewer::command::Task;
@@ -42,7 +43,8 @@ enum Button {
     Animate,
     Save,
     StartFromStyle,
-    Example,
+    /// A folder of `glsl/examples`.
+    Example(&'static str),
     BuiltIn,
 }
 
@@ -57,7 +59,8 @@ impl ShaderPage {
             uses_geometry: false,
             untouched: None,
             seen: None,
-            shown_model_text: model_text.clone(),
+            // A model that the user has opened gives way only to a new text.
+            shown_model_text: if document.model_path.is_some() { model_text.clone() } else { String::new() },
             model_text,
             is_unsaved: false,
             has_warned: false,
@@ -134,7 +137,7 @@ impl ShaderPage {
         }
 
         let sliders = form.scene.shader.as_ref().map_or(0, |shader| shader.values.len());
-        let below = (2.4 + sliders.min(5) as f32) * ui.frame_height_with_spacing();
+        let below = (3.4 + sliders.min(5) as f32) * ui.frame_height_with_spacing();
         let height = (ui.content_region_avail()[1] - below).max(form.theme.px(90.0));
         match self.files.stages.get_mut(self.tab).and_then(Option::as_mut) {
             Some(UserFile { name, text }) => {
@@ -165,11 +168,18 @@ impl ShaderPage {
     fn buttons(&mut self, form: &mut Form, style: Style) {
         let start = format!("Start from {}", style.row().name);
         let buttons = [
-            (Button::Render, "Render", "Draw a still with this shader."),
+            (Button::Example("phong-120"), "GLSL 1.20", "Replace the texts with an example in GLSL 1.20."),
+            (
+                Button::Example("spikes-120"),
+                "Geometry 1.20",
+                "Replace them with an example for GL_EXT_geometry_shader4.",
+            ),
+            (Button::Example("rim-threejs"), "three.js", "Replace them with an example of a three.js ShaderMaterial."),
+            (Button::Render, "Render", "Draw a still with this shader, from the front."),
             (Button::Animate, "Animate", "Spin the model with this shader."),
-            (Button::Save, "Save", "Keep these texts for the next run."),
+            (Button::Save, "Save", "Draw with these texts, and start the next run with them."),
             (Button::StartFromStyle, start.as_str(), "Replace the texts with this style's source."),
-            (Button::Example, "Toon example", "Replace them with the toon style, written in three passes."),
+            (Button::Example("toon"), "Toon example", "Replace them with the toon style, written in three passes."),
             (Button::BuiltIn, "Built-in style", "Draw with the style's own shader again. The texts stay."),
         ];
         form.grid(3, buttons, |form, (button, label, help), width| {
@@ -182,7 +192,7 @@ impl ShaderPage {
             form.tooltip(help, "");
             if clicked {
                 self.asking =
-                    (matches!(button, Button::StartFromStyle | Button::Example) && self.is_unsaved && !is_asking)
+                    (matches!(button, Button::StartFromStyle | Button::Example(_)) && self.is_unsaved && !is_asking)
                         .then_some(button);
                 self.press(form, button, style);
             }
@@ -192,9 +202,14 @@ impl ShaderPage {
     fn press(&mut self, form: &mut Form, button: Button, style: Style) {
         match button {
             _ if self.asking.is_some() => {}
-            Button::Render | Button::Animate => self.run(form, button == Button::Animate),
+            Button::Render => {
+                form.send(Navigation::Face { azimuth: 0.0, elevation: 0.0 });
+                self.run(form, false);
+            }
+            Button::Animate => self.run(form, true),
             Button::Save => {
                 self.is_unsaved = false;
+                self.run(form, form.scene.spinning);
                 let mut files = self.in_use();
                 let idle = self.files.stages[GEOMETRY].iter().filter(|_| !self.uses_geometry);
                 files.includes.extend(idle.map(|file| (IDLE_GEOMETRY_FILE.into(), file.text.clone())));
@@ -204,10 +219,8 @@ impl ShaderPage {
                 self.start_from(style);
                 form.send(Task::DropShader);
             }
-            Button::Example => {
-                let example =
-                    UserFile { name: "shader.frag".into(), text: built_in_source("examples/toon/shader.frag").into() };
-                self.load(ShaderFiles { stages: [None, None, Some(example)], ..ShaderFiles::default() });
+            Button::Example(name) => {
+                self.load(ShaderFiles::example(name));
                 self.run(form, false);
             }
             Button::BuiltIn => form.send(Task::DropShader),

@@ -1,7 +1,9 @@
 //! The style picker, and the active style's settings.
 
 use crate::scene::Action;
+use crate::scene::built_in_looks::LOOKS;
 use crate::styles::TABLE;
+use crate::viewer::command::{Command, Task};
 use crate::viewer::input::bindings;
 use crate::viewer::overlay::form::Form;
 
@@ -19,6 +21,8 @@ pub fn show(form: &mut Form) {
             form.tooltip(row.summary, &key.unwrap_or_default());
         },
     );
+    show_looks(form);
+
     form.heading("Layers");
     let layers = [
         ("Surface", "surface.show"),
@@ -44,5 +48,28 @@ pub fn show(form: &mut Form) {
     if form.scene.settings.common.wireframe.show {
         form.group("Wireframe", "wireframe");
     }
-    form.keys("Every style", &["classic", "surface.colour", "seed"]);
+    let keys = ["classic", "surface.colour", "seed", "lines.crease_angle"];
+    // With lines, the crease angle is among their settings.
+    form.keys("Every style", &keys[..keys.len() - usize::from(form.scene.settings.shows_lines())]);
+}
+
+fn show_looks(form: &mut Form) {
+    form.heading("Looks");
+    let way_back = form.document.own_settings.as_ref().map(|_| None);
+    form.grid(3, LOOKS.map(Some).into_iter().chain(way_back), |form, look, width| match look {
+        Some(look) => {
+            if form.chip(look.name, false, width) {
+                form.send(Command::UseLook(look));
+            }
+            if form.ui.is_item_hovered() {
+                form.tooltip(&look.read().about, &format!("meshink --look {}", look.name));
+            }
+        }
+        None => {
+            if form.chip("your own", false, width) {
+                form.send(Task::LeaveLook);
+            }
+            form.tooltip("Back to the settings that you had before the look.", "");
+        }
+    });
 }

@@ -23,9 +23,9 @@ pub fn show(form: &mut Form, screen: &Screen) {
     ];
     form.grid(3, buttons, |form, (label, is_lit, action), width| form.command_chip(label, is_lit, width, action));
     let keys = if settings.camera.fly {
-        &["camera.fov", "camera.speed"][..]
+        &["camera.fov", "camera.speed", "camera.hud"][..]
     } else {
-        &["camera.zoom", "camera.fov", "camera.ortho", "camera.up"]
+        &["camera.zoom", "camera.fov", "camera.ortho", "camera.up", "camera.hud"]
     };
     form.keys("Camera", keys);
 

@@ -1,0 +1,65 @@
+//! Opening, leaving and saving looks.
+
+use std::path::Path;
+
+use super::{Arrival, Document};
+use crate::export::PendingFile;
+use crate::formats;
+use crate::scene::look::Look;
+
+impl Document {
+    pub(super) fn open_look(&mut self, path: &Path) {
+        match Look::load(path) {
+            Ok(look) => self.use_look(look, "Look restored"),
+            Err(error) => self.messages.complain(&error),
+        }
+    }
+
+    pub fn use_look(&mut self, look: Look, note: &str) {
+        if !look.start.remember {
+            self.own_settings.get_or_insert_with(|| self.scene.settings.clone());
+        }
+        look.apply(&mut self.scene.settings);
+        self.scene.shader = None;
+        match look.warnings().first() {
+            Some(warning) => self.messages.complain(warning),
+            None => self.messages.inform(note),
+        }
+        self.unknown_keys = look.unknown;
+        if let Some(name) =
+            look.start.model().filter(|&name| self.model_path.is_none() && self.scene.model.name != name)
+        {
+            self.load(name, None, Arrival::WithLook, move |progress| formats::load_bundled(name, progress));
+        }
+        if look.start.workbench {
+            self.draw_workbench();
+        }
+    }
+
+    pub(super) fn leave_look(&mut self) {
+        if let Some(settings) = self.own_settings.take() {
+            self.scene.settings = settings;
+            self.scene.shader = None;
+            self.messages.inform("Your own settings are back");
+        }
+    }
+
+    pub(super) fn save_look(&mut self) {
+        let text =
+            Look::of(&self.scene.settings, self.unknown_keys.clone()).with_absolute_paths().to_toml().to_string();
+        let saved = PendingFile::new_near(&self.file_name("toml")).and_then(|file| file.finish_with(text.as_bytes()));
+        self.report_saved(saved);
+    }
+
+    /// Writes what the next run starts from. `window_size` is in logical pixels.
+    pub fn remember(&mut self, window_size: Option<[u32; 2]>) {
+        let extras = &mut self.memory.extras;
+        if self.own_settings.is_none() {
+            extras.window_size = window_size.or(extras.window_size);
+            extras.draws_workbench &= self.scene.shader.is_some();
+        }
+        if let Err(error) = self.memory.save(self.own_settings.as_ref().unwrap_or(&self.scene.settings)) {
+            self.messages.complain(&error);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Each thesis's look, started by name and driven by that thesis's own keys in the real window.
+
+use image::RgbaImage;
+
+use crate::desktop::{Desktop, eventually};
+use crate::sandbox::{Sandbox, difference};
+
+/// What the panel leaves of the window.
+const FREE: &str = "--resolution 496x600";
+
+fn picture(sandbox: &Sandbox, arguments: &str) -> RgbaImage {
+    sandbox.run(&format!("{arguments} {FREE} -o expected.png")).succeeds();
+    sandbox.image("expected.png")
+}
+
+/// The picture's part of the screen, without the messages at its foot.
+fn view(desktop: &Desktop) -> RgbaImage {
+    image::imageops::crop_imm(&desktop.screenshot(), 0, 0, 350, 450).to_image()
+}
+
+#[track_caller]
+fn await_change(desktop: &Desktop, what: &str, commands: &str) {
+    let before = eventually("a still picture", || {
+        let first = view(desktop);
+        std::thread::sleep(std::time::Duration::from_millis(400));
+        (view(desktop) == first).then_some(first)
+    });
+    desktop.xdotool(commands);
+    eventually(what, || (difference(&before, &view(desktop)) > 0.005).then_some(()));
+}
+
+#[test]
+fn every_listed_look_draws_and_an_unknown_name_lists_them() {
+    let sandbox = Sandbox::new();
+    let listing = sandbox.run("list looks").succeeds();
+    let names: Vec<_> = listing.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(names[..5], ["udovicic", "radman", "maricevic", "zagar", "benda"]);
+    for name in names {
+        let outcome = sandbox.run(&format!("--look {name} --resolution 32x32 -o {{model}}.png"));
+        assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""), "{name}");
+    }
+    assert_eq!(sandbox.files(), ["teapot.png", "vessels.png"]);
+    sandbox.run("--look zagr -o out.png").fails(1, &["zagr", "zagar"]);
+    sandbox.write("zagar", "[start]\nmodel = 'dragon'");
+    sandbox.run("--look zagar -o out.png").fails(1, &["[start]", "teapot"]);
+}
+
+#[test]
+fn maricevic_steers_hair_and_switches_to_spikes_and_wire() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "models/sphere.obj --look maricevic");
+    await_change(&desktop, "steered hair", "key 2 4 5 ctrl+s");
+    eventually("the look", || sandbox.path("sphere-phong.toml").exists().then_some(()));
+    assert!(String::from_utf8_lossy(&sandbox.read("sphere-phong.toml")).contains("direction = [1.0, 1.0, -1.0]"));
+    await_change(&desktop, "longer hair", "keydown i sleep 0.5 keyup i");
+    await_change(&desktop, "spikes", "key o");
+    await_change(&desktop, "a wireframe", "key c");
+    await_change(&desktop, "no spikes", "key p");
+}
+
+#[test]
+fn zagar_has_his_lighting_stages_trackball_and_hud_and_nothing_is_remembered() {
+    let sandbox = Sandbox::new();
+    let own = Desktop::open(&sandbox, "models/sphere.obj --style gooch");
+    assert_eq!(own.quit(), Some(0));
+
+    let desktop = Desktop::open(&sandbox, "--look zagar");
+    for (key, style) in ["fixed", "gouraud", "diffuse", "ambient", "blinn", "phong"].into_iter().enumerate() {
+        desktop.press(&key.to_string());
+        desktop.await_title(&format!("vessels.obj - {style}"));
+    }
+    await_change(&desktop, "the trackball", "mousemove 250 300 mousedown 1 mousemove 330 340 mouseup 1");
+    await_change(&desktop, "the HUD", "mousemove 430 512 sleep 0.3 mousedown 1 sleep 0.7 mouseup 1");
+    await_change(&desktop, "stereo", "key x");
+    assert_eq!(desktop.quit(), Some(0));
+
+    let plain = picture(&sandbox, "models/sphere.obj --style gooch");
+    Desktop::open(&sandbox, "models/sphere.obj").await_picture("the remembered settings", &plain);
+}
+
+#[test]
+fn benda_has_his_styles_on_function_keys_and_flies() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "--look benda");
+    for (key, style) in
+        [("F2", "cel-rim"), ("F3", "cel-edge"), ("F5", "pencil"), ("F6", "watercolor"), ("F4", "cel-depth")]
+    {
+        desktop.press(key);
+        desktop.await_title(&format!("teapot.obj - {style}"));
+    }
+    desktop.await_picture("the classic picture, with no HUD", &picture(&sandbox, "--look benda"));
+    for key in ["s", "a", "d", "w"] {
+        await_change(&desktop, key, &format!("keydown {key} sleep 0.2 keyup {key}"));
+    }
+}
+
+#[test]
+fn radman_steps_through_his_strokes_and_lines() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "--look radman");
+    desktop.await_title("teapot.obj - hatch -");
+    for (key, style) in [("F8", "hatch-short"), ("F8", "stipple"), ("F9", "lines")] {
+        desktop.press(key);
+        desktop.await_title(style);
+    }
+    desktop.await_picture("classic lines", &picture(&sandbox, "--look radman --style lines"));
+    await_change(&desktop, "a turn", "keydown Left sleep 0.4 keyup Left");
+}
+
+#[test]
+fn udovicic_s_workbench_renders_from_the_front_and_the_next_run_draws_what_it_saved() {
+    const MODEL_TAB: &str = "mousemove 740 104 sleep 0.5 click 1 sleep 0.5";
+    let click = |x: u32, y: u32| format!("mousemove {x} {y} sleep 0.5 click 1 sleep 0.5");
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "--look udovicic");
+    desktop.await_title("teapot.obj - toon");
+    // The three.js example.
+    desktop.xdotool(&click(720, 474));
+    desktop.await_title("own shader");
+    desktop.xdotool(&format!("{MODEL_TAB} {}", click(600, 300)));
+    for line in ["v 0 0 0", "v 2 0 0", "v 0 2 0", "f 1 2 3"] {
+        desktop.press(&format!(
+            "--delay 60 {} Return",
+            line.replace(' ', "_").chars().map(|c| format!("{c} ")).collect::<String>().replace('_', "space").trim()
+        ));
+    }
+    // Save.
+    desktop.xdotool(&click(720, 505));
+    desktop.await_title("pasted");
+    let front = |desktop: &Desktop| {
+        sandbox.write("flat.obj", "v 0 0 0\nv 2 0 0\nv 0 2 0\nf 1 2 3");
+        let shader = crate::sandbox::project_file("glsl/examples/rim-threejs");
+        let options = "--look udovicic --resolution 360x600 -o front.png";
+        sandbox.run(&format!("flat.obj --shader {} {options}", shader.display())).succeeds();
+        desktop.await_picture("the model from the front", &sandbox.image("front.png"));
+    };
+    front(&desktop);
+    // Animate, and then Render.
+    await_change(&desktop, "the spin", &click(580, 505));
+    desktop.xdotool(&click(440, 505));
+    front(&desktop);
+    assert_eq!(desktop.quit(), Some(0));
+
+    front(&Desktop::open(&sandbox, "--look udovicic"));
+    Desktop::open(&sandbox, "").await_title("pasted - comic, own shader");
+    Desktop::open(&sandbox, "models/sphere.obj").await_title("sphere.obj - comic - Meshink");
+}
