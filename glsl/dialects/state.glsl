@@ -22,6 +22,9 @@
 #define glsl_MaxTextureCoords 8
 #define glsl_eight(first, rest) (first, rest, rest, rest, rest, rest, rest, rest)
 const mat4 glsl_TextureMatrix[8] = mat4[] glsl_eight(mat4(1.0), mat4(1.0));
+#define glsl_TextureMatrixInverse glsl_TextureMatrix
+#define glsl_TextureMatrixTranspose glsl_TextureMatrix
+#define glsl_TextureMatrixInverseTranspose glsl_TextureMatrix
 
 // For three.js. The world is centred on the model, and stands still while that turns.
 #define glsl_model_to_world mat4(u_view_to_world * u_normal_to_view)
@@ -172,6 +175,10 @@ vec4 glsl_textureCubeLod(samplerCube image, vec3 direction, float level) {
 #ifdef FRAGMENT_STAGE
 vec4 glsl_texture2D(sampler2D image, vec2 at, float bias) {
     return texture(image, texture_point(at), bias);
+}
+
+vec4 glsl_textureCube(samplerCube image, vec3 direction, float bias) {
+    return glsl_textureCube(image, direction);
 }
 #endif
 

@@ -47,12 +47,13 @@ float step_among(float first, vec3 middle, float last) {
 
 // Ours: the height of any step that crosses a block. Every straight edge crosses one of its diagonals.
 float step_across(Block b, sampler2D image, vec2 at, float spacing_px) {
-    vec2 rising = vec2(2.0 * spacing_px);
-    vec2 falling = rising * vec2(1.0, -1.0);
-    vec3 up = vec3(b.below.x, b.level.y, b.above.z);
-    vec3 down = vec3(b.above.x, b.level.y, b.below.z);
-    return max(step_among(fetch(image, at - rising).r, up, fetch(image, at + rising).r),
-        step_among(fetch(image, at - falling).r, down, fetch(image, at + falling).r));
+    ivec2 last = ivec2(u_size_px) - 1;
+    ivec2 middle = clamp(ivec2(at), ivec2(0), last);
+    ivec2 low = max(middle - 2 * int(spacing_px), 0);
+    ivec2 high = min(middle + 2 * int(spacing_px), last);
+    float rising = step_among(TAP(low.x, low.y), vec3(b.below.x, b.level.y, b.above.z), TAP(high.x, high.y));
+    float falling = step_among(TAP(low.x, high.y), vec3(b.above.x, b.level.y, b.below.z), TAP(high.x, low.y));
+    return max(rising, falling);
 }
 
 struct Edge {

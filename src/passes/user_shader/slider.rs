@@ -48,16 +48,21 @@ impl Slider {
         Ok(Some(Self { name: name.into(), help: help.trim().into(), range, default }))
     }
 
-    /// For a uniform of an old shader that nothing sets. It starts at 0, as OpenGL leaves it.
+    /// For a uniform of an old shader that nothing sets. A number starts at 0, as OpenGL leaves it, and a colour grey.
+    /// The slider of a `vec4` is a `vec3` with a name of its own.
     pub(super) fn for_unset(name: &str, type_name: &str) -> Option<Self> {
         let (range, default) = match type_name {
             "float" => (-10.0..=10.0, Value::Number(0.0)),
             "int" => (0.0..=16.0, Value::Count(0)),
-            "vec3" => (-10.0..=10.0, Value::Vector(Vector3::zeros())),
+            "vec3" | "vec4" if name.to_ascii_lowercase().contains("colo") => {
+                (0.0..=1.0, Value::Colour(Colour([0.5; 3])))
+            }
+            "vec3" | "vec4" => (-10.0..=10.0, Value::Vector(Vector3::zeros())),
             "bool" => (0.0..=1.0, Value::Switch(false)),
             _ => return None,
         };
-        Some(Self { name: name.into(), help: "The shader's own program would have set this.".into(), range, default })
+        let name = if type_name == "vec4" { format!("{name}_xyz") } else { name.into() };
+        Some(Self { name, help: "The shader's own program would have set this.".into(), range, default })
     }
 
     pub fn kind(&self) -> ValueKind {

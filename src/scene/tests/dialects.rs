@@ -106,6 +106,42 @@ fn names_that_were_taken_later_are_the_shader_s_own() {
 }
 
 #[test]
+fn awkward_but_valid_shaders_draw_what_they_did() {
+    const WANTED: &str = "vec4(0.2, 0.4, 0.6, 1.0)";
+    let writing = |value: &str| format!("void main() {{ gl_FragColor = {value}; }}");
+    let web_gl = "attribute vec3 aVertexPosition, unusedTangent;\nuniform mat4 uPMatrix, uMVMatrix;\nmat4 both = uPMatrix * uMVMatrix;\n\
+        void main() { gl_Position = both * vec4(aVertexPosition, 1.0); }";
+    let too_bright = "void main() { gl_FrontColor = vec4(9.0); gl_BackColor = vec4(0.0); gl_Position = ftransform(); }";
+    let inside_out = format!(
+        "void main() {{ gl_FrontColor = vec4(0.0); gl_BackColor = {WANTED}; gl_Position = ftransform() * vec4(-1, 1, 1, 1); }}"
+    );
+    let own_parameters = "uniform sampler2D a, b;\n#define READ texture2D\nvec4 both(sampler2D a, sampler2D b) { return READ(a, vec2(0.0)) * READ(b, vec2(0.0)); }";
+    let twice_declared = "#ifdef GL_ES\nuniform lowp vec4 color;\n#else\nuniform vec4 color;\n#endif";
+    for (vertex, fragment) in [
+        (web_gl, writing(WANTED)),
+        (too_bright, writing(&format!("gl_Color * {WANTED}"))),
+        (&inside_out, writing("gl_Color")),
+        (PLAIN_VERTEX, format!("{own_parameters}\n{}", writing(&format!("both(a, b) * {WANTED}")))),
+        (PLAIN_VERTEX, format!("{twice_declared}\n{}", writing("color"))),
+        (PLAIN_VERTEX, format!("uniform vec4 WarmColor;\n{}", writing(&format!("2.0 * WarmColor * {WANTED}")))),
+        (
+            PLAIN_VERTEX,
+            format!("#version 120\n#if __VERSION__ < 130\nfloat a = 1.0, smooth = 0.5;\n{}\n#endif", writing(WANTED)),
+        ),
+        (
+            PLAIN_VERTEX,
+            format!("#extension GL_EXT_gpu_shader4 : enable\nvarying out vec4 o;\nvoid main() {{ o = {WANTED}; }}"),
+        ),
+    ] {
+        assert_eq!(
+            middle([vertex, "", &fragment], "surface.colour=#336699"),
+            [51, 102, 153, 255],
+            "{vertex}\n{fragment}"
+        );
+    }
+}
+
+#[test]
 fn alpha_counts_only_with_blending() {
     let fragment = "void main() { gl_FragColor = vec4(1.0, 1.0, 1.0, 0.5); }";
     let blended = format!("#pragma blend\n{fragment}");
@@ -146,8 +182,12 @@ fn errors_keep_the_user_s_lines_and_name_what_cannot_be_translated() {
         (2, "varying vec3 n;\n\nvoid main() { gl_FragColor = n; }", "shader.frag:5:"),
         (0, "void main() { gl_Position = gl_EyePlaneS[0]; }", "shader.vert:3: gl_EyePlaneS cannot be translated"),
         (2, "void main() { gl_FragColor = gl_Vertex; }", "shader.frag:3: gl_Vertex cannot be translated"),
-        (2, "uniform sampler3D volume;", "shader.frag:3: sampler3D cannot be translated"),
-        (0, "attribute vec3 tangent;", "shader.vert:3: the attribute tangent"),
+        (
+            2,
+            "uniform sampler3D volume;\nvec4 at(vec3 p) { return texture3D(volume, p); }",
+            "shader.frag:3: the uniform volume cannot",
+        ),
+        (0, "attribute vec3 tangent;\nvec3 along() { return tangent; }", "shader.vert:3: the attribute tangent"),
         (0, "#include <skinning_pars_vertex>", "shader.vert:3: three.js's chunk <skinning_pars_vertex>"),
         (1, "#pragma geometry points points 1", "shader.geom:3: #pragma geometry takes triangles"),
     ] {

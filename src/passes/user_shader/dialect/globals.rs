@@ -26,8 +26,16 @@ pub struct Global<'a> {
     pub token: usize,
     pub type_name: &'a str,
     pub storage: Storage,
-    /// It is given no value, and is no array or function.
-    pub is_bare: bool,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// One variable, with no value.
+    Bare,
+    Initialised,
+    /// An array or a function.
+    Other,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -72,7 +80,11 @@ fn declared_by<'a>(tokens: &Tokens<'a>, statement: &[usize]) -> Vec<Global<'a>> 
         token,
         type_name: tokens.text(type_token),
         storage,
-        is_bare: matches!(tokens.text(token + 1), "," | ";"),
+        form: match tokens.text(tokens.closing_bracket(token + 1).unwrap_or(token) + 1) {
+            "=" => Form::Initialised,
+            _ if matches!(tokens.text(token + 1), "," | ";") => Form::Bare,
+            _ => Form::Other,
+        },
     };
     names.filter(|&&token| tokens.list[token].is_word()).map(global).collect()
 }

@@ -4,6 +4,7 @@
 //! `glsl/dialects` define. A `main` is put round the shader's own, to set what its host would have.
 
 mod globals;
+mod inputs;
 mod names;
 mod rewrite;
 mod tokens;
@@ -73,7 +74,6 @@ pub fn translate(
 }
 
 fn is_old(tokens: &Tokens) -> bool {
-    let version = tokens.directives("version").next().and_then(|index| tokens.text(index).parse::<u32>().ok());
     let uses_our_library = tokens.directives("include").any(|index| tokens.text(index + 1) == "lib");
     let globals = globals::of(tokens);
     let is_old_word = |word: &str| {
@@ -82,7 +82,7 @@ fn is_old(tokens: &Tokens) -> bool {
             || word.starts_with("gl_") && !names::STILL_BUILT_IN.contains(&word)
             || is_three_js && globals.iter().all(|global| global.name != word)
     };
-    match version {
+    match tokens.version() {
         _ if uses_our_library => false,
         Some(330..) => false,
         Some(..130) => true,

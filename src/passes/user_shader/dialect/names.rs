@@ -59,9 +59,8 @@ pub const TAKEN_SINCE: [&str; 27] = [
 pub const CORE_EXTENSIONS: [&str; 6] =
     ["geometry_shader4", "gpu_shader4", "standard_derivatives", "draw_buffers", "shader_texture_lod", "frag_depth"];
 
-/// There is no texture of these kinds to give a shader.
-pub const UNFED_SAMPLERS: [&str; 5] =
-    ["sampler3D", "sampler1DShadow", "sampler2DShadow", "sampler2DRect", "sampler2DRectShadow"];
+/// What `#pragma passes` sets. Its textures are upright already, unlike an image.
+pub const PASS_UNIFORMS: [&str; 3] = ["pass", "u_shaded", "u_depth"];
 
 /// What one stage hands to the next with no declaration, and its type.
 pub const FIXED_VARYINGS: [[&str; 2]; 6] = [
@@ -113,17 +112,51 @@ pub fn fixed_varying(stage: Stage, word: &str) -> Option<&'static str> {
     FIXED_VARYINGS.iter().map(|[known, _]| *known).find(|known| *known == name)
 }
 
-/// The value for a uniform that the shader's own program would have set, if its name tells what it is for.
-pub fn value_by_name(name: &str, type_name: &str) -> Option<&'static str> {
+/// A number, or a vector of them.
+pub fn is_plain_type(word: &str) -> bool {
+    ["float", "int", "bool", "vec", "ivec", "bvec"].contains(&word.trim_end_matches(['2', '3', '4']))
+}
+
+/// The value for an attribute, if its name tells what it is for.
+pub fn attribute_by_name(name: &str) -> Option<&'static str> {
     let name = name.to_ascii_lowercase();
+    let meanings: [&[&str]; 4] = [&["pos"], &["normal"], &["uv", "texcoord", "texturecoord"], &["colo"]];
+    let is_meant = |words: &[&str]| words.iter().any(|word| name.contains(word)) && !name.contains("binormal");
+    meanings.into_iter().zip(THREE_JS_ATTRIBUTES).find(|(words, _)| is_meant(words)).map(|(_, supplied)| supplied.value)
+}
+
+/// The same for a uniform.
+pub fn uniform_by_name(name: &str, type_name: &str) -> Option<&'static str> {
+    let name = name.to_ascii_lowercase().replace('_', "");
     let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
-    match type_name {
-        "float" if has(&["time"]) => Some("s_time"),
-        "vec2" if has(&["resolution"]) => Some("u_size_px"),
-        "vec3" | "vec4" if has(&["light"]) && has(&["colo"]) => Some("vec4(1.0)"),
-        "vec3" | "vec4" if has(&["light"]) && has(&["dir"]) => Some("vec4(u_light_view, 0.0)"),
-        "vec3" | "vec4" if has(&["light"]) && has(&["pos"]) => Some("glsl_LightSource[0].position"),
-        "vec3" | "vec4" if has(&["colo"]) => Some("u_material_colour"),
-        _ => None,
-    }
+    let is_plain_colour = ["color", "ucolor", "colour"].contains(&name.as_str());
+    let value = match type_name {
+        "float" if has(&["time"]) => "s_time",
+        "float" if has(&["shininess"]) => "highlight_exponent()",
+        "vec2" if has(&["resolution"]) => "u_size_px",
+        "vec3" | "vec4" => match () {
+            _ if has(&["ambient"]) => "glsl_grey(s_lighting_ambient)",
+            _ if has(&["specular"]) => "glsl_grey(highlight_strength())",
+            _ if has(&["light"]) && has(&["colo", "diffuse"]) => "glsl_grey(s_lighting_diffuse)",
+            _ if has(&["light"]) && has(&["pos"]) => "glsl_LightSource[0].position",
+            _ if has(&["light"]) && has(&["dir", "vec"]) => "vec4(u_light_view, 0.0)",
+            _ if is_plain_colour || has(&["diffuse", "materialcolo", "basecolo", "surfacecolo", "objectcolo"]) => {
+                "u_material_colour"
+            }
+            _ => return None,
+        },
+        "mat3" | "mat4" => match () {
+            _ if has(&["inv"]) => return None,
+            _ if has(&["normal", "nmatrix"]) && !has(&["projection"]) => "u_normal_to_view",
+            _ if has(&["mvp", "modelviewproj", "worldviewproj"]) => "glsl_ModelViewProjectionMatrix",
+            _ if has(&["viewproj"]) => "u_projection * glsl_world_to_view",
+            _ if has(&["proj", "pmatrix"]) => "u_projection",
+            _ if has(&["modelview", "worldview", "mvmatrix"]) => "u_model_to_view",
+            _ if has(&["model", "world"]) => "glsl_model_to_world",
+            _ if has(&["view"]) => "glsl_world_to_view",
+            _ => return None,
+        },
+        _ => return None,
+    };
+    Some(value)
 }

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::globals::{self, Global, Storage};
-use super::names::{self, Supplied};
+use super::globals::{self, Storage};
+use super::names;
 use super::tokens::{Edits, Tokens};
 use super::varyings::Varyings;
 use super::{HostState, Translation};
@@ -25,25 +25,22 @@ const LIBRARY: [&str; 8] = [
     "lib/vertex.glsl",
     STATE,
 ];
-/// What a pass reads of the one before. These are upright already, unlike an image.
-const PASS_TEXTURES: [&str; 2] = ["u_shaded", "u_depth"];
 
 /// What cannot be translated, and the index of its token.
-struct Fault {
-    token: usize,
-    reason: String,
+pub struct Fault {
+    pub token: usize,
+    pub reason: String,
 }
 
 pub struct Rewrite<'a> {
-    stage: Stage,
-    tokens: &'a Tokens<'a>,
-    globals: Vec<Global<'a>>,
-    edits: Edits,
+    pub(super) stage: Stage,
+    pub(super) tokens: &'a Tokens<'a>,
+    pub(super) edits: Edits,
     /// For every use of a word.
-    renamed: FxHashMap<&'a str, String>,
-    /// Global variables that stand in for inputs, and the statements that set them.
-    stand_ins: String,
-    assignments: String,
+    pub(super) renamed: FxHashMap<&'a str, String>,
+    /// The declarations of global variables that stand in for inputs, and their names.
+    pub(super) stand_ins: String,
+    pub(super) stood_in: FxHashSet<&'a str>,
 }
 
 impl<'a> Rewrite<'a> {
@@ -51,11 +48,10 @@ impl<'a> Rewrite<'a> {
         Self {
             stage,
             tokens,
-            globals: globals::of(tokens),
             edits: Edits::new(),
             renamed: FxHashMap::default(),
             stand_ins: String::new(),
-            assignments: String::new(),
+            stood_in: FxHashSet::default(),
         }
     }
 
@@ -72,15 +68,11 @@ impl<'a> Rewrite<'a> {
         let locate = |Fault { token, reason }| format!("{file_name}:{}: {reason}", tokens.list[token].line);
         self.drop_what_core_implies().map_err(locate)?;
         self.avoid_taken_names();
-        self.supply_three_js();
-        for global in globals::of(tokens) {
-            if !self.edits.contains_key(&global.token) && annotated.iter().all(|slider| slider.name != global.name) {
-                self.feed(&global, translation).map_err(locate)?;
-            }
-        }
+        self.feed_inputs(annotated, translation).map_err(locate)?;
+        self.keep_sampler_parameters();
         for index in 0..tokens.list.len() {
             if !self.edits.contains_key(&index) {
-                self.replace_word(index).map_err(locate)?;
+                self.replace_word(index, varyings).map_err(locate)?;
             }
         }
         Ok(UserStage {
@@ -117,7 +109,7 @@ impl<'a> Rewrite<'a> {
     }
 
     /// Leaves the declaration in place, since others may share its statement, but under a name that nothing uses.
-    fn set_aside(&mut self, token: usize) {
+    pub(super) fn set_aside(&mut self, token: usize) {
         self.edits.insert(token, format!("unused_{}", self.tokens.text(token)));
     }
 
@@ -133,84 +125,50 @@ impl<'a> Rewrite<'a> {
                 self.renamed.insert(global.name, format!("{}_", global.name));
             }
         }
-        let is_type = |word: &str| {
-            ["float", "int", "bool", "void"].contains(&word)
-                || ["vec", "ivec", "bvec", "mat", "sampler"]
-                    .iter()
-                    .any(|stem| word.strip_prefix(stem).is_some_and(|rest| rest.starts_with(['1', '2', '3', '4', 'C'])))
-        };
-        for pair in tokens.list.windows(2) {
-            if (is_type(pair[0].text) || pair[0].text == "define") && names::TAKEN_SINCE.contains(&pair[1].text) {
-                self.renamed.insert(pair[1].text, format!("{}_", pair[1].text));
+        for words in tokens.list.windows(3).filter(|words| names::TAKEN_SINCE.contains(&words[1].text)) {
+            let [before, word, after] = [0, 1, 2].map(|index| words[index].text);
+            let is_type = names::is_plain_type(before) || before.starts_with("mat") && before.len() <= "mat2x2".len();
+            if is_type
+                || before.starts_with("sampler")
+                || matches!(before, "void" | "define")
+                || matches!(after, "=" | "," | ";")
+            {
+                self.renamed.insert(word, format!("{word}_"));
             }
         }
     }
 
-    fn supply_three_js(&mut self) {
-        let attributes = if self.stage == Stage::Vertex { &names::THREE_JS_ATTRIBUTES[..] } else { &[] };
-        for Supplied { name, type_name, value } in attributes.iter().chain(&names::THREE_JS_UNIFORMS) {
-            match self.globals.iter().find(|global| global.name == *name) {
-                // A `RawShaderMaterial` declares them itself.
-                Some(&Global { token, type_name, storage, .. }) => {
-                    let is_attribute = attributes.iter().any(|attribute| attribute.name == *name);
-                    if storage == if is_attribute { Storage::Attribute } else { Storage::Uniform } {
-                        self.set_aside(token);
-                        self.stand_in(name, type_name, value);
-                    }
-                }
-                None if self.tokens.mention(name) => self.stand_in(name, type_name, value),
-                None => {}
+    /// A function's own sampler may have the name of a uniform, which is about to be replaced.
+    fn keep_sampler_parameters(&mut self) {
+        let tokens = self.tokens;
+        for index in (1..tokens.list.len()).filter(|&index| tokens.text(index - 1).starts_with("sampler")) {
+            let name = tokens.text(index);
+            if self.renamed.contains_key(name) && !self.edits.contains_key(&index) {
+                let uses = (index..tokens.end_of_function(index)).filter(|&index| tokens.text(index) == name);
+                self.edits.extend(uses.map(|index| (index, format!("{name}_"))));
             }
         }
     }
 
-    fn stand_in(&mut self, name: &str, type_name: &str, value: &str) {
-        let _ = writeln!(self.stand_ins, "{type_name} {name};");
-        let _ = writeln!(self.assignments, "{name} = {type_name}({value});");
-    }
-
-    /// Finds a value for an input that the shader's own program would have set.
-    fn feed(&mut self, global: &Global<'a>, translation: &mut Translation) -> Result<(), Fault> {
-        let &Global { name, token, type_name, storage, is_bare } = global;
-        if storage == Storage::Attribute {
-            let reason =
-                format!("the attribute {name} cannot be translated: a model has only a position, normal, uv and color");
-            return Err(Fault { token, reason });
-        }
-        let is_set_by_meshink = name == "pass" || PASS_TEXTURES.contains(&name);
-        if storage != Storage::Uniform || !is_bare || is_set_by_meshink {
-            return Ok(());
-        }
-        translation.textures.ramp |= type_name == "sampler1D";
-        translation.textures.environment |= type_name == "samplerCube";
-        let texture = [["sampler1D", "u_ramp"], ["sampler2D", "glsl_model_texture"], ["samplerCube", "u_environment"]];
-        if let Some([_, ours]) = texture.into_iter().find(|[sampler, _]| *sampler == type_name) {
-            self.set_aside(token);
-            self.renamed.insert(name, ours.into());
-        } else if let Some(value) = names::value_by_name(name, type_name) {
-            self.set_aside(token);
-            self.stand_in(name, type_name, value);
-        } else if translation.sliders.iter().all(|slider| slider.name != name) {
-            translation.sliders.extend(Slider::for_unset(name, type_name));
-        }
-        Ok(())
-    }
-
-    fn replace_word(&mut self, index: usize) -> Result<(), Fault> {
+    fn replace_word(&mut self, index: usize, varyings: &Varyings) -> Result<(), Fault> {
         let tokens = self.tokens;
         let word = tokens.text(index);
         let replacement = match (word, self.stage) {
             _ if self.renamed.contains_key(word) => self.renamed[word].clone(),
             ("main", _) => "glsl_main".into(),
-            ("attribute", _) | ("varying", Stage::Fragment) => "in".into(),
+            ("__VERSION__", _) => tokens.version().unwrap_or(110).to_string(),
             ("varying", _) if matches!(tokens.text(index + 1), "in" | "out") => String::new(),
+            ("attribute", _) | ("varying", Stage::Fragment) => "in".into(),
             ("varying", _) => "out".into(),
             ("unsigned", _) if tokens.text(index + 1) == "int" => {
                 self.blank(index + 1..=index + 1);
                 "uint".into()
             }
             ("sampler1D", _) => "sampler2D".into(),
-            ("texture2D", _) if PASS_TEXTURES.contains(&tokens.text(index + 2)) => "texture".into(),
+            ("texture2D", _) if names::PASS_UNIFORMS.contains(&tokens.text(index + 2)) => "texture".into(),
+            ("gl_Color", Stage::Fragment) if varyings.is_two_sided => {
+                "(gl_FrontFacing ? glsl_FrontColor : glsl_BackColor)".into()
+            }
             ("gl_FragDepthEXT", _) => "gl_FragDepth".into(),
             ("gl_VerticesIn", Stage::Geometry) => "3".into(),
             ("gl_FragColor" | "gl_FragData", Stage::Fragment) => word.replacen("gl_", "glsl_", 1),
@@ -219,8 +177,7 @@ impl<'a> Rewrite<'a> {
             _ if word.starts_with("gl_") => {
                 self.built_in(&word["gl_".len()..]).ok_or_else(|| untranslatable(index, word))?
             }
-            _ if names::UNFED_SAMPLERS.contains(&word) => return Err(untranslatable(index, word)),
-            _ if word == "ftransform" || word.starts_with("texture") && tokens.text(index + 1) == "(" => {
+            _ if word == "ftransform" || word.starts_with("texture") => {
                 let Some(ours) = self.built_in(word.trim_end_matches("EXT")) else { return Ok(()) };
                 ours
             }
@@ -284,10 +241,12 @@ impl<'a> Rewrite<'a> {
     }
 
     fn epilogue(&self, host: &HostState, varyings: &Varyings) -> String {
-        let defaults = if self.stage == Stage::Vertex { varyings.defaults() } else { String::new() };
-        let finish =
-            self.colour_output().map(|colour| format!("{colour} = glsl_premultiplied({colour}, {});\n", host.blends));
-        format!("void main() {{\n{defaults}{}glsl_main();\n{}}}\n", self.assignments, finish.unwrap_or_default())
+        let [before, after] = match self.colour_output() {
+            Some(colour) => [String::new(), format!("{colour} = glsl_premultiplied({colour}, {});\n", host.blends)],
+            None if self.stage == Stage::Vertex => [varyings.defaults(), varyings.clamps()],
+            None => Default::default(),
+        };
+        format!("void main() {{\n{before}glsl_main();\n{after}}}\n")
     }
 }
 

@@ -72,6 +72,21 @@ impl<'a> Tokens<'a> {
         (2..self.list.len()).filter(move |&index| self.text(index - 2) == "#" && self.text(index - 1) == name)
     }
 
+    pub fn version(&self) -> Option<u32> {
+        self.text(self.directives("version").next()?).parse().ok()
+    }
+
+    /// The index of the token that ends the function or prototype whose parameters `inside` is among.
+    pub fn end_of_function(&self, inside: usize) -> usize {
+        let mut depth = 0;
+        let ends = |index: &usize| {
+            let text = self.text(*index);
+            depth += i32::from(text == "{") - i32::from(text == "}");
+            depth == 0 && matches!(text, "}" | ";")
+        };
+        (inside..self.list.len()).find(ends).unwrap_or(self.list.len())
+    }
+
     /// The index of the `]` that closes the `[` at `open`.
     pub fn closing_bracket(&self, open: usize) -> Option<usize> {
         let mut depth = 0;

@@ -10,12 +10,15 @@ const MOST_TEXTURE_COORDINATES: usize = 8;
 pub struct Varyings {
     used: Vec<&'static str>,
     texture_coordinates: usize,
+    /// Back faces have a colour of their own, all the way to the fragment shader.
+    pub is_two_sided: bool,
 }
 
 impl Varyings {
     pub fn of<'a>(stages: impl Iterator<Item = &'a (Stage, Tokens<'a>)>) -> Self {
-        let mut varyings = Self { used: Vec::new(), texture_coordinates: 1 };
+        let mut varyings = Self { used: Vec::new(), texture_coordinates: 1, is_two_sided: true };
         for (stage, tokens) in stages {
+            varyings.is_two_sided &= *stage == Stage::Fragment || tokens.mention("gl_BackColor");
             for (index, token) in tokens.list.iter().enumerate() {
                 let Some(name) = fixed_varying(*stage, token.text) else { continue };
                 varyings.used.push(name);
@@ -30,6 +33,7 @@ impl Varyings {
                 }
             }
         }
+        varyings.is_two_sided &= varyings.used.contains(&"BackColor");
         varyings
     }
 
@@ -50,6 +54,13 @@ impl Varyings {
             }
             Stage::Fragment => String::new(),
         }
+    }
+
+    /// The fixed pipeline kept a vertex's colours between 0 and 1.
+    pub fn clamps(&self) -> String {
+        let colours =
+            FIXED_VARYINGS.into_iter().filter(|[name, _]| name.ends_with("Color") && self.used.contains(name));
+        colours.map(|[name, _]| format!("glsl_{name} = clamp(glsl_{name}, 0.0, 1.0);\n")).collect()
     }
 
     /// Statements for the vertex shader, so that what it forgets to write is still defined.
