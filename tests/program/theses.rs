@@ -5,6 +5,7 @@ use image::RgbaImage;
 use crate::desktop::{Desktop, eventually};
 use crate::sandbox::{Sandbox, difference};
 
+const TRIANGLE: &str = "v 0 0 0\nv 2 0 0\nv 0 2 0\nf 1 2 3";
 /// What the panel leaves of the window.
 const FREE: &str = "--resolution 496x600";
 
@@ -16,6 +17,10 @@ fn picture(sandbox: &Sandbox, arguments: &str) -> RgbaImage {
 /// The picture's part of the screen, without the messages at its foot.
 fn view(desktop: &Desktop) -> RgbaImage {
     image::imageops::crop_imm(&desktop.screenshot(), 0, 0, 350, 450).to_image()
+}
+
+fn click(x: u32, y: u32) -> String {
+    format!("mousemove {x} {y} sleep 0.5 click 1 sleep 0.5")
 }
 
 #[track_caller]
@@ -43,6 +48,16 @@ fn every_listed_look_draws_and_an_unknown_name_lists_them() {
     sandbox.run("--look zagr -o out.png").fails(1, &["zagr", "zagar"]);
     sandbox.write("zagar", "[start]\nmodel = 'dragon'");
     sandbox.run("--look zagar -o out.png").fails(1, &["[start]", "teapot"]);
+}
+
+#[test]
+fn the_overlay_enters_a_look_and_goes_back() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "--style gooch");
+    desktop.xdotool(&click(553, 348));
+    desktop.await_title("vessels.obj - phong");
+    desktop.xdotool(&click(733, 348));
+    desktop.await_title("vessels.obj - gooch");
 }
 
 #[test]
@@ -109,26 +124,23 @@ fn radman_steps_through_his_strokes_and_lines() {
 
 #[test]
 fn udovicic_s_workbench_renders_from_the_front_and_the_next_run_draws_what_it_saved() {
-    const MODEL_TAB: &str = "mousemove 740 104 sleep 0.5 click 1 sleep 0.5";
-    let click = |x: u32, y: u32| format!("mousemove {x} {y} sleep 0.5 click 1 sleep 0.5");
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "--look udovicic");
     desktop.await_title("teapot.obj - toon");
     // The three.js example.
     desktop.xdotool(&click(720, 474));
     desktop.await_title("own shader");
-    desktop.xdotool(&format!("{MODEL_TAB} {}", click(600, 300)));
-    for line in ["v 0 0 0", "v 2 0 0", "v 0 2 0", "f 1 2 3"] {
-        desktop.press(&format!(
-            "--delay 60 {} Return",
-            line.replace(' ', "_").chars().map(|c| format!("{c} ")).collect::<String>().replace('_', "space").trim()
-        ));
+    // The Model tab, and its text.
+    desktop.xdotool(&format!("{} {}", click(740, 104), click(600, 300)));
+    for line in TRIANGLE.lines() {
+        let keys = line.replace(' ', " space ");
+        desktop.press(&format!("--delay 60 {keys} Return"));
     }
     // Save.
     desktop.xdotool(&click(720, 505));
     desktop.await_title("pasted");
     let front = |desktop: &Desktop| {
-        sandbox.write("flat.obj", "v 0 0 0\nv 2 0 0\nv 0 2 0\nf 1 2 3");
+        sandbox.write("flat.obj", TRIANGLE);
         let shader = crate::sandbox::project_file("glsl/examples/rim-threejs");
         let options = "--look udovicic --resolution 360x600 -o front.png";
         sandbox.run(&format!("flat.obj --shader {} {options}", shader.display())).succeeds();

@@ -78,14 +78,32 @@ impl<'a> Tone<'a> {
         })
     }
 
-    fn shade(&self, normal_view: Vector, facing: f32, is_shadowed: bool, grey: f32) -> f32 {
-        let (t, hatch) = (normal_view.dot(&self.settings.common.light.direction_view()), &self.settings.styles.hatch);
+    /// `shade_of` in `glsl/styles/hatch.frag`, whose constants these are.
+    fn shade(&self, normal_view: Vector, n_dot_v: f32, is_shadowed: bool, grey: f32) -> f32 {
+        const CORE_SHADE: f32 = 0.88;
+        const SHADE_START: f32 = 0.86;
+        const SHADE_SPAN: f32 = 1.15;
+        const BOUNCE_LIGHT: f32 = 0.2;
+        const BOUNCE_START: f32 = -0.35;
+        const BOUNCE_FULL: f32 = -0.9;
+        const CAST_SHADE: f32 = 0.66;
+        const CONTOUR_SHADE: f32 = 0.14;
+        const EXPOSURE: f32 = 1.2;
+        const PALE_WEIGHT: f32 = 0.4;
+        const LOSS_IN_SHADE: f32 = 0.4;
+
+        let hatch = &self.settings.styles.hatch;
+        let n_dot_l = normal_view.dot(&self.settings.common.light.direction_view());
         if !hatch.modelled {
-            return hatch.darkness * if is_shadowed { 1.0 } else { 1.0 - t.max(0.0) };
+            return hatch.darkness * if is_shadowed { 1.0 } else { 1.0 - n_dot_l.max(0.0) };
         }
-        let shade = 0.88 * ((0.86 - t) / 1.15).clamp(0.0, 1.0) - 0.2 * ease(-0.35, -0.9, t);
-        let shade = if is_shadowed { shade.max(0.66) } else { shade } + 0.14 * (1.0 - facing).powi(2);
-        let own = (1.0 - 1.2 * grey).max(0.0);
-        hatch.darkness * (shade + own * own * (0.4 + own) * (1.0 - 0.4 * shade))
+        let mut shade = CORE_SHADE * ((SHADE_START - n_dot_l) / SHADE_SPAN).clamp(0.0, 1.0);
+        shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
+        if is_shadowed {
+            shade = shade.max(CAST_SHADE);
+        }
+        shade += CONTOUR_SHADE * (1.0 - n_dot_v).powi(2);
+        let own = (1.0 - EXPOSURE * grey).max(0.0);
+        hatch.darkness * (shade + own * own * (PALE_WEIGHT + own) * (1.0 - LOSS_IN_SHADE * shade))
     }
 }

@@ -75,6 +75,7 @@ fn ply_colours_and_uvs_may_be_on_vertices_or_faces() {
             .iter()
             .all(|model| top_right(model).uv == [0.25, 0.5] && first_material(model).maps.base.is_some())
     );
+    assert!(ply("property\u{a0}float\u{a0}s\n", "0", "", "3 0 1 2").unwrap_err().contains("line 10"));
     assert!(ply("", "", "", "3 0 1 3").unwrap_err().contains("line 17: a face uses vertex 3"));
 }
 

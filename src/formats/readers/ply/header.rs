@@ -111,7 +111,10 @@ impl Header {
                 ("comment", ["texturefile", ..]) => {
                     texture_files.push(statement.rest()["texturefile".len()..].trim().into())
                 }
-                ("format" | "element" | "property", _) => return Err(fault()),
+                // Also with stray characters stuck to it, or its data would be misread.
+                (keyword, _) if ["format", "element", "property"].iter().any(|known| keyword.contains(known)) => {
+                    return Err(fault());
+                }
                 _ => {}
             }
         }

@@ -80,8 +80,7 @@ impl<'a> Rewrite<'a> {
             }
         } else if !names::is_plain_type(type_name) {
             // Numbers may well be 0, but with this unset the picture would be black or empty.
-            let reason =
-                format!("the uniform {name} cannot be translated: Meshink has no such {type_name} to set it to");
+            let reason = format!("the uniform {name} cannot be translated: Meshink has nothing to set it to");
             return Err(Fault { token, reason });
         }
         Ok(())
