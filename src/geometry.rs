@@ -30,6 +30,11 @@ pub fn is_finite(point: &Point) -> bool {
     point.iter().all(|value| value.is_finite())
 }
 
+/// Through its shortest decimals, so that 0.1 is not written as 0.10000000149.
+pub fn widened(number: f32) -> f64 {
+    number.to_string().parse().unwrap_or(number.into())
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Bounds {
     pub min: [f64; 3],
@@ -67,7 +72,7 @@ impl Bounds {
 
     /// Through the shortest decimals that give the same f32, so that a file's 0.1 is reported as 0.1.
     pub fn moved(self, offset: Vector3<f64>) -> Self {
-        let decimal = |value: f64| (value as f32).to_string().parse().unwrap_or(value);
+        let decimal = |value: f64| widened(value as f32);
         let [min, max] = [self.min, self.max].map(|corner| (Vector3::from(corner.map(decimal)) + offset).into());
         Self { min, max }
     }

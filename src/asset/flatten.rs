@@ -37,10 +37,11 @@ pub struct SourceVertex {
 
 /// The meshes that are moved, or that are not alone, must have a UV and a normal for each position, or none.
 pub fn flatten(mut meshes: Vec<Soup>, rig: &Rig, progress: &Progress) -> Result<Flattened, Cancelled> {
+    let can_move = rig.can_move();
     let posed = Posed::at_rest(rig, |mesh| !meshes[mesh].faces.is_empty());
     if let [item] = posed.items.as_slice()
         && item.transform == Matrix4::identity()
-        && !rig.can_move()
+        && !can_move
     {
         // One still mesh, which may be a huge scan, is not even copied.
         let soup = meshes.swap_remove(item.mesh);
@@ -49,7 +50,6 @@ pub fn flatten(mut meshes: Vec<Soup>, rig: &Rig, progress: &Progress) -> Result<
 
     let mut whole = Flattened { soup: Soup::default(), parts: Vec::new(), sources: Vec::new() };
     let mut positions = Vec::new();
-    let can_move = rig.can_move();
     // The instances of one node make one part.
     let mut first_part_of_node = FxHashMap::default();
     for (number, item) in (0..).zip(&posed.items) {

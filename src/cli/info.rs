@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::geometry::widened;
 use crate::mesh::Model;
 use crate::printable::printable;
 
@@ -11,10 +12,8 @@ const MOST_NAMES: usize = 12;
 pub fn json(model: &Model) -> String {
     let mut report = json!(model.facts);
     report["parts"] = json!(model.parts.list);
-    // Through its shortest decimals, so that 0.1 is not written as 0.10000000149.
-    let seconds = |seconds: f32| seconds.to_string().parse::<f64>().ok();
     report["clips"] =
-        model.rig.clips.iter().map(|clip| json!({ "name": clip.name, "seconds": seconds(clip.seconds()) })).collect();
+        model.rig.clips.iter().map(|clip| json!({ "name": clip.name, "seconds": widened(clip.seconds()) })).collect();
     format!("{report:#}\n")
 }
 

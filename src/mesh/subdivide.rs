@@ -98,14 +98,10 @@ impl Subdivision {
                 };
                 let vertices = mesh.shaded_triangles[triangle];
                 add_side(vertices, submesh.material, submesh.sides == Sides::Inside);
-                match submesh.sides {
-                    Sides::Doubled { material, first_back } => {
-                        add_side(mesh.back_triangles[first_back + triangle - submesh.triangles.start], material, true)
-                    }
-                    Sides::Both if mesh.material_of(submesh).is_single_sided => {
-                        add_side(vertices, submesh.material, true)
-                    }
-                    _ => {}
+                if let Some((back, material)) = mesh.inside_of(submesh, triangle) {
+                    add_side(back, material, true);
+                } else if submesh.sides == Sides::Both && mesh.material_of(submesh).is_single_sided {
+                    add_side(vertices, submesh.material, true);
                 }
             }
         }

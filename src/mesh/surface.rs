@@ -119,6 +119,12 @@ impl Mesh {
         &self.materials[submesh.material]
     }
 
+    /// The vertices and the material of the inside of one of a submesh's triangles, if that is doubled.
+    pub fn inside_of(&self, submesh: &Submesh, triangle: usize) -> Option<(Triangle, usize)> {
+        let Sides::Doubled { material, first_back } = submesh.sides else { return None };
+        Some((self.back_triangles[first_back + triangle - submesh.triangles.start], material))
+    }
+
     /// For each of `back_triangles` in order, the triangle that it is the inside of.
     pub fn doubled_triangles(&self) -> impl Iterator<Item = usize> {
         let doubled = self.submeshes.iter().filter(|submesh| matches!(submesh.sides, Sides::Doubled { .. }));

@@ -7,6 +7,7 @@ use toml::{Table as Toml, Value as TomlValue};
 use super::{SPECS, Settings};
 use crate::formats::bundled;
 use crate::formats::{self, Cause, ReadError};
+use crate::geometry::widened;
 use crate::limits;
 use crate::params::{self, ImageFile, Spec, Table, Value};
 
@@ -133,8 +134,7 @@ impl Look {
         toml.extend(self.unknown.clone());
         for (key, value) in &self.values {
             let Ok(spec) = params::find(&SPECS, key) else { continue };
-            // Through its shortest decimals, so that 0.1 is not written as 0.10000000149.
-            let number = |number: f32| TomlValue::Float(number.to_string().parse().unwrap_or_default());
+            let number = |number: f32| TomlValue::Float(widened(number));
             let value = match value {
                 Value::Switch(on) => (*on).into(),
                 Value::Number(n) => number(*n),

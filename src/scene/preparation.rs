@@ -121,11 +121,15 @@ impl Scene {
                 self.settings.subdivide.levels = 0;
                 self.choose_level();
             }
-            PrepareError::Image { image, .. } => {
-                for (key, _) in self.settings.clone().images().filter(|(_, named)| named == image) {
-                    self.settings.put(key, &Value::Image(ImageFile(None)));
-                }
-            }
+            PrepareError::Image { image, .. } => self.forget_images(|_, _, named| named == image),
+        }
+    }
+
+    /// `is_lost` gets each setting's key and image.
+    fn forget_images(&mut self, is_lost: impl Fn(&Self, &str, &ImageSource) -> bool) {
+        let lost: Vec<_> = self.settings.images().filter(|(key, image)| is_lost(self, key, image)).collect();
+        for (key, _) in lost {
+            self.settings.put(key, &Value::Image(ImageFile(None)));
         }
     }
 
@@ -138,11 +142,7 @@ impl Scene {
         settings.common.lines.show = false;
         settings.common.overlay.directions = false;
         settings.common.spikes.skin = false;
-        for (key, image) in self.settings.clone().images() {
-            if self.settings.picture.style.reads(key) && !self.images.has(&image) {
-                self.settings.put(key, &Value::Image(ImageFile(None)));
-            }
-        }
+        self.forget_images(|scene, key, image| scene.settings.picture.style.reads(key) && !scene.images.has(image));
         if !self.has_its_level() {
             self.settings.subdivide.levels = 0;
             self.settings.common.lines.crease_angle = self.levels.source().mesh.crease_angle;

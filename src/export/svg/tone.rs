@@ -7,6 +7,7 @@ use super::visibility::Visibility;
 use crate::geometry::Vector;
 use crate::mesh::Mesh;
 use crate::mesh::analysis::hatching::Hatching;
+use crate::mesh::analysis::palette::grey_of;
 use crate::mesh::analysis::scatter::SurfacePoint;
 use crate::scene::Settings;
 
@@ -65,10 +66,7 @@ impl<'a> Tone<'a> {
             let lifted = light.view.place(point + 0.014 * normal);
             light.spot(lifted).is_some_and(|spot| light.hides(spot, -lifted.z - 0.025))
         });
-        let grey = place
-            .colour(self.mesh)
-            .filter(|_| !self.is_even)
-            .map_or(1.0, |colour| colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)));
+        let grey = place.colour(self.mesh).filter(|_| !self.is_even).map_or(1.0, |colour| grey_of(&colour));
         let shade = self.shade(normal_view, normal.dot(&view.to_eye(point)), is_shadowed, grey);
         Some(Sample {
             shade,

@@ -30,7 +30,7 @@ impl Palette {
             .enumerate()
             .map(|(index, (submesh, triangle))| SurfacePoint::within(submesh, triangle, evenly_spread(index)));
         let colours: Vec<Vector> = points.flat_map(|point| point.colours_of_both_sides(mesh)).collect();
-        let grey = |colour: &Vector| (colour.dot(&Vector::new(0.2126, 0.7152, 0.0722)) + colour.max()) / 2.0;
+        let grey = |colour: &Vector| (grey_of(colour) + colour.max()) / 2.0;
         let lightness =
             if colours.is_empty() { 1.0 } else { colours.iter().map(grey).sum::<f32>() / colours.len() as f32 };
         Self {
@@ -39,6 +39,11 @@ impl Palette {
             is_colourless: colours.iter().all(|colour| colour.add_scalar(-lightness).amax() < ALIKE),
         }
     }
+}
+
+/// As `glsl/lib/colour.glsl` has it.
+pub fn grey_of(colour: &Vector) -> f32 {
+    colour.dot(&Vector::new(0.2126, 0.7152, 0.0722))
 }
 
 /// The R2 sequence: any run of its points covers the unit square evenly.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::backs::{BackFaces, DrawnSides};
 use crate::asset::{Map, Material, UvSet};
 use crate::geometry::{Point, Triangle, Vector};
-use crate::mesh::{Mesh, Sides, Submesh, Vertex};
+use crate::mesh::{Mesh, Submesh, Vertex};
 use crate::params::Colour;
 
 /// A run of triangle numbers for each of the mesh's submeshes. A number may repeat.
@@ -108,14 +108,9 @@ impl SurfacePoint {
     }
 
     pub fn colours_of_both_sides(self, mesh: &Mesh) -> impl Iterator<Item = Vector> {
-        let submesh = &mesh.submeshes[self.submesh];
-        let inside = match submesh.sides {
-            Sides::Doubled { material, first_back } => {
-                let back = mesh.back_triangles[first_back + self.triangle - submesh.triangles.start];
-                colour_at(&mesh.materials[material], &self.vertex_in(mesh, back))
-            }
-            _ => None,
-        };
+        let inside = mesh.inside_of(&mesh.submeshes[self.submesh], self.triangle);
+        let inside =
+            inside.and_then(|(back, material)| colour_at(&mesh.materials[material], &self.vertex_in(mesh, back)));
         self.colour(mesh).into_iter().chain(inside)
     }
 
