@@ -48,8 +48,9 @@ struct MaterialHere {
     float exposure; // 1 in the open, and less where the occlusion map keeps the light out
     vec2 gloss;     // as u_material_gloss; 0 until it is read
     vec3 plain_normal; // as the mesh has it, without the normal map
+    vec3 normal;       // and with it
 };
-MaterialHere material_here = MaterialHere(vec3(0.0), 1.0, vec2(0.0), vec3(0.0));
+MaterialHere material_here = MaterialHere(vec3(0.0), 1.0, vec2(0.0), vec3(0.0), vec3(0.0));
 
 vec2 texture_point(vec2 uv) {
     return uv * u_uv_placing.xy + u_uv_placing.zw;

@@ -102,6 +102,7 @@ Surface surface() {
 #ifdef NORMAL_MAP
     normal = material_bent_normal(normal, is_front() ? 1.0 : -1.0);
 #endif
+    material_here.normal = normal;
     material_read_maps();
     vec4 colour = base_colour();
     colour.rgb = material_with_sheen(colour.rgb, dot(normal, to_eye));
@@ -121,7 +122,12 @@ Surface material_drawn_surface() {
 #ifdef VERTEX_LIGHT
 // The diffuse and highlight terms, computed at the vertices and interpolated.
 vec2 vertex_light() {
-    return is_front() ? v_light.xy : v_light.zw;
+    vec2 light = is_front() ? v_light.xy : v_light.zw;
+#ifdef NORMAL_MAP
+    // Vertices know nothing of the map, which surface() has read.
+    light.x = max(dot(material_here.normal, u_light_view), 0.0);
+#endif
+    return light;
 }
 #endif
 

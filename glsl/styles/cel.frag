@@ -19,12 +19,7 @@ float band_of(float diffuse) {
 
 void main() {
     Surface s = material_drawn_surface();
-#ifdef NORMAL_MAP
-    // Vertices know nothing of the map.
-    float diffuse = max(material_light(dot(s.normal, u_light_view)), 0.0);
-#else
     float diffuse = max(material_light(vertex_light().x), 0.0);
-#endif
 #if s_cel_ramp
     vec3 ramp = texture(u_ramp, vec2(diffuse, 0.5)).rgb;
     colour = paint(s, s_cel_ramp_tints ? s.base * ramp : ramp);

@@ -47,4 +47,8 @@ void main() {
     colour = vec4(mirrored, 1.0) * (1.0 - n_dot_v);
     colour += vec4(refracted(s), 1.0) * s_glass_refraction * n_dot_v * REFRACTION_OPACITY;
     colour = mix(min(colour, colour.a), vec4(1.0), min(glint(s, n_dot_v), 1.0));
+#if defined(BLENDED) || defined(TRANSMISSIVE)
+    const float FAINTEST_GLASS = 0.4; // the model's own glass stays in view, and lets its contents show
+    colour *= mix(FAINTEST_GLASS, 1.0, s.opacity);
+#endif
 }

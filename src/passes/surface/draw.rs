@@ -26,7 +26,8 @@ enum Portion {
     Clear,
     /// What stops the light.
     Casting,
-    Whole,
+    /// All of the materials that are, or are not, translucent.
+    AsGlass { is_translucent: bool },
 }
 
 /// Triangles of one material, seen from the same sides.
@@ -61,9 +62,18 @@ pub fn casters(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
 
 /// Blends the nearest back in and then the nearest front, which needs no sorting (Maričević 2010).
 pub fn as_glass(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
-    for cull in [Cull::Front, Cull::Back] {
-        for blend in [Blend::Keep, Blend::Over] {
-            draw(frame, shading, target, State { blend, cull, ..State::solid() }, Portion::Whole)?;
+    // What is inside the model's own glass comes first, or that would be the nearest and hide it.
+    for is_translucent in [false, true] {
+        for cull in [Cull::Front, Cull::Back] {
+            for blend in [Blend::Keep, Blend::Over] {
+                draw(
+                    frame,
+                    shading,
+                    target,
+                    State { blend, cull, ..State::solid() },
+                    Portion::AsGlass { is_translucent },
+                )?;
+            }
         }
     }
     Ok(())
@@ -84,7 +94,7 @@ impl Portion {
             Self::Casting => {
                 material.may_be_solid() || material.opacity * (1.0 - material.transmission) > SHADOWING_OPACITY
             }
-            Self::Whole => true,
+            Self::AsGlass { is_translucent } => material.is_translucent() == is_translucent,
         }
     }
 
@@ -152,7 +162,7 @@ fn batches(frame: &Frame, shading: &Shading, portion: Portion) -> Vec<Batch> {
     let settings = &frame.settings.surface;
     // A user's shader may move or discard anything.
     let sees_within = shading.sees_within || frame.shader.is_some() || frame.view.may_be_within_the_model();
-    let culls_insides = settings.cull_back && portion != Portion::Whole;
+    let culls_insides = settings.cull_back && !matches!(portion, Portion::AsGlass { .. });
     let mut batches = Vec::new();
     for (submesh, drawn) in mesh.submeshes.iter().zip(mesh.drawn_sides(settings.backs, sees_within)) {
         let own = |cull| Batch { triangles: submesh.triangles.clone(), material: submesh.material, cull };

@@ -169,8 +169,8 @@ fn emission_shows_in_every_style() {
     });
     let shot = Shot::of(&glowing, "style=phong light.azimuth=180");
     assert!(shot.at(-0.5, 0.0)[0] > 240 && shot.at(0.5, 0.0)[0] < 40);
-    // Those two draw no colour of the model's.
-    assert_shows_in_every_style(&Gltf::new().with_card(0.0, dark()), &glowing, &["lines", "glass"]);
+    // `lines` draws no colour of the model's.
+    assert_shows_in_every_style(&Gltf::new().with_card(0.0, dark()), &glowing, &["lines"]);
 }
 
 #[test]
@@ -188,6 +188,24 @@ fn a_normal_map_turns_the_surface_with_green_up() {
         "style=diffuse light.azimuth=0 light.elevation=60",
     );
     assert!(upright.at(0.5, 0.0)[0] > upright.at(-0.5, 0.0)[0].saturating_add(100));
+}
+
+#[test]
+fn a_normal_map_shows_in_every_style_that_has_light() {
+    let grey = || paint([0.4, 0.4, 0.4, 1.0]);
+    // Far enough down and up to cross into another band of light.
+    let image = halves([128, 37, 218, 255], [128, 218, 218, 255]);
+    let bent = card_with(&image, json!({}), |texture| with(grey(), json!({ "normalTexture": texture })));
+    assert_shows_in_every_style(&Gltf::new().with_card(0.0, grey()), &bent, &["flat", "lines"]);
+}
+
+#[test]
+fn the_glass_style_shows_what_is_inside_a_thick_glass() {
+    // Seen from behind, this pane is a back face in front of the contents, as the inner wall of a vase is.
+    let jar = |gltf: Gltf| gltf.with_cube(1.0, Facing::Out, glass(WHITE)).with_card(-0.8, glass(WHITE));
+    let contents = [Gltf::new(), Gltf::new().with_cube(0.5, Facing::Out, paint(RED))];
+    let [empty, full] = contents.map(|gltf| Shot::of(&jar(gltf), "style=glass camera.azimuth=180").image);
+    assert!(share_differing(&empty, &full, 4) > 0.02);
 }
 
 #[test]
