@@ -115,7 +115,8 @@ impl Renderer {
         Ok(Image { width, height, rgba: render::render_image(&*self.0, &scene, size).map_err(error)?.into_raw() })
     }
 
-    /// Draws a picture into a file, as `-o` does. The extension picks PNG, JPEG, GIF or SVG.
+    /// Draws a picture into a file, as `-o` does. The extension picks PNG, JPEG, GIF, SVG or PDF. If `page.size` is
+    /// set, that page takes the place of `width` and `height`.
     ///
     /// It replaces an old picture, but never an input: the look, an image that the settings name, or a file of any
     /// [`Model`] that has not been dropped.
@@ -130,7 +131,7 @@ impl Renderer {
         let (scene, path) = (Scene::new(model.0.clone(), settings.values.clone()), path.as_ref());
         let export = Export {
             format: OutputFormat::of(path).map_err(error)?,
-            size: size(width, height)?,
+            size: settings.values.page.pixels().map_or_else(|| size(width, height), Ok)?,
             content: Content::Still,
         };
         let mut inputs = Inputs::default();

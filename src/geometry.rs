@@ -26,6 +26,16 @@ pub fn tangents(normal: Vector) -> [Vector; 2] {
     [east, normal.cross(&east)]
 }
 
+/// A smooth step from 0 at `from` to 1 at `to`, as in `glsl/lib/ease.glsl`.
+pub fn ease(from: f32, to: f32, value: f32) -> f32 {
+    let t = ((value - from) / (to - from)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
+pub fn mix(from: f32, to: f32, share: f32) -> f32 {
+    from + (to - from) * share
+}
+
 pub fn is_finite(point: &Point) -> bool {
     point.iter().all(|value| value.is_finite())
 }

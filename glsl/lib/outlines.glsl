@@ -62,3 +62,16 @@ float inner_line(vec2 at, float width, Edge silhouette_here) {
 #endif
     return silhouette_here.relief > SILHOUETTE_RELIEF ? 0.0 : found;
 }
+
+#ifdef INNER_LINES
+uniform sampler2D u_inner_lines;
+#endif
+
+// The lines that were found on the mesh, where the style is given them.
+float best_inner_line(vec2 at, float width, Edge silhouette_here) {
+#ifdef INNER_LINES
+    return fetch(u_inner_lines, at).a;
+#else
+    return inner_line(at, width, silhouette_here);
+#endif
+}

@@ -45,7 +45,7 @@ void main() {
     colour.rgb = mix(colour.rgb, rim_colour(colour), rim_light(at));
 
     Edge edge = silhouette(s_comic_detector, at, s_comic_outline_width, s_comic_depth_limit);
-    float inner = inner_line(at, s_comic_inner_lines * s_comic_outline_width, edge);
+    float inner = best_inner_line(at, s_comic_inner_lines * s_comic_outline_width, edge);
     // A line thinner than a px fades instead.
     float outer = edge.strength * min(s_comic_outline_width * u_px_per_point, 1.0);
     colour = mix(colour, ink(edge.owner_px), max(inner, outer));

@@ -11,7 +11,7 @@ const float FADING_WIDTH_POINTS = 0.5; // a thinner line fades
 
 void main() {
     Edge edge = silhouette(s_pencil_detector, gl_FragCoord.xy, s_pencil_outline_width, LEAST_STEP_RADII);
-    float inner = inner_line(gl_FragCoord.xy, INNER_LINE_WIDTH * s_pencil_outline_width, edge);
+    float inner = best_inner_line(gl_FragCoord.xy, INNER_LINE_WIDTH * s_pencil_outline_width, edge);
     float firm = max(edge.strength, INNER_LINE_STRENGTH * inner);
     lines = vec4(firm, edge.core, 0.0, 0.0) * min(s_pencil_outline_width / FADING_WIDTH_POINTS, 1.0);
 }

@@ -110,12 +110,17 @@ impl Map {
         mix(mix(at(0.5, 0.5), at(1.5, 0.5), x), mix(at(0.5, 1.5), at(1.5, 1.5), x), y)
     }
 
+    /// Scaled and offset, but not wrapped: the image is from 0 to 1, with v up.
+    pub fn placed(&self, uv: [f32; 2]) -> [f32; 2] {
+        [0, 1].map(|axis| uv[axis] * self.uv_scale[axis] + self.uv_offset[axis])
+    }
+
     fn size(&self) -> [f32; 2] {
         [self.image.pixels.width() as f32, self.image.pixels.height() as f32]
     }
 
     fn in_texels(&self, uv: [f32; 2]) -> [f32; 2] {
-        [0, 1].map(|axis| (uv[axis] * self.uv_scale[axis] + self.uv_offset[axis]) * self.size()[axis])
+        [0, 1].map(|axis| self.placed(uv)[axis] * self.size()[axis])
     }
 
     fn texel_at(&self, place: [f32; 2]) -> [f32; 4] {
@@ -134,7 +139,7 @@ impl Map {
 
 impl Wrap {
     /// Into 0 to 1.
-    fn apply(self, place: f32) -> f32 {
+    pub fn apply(self, place: f32) -> f32 {
         match self {
             Self::Repeat => place.rem_euclid(1.0),
             Self::Clamp => place.clamp(0.0, 1.0),

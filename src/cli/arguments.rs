@@ -25,6 +25,7 @@ Examples:
   meshink model.obj -o out.png               a picture, with no display
   meshink model.obj -o all.png --style all   every style on one sheet
   meshink model.stl -o plot.svg --style ink  vector strokes for a plotter
+  meshink model.glb -o print.pdf --page A4   a page to print
   meshink model.glb -o turn.gif --frames 48  a turntable
   meshink *.obj -o '{model}.png' --style watercolor --no-background
   meshink model.obj --hair --set hair.length=0.1 --set hair.direction=1,0,0
@@ -38,7 +39,7 @@ pub struct Arguments {
     /// The model to draw; with -o, any number [default: the built-in rabbit]
     #[arg(value_name = "MODEL")]
     pub models: Vec<PathBuf>,
-    /// Write a file and open no window: .png, .jpg, .svg, .gif, .apng, or - for PNG on standard output.
+    /// Write a file and open no window: .png, .jpg, .svg, .pdf, .gif, .apng, or - for PNG on standard output.
     /// The name may hold {model}, {style} and {frame}
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -175,6 +176,12 @@ pub struct LookOptions {
     /// The axis of the file that points up: +y, -z and so on
     #[arg(long, value_name = "AXIS", allow_hyphen_values = true, help_heading = "Camera")]
     up: Option<String>,
+    /// The paper that a file is for, such as A4, A3-landscape, letter, 210x297mm or 8x10in
+    #[arg(long, value_name = "SIZE", help_heading = "Paper")]
+    pub page: Option<String>,
+    /// Pixels an inch [default: 300 on a page]
+    #[arg(long, value_name = "N", help_heading = "Paper")]
+    dpi: Option<String>,
 }
 
 impl Arguments {
@@ -224,6 +231,8 @@ impl LookOptions {
             ("camera.zoom", self.zoom.as_deref()),
             ("camera.ortho", flag(self.ortho)),
             ("camera.up", self.up.as_deref()),
+            ("page.size", self.page.as_deref()),
+            ("page.dpi", self.dpi.as_deref()),
         ];
         for (key, text) in shorthands.into_iter().filter_map(|(key, text)| Some((key, text?))) {
             settings.set(key, text)?;

@@ -13,13 +13,14 @@ use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
 use crate::render::{Painter, Region, Renderer};
+use crate::scene::page::PageSize;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Picture, Scene, Settings};
 use crate::styles::{Style, TABLE};
 
 const SHEET_SIZE: Size = Size::new(2560, 1440);
 
-/// One GL context for a whole batch, made only if something needs it. SVG does not.
+/// One GL context for a whole batch, made only if something needs it. Vectors do not.
 #[derive(Default)]
 pub struct LazyRenderer(OnceCell<Renderer>);
 
@@ -61,6 +62,13 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
         settings.picture.style = Style::Lines;
     }
     let look = super::apply_look(&arguments.look, &mut settings, console)?;
+    if arguments.resolution.is_some() {
+        if arguments.look.page.is_some() {
+            return Err(Failure::Usage("--page and --resolution both set the size; use --page with --dpi".into()));
+        }
+        // The option beats a look's page.
+        settings.page.size = PageSize::none();
+    }
     let shader = arguments
         .shader
         .as_deref()
@@ -73,18 +81,13 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
         arguments.models.iter().map(|path| Some(&**path)).collect()
     };
     batch.check_names(&models)?;
-    let common = &settings.common;
-    if format == OutputFormat::Svg
-        && (common.hair.show || common.spikes.show || common.wireframe.show || shader.is_some())
-    {
-        console.warn(&"SVG holds only lines and hatching: hair, spikes, the wireframe and shaders are left out");
-    }
+    batch.export.warning(&settings, shader.is_some()).iter().for_each(|warning| console.warn(warning));
 
     let mut failed = 0;
     for model in &models {
         // The driver takes about as long to start as an ordinary model takes to read. A failure shows when drawing.
         let start_driver = || {
-            if format != OutputFormat::Svg {
+            if !batch.export.is_vector(&settings, shader.is_some()) {
                 batch.renderer.get().ok();
             }
         };
@@ -134,7 +137,11 @@ impl<'a> Batch<'a> {
         };
         let export = Export {
             format,
-            size: arguments.resolution.unwrap_or(if is_sheet { SHEET_SIZE } else { arguments.size() }),
+            size: arguments.resolution.or(settings.page.pixels()).unwrap_or(if is_sheet {
+                SHEET_SIZE
+            } else {
+                arguments.size()
+            }),
             content,
         };
         let suits = |style: &Style| {

@@ -1,13 +1,15 @@
-//! Pictures, turntables and SVG as files.
+//! Pictures, turntables and vector drawings as files.
 
 mod animation;
 mod atomic;
 mod contact_sheet;
 mod inputs;
 mod names;
+mod pdf;
 mod picture;
 mod svg;
 mod turntable;
+mod vector;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -25,6 +27,7 @@ use crate::gpu::Size;
 use crate::passes::DrawError;
 use crate::progress::Progress;
 use crate::render::Painter;
+use crate::scene::page::StrokeForm;
 use crate::scene::{PrepareError, Scene, Settings};
 use crate::styles::TABLE;
 
@@ -54,6 +57,7 @@ pub enum OutputFormat {
     Jpeg,
     Gif,
     Svg,
+    Pdf,
 }
 
 impl OutputFormat {
@@ -63,8 +67,9 @@ impl OutputFormat {
             "jpg" | "jpeg" => Ok(Self::Jpeg),
             "gif" => Ok(Self::Gif),
             "svg" => Ok(Self::Svg),
+            "pdf" => Ok(Self::Pdf),
             _ => Err(ExportError::Mismatch(format!(
-                "cannot write {}: its name must end in .png, .jpg, .gif, .apng or .svg",
+                "cannot write {}: its name must end in .png, .jpg, .gif, .apng, .svg or .pdf",
                 path.display()
             ))),
         }
@@ -90,28 +95,43 @@ impl Export {
     /// Says at once what [`Self::write`] would refuse.
     pub fn check(&self, settings: &Settings) -> Result<(), ExportError> {
         crate::render::check_size(self.size)?;
-        let drawn_by_pen =
-            || TABLE.iter().filter(|row| svg::can_draw(row.style)).map(|row| row.name).collect::<Vec<_>>().join(", ");
+        let drawn_as_vectors = || {
+            TABLE.iter().filter(|row| vector::can_draw(row.style)).map(|row| row.name).collect::<Vec<_>>().join(", ")
+        };
         let style = settings.picture.style;
         let mismatch = match (self.format, &self.content) {
             (OutputFormat::Jpeg, _) if settings.common.general.transparent => {
                 "JPEG cannot be transparent; use .png".into()
             }
-            (OutputFormat::Jpeg | OutputFormat::Svg, Content::Animation(_)) => {
+            (OutputFormat::Jpeg | OutputFormat::Svg | OutputFormat::Pdf, Content::Animation(_)) => {
                 "that format holds one frame; put {frame} in the name, or use .gif or .png".into()
             }
             (OutputFormat::Gif, Content::Animation(turntable)) if turntable.fps > 50 => {
                 "a GIF plays 50 frames a second at most".into()
             }
             (OutputFormat::Gif | OutputFormat::Svg, Content::EveryStyle) => {
-                "a contact sheet is a .png or a .jpg; or put {style} in the name".into()
+                "a contact sheet is a .png, a .jpg or a .pdf; or put {style} in the name".into()
             }
-            (OutputFormat::Svg, _) if !svg::can_draw(style) => {
-                format!("the style {} cannot be SVG; these can: {}", style.row().name, drawn_by_pen())
+            (OutputFormat::Svg, _) if !vector::can_draw(style) => {
+                format!("the style {} cannot be SVG; these can: {}", style.row().name, drawn_as_vectors())
             }
             _ => return Ok(()),
         };
         Err(ExportError::Mismatch(mismatch))
+    }
+
+    /// Whether the file will hold shapes, and so needs no OpenGL. A PDF holds a picture unless shapes can show it all.
+    pub fn is_vector(&self, settings: &Settings, has_shader: bool) -> bool {
+        let shows_all = vector::can_draw(settings.picture.style) && vector::left_out(settings, has_shader).is_empty();
+        self.format == OutputFormat::Svg
+            || self.format == OutputFormat::Pdf && self.content == Content::Still && shows_all
+    }
+
+    /// What the file will not show, if anything.
+    pub fn warning(&self, settings: &Settings, has_shader: bool) -> Option<String> {
+        let left_out = vector::left_out(settings, has_shader);
+        (self.format == OutputFormat::Svg && !left_out.is_empty())
+            .then(|| format!("SVG holds only lines and flat colour, so this is left out: {}", left_out.join(", ")))
     }
 
     pub fn write(
@@ -128,8 +148,12 @@ impl Export {
         scene.place_on_screen = [0; 2];
         scene.prepare(&Progress::default())?;
         let (scene, size) = (&scene, self.size);
+        let print = scene.settings.page.print(size);
         match (self.format, &self.content) {
-            (OutputFormat::Svg, _) => Ok(svg::write(scene, size, out)?),
+            (OutputFormat::Svg, _) => Ok(svg::write(&vector::draw(scene, size.aspect(), StrokeForm::Pen), print, out)?),
+            (OutputFormat::Pdf, _) if self.is_vector(&scene.settings, scene.shader.is_some()) => {
+                Ok(pdf::write_artwork(&vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)?)
+            }
             (OutputFormat::Gif, Content::Animation(turntable)) => {
                 animation::write_gif(painter, scene, size, Some(turntable), out, progress)
             }
@@ -138,6 +162,7 @@ impl Export {
             (format, Content::EveryStyle) => {
                 picture::encode(format, &contact_sheet::draw(painter, scene, size, progress)?, &scene.settings, out)
             }
+            (OutputFormat::Pdf, Content::Still) => picture::write_pdf(painter, scene, size, out, progress),
             (OutputFormat::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
             (OutputFormat::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),
         }

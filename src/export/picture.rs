@@ -1,19 +1,20 @@
-//! PNG and JPEG.
+//! A still picture as PNG, as JPEG, or on a page of PDF.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use image::buffer::ConvertBuffer;
-use image::codecs::jpeg::JpegEncoder;
+use image::codecs::jpeg::{JpegEncoder, PixelDensity};
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{GrayImage, RgbImage, RgbaImage};
 
-use super::{ExportError, OutputFormat};
+use super::{ExportError, OutputFormat, pdf};
 use crate::gpu::Size;
 use crate::limits;
 use crate::progress::Progress;
 use crate::render::{Painter, render_strips};
 use crate::scene::look::{Look, PNG_KEYWORD};
+use crate::scene::page::{PageSettings, Print};
 use crate::scene::{Scene, Settings};
 
 const JPEG_QUALITY: u8 = 93;
@@ -27,6 +28,9 @@ pub(super) fn png_encoder<'a>(
     let mut encoder = png::Encoder::new(out, size.width, size.height);
     encoder.set_color(if settings.common.general.transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
     encoder.set_deflate_compression(png::DeflateCompression::Level(3));
+    encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    let density = settings.page.print(size).pixels_per_metre();
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: density, yppu: density, unit: png::Unit::Meter }));
     let look = Look::of(settings, Default::default())
         .map_paths(|path| path.file_name().map(PathBuf::from).unwrap_or_default());
     encoder.add_itxt_chunk(PNG_KEYWORD.into(), look.to_toml().to_string())?;
@@ -73,12 +77,26 @@ pub(super) fn write_jpeg(
     render_strips(painter, scene, size, progress, |strip| {
         bytes.write_all(&channels(strip, &scene.settings)).map_err(ExportError::from)
     })?;
-    Ok(jpeg(&bytes, size, out)?)
+    Ok(jpeg(&bytes, scene.settings.page.print(size), out)?)
 }
 
-fn jpeg(rgb: &[u8], size: Size, out: &mut dyn Write) -> io::Result<()> {
-    JpegEncoder::new_with_quality(out, JPEG_QUALITY)
-        .encode(rgb, size.width, size.height, image::ExtendedColorType::Rgb8)
+pub(super) fn write_pdf(
+    painter: &dyn Painter,
+    scene: &Scene,
+    size: Size,
+    out: &mut dyn Write,
+    progress: &Progress,
+) -> Result<(), ExportError> {
+    let mut picture = pdf::Picture::new(scene.settings.common.general.transparent);
+    render_strips(painter, scene, size, progress, |strip| picture.add_rows(&strip).map_err(ExportError::from))?;
+    Ok(picture.write(scene.settings.page.print(size), out)?)
+}
+
+fn jpeg(rgb: &[u8], print: Print, out: &mut dyn Write) -> io::Result<()> {
+    let mut encoder = JpegEncoder::new_with_quality(out, JPEG_QUALITY);
+    encoder.set_pixel_density(PixelDensity::dpi(print.dpi as u16));
+    encoder
+        .encode(rgb, print.pixels.width, print.pixels.height, image::ExtendedColorType::Rgb8)
         .map_err(io::Error::other)
 }
 
@@ -89,9 +107,15 @@ pub(super) fn encode(
     settings: &Settings,
     out: &mut dyn Write,
 ) -> Result<(), ExportError> {
-    let (size, bytes) = (Size::new(image.width(), image.height()), channels(image.clone(), settings));
+    let size = Size::new(image.width(), image.height());
+    if format == OutputFormat::Pdf {
+        let mut picture = pdf::Picture::new(settings.common.general.transparent);
+        picture.add_rows(image)?;
+        return Ok(picture.write(settings.page.print(size), out)?);
+    }
+    let bytes = channels(image.clone(), settings);
     if format == OutputFormat::Jpeg {
-        return Ok(jpeg(&bytes, size, out)?);
+        return Ok(jpeg(&bytes, settings.page.print(size), out)?);
     }
     let written = png_encoder(size, settings, out)?
         .write_header()
@@ -104,10 +128,12 @@ pub fn encode_texture(format: OutputFormat, image: &RgbaImage, out: &mut dyn Wri
     let colour = || -> RgbImage { image.convert() };
     let encoder = |out| PngEncoder::new_with_quality(out, CompressionType::Best, FilterType::Adaptive);
     let written = match format {
-        OutputFormat::Gif | OutputFormat::Svg => {
+        OutputFormat::Gif | OutputFormat::Svg | OutputFormat::Pdf => {
             return Err(ExportError::Mismatch("a texture is a .png or a .jpg".into()));
         }
-        OutputFormat::Jpeg => return Ok(jpeg(&colour(), Size::new(image.width(), image.height()), out)?),
+        OutputFormat::Jpeg => {
+            return Ok(jpeg(&colour(), PageSettings::default().print(Size::new(image.width(), image.height())), out)?);
+        }
         OutputFormat::Png if image.pixels().any(|pixel| pixel[0] != pixel[1] || pixel[1] != pixel[2]) => {
             colour().write_with_encoder(encoder(out))
         }

@@ -1,98 +1,80 @@
-//! Finds the lines of a drawing on the mesh, as strokes in model space. No OpenGL: the picture and SVG share them.
+//! Finds the lines of a drawing, as strokes in the picture. No OpenGL: the screen, SVG and PDF all get them from here.
+//!
+//! 1. `sources` gathers curves on the mesh.
+//! 2. `cutting` cuts them into runs that are seen or hidden, by rays through [`Sight`].
+//! 3. `doubles` drops what lies on another run, and `linking` joins the rest end to end.
+//! 4. `smoothing` steadies each run, and `crowding` thins and drops those that would clog.
+//! 5. `pen` gives them their widths and their ends.
 
-mod chain;
 mod contours;
-mod edges;
-mod projection;
-mod viewpoint;
+mod crowding;
+mod cutting;
+mod doubles;
+mod fills;
+pub mod grid;
+mod linking;
+mod pen;
+pub mod polyline;
+pub mod regions;
+mod run;
+mod settings;
+mod sides;
+mod sight;
+mod smoothing;
+mod sources;
 
-use crate::geometry::{Point, Vector};
-use crate::mesh::USUAL_CREASE_ANGLE;
-use crate::params::{Colour, settings};
+use rayon::prelude::*;
 
-pub use edges::Creases;
-pub use projection::{POINTS_HIGH, Pen, PenPoint};
-pub use viewpoint::Viewpoint;
+use crate::geometry::Vector;
 
-settings! {
-    pub struct LineSettings: "lines." {
-        /// Draw silhouettes, boundaries and creases over any style.
-        show: bool = false;
-        /// The width of silhouettes, in points.
-        width: f32 = 2.2, range 0.2..=16;
-        /// The width of the lines within, as a share of that.
-        inner_width: f32 = 0.6, range 0.1..=1.5, classic 1.0;
-        /// The colour of the ink.
-        colour: Colour = Colour::hex(0x1d1a20);
-        /// Faces that meet at this angle or less make a crease: a line, at which computed normals split and hatching
-        /// changes direction. 180 is flat.
-        crease_angle: f32 = USUAL_CREASE_ANGLE, range 0..=180;
-        /// Drop stray specks, and follow a crease as it flattens out.
-        tidy: bool = true, classic false;
-        /// Draw silhouettes through the triangles, and not along their edges.
-        smooth: bool = true, classic false;
-        /// How many suggestive contours the lines style draws: those that would be silhouettes from nearby.
-        suggestive: f32 = 0.5, range 0..=1, classic 0.0;
-        /// Draw suggestive contours in other styles too.
-        always_suggest: bool = false;
-        /// How much a silhouette swells on the shadow side.
-        swell: f32 = 0.3, range 0..=1, classic 0.0;
-        /// Dash the lines that are hidden.
-        hidden: bool = false;
-        /// How much the hand trembles, in points.
-        tremor: f32 = 0.0, range 0..=6;
-    }
+pub use pen::{DASH, DASH_PERIOD, PenPoint, Stroke};
+pub use regions::Region;
+pub use run::Role;
+pub use settings::LineSettings;
+pub use sight::{Hit, Sight};
+pub use sources::LineKind;
+
+/// Widths in settings are in points: pixels of a picture this high.
+pub const POINTS_HIGH: f32 = 720.0;
+
+/// A place in the picture, in points from its centre, with y up.
+pub type Spot = nalgebra::Vector2<f32>;
+
+#[derive(Default)]
+pub struct Drawing {
+    pub strokes: Vec<Stroke>,
+    /// Solid ink.
+    pub fills: Vec<Fill>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum LineKind {
-    Silhouette,
-    Boundary,
-    Crease,
-    Suggestive,
+pub struct Fill {
+    pub region: Region,
+    /// In front of the eye.
+    pub depth: f32,
 }
 
-#[derive(Clone, Debug)]
-pub struct Stroke {
-    pub kind: LineKind,
-    /// A closed stroke repeats its first point.
-    pub points: Vec<StrokePoint>,
+/// How the lines are to be drawn.
+#[derive(Clone, Copy)]
+pub struct Hand<'a> {
+    pub settings: &'a LineSettings,
+    /// Towards the light.
+    pub light_view: Vector,
+    pub seed: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct StrokePoint {
-    pub position: Point,
-    /// Zero on a mesh edge, which has two.
-    pub normal: Vector,
-    /// Multiplies the width.
-    pub weight: f32,
-    /// How far behind the surface it may lie and still count as seen.
-    pub slack: f32,
-}
-
-impl Stroke {
-    pub fn is_closed(&self) -> bool {
-        self.points[0].position == self.points[self.points.len() - 1].position
+pub fn draw(sight: &Sight, hand: Hand) -> Drawing {
+    let settings = hand.settings;
+    let sources = sources::gather(sight, settings);
+    let runs = sources.par_iter().flat_map_iter(|source| cutting::cut(source, sight, hand)).collect();
+    let mut runs = linking::link(doubles::without_doubles(runs), sight);
+    if settings.smooth {
+        runs.par_iter_mut().for_each(smoothing::smooth);
     }
-
-    pub fn length(&self) -> f32 {
-        self.points.windows(2).map(|pair| (pair[1].position - pair[0].position).norm()).sum()
+    let runs = crowding::thin_out(runs, settings);
+    Drawing {
+        strokes: pen::ink(runs, sight, hand),
+        fills: if settings.fills { fills::find(sight) } else { Vec::new() },
     }
-}
-
-/// `suggests` is whether the style draws suggestive contours of its own accord.
-pub fn find(viewpoint: &Viewpoint, creases: &Creases, settings: &LineSettings, suggests: bool) -> Vec<Stroke> {
-    let outline = viewpoint.mesh.outline();
-    let is_smooth = settings.smooth && !outline.is_coarse;
-    let mut strokes = edges::strokes(viewpoint, &outline, creases, is_smooth);
-    if is_smooth {
-        let specks = |stroke: &Stroke| settings.tidy && stroke.is_closed() && stroke.length() < 0.04;
-        strokes.extend(contours::silhouettes(viewpoint, &outline).into_iter().filter(|stroke| !specks(stroke)));
-    }
-    if (suggests || settings.always_suggest) && settings.suggestive > 0.0 && !outline.is_coarse {
-        strokes.extend(contours::suggestive(viewpoint, &outline, settings.suggestive));
-    }
-    strokes
 }
 
 #[cfg(test)]

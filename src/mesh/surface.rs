@@ -100,6 +100,10 @@ impl Mesh {
         unit(area_normal(&self.positions, self.triangles[triangle]))
     }
 
+    pub fn corners(&self, triangle: usize) -> [Point; 3] {
+        self.triangles[triangle].map(|index| self.positions[index as usize])
+    }
+
     pub fn centroid(&self, triangle: usize) -> Point {
         let [a, b, c] = self.triangles[triangle].map(|index| self.positions[index as usize].coords);
         Point::from((a + b + c) / 3.0)
@@ -110,6 +114,12 @@ impl Mesh {
         [side, next_side(side)].map(|corner| self.triangles.as_flattened()[corner] as usize)
     }
 
+    /// The same, the lower first, so that it is equal for all the sides of one edge.
+    pub fn edge_of(&self, side: usize) -> [usize; 2] {
+        let [a, b] = self.ends(side);
+        [a.min(b), a.max(b)]
+    }
+
     /// An index into `submeshes`.
     pub fn submesh_of(&self, triangle: usize) -> usize {
         self.submeshes.partition_point(|submesh| submesh.triangles.end <= triangle)
@@ -117,6 +127,10 @@ impl Mesh {
 
     pub fn material_of(&self, submesh: &Submesh) -> &Material {
         &self.materials[submesh.material]
+    }
+
+    pub fn material_at(&self, triangle: usize) -> &Material {
+        self.material_of(&self.submeshes[self.submesh_of(triangle)])
     }
 
     /// The vertices and the material of the inside of one of a submesh's triangles, if that is doubled.

@@ -6,7 +6,7 @@ use super::canvas::Canvas;
 use super::error::DrawResult;
 use super::frame::Frame;
 use super::fur::{hair, spikes};
-use super::ink::wire;
+use super::ink::{strokes, wire};
 use super::media::environment;
 use super::media::paper::Sheet;
 use super::shading::Shading;
@@ -83,6 +83,8 @@ pub struct GBuffer {
     nearest: Shape,
     /// Of the nearest solid, where there is glass: and the glass's own colour.
     behind_glass: Option<(Shape, Rc<Texture>)>,
+    /// In its alpha, for a style that was given the mesh's own.
+    inner_lines: Option<Rc<Texture>>,
 }
 
 struct Shape {
@@ -106,9 +108,16 @@ impl Shape {
 impl GBuffer {
     /// Begins a full-screen pass that reads it.
     pub fn begin(&self, frame: &Frame, fragment: &'static str, output: &Texture, blend: Blend) -> DrawResult<Pass> {
-        let recipe = Recipe::full_screen(fragment).defining(self.behind_glass.as_ref().map(|_| "GLASS"));
-        let pass = frame.begin_filter(&recipe, output, blend)?;
+        let defines = [self.behind_glass.as_ref().map(|_| "GLASS"), self.inner_lines.as_ref().map(|_| "INNER_LINES")];
+        let pass = frame.begin_filter(
+            &Recipe::full_screen(fragment).defining(defines.into_iter().flatten()),
+            output,
+            blend,
+        )?;
         pass.texture("u_shaded", &self.colour);
+        if let Some(inner_lines) = &self.inner_lines {
+            pass.texture("u_inner_lines", inner_lines);
+        }
         for (name, texture) in ["u_depth", "u_facing"].into_iter().zip(self.nearest.textures()) {
             pass.texture(name, texture);
         }
@@ -187,12 +196,14 @@ fn fill_gbuffer<Finish>(
     let target = Target::Textures { colours: &colours, depth: Some(&canvas.depth) };
     target.clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4]][..colours.len()]);
     draw_solids(frame, plan, target, layers == Layers::All)?;
+    let inner_lines = strokes::inner_line_mask(frame, canvas)?;
     if !peeling::is_needed(frame) {
-        return Ok(GBuffer { colour, nearest: solid, behind_glass: None });
+        return Ok(GBuffer { colour, nearest: solid, behind_glass: None, inner_lines });
     }
 
     let nearest = Shape::new(frame, layers)?;
     nearest.textures().into_iter().zip(solid.textures()).for_each(|(copy, original)| copy.copy_from(original));
     canvas.glass = peeling::draw(frame, &plan.surface, &colour, &canvas.depth, &nearest.textures())?;
-    Ok(GBuffer { colour, nearest, behind_glass: canvas.glass.as_ref().map(|glass| (solid, glass.colour.clone())) })
+    let behind_glass = canvas.glass.as_ref().map(|glass| (solid, glass.colour.clone()));
+    Ok(GBuffer { colour, nearest, behind_glass, inner_lines })
 }

@@ -13,6 +13,8 @@ pub struct Prepared {
     pub shadow_map: Option<ShadowMap>,
     /// The lines of the mesh, and then any overlays.
     pub strokes: Vec<Strokes>,
+    /// For a style that inks them in its own passes.
+    pub inner_lines: Option<Strokes>,
     /// For the 1D and cube samplers of a translated shader.
     pub ramp: Option<Rc<Texture>>,
     pub environment: Option<Rc<Texture>>,
@@ -27,7 +29,9 @@ pub struct ShadowMap {
 
 /// Segments in view space, of one ink.
 pub struct Strokes {
-    pub geometry: Geometry,
+    /// `None` if there are none.
+    pub geometry: Option<Geometry>,
     pub colour: Colour,
-    pub dashes_hidden: bool,
+    /// How far behind what is drawn they may lie and still be seen, in radii. `None` if nothing hides them.
+    pub slack: Option<f32>,
 }

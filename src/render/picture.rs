@@ -16,7 +16,6 @@ use crate::passes::prepared::Prepared;
 use crate::passes::shading::Shading;
 use crate::passes::{DrawResult, geometry, user_passes};
 use crate::scene::{Scene, Settings};
-use crate::styles::Style;
 
 /// All that the tiles of a picture share.
 pub struct EyePicture {
@@ -72,11 +71,14 @@ impl EyePicture {
         let frame = &self.frame(resources, scene, self.size.into());
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
-        let lines = if self.settings.shows_lines() { strokes::find(frame, style == Style::Lines)? } else { None };
+        let lines = self.settings.lines().map(|settings| strokes::find(frame, &settings)).transpose()?;
+        // A user's shader may move or discard anything, so then the lines are found in its picture.
+        let inner_lines = self.settings.inner_lines().filter(|_| scene.shader.is_none());
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let prepared = Prepared {
             shadow_map: casts_shadows.then(|| shadow::draw_map(frame)).transpose()?,
             strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
+            inner_lines: inner_lines.map(|settings| strokes::find_inner(frame, &settings)).transpose()?,
             ramp: wanted.ramp.then(|| self.settings.styles.ramp(frame)).transpose()?,
             environment: wanted.environment.then(|| environment::cube_map(frame)).transpose()?,
         };

@@ -5,6 +5,7 @@ pub mod built_in_looks;
 pub mod look;
 mod motion;
 mod navigation;
+pub mod page;
 mod preparation;
 mod settings;
 pub mod shader_files;

@@ -2,7 +2,9 @@
 
 use std::sync::LazyLock;
 
+use super::page::{PageSettings, VectorSettings};
 use crate::camera::{Camera, Stereo};
+use crate::lines::LineSettings;
 use crate::mesh::Needs;
 use crate::mesh::subdivide::Subdivision;
 use crate::params::{self, ImageFile, SettingError, Spec, Table, Value, groups, settings};
@@ -27,6 +29,8 @@ groups! {
         stereo: Stereo,
         subdivide: Subdivision,
         styles: StyleSettings,
+        page: PageSettings,
+        vector: VectorSettings,
     }
 }
 
@@ -56,12 +60,41 @@ impl Settings {
         self.common.lines.show || self.picture.style.has_lines()
     }
 
+    /// For the lines that go over the style, if any do.
+    pub fn lines(&self) -> Option<LineSettings> {
+        let (style, lines) = (self.picture.style, &self.common.lines);
+        self.shows_lines().then(|| LineSettings {
+            suggestive: if style == Style::Lines || lines.always_suggest { lines.suggestive } else { 0.0 },
+            // The other styles show the paint itself.
+            painted: lines.painted && style.reads("lines.painted"),
+            fills: lines.fills && style.reads("lines.fills"),
+            ..lines.clone()
+        })
+    }
+
+    /// For the lines within the outline, if the style inks those of the mesh in its own passes.
+    pub fn inner_lines(&self) -> Option<LineSettings> {
+        let (style, lines) = (self.picture.style, &self.common.lines);
+        let pen = style
+            .inner_pen(&self.styles)
+            .filter(|pen| !self.common.general.classic && pen.width * pen.inner_width > 0.0)?;
+        Some(LineSettings {
+            width: pen.width,
+            inner_width: pen.inner_width,
+            painted: lines.painted && style.reads("lines.painted"),
+            ..lines.of_the_form_alone()
+        })
+    }
+
     /// What drawing will ask of the model, so that it can be worked out beforehand.
     pub fn needs(&self) -> Needs {
-        let (style, common) = (self.picture.style, self.in_effect().common);
+        let settings = self.in_effect();
+        let (style, common) = (settings.picture.style, &settings.common);
+        let lines = settings.lines().or(settings.inner_lines()).map(|lines| lines.wanted_features());
         Needs {
             smoothing: (style.simplifies_the_form() && common.form.smooth > 0.0).then_some(common.form.smooth),
-            outline: self.shows_lines() || common.overlay.directions,
+            outline: lines.is_some() || common.overlay.directions,
+            lines,
             hatching: (style.is_hatched() || common.overlay.directions).then_some(common.field.smooth),
         }
     }

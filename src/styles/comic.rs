@@ -2,9 +2,9 @@
 //!
 //! 1. The shadow map.
 //! 2. Flat colour with a tinted shadow and a highlight, along with depth, normals and materials.
-//! 3. A full-screen pass adds the rim light, and inks silhouettes, creases and borders between materials.
+//! 3. A full-screen pass adds the rim light, and inks the silhouettes in those and the inner lines of the mesh.
 
-use super::{StylePlan, StyleSettings};
+use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::Blend;
 use crate::params::{Colour, settings};
 use crate::passes::DrawResult;
@@ -31,7 +31,7 @@ settings! {
         outline_width: f32 = 3.0, range 0..=10;
         /// Black, or a darker shade of the surface.
         outline_colour: Ink = Ink::Shade;
-        /// The width of creases and borders, as a share of that.
+        /// The weight of the lines within, as a share of that.
         inner_lines: f32 = 0.65, range 0..=1.5;
         /// The step in depth that is outlined, in radii. Lower draws more inner detail.
         depth_limit: f32 = 0.022, range 0.002..=1;
@@ -41,6 +41,10 @@ settings! {
 }
 
 impl ComicSettings {
+    pub fn inner_pen(&self) -> InnerPen {
+        InnerPen { width: self.outline_width * self.inner_lines, inner_width: 0.6 }
+    }
+
     pub fn reach(&self) -> f32 {
         self.outline_width.max(self.rim_light)
     }

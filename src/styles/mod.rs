@@ -52,6 +52,12 @@ impl StyleSettings {
 pub type Finish = fn(&Frame, &StyleSettings, &GBuffer, &Canvas) -> DrawResult;
 pub type StylePlan = Plan<Finish>;
 
+/// Stands in for `lines.width` and `lines.inner_width`.
+pub struct InnerPen {
+    pub width: f32,
+    pub inner_width: f32,
+}
+
 /// What kind of picture a style makes, which decides what is prepared for it.
 #[derive(Clone, Copy, PartialEq)]
 enum Medium {
@@ -95,18 +101,18 @@ macro_rules! table {
     };
 }
 
-const HATCHING: [&str; 5] = ["hatch", "field", "form", "lines", "!lines.suggestive"];
+const HATCHING: [&str; 6] = ["hatch", "field", "form", "lines", "!lines.suggestive", "!lines.fills"];
 
 table! {
-    Comic: "comic", Painted, comic::plan, ["comic", "form"], "A frame of an animated film: clean shapes and even outlines";
-    Pencil: "pencil", Painted, pencil::plan, ["pencil", "form", "paper"], "A graphite sketch";
+    Comic: "comic", Painted, comic::plan, ["comic", "form", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders"], "A frame of an animated film: clean shapes and even outlines";
+    Pencil: "pencil", Painted, pencil::plan, ["pencil", "form", "paper", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders", "lines.painted"], "A graphite sketch";
     Watercolor: "watercolor", Painted, watercolor::plan, ["watercolor", "form", "paper"], "Washes of paint on paper";
-    Lines: "lines", Lined, line_art::on_paper, ["lines", "!lines.always_suggest"], "Silhouettes, creases and suggestive contours on plain paper";
+    Lines: "lines", Lined, line_art::on_paper, ["lines", "!lines.always_suggest"], "An ink drawing on plain paper: outline, overlaps and fine inner lines";
     Hatch: "hatch", Hatched, hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
     HatchShort: "hatch-short", Hatched, hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
     Stipple: "stipple", Hatched, hatch::stipple, HATCHING, "Dots";
     Ink: "ink", Hatched, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
-    Gooch: "gooch", Lined, line_art::gooch, ["gooch", "lines", "!lines.suggestive"], "Cool-to-warm technical shading under lines";
+    Gooch: "gooch", Lined, line_art::gooch, ["gooch", "lines", "!lines.suggestive", "!lines.painted", "!lines.fills"], "Cool-to-warm technical shading under lines";
     Toon: "toon", Banded, toon::plan, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
     Cel: "cel", Banded, cel::plain, ["cel.ramp", "cel.ramp_tints", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
         "Four bands or a ramp image, with no outline";
@@ -154,6 +160,15 @@ impl Style {
             Self::Toon => 2.0 * settings.toon.width,
             Self::CelRim | Self::CelEdge | Self::CelDepth => settings.cel.outline_width,
             _ => 0.0,
+        }
+    }
+
+    /// `None` unless its own passes ink the inner lines of the mesh.
+    pub fn inner_pen(self, settings: &StyleSettings) -> Option<InnerPen> {
+        match self {
+            Self::Comic => Some(settings.comic.inner_pen()),
+            Self::Pencil => Some(settings.pencil.inner_pen()),
+            _ => None,
         }
     }
 

@@ -1,13 +1,13 @@
 //! A graphite sketch (after Benda 2016).
 //!
 //! 1. The model's light and its own grey, along with depth, normals and materials.
-//! 2. The outlines in those.
+//! 2. The outlines in those, and the inner lines of the mesh.
 //! 3. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
 //!    so they cannot flicker as the model turns. The published ones lie on the model, and are drawn in step 1.
 
 use std::rc::Rc;
 
-use super::{StylePlan, StyleSettings};
+use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::{Blend, PixelFormat, Sampling, Target};
 use crate::params::{Colour, ImageFile, settings};
 use crate::passes::DrawResult;
@@ -50,6 +50,10 @@ settings! {
 }
 
 impl PencilSettings {
+    pub fn inner_pen(&self) -> InnerPen {
+        InnerPen { width: self.outline_width, inner_width: 0.6 }
+    }
+
     pub fn reach(&self) -> f32 {
         3.2 * self.wander + self.outline_width
     }

@@ -7,7 +7,7 @@ use crate::mesh::disjoint::DisjointSets;
 use crate::mesh::{Mesh, USUAL_CREASE_ANGLE, crease_cosine};
 
 /// Normals that differ by less than about 18° across an edge are only facets of a curve.
-const SPLIT_COSINE: f32 = 0.95;
+pub(super) const SPLIT_COSINE: f32 = 0.95;
 /// About 65°, for a coarse model whose file gives each face its own normal.
 const FACETED_COSINE: f32 = 0.42;
 /// Sharp edges are a crease only if they join up to this length. A scan has many that do not.
@@ -85,14 +85,8 @@ impl CutMesh {
 }
 
 fn find_cuts(mesh: &Mesh, cuts: Cuts) -> Vec<bool> {
-    let (shaded, welded) = (mesh.shaded_triangles.as_flattened(), mesh.triangles.as_flattened());
-    let split_cosine = |side: usize, twin: usize| {
-        let cosine = |a: usize, b: usize| match [shaded[a], shaded[b]].map(|index| index as usize) {
-            [a, b] if a == b => 1.0,
-            [a, b] => mesh.vertices[a].normal.dot(&mesh.vertices[b].normal),
-        };
-        f32::min(cosine(side, next_side(twin)), cosine(next_side(side), twin))
-    };
+    let welded = mesh.triangles.as_flattened();
+    let split_cosine = |side: usize, twin: usize| mesh.split_cosine(side, twin);
     // Where every face has its own normal, a split says nothing, and only the angle can tell.
     let shallow =
         mesh.adjacency.inner_edges().filter(|&(side, twin)| (0.8..0.9999).contains(&split_cosine(side, twin)));
@@ -131,6 +125,16 @@ fn find_cuts(mesh: &Mesh, cuts: Cuts) -> Vec<bool> {
 }
 
 impl Mesh {
+    /// Between the normals on the two sides of an edge, at the end where they differ most.
+    pub(super) fn split_cosine(&self, side: usize, twin: usize) -> f32 {
+        let shaded = self.shaded_triangles.as_flattened();
+        let cosine = |a: usize, b: usize| match [shaded[a], shaded[b]].map(|index| index as usize) {
+            [a, b] if a == b => 1.0,
+            [a, b] => self.vertices[a].normal.dot(&self.vertices[b].normal),
+        };
+        f32::min(cosine(side, next_side(twin)), cosine(next_side(side), twin))
+    }
+
     /// For each of `sides`, the total length of those of them that it is joined to.
     pub fn joined_lengths(&self, sides: impl Iterator<Item = usize> + Clone) -> Vec<f32> {
         let edges = sides.map(|side| self.ends(side));

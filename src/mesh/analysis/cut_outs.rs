@@ -1,5 +1,6 @@
 //! Where a texture's alpha cuts the surface away, as on a leaf card. Lines follow the leaf, and not the card.
 
+use super::curve::{Curve, Segment, chain};
 use crate::asset::{AlphaMode, Map, Material};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
@@ -21,13 +22,6 @@ pub struct CutOut<'a> {
     uvs: [[f32; 2]; 3],
 }
 
-/// A short piece of the edge of a hole.
-#[derive(Debug)]
-pub struct RimPiece {
-    pub triangle: usize,
-    pub ends: [Point; 2],
-}
-
 /// Of a triangle's corners.
 type Weights = nalgebra::Vector3<f32>;
 
@@ -39,7 +33,7 @@ fn map_with_holes(material: &Material) -> Option<(&Map, f32)> {
 
 impl<'a> CutOut<'a> {
     pub fn of(mesh: &'a Mesh, triangle: usize) -> Option<Self> {
-        let (map, cutoff) = map_with_holes(mesh.material_of(&mesh.submeshes[mesh.submesh_of(triangle)]))?;
+        let (map, cutoff) = map_with_holes(mesh.material_at(triangle))?;
         let vertices = mesh.shaded_triangles[triangle].map(|vertex| mesh.vertices[vertex as usize]);
         Some(Self {
             map,
@@ -135,7 +129,8 @@ struct Sample {
     is_hole: bool,
 }
 
-pub fn rims(mesh: &Mesh) -> Vec<RimPiece> {
+/// The edges of all the holes.
+pub fn rims(mesh: &Mesh) -> Vec<Curve> {
     let with_holes = mesh.submeshes.iter().filter(|submesh| map_with_holes(mesh.material_of(submesh)).is_some());
     let triangles = with_holes.flat_map(|submesh| submesh.triangles.clone());
     let cut_outs = || triangles.clone().filter_map(|triangle| Some((triangle, CutOut::of(mesh, triangle)?)));
@@ -143,7 +138,7 @@ pub fn rims(mesh: &Mesh) -> Vec<RimPiece> {
     let coarsening = (MOST_CELLS / cells).sqrt().min(1.0);
     let pieces = |(triangle, cut_out): (usize, CutOut)| {
         let steps = (cut_out.steps() as f32 * coarsening).ceil() as usize;
-        cut_out.rims(steps).into_iter().map(move |ends| RimPiece { triangle, ends })
+        cut_out.rims(steps).into_iter().map(move |ends| Segment::between(triangle, ends))
     };
-    cut_outs().flat_map(pieces).collect()
+    chain(&cut_outs().flat_map(pieces).collect::<Vec<_>>())
 }

@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use super::backs::{self, Backs};
+use super::bvh::Bvh;
+use super::features::{Features, WantedFeatures};
 use super::hatching::Hatching;
 use super::outline::Outline;
 use super::palette::Palette;
+use super::shapes::{self, Shape};
 use super::{hull, occupancy, smoothing};
 use crate::geometry::{Point, Vector};
 use crate::memo::Memo;
@@ -18,6 +21,8 @@ pub struct Needs {
     /// The radius of [`Mesh::smooth_normals`].
     pub smoothing: Option<f32>,
     pub outline: bool,
+    /// `None` if no lines are drawn.
+    pub lines: Option<WantedFeatures>,
     /// The radius of [`Mesh::hatching`].
     pub hatching: Option<f32>,
 }
@@ -30,6 +35,9 @@ pub struct Derived {
     hull: Memo<(), Vec<Point>>,
     backs: Memo<(), Vec<Backs>>,
     outline: Memo<(), Outline>,
+    shapes: Memo<(), Vec<Shape>>,
+    bvh: Memo<(), Bvh>,
+    pub(super) features: Features,
     hatching: Memo<f32, Hatching>,
 }
 
@@ -60,6 +68,19 @@ impl Mesh {
         self.derived.outline.get((), || Outline::new(self))
     }
 
+    /// For each node of the outline's cut mesh. Smooth enough for suggestive contours, which need third derivatives.
+    pub fn shapes(&self) -> Arc<Vec<Shape>> {
+        const RADIUS: f32 = 0.022;
+        self.derived.shapes.get((), || {
+            let cut_mesh = &self.outline().cut_mesh;
+            shapes::measure(cut_mesh, &cut_mesh.smooth_normals(RADIUS), 0.6 * RADIUS)
+        })
+    }
+
+    pub fn bvh(&self) -> Arc<Bvh> {
+        self.derived.bvh.get((), || Bvh::new(&self.positions, &self.triangles))
+    }
+
     pub fn hatching(&self, radius: f32, progress: &Progress) -> Arc<Hatching> {
         self.derived.hatching.get(radius, || Hatching::new(self, radius, progress))
     }
@@ -73,13 +94,22 @@ impl Mesh {
         let derived = &self.derived;
         needs.smoothing.is_none_or(|radius| derived.smooth_normals.peek(&radius).is_some())
             && (!needs.outline || derived.outline.peek(&()).is_some())
+            && needs.lines.is_none_or(|wanted| {
+                derived.bvh.peek(&()).is_some()
+                    && derived.features.has(wanted)
+                    && (!wanted.shapes || derived.shapes.peek(&()).is_some())
+            })
             && needs.hatching.is_none_or(|radius| derived.hatching.peek(&radius).is_some())
     }
 
     pub fn prepare(&self, needs: Needs, progress: &Progress) {
+        let for_lines = || {
+            rayon::join(|| needs.outline.then(|| self.outline()), || needs.lines.map(|_| self.bvh()));
+            needs.lines.inspect(|&wanted| self.prepare_features(wanted));
+        };
         rayon::join(
             || (needs.hatching.map(|radius| self.hatching(radius, progress)), self.backs()),
-            || (needs.smoothing.map(|radius| self.smooth_normals(radius)), needs.outline.then(|| self.outline())),
+            || rayon::join(for_lines, || needs.smoothing.map(|radius| self.smooth_normals(radius))),
         );
     }
 }

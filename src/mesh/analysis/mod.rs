@@ -1,10 +1,13 @@
 //! What is worked out from a mesh for the styles. [`derived`] keeps each result with its mesh.
 
 pub mod backs;
+pub mod bvh;
+pub mod curve;
 pub mod cut_mesh;
 pub mod cut_outs;
 pub mod derived;
 mod diffusion;
+pub mod features;
 mod graph;
 pub mod hatching;
 mod hull;
@@ -12,4 +15,5 @@ pub mod occupancy;
 pub mod outline;
 pub mod palette;
 pub mod scatter;
+pub mod shapes;
 mod smoothing;

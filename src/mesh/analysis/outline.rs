@@ -2,19 +2,14 @@
 
 use std::ops::Range;
 
-use nalgebra::Matrix3;
-
 use super::cut_mesh::{CutMesh, Cuts};
-use super::cut_outs::{self, RimPiece};
-use super::diffusion::diffuse;
 use super::scatter;
 use crate::geometry::Vector;
 use crate::mesh::Mesh;
+use crate::mesh::disjoint::DisjointSets;
 
 /// Enough to quiet a scan, and little enough that a contour stays on the silhouette.
 const CONTOUR_SMOOTHING: f32 = 0.008;
-/// Suggestive contours depend on third derivatives, which need more.
-const SHAPE_SMOOTHING: f32 = 0.022;
 
 #[derive(Debug)]
 pub struct Outline {
@@ -23,24 +18,25 @@ pub struct Outline {
     pub face_normals: Vec<Vector>,
     /// For each node.
     pub contour_normals: Vec<Vector>,
-    pub shapes: Vec<Shape>,
     /// Every edge between two polygons that is not flat, the sharpest first.
     pub folds: Vec<Fold>,
-    /// One side of each edge that has one face, or more than two.
+    /// The sides of the edges that have one face, or more than two. Those of one edge are together.
     pub boundaries: Vec<u32>,
-    /// The edges of the holes that textures cut.
-    pub rims: Vec<RimPiece>,
-    /// Triangles are so large that a smooth contour would stray visibly from their outline.
-    pub is_coarse: bool,
+    /// For each triangle, that of the smooth patch that it is in.
+    pub meshings: Vec<Meshing>,
     /// The triangles of eyes and other small glossy parts, in order.
     details: Vec<Range<usize>>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    pub normal: Vector,
-    /// How the normal changes with a step along the surface.
-    pub operator: Matrix3<f32>,
+/// How a patch of surface was made, which decides how its lines are found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Meshing {
+    /// Small, even triangles that sample a curved form, as in a scan. Its curvature can be measured.
+    Sculpted,
+    /// Faces that were each put there: flats, fillets and slivers, as in CAD.
+    Built,
+    /// A round form in a few large facets, as in a game's character.
+    Coarse,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,30 +63,26 @@ impl Outline {
             .collect();
         folds.sort_unstable_by(|a, b| a.cosine.total_cmp(&b.cosine).then(a.side.cmp(&b.side)));
 
-        let mut boundaries: Vec<u32> =
-            (0..cut_mesh.is_cut.len() as u32).filter(|&side| mesh.adjacency.twin(side as usize).is_none()).collect();
-        let edge = |side: &mut u32| match mesh.ends(*side as usize) {
-            [a, b] => [a.min(b), a.max(b)],
-        };
-        boundaries.sort_by_key(|side| edge(&mut side.clone()));
-        boundaries.dedup_by_key(edge);
+        let has_area = |side: usize| face_normals[side / 3] != Vector::zeros();
+        let is_boundary = |&side: &usize| has_area(side) && !mesh.adjacency.twin(side).is_some_and(has_area);
+        let mut boundaries: Vec<u32> = (0..cut_mesh.is_cut.len()).filter(is_boundary).map(|side| side as u32).collect();
+        boundaries.sort_by_key(|&side| mesh.edge_of(side as usize));
 
-        let bent = folds.iter().filter(|fold| fold.cosine < 0.94 && !cut_mesh.is_cut[fold.side as usize]).count();
         let glossy = mesh.submeshes.iter().zip(scatter::glossy_details(mesh)).filter(|(_, is_detail)| *is_detail);
         let details = glossy.map(|(submesh, _)| submesh.triangles.clone()).collect();
-        // Many smooth edges fold by more than about 20°.
-        let is_coarse = 4 * bent > mesh.triangles.len();
         Self {
             contour_normals: cut_mesh.smooth_normals(CONTOUR_SMOOTHING),
-            shapes: shapes(mesh, &cut_mesh),
+            meshings: meshings(mesh, &cut_mesh, &face_normals),
             cut_mesh,
             face_normals,
             folds,
             boundaries,
-            rims: cut_outs::rims(mesh),
-            is_coarse,
             details,
         }
+    }
+
+    pub fn is_sculpted(&self, triangle: usize) -> bool {
+        self.meshings[triangle] == Meshing::Sculpted
     }
 
     /// Lines on small details are drawn finer.
@@ -101,23 +93,47 @@ impl Outline {
     }
 }
 
-/// Rusinkiewicz 2004: the gradient of the normals in each triangle, averaged at the nodes.
-fn shapes(mesh: &Mesh, cut_mesh: &CutMesh) -> Vec<Shape> {
-    let normals = cut_mesh.smooth_normals(SHAPE_SMOOTHING);
-    let mut operators = vec![nalgebra::SVector::<f32, 9>::zeros(); normals.len()];
-    for triangle in 0..cut_mesh.triangles.len() {
-        let (corners, gradients) = (cut_mesh.corners(triangle), cut_mesh.weight_gradients(triangle));
-        let operator: Matrix3<f32> =
-            (1..3).map(|k| (normals[corners[k]] - normals[corners[0]]) * gradients[k].transpose()).sum();
-        for node in corners {
-            let share = mesh.triangle_area(triangle) / (3.0 * cut_mesh.areas[node]).max(1e-20);
-            operators[node] += nalgebra::SVector::from_column_slice(operator.as_slice()) * share;
-        }
+/// Each patch between cuts is of the kind that most of its area is.
+fn meshings(mesh: &Mesh, cut_mesh: &CutMesh, face_normals: &[Vector]) -> Vec<Meshing> {
+    /// In radii.
+    const LONGEST_SCULPTED_SIDE: f32 = 0.16;
+    /// The longest side over the height.
+    const MOST_SCULPTED_ASPECT: f32 = 7.0;
+    /// About 26°.
+    const COARSE_COSINE: f32 = 0.9;
+    const FLAT_COSINE: f32 = 0.999_999;
+    const FEWEST_SCULPTED_TRIANGLES: u32 = 100;
+    /// A triangle this small folds by as much as a scan's noise likes.
+    const SHORTEST_COARSE_SIDE: f32 = 0.025;
+
+    let mut sets = DisjointSets::new(mesh.triangles.len());
+    for (side, twin) in mesh.adjacency.inner_edges().filter(|&(side, _)| !cut_mesh.is_cut[side]) {
+        sets.join(side / 3, twin / 3);
     }
-    let operators = diffuse(cut_mesh, operators, 0.6 * SHAPE_SMOOTHING);
-    normals
-        .into_iter()
-        .zip(operators)
-        .map(|(normal, flat)| Shape { normal, operator: Matrix3::from_column_slice(flat.as_slice()) })
-        .collect()
+    let patches = sets.into_labels();
+    let mut areas = vec![[0.0f32; 3]; patches.count];
+    let mut counts = vec![0; patches.count];
+    for (triangle, &patch) in patches.of.iter().enumerate() {
+        let [a, b, c] = mesh.corners(triangle);
+        let longest = (b - a).norm().max((c - b).norm()).max((a - c).norm());
+        let area = mesh.triangle_area(triangle);
+        let neighbours = (0..3).filter_map(|k| cut_mesh.neighbour(mesh, 3 * triangle + k));
+        let cosines = neighbours.map(|other| face_normals[other].dot(&face_normals[triangle]));
+        let is_even = longest * longest < MOST_SCULPTED_ASPECT * 2.0 * area;
+        let meshing = match cosines.fold(1.0, f32::min) {
+            cosine if cosine < COARSE_COSINE && longest > SHORTEST_COARSE_SIDE => Meshing::Coarse,
+            cosine if cosine < FLAT_COSINE && is_even && longest < LONGEST_SCULPTED_SIDE => Meshing::Sculpted,
+            _ => Meshing::Built,
+        };
+        areas[patch as usize][meshing as usize] += area;
+        counts[patch as usize] += 1;
+    }
+    let of_patch = |patch: usize| match areas[patch] {
+        [sculpted, built, coarse] if sculpted > built + coarse && counts[patch] >= FEWEST_SCULPTED_TRIANGLES => {
+            Meshing::Sculpted
+        }
+        [sculpted, built, coarse] if coarse > 0.5 * (sculpted + built) => Meshing::Coarse,
+        _ => Meshing::Built,
+    };
+    patches.of.iter().map(|&patch| of_patch(patch as usize)).collect()
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::backs::{BackFaces, DrawnSides};
-use crate::asset::{Map, Material, UvSet};
+use crate::asset::{AlphaMode, Map, Material, UvSet};
 use crate::geometry::{Point, Triangle, Vector};
 use crate::mesh::{Mesh, Submesh, Vertex};
 use crate::params::Colour;
@@ -92,6 +92,10 @@ pub struct SurfacePoint {
 }
 
 impl SurfacePoint {
+    pub fn on(mesh: &Mesh, triangle: usize, weights: [f32; 3]) -> Self {
+        Self { submesh: mesh.submesh_of(triangle), triangle, weights }
+    }
+
     /// Folds a place in the unit square into the triangle.
     pub fn within(submesh: usize, triangle: usize, [a, b]: [f32; 2]) -> Self {
         let [a, b] = if a + b > 1.0 { [1.0 - a, 1.0 - b] } else { [a, b] };
@@ -107,11 +111,36 @@ impl SurfacePoint {
         colour_at(mesh.material_of(&mesh.submeshes[self.submesh]), &self.vertex(mesh))
     }
 
+    /// `None` unless the face is doubled.
+    pub fn inside_colour(&self, mesh: &Mesh) -> Option<Vector> {
+        let (back, material) = mesh.inside_of(&mesh.submeshes[self.submesh], self.triangle)?;
+        colour_at(&mesh.materials[material], &self.vertex_in(mesh, back))
+    }
+
+    /// How much of what is behind it is covered: 0 in a hole, and a little for clear glass.
+    pub fn opacity(&self, mesh: &Mesh, of_outside: bool) -> f32 {
+        const CLEAR_GLASS: f32 = 0.15;
+        let submesh = &mesh.submeshes[self.submesh];
+        let inside = mesh.inside_of(submesh, self.triangle).filter(|_| !of_outside);
+        let (corners, material) = inside.unwrap_or((mesh.shaded_triangles[self.triangle], submesh.material));
+        let material = &mesh.materials[material];
+        if material.is_opaque() {
+            return 1.0;
+        }
+        let vertex = self.vertex_in(mesh, corners);
+        let texel_alpha = material.maps.base.as_ref().map_or(1.0, |map| map.alpha(vertex.uv));
+        let alpha = material.opacity * texel_alpha * f32::from(vertex.colour[3]) / 255.0;
+        let cover = match material.alpha_mode {
+            _ if alpha < material.least_visible_alpha() => 0.0,
+            AlphaMode::Blend => alpha,
+            _ => 1.0,
+        };
+        let passed = material.maps.transmission.as_ref().map_or(1.0, |map| map.texel(vertex.uv)[0]);
+        cover * (1.0 - (1.0 - CLEAR_GLASS) * material.transmission * passed)
+    }
+
     pub fn colours_of_both_sides(self, mesh: &Mesh) -> impl Iterator<Item = Vector> {
-        let inside = mesh.inside_of(&mesh.submeshes[self.submesh], self.triangle);
-        let inside =
-            inside.and_then(|(back, material)| colour_at(&mesh.materials[material], &self.vertex_in(mesh, back)));
-        self.colour(mesh).into_iter().chain(inside)
+        self.colour(mesh).into_iter().chain(self.inside_colour(mesh))
     }
 
     fn vertex_in(&self, mesh: &Mesh, triangle: Triangle) -> Vertex {

@@ -1,71 +1,141 @@
 //! Draws strokes as anti-aliased triangles of any width.
 //!
-//! A line is seen or hidden as a whole, by the depth buffer under its spine (Cole and Finkelstein 2009). So it keeps
-//! its full width beside the surface it lies on, and cannot z-fight.
+//! The lines of the mesh come already cut where its surface hides them. Hair and spikes hide them here, by the depth
+//! buffer under a line's spine (Cole and Finkelstein 2009), so that it keeps its full width.
 
-use crate::gpu::{Attribute, Blend, Buffer, Geometry, Gpu, Primitive, Recipe};
-use crate::lines::{self, Creases, Pen, PenPoint, Viewpoint};
+use std::rc::Rc;
+
+use nalgebra::Vector3;
+
+use crate::geometry::Point;
+use crate::gpu::{Attribute, Blend, Buffer, Geometry, Gpu, PixelFormat, Primitive, Recipe, Target, Texture};
+use crate::lines::{self, Fill, LineSettings, Role, Sight, Spot, Stroke, polyline};
 use crate::params::Colour;
 use crate::passes::canvas::Canvas;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
 use crate::passes::prepared::Strokes;
 
-#[derive(PartialEq)]
-struct CreaseKey {
-    angle: f32,
-    tidy: bool,
+/// A point of a line, as `glsl/passes/line.vert` reads it.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
+pub(super) struct LineVertex {
+    pub position_view: Point,
+    /// In points.
+    pub width: f32,
+    /// Along the line in the picture, where one segment hands over to the next. Zero at an end, which is round.
+    pub heading: Spot,
 }
 
-/// The lines of the mesh from the frame's view. `suggests` is whether the style draws suggestive contours.
-pub fn find(frame: &Frame, suggests: bool) -> DrawResult<Option<Strokes>> {
-    let Frame { mesh, view, settings, .. } = *frame;
-    let key = CreaseKey { angle: settings.lines.crease_angle, tidy: settings.lines.tidy };
-    let creases = frame.mesh_cache.get(key, || Ok(Creases::new(mesh, &settings.lines)))?;
-    let to_eye = |point| view.to_eye(point);
-    let viewpoint = Viewpoint::new(mesh, settings.surface.backs, &to_eye);
-    let strokes = lines::find(&viewpoint, &creases, &settings.lines, suggests);
-    let pen = Pen {
-        view,
-        settings: &settings.lines,
-        light_view: settings.light.direction_view(),
-        seed: settings.general.seed,
+/// The lines of the mesh from the frame's view.
+pub fn find(frame: &Frame, settings: &LineSettings) -> DrawResult<Strokes> {
+    find_those(frame, settings, |_| true)
+}
+
+/// The same without the outline, for a style that draws its own.
+pub fn find_inner(frame: &Frame, settings: &LineSettings) -> DrawResult<Strokes> {
+    find_those(frame, settings, |stroke| stroke.role == Role::Inner)
+}
+
+fn find_those(frame: &Frame, settings: &LineSettings, is_wanted: fn(&&Stroke) -> bool) -> DrawResult<Strokes> {
+    /// In radii. A smooth contour lies a little within the surface.
+    const SLACK: f32 = 0.03;
+    let common = frame.settings;
+    let sight = common.surface.sight(frame.mesh, frame.view.clone());
+    let drawing = lines::draw(&sight, common.hand(settings));
+    let is_overgrown = common.hair.show || common.spikes.show;
+    // A hidden line is behind the surface, and is drawn all the same.
+    let lift =
+        |stroke: &Stroke| (stroke.role == Role::Hidden).then_some(frame.view.near.mul_add(0.99, 0.01 * frame.view.far));
+    let dashes = drawing.strokes.iter().filter(is_wanted).flat_map(Stroke::dashes);
+    let traces = dashes.map(|stroke| trace(&stroke, &sight, lift(&stroke)));
+    let fills = drawing.fills.iter().flat_map(|fill| traces_of_fill(fill, &sight));
+    upload(frame.gpu(), traces.chain(fills), settings.colour, is_overgrown.then_some(SLACK))
+}
+
+/// `depth` stands in for the stroke's own.
+fn trace(stroke: &Stroke, sight: &Sight, depth: Option<f32>) -> Vec<LineVertex> {
+    /// In points.
+    const TOLERANCE: f32 = 0.03;
+    /// The depth between two vertices is only guessed, so a straight line keeps one in so many.
+    const MOST_SKIPPED: usize = 16;
+    let shapes: Vec<Vector3<f32>> = stroke.points.iter().map(|point| point.spot.push(point.width)).collect();
+    let kept = polyline::simplified(&shapes, TOLERANCE, |index| index % MOST_SKIPPED == 0);
+    let last = kept.len() - 1;
+    let vertex = |number: usize| {
+        let point = stroke.points[kept[number]];
+        let around = match number {
+            _ if number > 0 && number < last => Some([number - 1, number + 1]),
+            _ => stroke.is_closed.then_some([last - 1, 1]),
+        };
+        let heading = around.map_or(Spot::zeros(), |around| {
+            let [before, after] = around.map(|number| stroke.points[kept[number]].spot);
+            polyline::direction(before, point.spot) + polyline::direction(point.spot, after)
+        });
+        // At a sharp corner a bisector would cut into the segments beside it, so those overlap instead.
+        const LEAST_FOR_A_JOINT: f32 = 1.85;
+        let heading = if heading.norm() < LEAST_FOR_A_JOINT { Spot::zeros() } else { heading };
+        LineVertex {
+            position_view: sight.point_at(point.spot, depth.unwrap_or(point.depth)),
+            width: point.width,
+            heading,
+        }
     };
-    upload(frame.gpu(), strokes.iter().map(|stroke| pen.trace(stroke)), settings.lines.colour, settings.lines.hidden)
+    (0..=last).map(vertex).collect()
 }
 
-/// `None` if there are no segments.
+/// Its edges, and level lines that overlap.
+fn traces_of_fill(fill: &Fill, sight: &Sight) -> Vec<Vec<LineVertex>> {
+    /// In points.
+    const SPACING: f32 = 0.3;
+    let vertex = |spot: Spot| LineVertex {
+        position_view: sight.point_at(spot, fill.depth),
+        width: 2.0 * SPACING,
+        ..LineVertex::default()
+    };
+    let level = fill.region.scanlines(SPACING).into_iter().map(|ends| ends.map(vertex).to_vec());
+    fill.region.loops.iter().map(|spots| spots.iter().copied().map(vertex).collect()).chain(level).collect()
+}
+
 pub(super) fn upload(
     gpu: &Gpu,
-    traces: impl Iterator<Item = Vec<PenPoint>>,
+    traces: impl Iterator<Item = Vec<LineVertex>>,
     colour: Colour,
-    dashes_hidden: bool,
-) -> DrawResult<Option<Strokes>> {
-    let mut points = Vec::new();
+    slack: Option<f32>,
+) -> DrawResult<Strokes> {
+    let mut vertices = Vec::new();
     let mut indices = Vec::new();
     for trace in traces {
-        let first = points.len() as u32;
+        let first = vertices.len() as u32;
         indices.extend((first + 1..first + trace.len() as u32).map(|index| [index - 1, index]));
-        points.extend(trace);
+        vertices.extend(trace);
     }
     if indices.is_empty() {
-        return Ok(None);
+        return Ok(Strokes { geometry: None, colour, slack });
     }
-    let attributes = Attribute::interleaved_floats(&Buffer::new(gpu, &points)?, &[3, 3, 2]);
+    let attributes = Attribute::interleaved_floats(&Buffer::new(gpu, &vertices)?, &[3, 3]);
     let geometry = Geometry::new(gpu, attributes, Some(Buffer::new(gpu, &indices)?))?;
-    Ok(Some(Strokes { geometry, colour, dashes_hidden }))
+    Ok(Strokes { geometry: Some(geometry), colour, slack })
 }
 
 pub fn draw(frame: &Frame, canvas: &Canvas, strokes: &Strokes) -> DrawResult {
+    draw_into(frame, &canvas.colour, &canvas.depth, strokes)
+}
+
+/// The inner lines alone, in the alpha of a texture, for a style to ink in its own way.
+pub fn inner_line_mask(frame: &Frame, canvas: &Canvas) -> DrawResult<Option<Rc<Texture>>> {
+    let Some(strokes) = &frame.prepared.inner_lines else { return Ok(None) };
+    let mask = frame.target(PixelFormat::Rgba8)?;
+    Target::colours(&[&mask]).clear(frame.gpu(), &[[0.0; 4]]);
+    draw_into(frame, &mask, &canvas.depth, strokes)?;
+    Ok(Some(mask))
+}
+
+fn draw_into(frame: &Frame, output: &Texture, depth: &Texture, strokes: &Strokes) -> DrawResult {
+    let Some(geometry) = &strokes.geometry else { return Ok(()) };
     let recipe = Recipe { geometry: Some("passes/line.geom"), ..Recipe::new("passes/line.vert", "passes/line.frag") };
-    let pass =
-        frame.begin_filter(&recipe.defining(canvas.glass.as_ref().map(|_| "GLASS")), &canvas.colour, Blend::Over)?;
-    pass.texture("u_depth_buffer", &canvas.depth)
-        .set("u_ink", strokes.colour)
-        .set("u_dashes_hidden", strokes.dashes_hidden);
-    if let Some(glass) = &canvas.glass {
-        pass.texture("u_glass", &glass.colour).texture("u_glass_depth", &glass.nearest_depth);
-    }
-    pass.draw(&strokes.geometry, Primitive::Lines, 0..strokes.geometry.element_count());
+    let pass = frame.begin_filter(&recipe.defining(strokes.slack.map(|_| "MAY_BE_HIDDEN")), output, Blend::Over)?;
+    pass.texture("u_depth_buffer", depth).set("u_ink", strokes.colour).set("u_slack", strokes.slack.unwrap_or(0.0));
+    pass.draw(geometry, Primitive::Lines, 0..geometry.element_count());
     Ok(())
 }

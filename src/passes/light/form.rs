@@ -1,6 +1,8 @@
 //! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
 
+use crate::mesh::Mesh;
 use crate::passes::frame::Frame;
+use crate::passes::settings::light::FormSettings;
 use crate::passes::shading::Shading;
 
 /// The mean grey that a darker model is raised to.
@@ -22,10 +24,14 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
             .setting("u_view_to_shadow", map.from_view)
             .setting("u_shadow_texel", 1.0 / map.texture.size.width as f32);
     }
-    let lightness = frame.mesh.palette().lightness.max(DARKEST);
-    if lightness >= READABLE || form.brighten == 0.0 {
-        return shading;
+    match brightening(frame.mesh, form) {
+        Some(exponent) => shading.defining("BRIGHTEN").setting("u_brightening", exponent),
+        None => shading,
     }
-    let exponent = READABLE.ln() / lightness.ln();
-    shading.defining("BRIGHTEN").setting("u_brightening", 1.0 + form.brighten * (exponent - 1.0))
+}
+
+/// The power that a dark model's colours are raised to.
+pub fn brightening(mesh: &Mesh, form: &FormSettings) -> Option<f32> {
+    let lightness = mesh.palette().lightness.max(DARKEST);
+    (lightness < READABLE && form.brighten > 0.0).then(|| 1.0 + form.brighten * (READABLE.ln() / lightness.ln() - 1.0))
 }

@@ -8,7 +8,7 @@ pub mod pattern;
 pub mod surface;
 
 use crate::camera::DeformSettings;
-use crate::lines::LineSettings;
+use crate::lines::{Hand, LineSettings};
 use crate::params::groups;
 use crate::textures::pattern::{Pattern, PatternKind};
 use pattern::{Colouring, PatternKey};
@@ -37,6 +37,10 @@ impl Common {
     /// How far hair and spikes stand off the surface, for framing.
     pub fn reach(&self) -> f32 {
         self.hair.reach().max(self.spikes.reach())
+    }
+
+    pub fn hand<'a>(&self, settings: &'a LineSettings) -> Hand<'a> {
+        Hand { settings, light_view: self.light.direction_view(), seed: self.general.seed }
     }
 
     pub fn colouring(&self) -> Colouring {

@@ -1,6 +1,9 @@
 //! The surface itself, and what can be laid over it to inspect it.
 
-use crate::mesh::analysis::backs::BackFaces;
+use crate::camera::View;
+use crate::lines::Sight;
+use crate::mesh::Mesh;
+use crate::mesh::analysis::backs::{BackFaces, DrawnSides};
 use crate::params::{Colour, settings};
 
 settings! {
@@ -14,6 +17,18 @@ settings! {
         backs: BackFaces = BackFaces::Auto;
         /// The colour of a model that has none.
         colour: Colour = Colour::hex(0xe3a877);
+    }
+}
+
+impl SurfaceSettings {
+    /// What an eye sees of the surface as it is drawn.
+    pub fn sight<'a>(&self, mesh: &'a Mesh, view: View) -> Sight<'a> {
+        // The backs of a solid keep their lines, which may be dashed.
+        let mut sides = mesh.drawn_sides(self.backs, true);
+        if self.cull_back {
+            sides.iter_mut().filter(|sides| **sides == DrawnSides::Both).for_each(|sides| *sides = DrawnSides::Outside);
+        }
+        Sight::new(mesh, view, sides, self.show)
     }
 }
 
@@ -48,5 +63,11 @@ settings! {
         face_normals: bool = false;
         /// The length of these lines, in radii.
         length: f32 = 0.03, range 0.002..=0.5;
+    }
+}
+
+impl OverlaySettings {
+    pub fn is_shown(&self) -> bool {
+        self.directions || self.vertex_normals || self.face_normals
     }
 }

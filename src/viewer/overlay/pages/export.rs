@@ -3,24 +3,29 @@
 use crate::export::{Content, Export, OutputFormat, Turntable};
 use crate::gpu::Size;
 use crate::limits;
-use crate::params::{Value, ValueKind};
+use crate::params::{Typed, Value, ValueKind};
+use crate::scene::Action;
 use crate::viewer::command::{Command, Task};
 use crate::viewer::overlay::form::{Field, Form};
 use crate::viewer::overlay::status::Status;
 use crate::viewer::overlay::theme;
 
 /// A chip's label, the format, and how the file's name ends.
-const KINDS: [(&str, OutputFormat, &str); 7] = [
+const KINDS: [(&str, OutputFormat, &str); 8] = [
     ("PNG", OutputFormat::Png, ".png"),
     ("JPEG", OutputFormat::Jpeg, ".jpg"),
     ("SVG", OutputFormat::Svg, ".svg"),
+    ("PDF", OutputFormat::Pdf, ".pdf"),
     ("GIF", OutputFormat::Gif, ".gif"),
     ("Animated PNG", OutputFormat::Png, "-turn.png"),
     ("Numbered frames", OutputFormat::Png, "/{frame}.png"),
     ("Every style", OutputFormat::Png, "-sheet.png"),
 ];
-const TURNING: std::ops::Range<usize> = 3..6;
-const SHEET: usize = 6;
+const TURNING: std::ops::Range<usize> = 4..7;
+const SHEET: usize = 7;
+/// A chip's label, and the value of `page.size`.
+const PAGES: [(&str, &str); 4] =
+    [("A4", "A4"), ("A4 wide", "A4-landscape"), ("A3 wide", "A3-landscape"), ("Letter", "letter")];
 
 pub struct ExportPage {
     kind: usize,
@@ -58,13 +63,16 @@ impl ExportPage {
             form.remark("A turntable is framed afresh, so that it never crops the model.");
         }
         form.keys("", &["transparent", "aa"]);
+        let (_, format, ending) = KINDS[self.kind];
+        if matches!(format, OutputFormat::Svg | OutputFormat::Pdf) {
+            form.group("Vectors", "vector");
+        }
 
         form.heading("File");
         let usual = form.document.file_name("png").with_extension("").display().to_string();
         form.ui.set_next_item_width(-1.0);
         form.ui.input_text("##name", &mut self.name).hint(&usual).build();
         form.tooltip("A name or a path, without its ending. An existing file is never replaced.", "");
-        let (_, format, ending) = KINDS[self.kind];
         let name = format!(
             "{}{ending}",
             if self.name.trim().is_empty() { &usual } else { self.name.trim().trim_end_matches(ending) }
@@ -80,6 +88,9 @@ impl ExportPage {
         form.remark(&crate::printable::printable(
             &std::path::absolute(&name).unwrap_or_default().display().to_string(),
         ));
+        if let Some(warning) = export.warning(&form.scene.settings, form.scene.shader.is_some()) {
+            form.remark(&warning);
+        }
         match export.check(&form.scene.settings) {
             _ if status.is_exporting => form.command_chip("Cancel the export", false, -1.0, Command::CancelExport),
             Ok(()) => form.command_chip("Export", true, -1.0, Command::Export { export, name: name.into() }),
@@ -90,34 +101,42 @@ impl ExportPage {
         form.grid(2, quick, |form, (label, command), width| form.command_chip(label, false, width, command));
     }
 
-    /// Always in the shape of the window's picture, so that the file shows the same.
+    /// A page, or else the shape of the window's picture, so that the file shows the same.
     fn choose_size(&mut self, form: &mut Form, picture: Size) -> Size {
         form.heading("Size");
-        let tallest = (limits::PICTURE_SIDE as f32 / picture.aspect().max(1.0)) as u32;
+        let page = form.scene.settings.page.clone();
+        let use_page =
+            |form: &mut Form, name: &str| form.send(Action::Set { key: "page.size", value: Value::Text(name.into()) });
         form.grid(4, [1, 2, 4, 8], |form, times, width| {
-            if form.chip(&format!("{times}×"), self.height.unwrap_or(picture.height) == times * picture.height, width)
-            {
+            let is_lit = page.pixels().is_none() && self.height.unwrap_or(picture.height) == times * picture.height;
+            if form.chip(&format!("{times}×"), is_lit, width) {
                 self.height = (times > 1).then_some(times * picture.height);
+                use_page(form, "none");
             }
         });
-        let height = count(
-            form,
-            "Height",
-            "In pixels. Ctrl+click to type it.",
-            self.height.unwrap_or(picture.height),
-            16..=tallest.max(17),
-            picture.height,
-        );
-        self.height = (height != picture.height).then_some(height);
-        let size = Size::new(((height as f32 * picture.aspect()).round() as u32).max(1), height);
+        form.grid(4, PAGES, |form, (label, name), width| {
+            if form.chip(label, page.size.to_value() == Value::Text(name.into()), width) {
+                use_page(form, name);
+            }
+        });
+        let size = page.pixels().unwrap_or_else(|| self.choose_height(form, picture));
+        form.keys("", if page.pixels().is_some() { &["page.size", "page.dpi"] } else { &["page.dpi"] });
+        let print = page.print(size);
+        let centimetres = print.millimetres / 10.0;
         form.remark(&format!(
-            "{} × {} pixels; {:.0} × {:.0} cm at 300 dpi",
-            size.width,
-            size.height,
-            size.width as f32 / 118.1,
-            size.height as f32 / 118.1
+            "{} × {} pixels; {:.1} × {:.1} cm at {} dpi",
+            size.width, size.height, centimetres.x, centimetres.y, print.dpi
         ));
         size
+    }
+
+    fn choose_height(&mut self, form: &mut Form, picture: Size) -> Size {
+        let tallest = (limits::PICTURE_SIDE as f32 / picture.aspect().max(1.0)) as u32;
+        let help = "In pixels. Ctrl+click to type it.";
+        let height = self.height.unwrap_or(picture.height);
+        let height = count(form, "Height", help, height, 16..=tallest.max(17), picture.height);
+        self.height = (height != picture.height).then_some(height);
+        Size::new(((height as f32 * picture.aspect()).round() as u32).max(1), height)
     }
 }
 

@@ -4,19 +4,24 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
-use super::Spot;
-use super::paths::{Layer, Path};
+use super::path::Path;
 use super::tone::{Sample, Tone};
-use super::visibility::Visibility;
-use crate::mesh::Mesh;
+use super::{Layer, Shape};
+use crate::lines::grid::{Grid, lattice};
+use crate::lines::polyline::{direction, left_of};
+use crate::lines::{Sight, Spot};
 use crate::scene::Settings;
 use crate::styles::Style;
 
 /// Lengths here are in points, at a `hatch.scale` of 1.
 const STEP: f32 = 1.0;
 const WIDEST_SPACING: f32 = 8.0;
+const TOLERANCE: f32 = 0.2;
+
+struct Mark {
+    spots: Vec<Spot>,
+    width: f32,
+}
 
 struct Pass {
     least_shade: f32,
@@ -24,28 +29,33 @@ struct Pass {
     longest: f32,
 }
 
-pub fn layers(mesh: &Mesh, visibility: &Visibility, settings: &Settings) -> Vec<Layer> {
-    let (tone, scale) = (Tone::new(mesh, visibility, settings), settings.styles.hatch.scale);
+pub fn layers(sight: &Sight, settings: &Settings) -> Vec<Layer> {
+    let (tone, scale) = (Tone::new(sight, settings), settings.styles.hatch.scale);
     let seed = settings.common.general.seed.into();
-    let covered = visibility.covered();
+    let covered = sight.covered();
     let new_layer = |family| Strokes {
         tone: &tone,
         covered,
         family,
         scale,
-        inked: FxHashMap::default(),
-        paths: Vec::new(),
+        inked: Grid::new(WIDEST_SPACING / 2.0 * scale),
+        marks: Vec::new(),
         random: fastrand::Rng::with_seed(seed),
+    };
+    let layer = |name, marks: Vec<Mark>| {
+        let shape =
+            |mark: Mark| Shape::line(Path::fitted(&mark.spots, TOLERANCE), settings.common.lines.colour, mark.width);
+        Layer { name, shapes: marks.into_iter().map(shape).collect() }
     };
     let draw = |name, family: usize, passes: &[[f32; 2]], longest: f32| {
         let mut strokes = new_layer(family);
         passes.iter().for_each(|&[least_shade, spacing]| {
             strokes.fill(&Pass { least_shade, spacing: spacing * scale, longest: longest * scale })
         });
-        Layer { name, paths: strokes.paths, is_dashed: false }
+        layer(name, strokes.marks)
     };
     match settings.picture.style {
-        Style::Stipple => vec![Layer { name: "stipple", paths: new_layer(0).dots(), is_dashed: false }],
+        Style::Stipple => vec![layer("stipple", new_layer(0).dots())],
         Style::HatchShort => vec![draw("hatching", 0, &[[0.12, 8.0], [0.35, 4.0], [0.65, 2.2]], 14.0)],
         style => {
             let [first, second] = if style == Style::Ink { [0.08, 0.2] } else { [0.12, 0.38] };
@@ -65,46 +75,32 @@ struct Strokes<'a> {
     /// Which of a sample's two directions they follow.
     family: usize,
     scale: f32,
-    /// The spots of all strokes so far, by grid cell.
-    inked: FxHashMap<[i32; 2], Vec<Spot>>,
-    paths: Vec<Path>,
+    /// The spots of all strokes so far.
+    inked: Grid<()>,
+    marks: Vec<Mark>,
     random: fastrand::Rng,
 }
 
 impl Strokes<'_> {
-    fn cell(&self, spot: Spot) -> [i32; 2] {
-        [spot.x, spot.y].map(|value| (value / (WIDEST_SPACING * self.scale)).floor() as i32)
-    }
-
     fn is_clear(&self, spot: Spot, room: f32) -> bool {
-        let [x, y] = self.cell(spot);
-        let mut near = (0..9).filter_map(|n| self.inked.get(&[x + n % 3 - 1, y + n / 3 - 1])).flatten();
-        near.all(|other| (other - spot).norm_squared() >= room * room)
+        self.inked.near(spot, room).next().is_none()
     }
 
-    fn add(&mut self, path: Path) {
-        path.spots.iter().for_each(|&spot| self.inked.entry(self.cell(spot)).or_default().push(spot));
-        self.paths.push(path.simplified());
-    }
-
-    fn grid(&self, spacing: f32) -> Vec<Spot> {
-        let [low, high] = self.covered;
-        let [columns, rows] = [high.x - low.x, high.y - low.y].map(|side| (side / spacing) as usize + 1);
-        (0..columns * rows).map(|n| Spot::new((n % columns) as f32, (n / columns) as f32) * spacing + low).collect()
+    fn add(&mut self, mark: Mark) {
+        mark.spots.iter().for_each(|&spot| self.inked.insert(spot, ()));
+        self.marks.push(mark);
     }
 
     /// New strokes start beside those just drawn, which is what keeps them evenly spaced. The grid reaches the rest.
     fn fill(&mut self, pass: &Pass) {
         let beside = |spots: &[Spot]| {
             let sides = |pair: &[Spot]| {
-                [1.0, -1.0].map(|side| {
-                    pair[0] + Spot::new(pair[0].y - pair[1].y, pair[1].x - pair[0].x).normalize() * side * pass.spacing
-                })
+                [1.0, -1.0].map(|side| pair[0] + left_of(direction(pair[0], pair[1])) * side * pass.spacing)
             };
             spots.windows(2).flat_map(sides).collect::<Vec<_>>()
         };
-        let mut seeds: VecDeque<Spot> = self.paths.iter().flat_map(|path| beside(&path.spots)).collect();
-        let mut grid = self.grid(pass.spacing / 2.0).into_iter();
+        let mut seeds: VecDeque<Spot> = self.marks.iter().flat_map(|mark| beside(&mark.spots)).step_by(3).collect();
+        let mut grid = lattice(self.covered, pass.spacing / 2.0).into_iter();
         while let Some(seed) = seeds.pop_front().or_else(|| grid.next()) {
             let Some(sample) =
                 Some(seed).filter(|&seed| self.is_clear(seed, 0.92 * pass.spacing)).and_then(|seed| self.tone.at(seed))
@@ -123,7 +119,7 @@ impl Strokes<'_> {
                 spots.extend(&onward[1..]);
                 if spots.len() as f32 * STEP > pass.spacing.max(4.0) {
                     seeds.extend(beside(&spots).into_iter().step_by(3));
-                    self.add(Path { spots, width: self.scale * (0.8 + 0.6 * sample.shade.min(1.0)) });
+                    self.add(Mark { spots, width: self.scale * (0.8 + 0.6 * sample.shade.min(1.0)) });
                 }
             }
         }
@@ -152,9 +148,9 @@ impl Strokes<'_> {
     }
 
     /// Dart throwing, with less room where it is darker.
-    fn dots(mut self) -> Vec<Path> {
+    fn dots(mut self) -> Vec<Mark> {
         let spacing = 1.2 * self.scale;
-        let mut darts = self.grid(spacing);
+        let mut darts = lattice(self.covered, spacing);
         self.random.shuffle(&mut darts);
         for dart in darts {
             let spot = dart + Spot::new(self.random.f32(), self.random.f32()) * spacing;
@@ -164,9 +160,9 @@ impl Strokes<'_> {
                 .filter(|sample| sample.shade > 0.06)
                 .map(|sample| (1.9 / sample.shade.powf(0.65)).min(WIDEST_SPACING) * self.scale);
             if room.is_some_and(|room| self.is_clear(spot, room)) {
-                self.add(Path { spots: vec![spot, spot + Spot::new(0.05, 0.0)], width: 1.7 * self.scale });
+                self.add(Mark { spots: vec![spot, spot + Spot::new(0.05, 0.0)], width: 1.7 * self.scale });
             }
         }
-        self.paths
+        self.marks
     }
 }

@@ -1,0 +1,201 @@
+//! The comic style as flat shapes: colours, the shadows and lights over them, and ink.
+//!
+//! The tones follow `glsl/styles/comic.frag` and `comic_ink.frag`, whose constants these are.
+
+use rayon::prelude::*;
+
+use super::form::{Form, FormPoint};
+use super::{Layer, Shape, ink, swatches};
+use crate::geometry::{Vector, ease};
+use crate::lines::grid::lattice;
+use crate::lines::{Hit, LineSettings, Sight, Spot, regions};
+use crate::mesh::analysis::palette::grey_of;
+use crate::params::Colour;
+use crate::passes::light::form::brightening;
+use crate::passes::settings::media::Ink;
+use crate::scene::Settings;
+
+/// In points: how finely shapes are traced, and how finely colours are sampled to choose swatches.
+const STEP: f32 = 1.0;
+const SAMPLE_STEP: f32 = 3.0;
+/// In square points. Smaller specks join what is round them.
+const LEAST_AREA: f32 = 7.0;
+
+/// To eight bits a channel, so that it can be a label.
+type Swatch = [u8; 3];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Tone {
+    Shadow,
+    Core,
+    Patch,
+    Highlight,
+    Rim,
+}
+
+/// The model's own colour at a spot.
+struct Local {
+    colour: Vector,
+    /// It is that of a whole material.
+    is_plain: bool,
+}
+
+struct Comic<'a> {
+    form: Form<'a>,
+    settings: &'a Settings,
+    brightening: f32,
+    /// For each submesh.
+    is_plain: Vec<bool>,
+    /// For the colours that are not plain.
+    swatches: Vec<Vector>,
+}
+
+pub fn layers(sight: &Sight, settings: &Settings) -> Vec<Layer> {
+    let (mesh, common, covered) = (sight.mesh, &settings.common, sight.covered());
+    let is_plain = mesh.submeshes.iter().map(|submesh| {
+        let maps = &mesh.material_of(submesh).maps;
+        let corners = mesh.shaded_triangles[submesh.triangles.clone()].as_flattened();
+        let tint = |corner: &u32| mesh.vertices[*corner as usize].colour;
+        maps.base.is_none() && maps.emission.is_none() && corners.iter().all(|corner| tint(corner) == tint(&corners[0]))
+    });
+    let mut comic = Comic {
+        form: Form::new(sight, common),
+        settings,
+        brightening: brightening(mesh, &common.form).unwrap_or(1.0),
+        is_plain: is_plain.collect(),
+        swatches: Vec::new(),
+    };
+    let samples: Vec<Local> =
+        lattice(covered, SAMPLE_STEP).into_par_iter().filter_map(|spot| comic.local(spot)).collect();
+    let varied: Vec<Vector> = samples.iter().filter(|local| !local.is_plain).map(|local| local.colour).collect();
+    comic.swatches = swatches::choose(&varied, settings.vector.colours as usize);
+
+    let flats = regions::trace(covered, STEP, LEAST_AREA, |spot| comic.swatch(spot));
+    let flats = flats.iter().map(|(&swatch, region)| Shape::area(region, as_colour(as_vector(swatch))));
+    let tones = regions::trace(covered, STEP, LEAST_AREA, |spot| Some((comic.tone(spot)?, comic.swatch(spot)?)));
+    let layer = |name, wanted: &[Tone]| {
+        let chosen = tones.iter().filter(|((tone, _), _)| wanted.contains(tone));
+        let shape = |(&(tone, swatch), region)| Shape::area(region, as_colour(comic.toned(as_vector(swatch), tone)));
+        Layer { name, shapes: chosen.map(shape).collect() }
+    };
+    let mut layers = vec![
+        Layer { name: "colours", shapes: flats.collect() },
+        layer("shadows", &[Tone::Shadow, Tone::Core]),
+        layer("lights", &[Tone::Patch, Tone::Highlight, Tone::Rim]),
+    ];
+    let mean = samples.iter().map(|local| local.colour).sum::<Vector>() / samples.len().max(1) as f32;
+    layers.extend(comic.pen(mean).into_iter().flat_map(|pen| ink::layers(sight, &pen, settings)));
+    layers
+}
+
+fn as_vector(swatch: Swatch) -> Vector {
+    Vector::from(swatch.map(f32::from)) / 255.0
+}
+
+fn as_colour(colour: Vector) -> Colour {
+    Colour(colour.map(|channel| channel.clamp(0.0, 1.0)).into())
+}
+
+impl Comic<'_> {
+    /// Glass tints what is behind it.
+    fn local(&self, spot: Spot) -> Option<Local> {
+        let (sight, common) = (self.form.sight, &self.settings.common);
+        let colour_of = |hit: Hit| {
+            let own = hit.colour(sight.mesh).unwrap_or(common.surface.colour.0.into());
+            own.map(|channel| channel.powf(self.brightening))
+        };
+        let nearest = (common.surface.show && sight.contains(spot)).then(|| sight.hit(spot))??;
+        if nearest.opacity == 1.0 {
+            return Some(Local { colour: colour_of(nearest), is_plain: self.is_plain[nearest.point.submesh] });
+        }
+        let behind = sight.solid_hit(spot).map_or(common.general.background.0.into(), colour_of);
+        Some(Local { colour: behind.lerp(&colour_of(nearest), nearest.opacity), is_plain: false })
+    }
+
+    fn swatch(&self, spot: Spot) -> Option<Swatch> {
+        let Local { colour, is_plain } = self.local(spot)?;
+        let nearest = self.swatches.get(swatches::nearest(&self.swatches, &colour)).filter(|_| !is_plain);
+        Some(as_colour(*nearest.unwrap_or(&colour)).bytes())
+    }
+
+    /// `None` where the flat colour shows.
+    fn tone(&self, spot: Spot) -> Option<Tone> {
+        const CORE_START: f32 = 0.45;
+        const PATCH_START: f32 = 0.72;
+        let (comic, point) = (&self.settings.styles.comic, self.form.at(spot)?);
+        let has_extra_tones = comic.extra_tones > 0.0;
+        match point.n_dot_l {
+            _ if self.is_on_rim(spot, &point) => Some(Tone::Rim),
+            light if has_extra_tones && -light > CORE_START - comic.shadow_size => Some(Tone::Core),
+            light if light < comic.shadow_size || self.form.is_in_cast_shadow(&point) => Some(Tone::Shadow),
+            _ if comic.highlight > 0.0 && self.is_in_highlight(spot, &point) => Some(Tone::Highlight),
+            light => (has_extra_tones && light > PATCH_START).then_some(Tone::Patch),
+        }
+    }
+
+    fn is_in_highlight(&self, spot: Spot, point: &FormPoint) -> bool {
+        const HIGHLIGHT_START: f32 = 0.988;
+        const LEAST_CURVATURE: f32 = 0.25;
+        let sight = self.form.sight;
+        let to_eye = sight.view.model_to_view * sight.view.to_eye(point.position);
+        let halfway = (self.settings.common.light.direction_view() + to_eye).normalize();
+        let turn = |step: Spot| self.form.at(spot + step).map_or(0.0, |beside| (beside.normal - point.normal).norm());
+        point.normal_view.dot(&halfway) > HIGHLIGHT_START
+            && turn(Spot::x()) + turn(Spot::y()) > LEAST_CURVATURE * sight.point_size(point.hit.depth)
+    }
+
+    fn is_on_rim(&self, spot: Spot, point: &FormPoint) -> bool {
+        const LIFT: f32 = 0.25;
+        const VERTICAL_SHARE: f32 = 0.3;
+        const SWELL_FULL: f32 = 0.7;
+        const LEAST_DROP_RADII: f32 = 0.25;
+        let light = self.settings.common.light.direction_view();
+        let away = Spot::new(-light.x, LIFT * light.x.abs() - VERTICAL_SHARE * light.y + 1e-3).normalize();
+        let width = self.settings.styles.comic.rim_light * ease(0.0, SWELL_FULL, point.normal_view.xy().dot(&away));
+        let is_far_behind = |beyond: Hit| beyond.depth - point.hit.depth > LEAST_DROP_RADII;
+        width > 0.0 && self.form.sight.solid_hit(spot + away * width).is_none_or(is_far_behind)
+    }
+
+    fn toned(&self, base: Vector, tone: Tone) -> Vector {
+        const SATURATION_GAIN: f32 = 0.3;
+        const NEARLY_BLACK: f32 = 0.01;
+        const CORE_DARKENING: f32 = 0.2;
+        const PATCH_TINT: Vector = Vector::new(0.8, 0.65, 0.4);
+        const HIGHLIGHT_COLOUR: Vector = Vector::new(1.0, 0.99, 0.95);
+        /// Between those of a matt and a glossy surface.
+        const HIGHLIGHT_STRENGTH: f32 = 1.0;
+        const DARKNESS_KEPT: Vector = Vector::new(0.3, 0.36, 0.42);
+        let (comic, white) = (&self.settings.styles.comic, Vector::repeat(1.0));
+        match tone {
+            Tone::Shadow => {
+                let gain = white.lerp(&(base / base.max().max(NEARLY_BLACK)), SATURATION_GAIN);
+                base.component_mul(&gain).component_mul(&Vector::from(comic.shadow_tint.0))
+            }
+            Tone::Core => self.toned(base, Tone::Shadow) * (1.0 - CORE_DARKENING * comic.extra_tones),
+            Tone::Patch => base + (white - base).component_mul(&base).component_mul(&PATCH_TINT) * comic.extra_tones,
+            Tone::Highlight => {
+                self.toned(base, Tone::Patch).lerp(&HIGHLIGHT_COLOUR, comic.highlight * HIGHLIGHT_STRENGTH)
+            }
+            Tone::Rim => {
+                let shaded = self.toned(base, Tone::Shadow);
+                white - (white - shaded).component_mul(&DARKNESS_KEPT) * (2.0 - grey_of(&shaded))
+            }
+        }
+    }
+
+    /// One ink for all the lines, so that it is easy to change. `mean` is the picture's colour on the whole.
+    fn pen(&self, mean: Vector) -> Option<LineSettings> {
+        const SATURATED_SHARE: f32 = 0.2;
+        const PLAIN_SHARE: Vector = Vector::new(0.1, 0.06, 0.08);
+        const DARKEST_INK: Vector = Vector::new(0.045, 0.03, 0.05);
+        let comic = &self.settings.styles.comic;
+        let shade = mean.component_mul(&(mean * SATURATED_SHARE + PLAIN_SHARE)) + DARKEST_INK;
+        let inner = comic.inner_pen();
+        (comic.outline_width > 0.0).then(|| LineSettings {
+            width: comic.outline_width,
+            inner_width: inner.width * inner.inner_width / comic.outline_width,
+            colour: if comic.outline_colour == Ink::Shade { as_colour(shade) } else { Colour::BLACK },
+            ..self.settings.common.lines.of_the_form_alone()
+        })
+    }
+}

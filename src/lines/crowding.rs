@@ -1,0 +1,212 @@
+//! Keeps detail from clogging: where lines crowd they get finer, and then the less important ones are left out.
+//!
+//! A line thins away before it goes, so that none pops as the model turns.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::grid::Grid;
+use super::run::{Role, Run, STEP};
+use super::{LineKind, LineSettings, Spot};
+use crate::geometry::{ease, mix};
+
+/// Lengths here are in points, for a pen of this width. They grow with a wider one.
+const USUAL_WIDTH: f32 = 2.2;
+/// How near to a more important line one may run: in the open, and among many.
+const CLEARANCES: [f32; 2] = [1.5, 3.0];
+/// Length of line per area: where crowding begins, and where it is at its worst.
+const DENSITIES: [f32; 2] = [0.2, 0.55];
+/// The most that two lines side by side may be inked, as a share of their spacing.
+const MOST_COVER: f32 = 0.45;
+const FURTHEST_NEIGHBOUR: f32 = 5.0;
+/// About 37°.
+const PARALLEL_COSINE: f32 = 0.8;
+
+/// A mark as its neighbours see it.
+struct Neighbour {
+    spot: Spot,
+    heading: Spot,
+    role: Role,
+    run: usize,
+    index: usize,
+}
+
+struct Neighbours {
+    grid: Grid<Neighbour>,
+}
+
+/// How much line there is round each spot.
+struct Density {
+    cell_side: f32,
+    lengths: FxHashMap<[i32; 2], f32>,
+}
+
+pub fn thin_out(mut runs: Vec<Run>, settings: &LineSettings) -> Vec<Run> {
+    let unit = (settings.width / USUAL_WIDTH).max(0.5);
+    let density = Density::of(runs.iter().filter(|run| settings.thin && run.role != Role::Hidden), unit);
+    if settings.tidy {
+        runs.retain_mut(|run| fade_speck(run, &density, unit));
+    }
+    if !settings.thin {
+        return runs;
+    }
+    leave_room(&mut runs, unit, |role| role == Role::Outline);
+    let mut runs = drop_crowded(runs, &density, unit);
+    leave_room(&mut runs, unit, |role| role == Role::Inner);
+    for mark in runs.iter_mut().filter(|run| run.role == Role::Inner).flat_map(|run| &mut run.marks) {
+        const FINEST_SHARE: f32 = 0.7;
+        mark.weight *= mix(1.0, FINEST_SHARE, density.crowding_at(mark.spot));
+    }
+    runs
+}
+
+/// Thins a run that is nearly too short to mean anything. False if it is too short.
+fn fade_speck(run: &mut Run, density: &Density, unit: f32) -> bool {
+    /// What is added to the least length among many lines.
+    const IN_A_CROWD: f32 = 5.0;
+    const FADING_RATIO: f32 = 1.6;
+    let least = match (run.role, run.kind) {
+        (Role::Outline, _) => return run.length() > 0.5,
+        (Role::Hidden, _) | (_, LineKind::Ridge | LineKind::Suggestive) => 6.0,
+        (_, LineKind::Painted) => 3.5,
+        _ if run.is_closed => 4.5,
+        _ => 2.5,
+    };
+    let least = unit.min(1.0) * (least + IN_A_CROWD * density.crowding_at(run.marks[run.marks.len() / 2].spot));
+    let presence = ease(least, FADING_RATIO * least, run.length());
+    run.marks.iter_mut().for_each(|mark| mark.weight *= mix(0.5, 1.0, presence));
+    presence > 0.0
+}
+
+/// Sets the room of the runs whose role is chosen, by their nearest neighbour that is as important.
+fn leave_room(runs: &mut [Run], unit: f32, is_chosen: impl Fn(Role) -> bool + Sync) {
+    let mut neighbours = Neighbours::new(unit);
+    let least_important = runs.iter().map(|run| run.role).filter(|&role| is_chosen(role)).max();
+    for (number, run) in runs.iter().enumerate().filter(|(_, run)| Some(run.role) <= least_important) {
+        neighbours.add(run, number);
+    }
+    runs.par_iter_mut().enumerate().filter(|(_, run)| is_chosen(run.role)).for_each(|(number, run)| {
+        for index in 0..run.marks.len() {
+            let spacing = neighbours.spacing(run, number, index, FURTHEST_NEIGHBOUR * unit, |_| 0.0);
+            run.marks[index].room = MOST_COVER * spacing;
+        }
+    });
+}
+
+fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
+    /// The sides of a tube that is thinner than this are one line.
+    const THINNEST_TUBE: f32 = 1.1;
+    /// A line is gone at this share of its clearance.
+    const GONE: f32 = 0.55;
+    const LEAST_PRESENCE: f32 = 0.3;
+    const STEADYING_PASSES: usize = 4;
+    const SHORTEST_PART: f32 = 5.0;
+
+    let mut runs: Vec<(f32, Run)> = runs.into_iter().map(|run| (importance(&run), run)).collect();
+    runs.sort_by(|a, b| a.1.role.cmp(&b.1.role).then(b.0.total_cmp(&a.0)));
+    let mut neighbours = Neighbours::new(unit);
+    let mut kept = Vec::new();
+    for (number, (_, mut run)) in runs.into_iter().enumerate() {
+        let presence_at = |index: usize| {
+            let crowding = density.crowding_at(run.marks[index].spot);
+            let clearance = unit
+                * if run.role == Role::Outline { THINNEST_TUBE } else { mix(CLEARANCES[0], CLEARANCES[1], crowding) };
+            // The outline's own width takes up some of the space beside it.
+            let taken =
+                |other: Role| if other == Role::Outline && run.role != other { USUAL_WIDTH / 4.0 * unit } else { 0.0 };
+            ease(GONE * clearance, clearance, neighbours.spacing(&run, number, index, clearance + unit, taken))
+        };
+        let mut presences: Vec<f32> = (0..run.marks.len()).map(presence_at).collect();
+        run.blur(&mut presences, STEADYING_PASSES);
+        let mut is_kept: Vec<bool> =
+            presences.windows(2).map(|pair| pair[0] + pair[1] > 2.0 * LEAST_PRESENCE).collect();
+        // A line that only converges on another, or brushes it, is drawn through.
+        if is_kept.contains(&true) {
+            let is_brief = |steps: &&mut [bool]| !steps[0] && steps.len() as f32 * STEP < SHORTEST_PART * unit;
+            is_kept.chunk_by_mut(|a, b| a == b).filter(is_brief).for_each(|steps| steps.fill(true));
+        }
+        let is_whole = !is_kept.contains(&false);
+        if run.role != Role::Outline {
+            run.marks.iter_mut().zip(presences).for_each(|(mark, presence)| mark.weight *= mix(0.5, 1.0, presence));
+        }
+        for part in run.keeping(&is_kept) {
+            if is_whole || part.role == Role::Outline || part.length() > SHORTEST_PART * unit {
+                neighbours.add(&part, number);
+                kept.push(part);
+            }
+        }
+    }
+    kept
+}
+
+/// Long lines come before short ones, and overlaps before what is within a surface.
+fn importance(run: &Run) -> f32 {
+    let overlap = run.marks.iter().map(|mark| mark.overlap).sum::<f32>() / run.marks.len() as f32;
+    let of_kind = match run.kind {
+        LineKind::Suggestive => 0.1,
+        LineKind::Ridge | LineKind::Painted => 0.5,
+        _ => 1.0,
+    };
+    run.length().sqrt() * of_kind * (1.0 + 3.0 * overlap)
+}
+
+impl Neighbours {
+    fn new(unit: f32) -> Self {
+        Self { grid: Grid::new(CLEARANCES[1] * unit) }
+    }
+
+    fn add(&mut self, run: &Run, number: usize) {
+        for (index, mark) in run.marks.iter().enumerate() {
+            let neighbour =
+                Neighbour { spot: mark.spot, heading: run.heading(index), role: run.role, run: number, index };
+            self.grid.insert(mark.spot, neighbour);
+        }
+    }
+
+    /// From a mark to the nearest line that runs beside it, less what that has `taken`. Infinite beyond `reach`.
+    fn spacing(&self, run: &Run, number: usize, index: usize, reach: f32, taken: impl Fn(Role) -> f32) -> f32 {
+        let (spot, heading) = (run.marks[index].spot, run.heading(index));
+        let is_beside = |other: &&Neighbour| {
+            let cosine = other.heading.dot(&heading);
+            // A run is its own neighbour where it comes back, or round again.
+            let along = other.index.abs_diff(index);
+            let steps_apart = if run.is_closed { along.min(run.marks.len().abs_diff(along)) } else { along };
+            let is_itself = other.run == number && cosine > 0.0 && (steps_apart as f32) < 3.0 * reach;
+            cosine.abs() > PARALLEL_COSINE && !is_itself && (other.spot - spot).dot(&heading).abs() < 0.6 * STEP
+        };
+        let spacings = self.grid.near(spot, reach).filter(is_beside);
+        spacings
+            .map(|other| (other.spot - spot).perp(&other.heading).abs() - taken(other.role))
+            .fold(f32::INFINITY, f32::min)
+    }
+}
+
+impl Density {
+    fn of<'a>(runs: impl Iterator<Item = &'a Run>, unit: f32) -> Self {
+        const CELL_SIDE: f32 = 6.0;
+        let mut density = Self { cell_side: CELL_SIDE * unit, lengths: FxHashMap::default() };
+        for pair in runs.flat_map(|run| run.marks.windows(2)) {
+            let length = (pair[1].spot - pair[0].spot).norm() / unit / (CELL_SIDE * CELL_SIDE);
+            for (cell, share) in density.cells_round(pair[0].spot) {
+                *density.lengths.entry(cell).or_default() += share * length;
+            }
+        }
+        density
+    }
+
+    /// With their bilinear weights.
+    fn cells_round(&self, spot: Spot) -> [([i32; 2], f32); 4] {
+        let place = spot / self.cell_side;
+        let low = place.map(f32::floor);
+        [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[x, y]| {
+            let nearness = (place - low - Spot::new(x as f32, y as f32)).map(|offset| 1.0 - offset.abs());
+            ([low.x as i32 + x, low.y as i32 + y], nearness.product())
+        })
+    }
+
+    /// From 0 in the open to 1.
+    fn crowding_at(&self, spot: Spot) -> f32 {
+        let shares = self.cells_round(spot).map(|(cell, share)| share * self.lengths.get(&cell).unwrap_or(&0.0));
+        ease(DENSITIES[0], DENSITIES[1], shares.iter().sum())
+    }
+}

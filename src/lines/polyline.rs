@@ -1,0 +1,71 @@
+//! Sums on chains of spots.
+
+use nalgebra::SVector;
+
+use super::Spot;
+
+pub fn length(spots: impl Iterator<Item = Spot> + Clone) -> f32 {
+    spots.clone().zip(spots.skip(1)).map(|(from, to)| (to - from).norm()).sum()
+}
+
+/// For each spot, the length up to it.
+pub fn distances(spots: &[Spot]) -> Vec<f32> {
+    let mut travelled = 0.0;
+    let steps = spots.windows(2).map(|pair| {
+        travelled += (pair[1] - pair[0]).norm();
+        travelled
+    });
+    std::iter::once(0.0).chain(steps).collect()
+}
+
+/// Unit, or zero between equal spots.
+pub fn direction(from: Spot, to: Spot) -> Spot {
+    (to - from).try_normalize(1e-9).unwrap_or_default()
+}
+
+/// Turned a quarter, anticlockwise.
+pub fn left_of(step: Spot) -> Spot {
+    Spot::new(-step.y, step.x)
+}
+
+/// Where along the line through two ends a place is: 0 at the first and 1 at the second.
+pub fn share_along<const N: usize>(place: SVector<f32, N>, [from, to]: [SVector<f32, N>; 2]) -> f32 {
+    (place - from).dot(&(to - from)) / (to - from).norm_squared().max(1e-12)
+}
+
+pub fn distance_to_segment<const N: usize>(place: SVector<f32, N>, ends: [SVector<f32, N>; 2]) -> f32 {
+    (ends[0].lerp(&ends[1], share_along(place, ends).clamp(0.0, 1.0)) - place).norm()
+}
+
+/// Douglas and Peucker 1973: the indices of the places that keep a chain within `tolerance`, and of those that
+/// are fixed.
+pub fn simplified<const N: usize>(
+    places: &[SVector<f32, N>],
+    tolerance: f32,
+    is_fixed: impl Fn(usize) -> bool,
+) -> Vec<usize> {
+    let last = places.len() - 1;
+    let mut kept: Vec<usize> = (0..=last).filter(|&index| index == 0 || index == last || is_fixed(index)).collect();
+    let mut open: Vec<[usize; 2]> = kept.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+    while let Some([from, to]) = open.pop() {
+        let strays =
+            (from + 1..to).map(|index| (index, distance_to_segment(places[index], [places[from], places[to]])));
+        if let Some((worst, stray)) = strays.max_by(|a, b| a.1.total_cmp(&b.1))
+            && stray > tolerance
+        {
+            kept.push(worst);
+            open.extend([[from, worst], [worst, to]]);
+        }
+    }
+    kept.sort_unstable();
+    kept
+}
+
+/// The point of a cubic Bézier curve at `t`, which runs from 0 to 1.
+pub fn bezier(controls: [Spot; 4], t: f32) -> Spot {
+    let s = 1.0 - t;
+    controls[0] * (s * s * s)
+        + controls[1] * (3.0 * s * s * t)
+        + controls[2] * (3.0 * s * t * t)
+        + controls[3] * (t * t * t)
+}

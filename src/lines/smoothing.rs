@@ -1,0 +1,101 @@
+//! Steadies a run: noise is blurred away, and the facets of a round form become one curve. Corners stay.
+
+use super::LineKind;
+use super::Spot;
+use super::polyline::{self, bezier, direction};
+use super::run::{Fidelity, Mark, Run, STEP};
+
+/// Bends smaller than this, in points, are dropped before the curve is laid through the rest.
+const TOLERANCE: f32 = 0.15;
+/// How far a curve may stand off the facet that it spans, in points.
+const MOST_BULGE: f32 = 1.4;
+
+pub fn smooth(run: &mut Run) {
+    blur_noise(run);
+    let spots = run.spots();
+    let knots = polyline::simplified(&spots, TOLERANCE, |index| run.marks[index].is_corner);
+    let headings: Vec<Option<Spot>> = (0..knots.len()).map(|number| heading_at(run, &knots, number)).collect();
+    let mut marks = Vec::with_capacity(run.marks.len());
+    for (number, pair) in knots.windows(2).enumerate() {
+        let span = &run.marks[pair[0]..=pair[1]];
+        marks.push(Mark { is_corner: headings[number].is_none(), ..span[0] });
+        marks.extend(curve_along(span, [headings[number], headings[number + 1]]));
+    }
+    marks.push(Mark { is_corner: headings[knots.len() - 1].is_none(), ..*run.end(1) });
+    run.marks = marks;
+}
+
+fn blur_noise(run: &mut Run) {
+    /// In points: how far a mark may move, where it must stay on an edge and where it need not.
+    const MOST_SHIFTS: [f32; 2] = [0.7, 1.5];
+    const PASSES: [usize; 2] = [4, 8];
+    let is_loose = usize::from(matches!(run.kind, LineKind::Ridge | LineKind::Suggestive));
+    let is_free = |mark: &Mark| mark.fidelity == Fidelity::Noisy && !mark.is_corner;
+    if !run.marks.iter().any(is_free) {
+        return;
+    }
+    let mut spots = run.spots();
+    let last = spots.len() - 1;
+    for _ in 0..PASSES[is_loose] {
+        let old = spots.clone();
+        for index in (usize::from(!run.is_closed)..last).filter(|&index| is_free(&run.marks[index])) {
+            let before = old[index.checked_sub(1).unwrap_or(last - 1)];
+            let shift = (before + old[index + 1]) / 4.0 + old[index] / 2.0 - run.marks[index].spot;
+            spots[index] = run.marks[index].spot + shift.cap_magnitude(MOST_SHIFTS[is_loose]);
+        }
+        if run.is_closed {
+            spots[last] = spots[0];
+        }
+    }
+    run.marks.iter_mut().zip(spots).for_each(|(mark, spot)| mark.spot = spot);
+}
+
+/// The unit tangent at one of the knots, or `None` at a corner or an end.
+fn heading_at(run: &Run, knots: &[usize], number: usize) -> Option<Spot> {
+    /// About 50°, between two long stretches of a round form; and 100°, anywhere.
+    const CORNER_COSINE: f32 = 0.64;
+    const CUSP_COSINE: f32 = -0.17;
+    /// In points.
+    const LONG: f32 = 3.0;
+    /// A stretch this many times longer than the next is a straight line that runs into a curve.
+    const STRAIGHT_RATIO: f32 = 3.5;
+
+    let last = knots.len() - 1;
+    let is_end = number == 0 || number == last;
+    if is_end && (!run.is_closed || last < 2) {
+        return None;
+    }
+    let around = if is_end { [last - 1, 0, 1] } else { [number - 1, number, number + 1] };
+    let [before, here, after] = around.map(|number| run.marks[knots[number]]);
+    let [arriving, leaving] = [direction(before.spot, here.spot), direction(here.spot, after.spot)];
+    let [behind, ahead] = [before, after].map(|mark| (mark.spot - here.spot).norm());
+    let is_between_facets = here.fidelity != Fidelity::Exact && behind.min(ahead) > LONG;
+    if here.is_corner || arriving.dot(&leaving) < if is_between_facets { CORNER_COSINE } else { CUSP_COSINE } {
+        return None;
+    }
+    match behind / ahead {
+        ratio if ratio > STRAIGHT_RATIO => Some(arriving),
+        ratio if ratio < 1.0 / STRAIGHT_RATIO => Some(leaving),
+        // As on the circle through the three.
+        _ => (arriving * ahead + leaving * behind).try_normalize(1e-9),
+    }
+}
+
+/// The marks between the two ends of a span, on a cubic with these headings.
+fn curve_along(span: &[Mark], headings: [Option<Spot>; 2]) -> impl Iterator<Item = Mark> {
+    let [from, to] = [span[0].spot, span[span.len() - 1].spot];
+    let (chord, length) = (direction(from, to), (to - from).norm());
+    // A handle is a third of the chord, and the curve stands off by three quarters of what its handles do.
+    let handle = |heading: Option<Spot>| {
+        let sideways = heading.map_or(Spot::zeros(), |heading| heading - chord * heading.dot(&chord)) * length / 3.0;
+        chord * length / 3.0 + sideways.cap_magnitude(MOST_BULGE / 0.75)
+    };
+    let controls = [from, from + handle(headings[0]), to - handle(headings[1]), to];
+    let count = (length / STEP).ceil() as usize;
+    (1..count).map(move |step| {
+        let share = step as f32 / count as f32;
+        let place = share * (span.len() - 1) as f32;
+        let index = (place as usize).min(span.len() - 2);
+        Mark { spot: bezier(controls, share), ..span[index].towards(&span[index + 1], place - index as f32) }
+    })
+}

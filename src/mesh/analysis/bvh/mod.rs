@@ -1,0 +1,136 @@
+//! A bounding volume hierarchy over triangles, for rays and for finding the triangles near another.
+//!
+//! CAD exports are made of slivers. When those are tilted, upright boxes round them all overlap, and a ray would meet
+//! most of them. So a subtree of slivers has its boxes turned to lie along them.
+
+mod build;
+mod ray;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use nalgebra::Matrix3;
+
+use crate::geometry::{Point, Vector};
+
+pub use ray::Ray;
+
+#[derive(Debug)]
+pub struct Bvh {
+    /// Depth first, so a node's first child follows it.
+    nodes: Vec<Node>,
+    /// In the order of the leaves.
+    triangles: Vec<u32>,
+}
+
+#[derive(Debug)]
+struct Node {
+    /// After `turn`.
+    bounds: Aabb,
+    /// From model space.
+    turn: Option<Arc<Matrix3<f32>>>,
+    contents: Contents,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Contents {
+    Leaf { first: u32, count: u8 },
+    Branch { to_second_child: u32 },
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Aabb {
+    low: Vector,
+    high: Vector,
+}
+
+/// For each node, the label that all its triangles share, if they do.
+pub struct NodeLabels(Vec<Option<u32>>);
+
+impl Aabb {
+    const EMPTY: Self =
+        Self { low: Vector::new(f32::MAX, f32::MAX, f32::MAX), high: Vector::new(f32::MIN, f32::MIN, f32::MIN) };
+
+    fn of(corners: [Point; 3], turn: Option<&Matrix3<f32>>) -> Self {
+        let turned = corners.map(|corner| turn.map_or(corner.coords, |turn| turn * corner.coords));
+        turned.into_iter().fold(Self::EMPTY, Self::with)
+    }
+
+    fn with(self, place: Vector) -> Self {
+        self.union(Self { low: place, high: place })
+    }
+
+    fn union(self, other: Self) -> Self {
+        let least = |axis: usize| self.low[axis].min(other.low[axis]);
+        let most = |axis: usize| self.high[axis].max(other.high[axis]);
+        Self { low: Vector::new(least(0), least(1), least(2)), high: Vector::new(most(0), most(1), most(2)) }
+    }
+
+    fn size(&self) -> Vector {
+        self.high - self.low
+    }
+
+    fn half_area(&self) -> f32 {
+        let size = self.size();
+        size.x * size.y + size.y * size.z + size.z * size.x
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        (0..3).all(|axis| self.low[axis] <= other.high[axis] && other.low[axis] <= self.high[axis])
+    }
+}
+
+fn leaf_range(first: u32, count: u8) -> Range<usize> {
+    first as usize..first as usize + usize::from(count)
+}
+
+impl Bvh {
+    pub fn node_labels(&self, label_of: impl Fn(usize) -> u32) -> NodeLabels {
+        let mut labels = vec![None; self.nodes.len()];
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            labels[index] = match node.contents {
+                Contents::Leaf { first, count } => {
+                    let mut own = self.triangles[leaf_range(first, count)].iter().map(|&t| label_of(t as usize));
+                    own.next().filter(|&label| own.all(|other| other == label))
+                }
+                Contents::Branch { to_second_child } => {
+                    labels[index + 1].filter(|&label| labels[index + to_second_child as usize] == Some(label))
+                }
+            };
+        }
+        NodeLabels(labels)
+    }
+
+    /// The triangles that may touch this one, leaving out most that have the `skipped` label or are shorter than
+    /// `least_size`.
+    pub fn near<'a>(
+        &'a self,
+        corners: [Point; 3],
+        least_size: f32,
+        labels: &'a NodeLabels,
+        skipped: Option<u32>,
+    ) -> impl Iterator<Item = usize> + 'a {
+        let upright = Aabb::of(corners, None);
+        let mut open: Vec<usize> = Vec::with_capacity(32);
+        open.extend((!self.nodes.is_empty()).then_some(0));
+        let next_leaf = move || {
+            while let Some(index) = open.pop() {
+                let node = &self.nodes[index];
+                if skipped.is_some() && labels.0[index] == skipped
+                    || node.bounds.size().norm_squared() < least_size * least_size
+                    || !node
+                        .bounds
+                        .overlaps(&node.turn.as_deref().map_or(upright, |turn| Aabb::of(corners, Some(turn))))
+                {
+                    continue;
+                }
+                match node.contents {
+                    Contents::Leaf { first, count } => return Some(leaf_range(first, count)),
+                    Contents::Branch { to_second_child } => open.extend([index + to_second_child as usize, index + 1]),
+                }
+            }
+            None
+        };
+        std::iter::from_fn(next_leaf).flatten().map(|slot| self.triangles[slot] as usize)
+    }
+}

@@ -1,0 +1,97 @@
+//! The edges at which the surface folds sharply.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::mesh::analysis::cut_mesh::SPLIT_COSINE;
+use crate::mesh::analysis::outline::{Meshing, Outline};
+use crate::mesh::{Mesh, USUAL_CREASE_ANGLE, crease_cosine};
+
+/// A scan is full of sharp edges that join up to less than this.
+const SHORTEST_SCULPTED: f32 = 0.1;
+/// Where the file shades an edge smoothly it means a round form, unless the edge folds by this many degrees.
+const SMOOTHED_FOLD: f32 = 76.0;
+/// A crease is followed for as long as its fold is this share of the angle that starts one.
+const FADING: f32 = 0.3;
+/// About 20°.
+const STRAIGHT_ON_COSINE: f32 = 0.94;
+
+#[derive(Debug)]
+pub struct Creases {
+    /// The lower side of each edge, in order.
+    pub sides: Vec<u32>,
+}
+
+impl Creases {
+    pub(super) fn new(mesh: &Mesh, tidy: bool) -> Self {
+        let outline = mesh.outline();
+        let mut sides: Vec<u32> = if tidy {
+            followed(mesh, &outline, meant(mesh, &outline)).into_iter().map(|side| side as u32).collect()
+        } else {
+            folding_by(&outline, 180.0 - mesh.crease_angle).map(|side| side as u32).collect()
+        };
+        sides.sort_unstable();
+        Self { sides }
+    }
+
+    pub fn has(&self, lower_side: usize) -> bool {
+        self.sides.binary_search(&(lower_side as u32)).is_ok()
+    }
+}
+
+/// The sides that fold by at least this much, the sharpest first.
+fn folding_by(outline: &Outline, degrees: f32) -> impl ExactSizeIterator<Item = usize> + Clone {
+    let cosine = crease_cosine(180.0 - degrees);
+    outline.folds[..outline.folds.partition_point(|fold| fold.cosine <= cosine)].iter().map(|fold| fold.side as usize)
+}
+
+/// The sharp edges that are neither noise nor facets of a round form.
+fn meant(mesh: &Mesh, outline: &Outline) -> Vec<usize> {
+    let beyond_doubt = folding_by(outline, SMOOTHED_FOLD).len();
+    // Whoever raises the crease angle wants the facets.
+    let wants_facets = mesh.crease_angle > USUAL_CREASE_ANGLE;
+    let is_split =
+        |side: usize| mesh.adjacency.twin(side).is_some_and(|twin| mesh.split_cosine(side, twin) < SPLIT_COSINE);
+    let sharp: Vec<usize> = folding_by(outline, 180.0 - mesh.crease_angle)
+        .enumerate()
+        .filter(|&(rank, side)| rank < beyond_doubt || wants_facets || is_split(side))
+        .map(|(_, side)| side)
+        .collect();
+    let lengths = mesh.joined_lengths(sharp.iter().copied());
+    let is_long_enough = |&(side, length): &(usize, f32)| length >= SHORTEST_SCULPTED || !outline.is_sculpted(side / 3);
+    let mut sides: Vec<usize> = sharp.into_iter().zip(lengths).filter(is_long_enough).map(|(side, _)| side).collect();
+    if mesh.crease_angle >= USUAL_CREASE_ANGLE {
+        // The file's own normals may mark gentler creases, such as a shallow chamfer.
+        sides.extend(folding_by(outline, 1.0).filter(|&side| outline.cut_mesh.is_cut[side]));
+    }
+    sides
+}
+
+/// Adds the edges along which a crease flattens out.
+fn followed(mesh: &Mesh, outline: &Outline, mut open: Vec<usize>) -> FxHashSet<usize> {
+    let mut creases: FxHashSet<usize> = open.iter().copied().collect();
+    if open.is_empty() {
+        return creases;
+    }
+    let mut faint: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+    for side in folding_by(outline, FADING * (180.0 - mesh.crease_angle)) {
+        mesh.ends(side).into_iter().for_each(|end| faint.entry(end).or_default().push(side));
+    }
+    let heading = |side: usize, from: usize| {
+        (mesh.positions[mesh.ends(side).iter().sum::<usize>() - from] - mesh.positions[from]).normalize()
+    };
+    while let Some(side) = open.pop() {
+        for end in mesh.ends(side) {
+            let here = faint.remove(&end).unwrap_or_default();
+            let is_loose_end = here.iter().filter(|other| creases.contains(other)).count() == 1;
+            let goes_on = |&next: &usize| {
+                outline.meshings[next / 3] != Meshing::Coarse
+                    && heading(next, end).dot(&heading(side, end)) < -STRAIGHT_ON_COSINE
+            };
+            if is_loose_end && let Some(next) = here.into_iter().find(goes_on) {
+                creases.insert(next);
+                open.push(next);
+            }
+        }
+    }
+    creases
+}

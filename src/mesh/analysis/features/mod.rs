@@ -1,0 +1,109 @@
+//! The lines that stay put on the surface, whatever the view. Each kind is found when it is first wanted.
+
+mod accents;
+mod bevels;
+mod borders;
+mod creases;
+mod intersections;
+mod paint;
+mod ridges;
+
+use std::sync::Arc;
+
+use super::curve::Curve;
+use super::cut_outs;
+use crate::memo::Memo;
+use crate::mesh::Mesh;
+
+pub use accents::Sphere;
+pub use borders::colour_distance;
+pub use creases::Creases;
+pub use paint::Paint;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct WantedFeatures {
+    /// As [`Mesh::creases`] takes it.
+    pub tidy: bool,
+    /// [`Mesh::shapes`].
+    pub shapes: bool,
+    pub ridges: bool,
+    pub intersections: bool,
+    pub borders: bool,
+    pub paint: bool,
+}
+
+/// Ridges and valleys.
+#[derive(Debug)]
+pub struct Relief {
+    /// Along the middle of fillets.
+    pub built: Vec<Curve>,
+    pub sculpted: Vec<Curve>,
+}
+
+#[derive(Debug, Default)]
+pub struct Features {
+    creases: Memo<bool, Creases>,
+    rims: Memo<(), Vec<Curve>>,
+    relief: Memo<(), Relief>,
+    intersections: Memo<(), Vec<Curve>>,
+    borders: Memo<(), Vec<Curve>>,
+    paint: Memo<(), Paint>,
+}
+
+impl Features {
+    pub fn has(&self, wanted: WantedFeatures) -> bool {
+        self.creases.peek(&wanted.tidy).is_some()
+            && self.rims.peek(&()).is_some()
+            && (!wanted.ridges || self.relief.peek(&()).is_some())
+            && (!wanted.intersections || self.intersections.peek(&()).is_some())
+            && (!wanted.borders || self.borders.peek(&()).is_some())
+            && (!wanted.paint || self.paint.peek(&()).is_some())
+    }
+}
+
+impl Mesh {
+    /// At the mesh's crease angle. Without `tidy` they are exactly the edges that fold by that much.
+    pub fn creases(&self, tidy: bool) -> Arc<Creases> {
+        self.derived.features.creases.get(tidy, || Creases::new(self, tidy))
+    }
+
+    /// The edges of the holes that textures cut.
+    pub fn rims(&self) -> Arc<Vec<Curve>> {
+        self.derived.features.rims.get((), || cut_outs::rims(self))
+    }
+
+    pub fn relief(&self) -> Arc<Relief> {
+        self.derived.features.relief.get((), || {
+            let (built, sculpted) = rayon::join(|| bevels::find(self), || ridges::find(self));
+            Relief { built, sculpted }
+        })
+    }
+
+    pub fn intersections(&self) -> Arc<Vec<Curve>> {
+        self.derived.features.intersections.get((), || intersections::find(self))
+    }
+
+    /// The edges across which the colour jumps.
+    pub fn borders(&self) -> Arc<Vec<Curve>> {
+        self.derived.features.borders.get((), || borders::find(self))
+    }
+
+    pub fn paint(&self) -> Arc<Paint> {
+        self.derived.features.paint.get((), || Paint::new(self))
+    }
+
+    pub(super) fn prepare_features(&self, wanted: WantedFeatures) {
+        let of_form = || {
+            self.creases(wanted.tidy);
+            wanted.ridges.then(|| self.relief());
+            wanted.shapes.then(|| self.shapes());
+        };
+        let of_the_rest = || {
+            self.rims();
+            wanted.intersections.then(|| self.intersections());
+            wanted.borders.then(|| self.borders());
+            wanted.paint.then(|| self.paint());
+        };
+        rayon::join(of_form, of_the_rest);
+    }
+}

@@ -1,0 +1,84 @@
+//! What is painted on the surface: strong borders of colour in textures and vertex colours, and small dark shapes.
+
+mod dark_marks;
+mod edges;
+mod layout;
+
+use rayon::prelude::*;
+
+use super::accents::{Accents, Sphere};
+use super::borders::colour_distance;
+use crate::geometry::Vector;
+use crate::mesh::Mesh;
+use crate::mesh::analysis::curve::{Curve, CurvePoint, Segment, chain, key_of};
+use layout::Layout;
+
+/// A place in a texture, in texels, with y up.
+type Texel = nalgebra::Vector2<f32>;
+
+#[derive(Debug)]
+pub struct Paint {
+    pub curves: Vec<Curve>,
+    pub accents: Accents,
+}
+
+struct OfTexture {
+    material: usize,
+    curves: Vec<Curve>,
+    mask: image::GrayImage,
+    spheres: Vec<Sphere>,
+}
+
+impl Paint {
+    pub(super) fn new(mesh: &Mesh) -> Self {
+        let mut triangles = vec![Vec::new(); mesh.materials.len()];
+        for submesh in mesh.submeshes.iter().filter(|submesh| mesh.material_of(submesh).maps.base.is_some()) {
+            triangles[submesh.material].extend(submesh.triangles.clone());
+        }
+        let of_texture = |(material, triangles): (usize, Vec<usize>)| {
+            let layout = Layout::new(mesh, &mesh.materials[material], &triangles)?;
+            let picture = layout.picture();
+            let marks = dark_marks::find(&picture, layout.texel_size);
+            let curves = layout.on_surface(&edges::find(&picture));
+            Some(OfTexture { material, curves, spheres: layout.spheres(&marks.circles), mask: marks.mask })
+        };
+        let textures: Vec<OfTexture> = triangles.into_par_iter().enumerate().filter_map(of_texture).collect();
+        let mut paint = Self { curves: in_vertex_colours(mesh), accents: Accents::of_pieces(mesh) };
+        for OfTexture { material, curves, mask, spheres } in textures {
+            paint.curves.extend(curves);
+            if !spheres.is_empty() {
+                paint.accents.spheres.extend(spheres);
+                paint.accents.masks.insert(material, mask);
+            }
+        }
+        paint
+    }
+}
+
+/// Through the middles of the short edges whose ends differ strongly.
+fn in_vertex_colours(mesh: &Mesh) -> Vec<Curve> {
+    const LEAST_STEP: f32 = 0.25;
+    /// In radii. Along a longer edge the change is a gradient.
+    const LONGEST_EDGE: f32 = 0.04;
+    const SHORTEST_CURVE: f32 = 0.06;
+    let in_triangle = |triangle: usize| {
+        let vertices = mesh.shaded_triangles[triangle].map(|index| &mesh.vertices[index as usize]);
+        if vertices.iter().all(|vertex| vertex.colour == vertices[0].colour) {
+            return None;
+        }
+        let colour = |k: usize| Vector::from_fn(|channel, _| f32::from(vertices[k].colour[channel]) / 255.0);
+        let mut steps = (0..3).map(|k| [k, (k + 1) % 3]).filter(|&[a, b]| {
+            colour_distance(&colour(a), &colour(b)) > LEAST_STEP
+                && (vertices[a].position - vertices[b].position).norm() < LONGEST_EDGE
+        });
+        let sides = [steps.next()?, steps.next()?];
+        let ends = |[a, b]: [usize; 2]| [a, b].map(|k| mesh.triangles[triangle][k]);
+        Some(Segment {
+            keys: sides.map(ends).map(|[a, b]| key_of([a.min(b), a.max(b)])),
+            points: sides.map(|[a, b]| CurvePoint::on(triangle, vertices[a].position.lerp(&vertices[b].position, 0.5))),
+        })
+    };
+    let mut curves = chain(&(0..mesh.triangles.len()).filter_map(in_triangle).collect::<Vec<_>>());
+    curves.retain(|curve| curve.length() > SHORTEST_CURVE);
+    curves
+}
