@@ -13,11 +13,18 @@ use crate::geometry::{ease, mix};
 /// Lengths here are in points, for a pen of this width. They grow with a wider one.
 const USUAL_WIDTH: f32 = 2.2;
 /// How near to a more important line one may run: in the open, and among many.
-const CLEARANCES: [f32; 2] = [1.5, 3.0];
+const CLEARANCES: [f32; 2] = [1.3, 2.3];
+/// The same for a line of relief or a suggestive contour, which would only say again what its neighbour does.
+const SKETCHED_CLEARANCE: f32 = 7.0;
 /// Length of line per area: where crowding begins, and where it is at its worst.
 const DENSITIES: [f32; 2] = [0.2, 0.55];
+/// The mean crowding over which the whole pen shrinks to this share.
+const BUSY: [f32; 2] = [0.08, 0.3];
+const FINEST_PEN: f32 = 0.68;
 /// The most that two lines side by side may be inked, as a share of their spacing.
 const MOST_COVER: f32 = 0.45;
+/// Of a line that is partly left out, and of the gaps in it.
+const SHORTEST_PART: f32 = 5.0;
 const FURTHEST_NEIGHBOUR: f32 = 5.0;
 /// About 37°.
 const PARALLEL_COSINE: f32 = 0.8;
@@ -26,6 +33,7 @@ const PARALLEL_COSINE: f32 = 0.8;
 struct Neighbour {
     spot: Spot,
     heading: Spot,
+    outward: Spot,
     role: Role,
     run: usize,
     index: usize,
@@ -44,18 +52,26 @@ struct Density {
 pub fn thin_out(mut runs: Vec<Run>, settings: &LineSettings) -> Vec<Run> {
     let unit = (settings.width / USUAL_WIDTH).max(0.5);
     let density = Density::of(runs.iter().filter(|run| settings.thin && run.role != Role::Hidden), unit);
+    // A drawing that is busy all over is drawn with a finer pen.
+    let fineness = mix(1.0, FINEST_PEN, ease(BUSY[0], BUSY[1], density.mean_crowding(&runs)));
+    let unit = unit * fineness;
     if settings.tidy {
         runs.retain_mut(|run| fade_speck(run, &density, unit));
     }
     if !settings.thin {
         return runs;
     }
+    for mark in runs.iter_mut().filter(|run| run.role == Role::Outline).flat_map(|run| &mut run.marks) {
+        mark.weight *= fineness.sqrt();
+    }
     leave_room(&mut runs, unit, |role| role == Role::Outline);
     let mut runs = drop_crowded(runs, &density, unit);
     leave_room(&mut runs, unit, |role| role == Role::Inner);
     for mark in runs.iter_mut().filter(|run| run.role == Role::Inner).flat_map(|run| &mut run.marks) {
-        const FINEST_SHARE: f32 = 0.7;
-        mark.weight *= mix(1.0, FINEST_SHARE, density.crowding_at(mark.spot));
+        const FINEST_SHARE: f32 = 0.8;
+        let crowding = density.crowding_at(mark.spot);
+        mark.weight *= fineness * mix(1.0, FINEST_SHARE, crowding);
+        mark.overlap *= 1.0 - crowding;
     }
     runs
 }
@@ -98,9 +114,8 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
     const THINNEST_TUBE: f32 = 1.1;
     /// A line is gone at this share of its clearance.
     const GONE: f32 = 0.55;
-    const LEAST_PRESENCE: f32 = 0.3;
-    const STEADYING_PASSES: usize = 4;
-    const SHORTEST_PART: f32 = 5.0;
+    /// In marks.
+    const STEADYING_REACH: usize = 2;
 
     let mut runs: Vec<(f32, Run)> = runs.into_iter().map(|run| (importance(&run), run)).collect();
     runs.sort_by(|a, b| a.1.role.cmp(&b.1.role).then(b.0.total_cmp(&a.0)));
@@ -110,21 +125,19 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
         let presence_at = |index: usize| {
             let crowding = density.crowding_at(run.marks[index].spot);
             let clearance = unit
-                * if run.role == Role::Outline { THINNEST_TUBE } else { mix(CLEARANCES[0], CLEARANCES[1], crowding) };
+                * match run.role {
+                    Role::Outline => THINNEST_TUBE,
+                    _ if run.is_sketched => SKETCHED_CLEARANCE,
+                    _ => mix(CLEARANCES[0], CLEARANCES[1], crowding),
+                };
             // The outline's own width takes up some of the space beside it.
             let taken =
-                |other: Role| if other == Role::Outline && run.role != other { USUAL_WIDTH / 4.0 * unit } else { 0.0 };
+                |other: Role| if other == Role::Outline && run.role != other { USUAL_WIDTH / 3.0 * unit } else { 0.0 };
             ease(GONE * clearance, clearance, neighbours.spacing(&run, number, index, clearance + unit, taken))
         };
         let mut presences: Vec<f32> = (0..run.marks.len()).map(presence_at).collect();
-        run.blur(&mut presences, STEADYING_PASSES);
-        let mut is_kept: Vec<bool> =
-            presences.windows(2).map(|pair| pair[0] + pair[1] > 2.0 * LEAST_PRESENCE).collect();
-        // A line that only converges on another, or brushes it, is drawn through.
-        if is_kept.contains(&true) {
-            let is_brief = |steps: &&mut [bool]| !steps[0] && steps.len() as f32 * STEP < SHORTEST_PART * unit;
-            is_kept.chunk_by_mut(|a, b| a == b).filter(is_brief).for_each(|steps| steps.fill(true));
-        }
+        let is_kept = steadied(&presences, unit);
+        run.blur(&mut presences, STEADYING_REACH);
         let is_whole = !is_kept.contains(&false);
         if run.role != Role::Outline {
             run.marks.iter_mut().zip(presences).for_each(|(mark, presence)| mark.weight *= mix(0.5, 1.0, presence));
@@ -137,6 +150,26 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
         }
     }
     kept
+}
+
+/// Which steps of a run are drawn, given how present each of its marks may be.
+fn steadied(presences: &[f32], unit: f32) -> Vec<bool> {
+    const LEAST_PRESENCE: f32 = 0.3;
+    let steps: Vec<f32> = presences.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect();
+    let mut is_kept = Vec::with_capacity(steps.len());
+    for stretch in steps.chunk_by(|a, b| (*a < 1.0) == (*b < 1.0)) {
+        let is_present = |presence: f32| presence > LEAST_PRESENCE;
+        // A line that runs beside another is drawn or left out all the way, and not in dashes.
+        let flickers = stretch.chunk_by(|&a, &b| is_present(a) == is_present(b)).count() > 3;
+        let mean = stretch.iter().sum::<f32>() / stretch.len() as f32;
+        is_kept.extend(stretch.iter().map(|&presence| is_present(if flickers { mean } else { presence })));
+    }
+    // A line that only converges on another, or brushes it, is drawn through.
+    if is_kept.contains(&true) {
+        let is_brief = |steps: &&mut [bool]| !steps[0] && steps.len() as f32 * STEP < SHORTEST_PART * unit;
+        is_kept.chunk_by_mut(|a, b| a == b).filter(is_brief).for_each(|steps| steps.fill(true));
+    }
+    is_kept
 }
 
 /// Long lines come before short ones, and overlaps before what is within a surface.
@@ -152,13 +185,19 @@ fn importance(run: &Run) -> f32 {
 
 impl Neighbours {
     fn new(unit: f32) -> Self {
-        Self { grid: Grid::new(CLEARANCES[1] * unit) }
+        Self { grid: Grid::new(FURTHEST_NEIGHBOUR * unit) }
     }
 
     fn add(&mut self, run: &Run, number: usize) {
         for (index, mark) in run.marks.iter().enumerate() {
-            let neighbour =
-                Neighbour { spot: mark.spot, heading: run.heading(index), role: run.role, run: number, index };
+            let neighbour = Neighbour {
+                spot: mark.spot,
+                heading: run.heading(index),
+                outward: mark.outward,
+                role: run.role,
+                run: number,
+                index,
+            };
             self.grid.insert(mark.spot, neighbour);
         }
     }
@@ -172,7 +211,14 @@ impl Neighbours {
             let along = other.index.abs_diff(index);
             let steps_apart = if run.is_closed { along.min(run.marks.len().abs_diff(along)) } else { along };
             let is_itself = other.run == number && cosine > 0.0 && (steps_apart as f32) < 3.0 * reach;
-            cosine.abs() > PARALLEL_COSINE && !is_itself && (other.spot - spot).dot(&heading).abs() < 0.6 * STEP
+            // Where two stretches of outline overlap, neither is in the other's way.
+            let is_same_edge = [run.role, other.role] == [Role::Outline; 2]
+                && other.outward.dot(&run.marks[index].outward) > 0.0
+                && (other.spot - spot).norm() < STEP;
+            !is_same_edge
+                && cosine.abs() > PARALLEL_COSINE
+                && !is_itself
+                && (other.spot - spot).dot(&heading).abs() < 0.6 * STEP
         };
         let spacings = self.grid.near(spot, reach).filter(is_beside);
         spacings
@@ -202,6 +248,11 @@ impl Density {
             let nearness = (place - low - Spot::new(x as f32, y as f32)).map(|offset| 1.0 - offset.abs());
             ([low.x as i32 + x, low.y as i32 + y], nearness.product())
         })
+    }
+
+    fn mean_crowding(&self, runs: &[Run]) -> f32 {
+        let marks = || runs.iter().filter(|run| run.role != Role::Hidden).flat_map(|run| &run.marks);
+        marks().map(|mark| self.crowding_at(mark.spot)).sum::<f32>() / marks().count().max(1) as f32
     }
 
     /// From 0 in the open to 1.

@@ -4,17 +4,19 @@ use std::sync::Arc;
 
 use super::polyline::{direction, left_of};
 use super::run::{Fidelity, Mark, Role, Run, STEP};
-use super::sides::Sides;
+use super::sides::{Probe, Sides};
 use super::sources::{Origin, Source};
 use super::{Hand, LineKind, Sight, Spot};
 use crate::geometry::{Point, mix};
 use crate::mesh::analysis::curve::CurvePoint;
+use crate::mesh::analysis::cut_outs::CutOut;
 use crate::mesh::analysis::outline::{Meshing, Outline};
 
 /// In points. On a dense mesh, marks and rays are at least this far apart.
 const LEAST_STEP: f32 = 0.7;
 /// What peeps out or is hidden for less than this, in points, is only rounding.
 const SHORTEST_STRETCH: f32 = 1.0;
+const SHORTEST_ON_A_RIM: f32 = 3.0;
 /// About 32°. A placed curve that turns by more has a corner there.
 const CORNER_COSINE: f32 = 0.85;
 
@@ -69,6 +71,26 @@ impl Cutter<'_> {
         }
     }
 
+    /// Of a hole that a texture cuts.
+    fn is_rim(&self) -> bool {
+        self.source.kind == LineKind::Boundary && self.source.origin == Origin::Measured
+    }
+
+    fn is_sketched(&self, piece: &Piece) -> bool {
+        matches!(self.source.kind, LineKind::Ridge | LineKind::Suggestive) && self.outline.is_sculpted(piece.triangle)
+    }
+
+    /// The size of the steps that texels or triangles put in the curve, in points.
+    fn grain(&self, piece: &Piece) -> f32 {
+        let mesh = self.sight.mesh;
+        let size = match CutOut::of(mesh, piece.triangle) {
+            Some(cut_out) if self.is_rim() => cut_out.grain(),
+            _ if self.is_sketched(piece) => mesh.triangle_area(piece.triangle).sqrt(),
+            _ => 0.0,
+        };
+        size / self.sight.point_size(piece.ends[0].depth)
+    }
+
     fn shows_hidden(&self) -> bool {
         let Source { kind, origin, curve, .. } = self.source;
         let is_sculpted = self.outline.is_sculpted(curve.points[0].triangles[0] as usize);
@@ -118,7 +140,7 @@ impl Cutter<'_> {
                 spot: self.sight.spot(point_view),
                 depth: -point_view.z,
                 position: ends[0].lerp(&ends[1], share),
-                weight: on.weight * self.outline.weight_on(triangle),
+                weight: on.weight,
                 overlap: 0.0,
                 outward: Spot::zeros(),
                 room: f32::INFINITY,
@@ -186,6 +208,8 @@ impl Cutter<'_> {
         const BEHIND_GLASS: f32 = 0.75;
         /// How much further out than its leeway the sides of a line are looked at, in points.
         const ASIDE: f32 = 0.15;
+        const WIDEST_PINHOLE: f32 = 0.65;
+        const WIDEST_CRACK: f32 = 2.5;
         let (sight, settings, leeway) = (self.sight, self.hand.settings, self.leeway());
         let Source { kind, origin, .. } = *self.source;
         let Mark { spot, depth, .. } = self.within(piece, share);
@@ -202,7 +226,13 @@ impl Cutter<'_> {
             return Finding { role: Some(Role::Inner), weight, ..Finding::default() };
         }
 
-        let sides = Sides::of(sight, spot, depth, across, leeway + ASIDE);
+        let reaches = [ASIDE, if self.is_rim() { WIDEST_CRACK } else { WIDEST_PINHOLE }].map(|reach| leeway + reach);
+        let probe = Probe { spot, depth, across, reaches, is_behind_glass: false };
+        let mut sides = Sides::of(sight, probe);
+        let has_paper = sides.has_paper();
+        if clearness < 1.0 && !has_paper {
+            sides = Sides::of(sight, Probe { is_behind_glass: true, ..probe });
+        }
         let meshing = self.outline.meshings[piece.triangle];
         let is_needless = match (kind, origin) {
             _ if sides.has_paper() || !settings.tidy => false,
@@ -215,8 +245,8 @@ impl Cutter<'_> {
         let is_round = kind == LineKind::Silhouette && meshing != Meshing::Built;
         let swell = if is_round { -settings.swell * sides.outward.dot(&self.hand.light_view.xy()) } else { 0.0 };
         Finding {
-            role: (!is_needless).then_some(if sides.has_paper() { Role::Outline } else { Role::Inner }),
-            weight: if sides.has_paper() { 1.0 } else { weight } * (1.0 + swell),
+            role: (!is_needless).then_some(if has_paper { Role::Outline } else { Role::Inner }),
+            weight: if has_paper { 1.0 } else { weight } * (1.0 + swell),
             overlap: if clearness < 1.0 { 0.0 } else { sides.overlap() },
             outward: sides.outward,
         }
@@ -237,10 +267,11 @@ impl Cutter<'_> {
             });
         }
         // A flicker between two stretches that are alike takes their role.
+        let shortest = if self.is_rim() { SHORTEST_ON_A_RIM } else { SHORTEST_STRETCH };
         let stretches = stretches(&findings);
         for three in stretches.windows(3) {
             let [before, within, after] = [0, 1, 2].map(|k| three[k].clone());
-            let is_short = pieces[within.clone()].iter().map(Piece::length).sum::<f32>() < SHORTEST_STRETCH;
+            let is_short = pieces[within.clone()].iter().map(Piece::length).sum::<f32>() < shortest;
             let beside = findings[before.end - 1];
             if is_short && beside.role == findings[after.start].role {
                 findings[within].fill(beside);
@@ -280,7 +311,16 @@ impl Cutter<'_> {
             }
             marks.push(found(end.mark, end.piece));
             let is_cut = [is_hidden(stretch.start.checked_sub(1)), is_hidden(Some(stretch.end))];
-            runs.push(Run { kind: self.source.kind, role, marks, is_closed: false, is_cut, leeway: self.leeway() });
+            runs.push(Run {
+                kind: self.source.kind,
+                role,
+                marks,
+                is_closed: false,
+                is_cut,
+                leeway: self.leeway(),
+                grain: self.grain(&pieces[start.piece]),
+                is_sketched: self.is_sketched(&pieces[start.piece]),
+            });
         }
         runs
     }

@@ -19,7 +19,7 @@ struct Drawn {
 }
 
 pub fn without_doubles(runs: Vec<Run>) -> Vec<Run> {
-    let mut runs: Vec<(f32, Run)> = runs.into_iter().map(|run| (run.length(), run)).collect();
+    let mut runs: Vec<(f32, Run)> = runs.into_iter().flat_map(Run::unfolded).map(|run| (run.length(), run)).collect();
     // A smooth contour has the most leeway, and is preferred to the edges that it stands for.
     let is_contour = |run: &Run| run.leeway > SAME_LINE;
     runs.sort_by(|(a_length, a), (b_length, b)| {

@@ -127,6 +127,8 @@ fn joined(parts: Vec<Run>, is_closed: bool) -> Option<Run> {
         whole.marks.extend(joint);
         whole.marks.extend(&part.marks[1..]);
         whole.is_cut[1] = part.is_cut[1];
+        whole.grain = whole.grain.max(part.grain);
+        whole.is_sketched &= part.is_sketched;
     }
     if is_closed {
         let joint = joint(&end_of(&whole, 1), &end_of(&whole, 0));

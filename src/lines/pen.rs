@@ -72,23 +72,25 @@ pub fn ink(runs: Vec<Run>, sight: &Sight, hand: Hand) -> Vec<Stroke> {
 fn widths(run: &Run, settings: &LineSettings) -> Vec<f32> {
     /// As shares of the outline's width: the finest that crowding makes an outline and an inner line.
     const FINEST_OUTLINE: f32 = 0.42;
-    const FINEST_INNER: f32 = 0.23;
+    const FINEST_INNER: f32 = 0.19;
     const HIDDEN: f32 = 0.35;
     const PAINTED: f32 = 0.85;
-    const STEADYING_PASSES: usize = 10;
+    /// In marks. A hand changes its pressure slowly, but must keep clear of a neighbour at once.
+    const PRESSURE_REACH: usize = 8;
+    const ROOM_REACH: usize = 3;
 
     let inner = settings.inner_width;
-    let width_at = |mark: &Mark| {
-        let (share, finest) = match run.role {
-            Role::Hidden => return HIDDEN * settings.width,
-            Role::Outline => (mark.weight.max(FINEST_OUTLINE), FINEST_OUTLINE),
-            Role::Inner if run.kind == LineKind::Painted => (mark.weight * inner * PAINTED, FINEST_INNER),
-            Role::Inner => (mark.weight * mix(inner, (1.0 + inner) / 2.0, mark.overlap), FINEST_INNER),
-        };
-        (share * settings.width).min(mark.room.max(finest * settings.width))
+    let share_at = |mark: &Mark| match run.role {
+        Role::Hidden => HIDDEN,
+        Role::Outline => mark.weight.max(FINEST_OUTLINE),
+        Role::Inner if run.kind == LineKind::Painted => mark.weight * inner * PAINTED,
+        Role::Inner => mark.weight * mix(inner, (1.0 + inner) / 2.0, mark.overlap),
     };
-    let mut widths: Vec<f32> = run.marks.iter().map(width_at).collect();
-    run.blur(&mut widths, STEADYING_PASSES);
+    let mut widths: Vec<f32> = run.marks.iter().map(|mark| share_at(mark) * settings.width).collect();
+    run.blur(&mut widths, PRESSURE_REACH);
+    let finest = settings.width * if run.role == Role::Outline { FINEST_OUTLINE } else { FINEST_INNER };
+    widths.iter_mut().zip(&run.marks).for_each(|(width, mark)| *width = width.min(mark.room.max(finest)));
+    run.blur(&mut widths, ROOM_REACH);
     widths
 }
 
@@ -144,7 +146,11 @@ impl Stroke {
             return Some(self);
         }
         let gap = |ending: Ending| match ending {
-            Ending::Behind(width) if settings.gap > 0.0 => settings.gap + (width + self.points[0].width) / 2.0,
+            Ending::Behind(width) if settings.gap > 0.0 => {
+                // A fine line has a fine gap, or small things would fall apart.
+                let own = self.points[self.points.len() / 2].width;
+                settings.gap * (2.0 * own / settings.width).min(1.0).powi(2) + (width + own) / 2.0
+            }
             _ => 0.0,
         };
         let distances = polyline::distances(&self.spots());

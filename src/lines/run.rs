@@ -54,6 +54,10 @@ pub struct Run {
     pub is_cut: [bool; 2],
     /// How far it may be from the true edge, in points.
     pub leeway: f32,
+    /// The size of the steps that texels or triangles put in it, in points.
+    pub grain: f32,
+    /// It hints at the relief of a sculpted surface, and marks no edge.
+    pub is_sketched: bool,
 }
 
 impl Mark {
@@ -95,6 +99,23 @@ impl Run {
         self.is_cut.reverse();
     }
 
+    /// Cut wherever it turns back on itself, as a silhouette does at a cusp.
+    pub fn unfolded(self) -> Vec<Self> {
+        /// About 140°.
+        const HAIRPIN_COSINE: f32 = -0.77;
+        let last = self.marks.len() - 1;
+        let step = |index: usize| polyline::direction(self.marks[index].spot, self.marks[index + 1].spot);
+        let is_end = |&index: &usize| index == 0 || index == last || step(index - 1).dot(&step(index)) < HAIRPIN_COSINE;
+        let ends: Vec<usize> = (0..=last).filter(is_end).collect();
+        if ends.len() == 2 { vec![self] } else { ends.windows(2).map(|pair| self.part(pair[0], pair[1])).collect() }
+    }
+
+    /// From one mark to another.
+    fn part(&self, first: usize, last: usize) -> Self {
+        let is_cut = [self.is_cut[0] && first == 0, self.is_cut[1] && last == self.marks.len() - 1];
+        Self { marks: self.marks[first..=last].to_vec(), is_closed: false, is_cut, ..*self }
+    }
+
     /// The stretches that are left of it. `is_kept` has an entry for each step from one mark to the next.
     pub fn keeping(self, is_kept: &[bool]) -> Vec<Self> {
         if is_kept.iter().all(|&is_kept| is_kept) {
@@ -105,8 +126,7 @@ impl Run {
         for steps in is_kept.chunk_by(|a, b| a == b) {
             let end = start + steps.len();
             if steps[0] {
-                let is_cut = [self.is_cut[0] && start == 0, self.is_cut[1] && end == is_kept.len()];
-                parts.push(Self { marks: self.marks[start..=end].to_vec(), is_closed: false, is_cut, ..self });
+                parts.push(self.part(start, end));
             }
             start = end;
         }
@@ -117,16 +137,15 @@ impl Run {
         parts
     }
 
-    /// Blurs a value for each mark along the run. The blur's deviation is about `sqrt(passes / 2)` steps.
-    pub fn blur(&self, values: &mut [f32], passes: usize) {
-        let last = values.len() - 1;
-        for _ in 0..passes {
-            let [mut before, after_last] =
-                if self.is_closed { [values[last - 1], values[1]] } else { [values[0], values[last]] };
-            for index in 0..=last {
-                let after = values.get(index + 1).copied().unwrap_or(after_last);
-                let blurred = 0.25 * (before + after) + 0.5 * values[index];
-                before = std::mem::replace(&mut values[index], blurred);
+    /// Blurs a value for each mark along the run, by two means over `reach` marks to each side.
+    pub fn blur(&self, values: &mut [f32], reach: usize) {
+        let (last, reach) = (values.len() as isize - 1, reach.min(values.len()) as isize);
+        for _ in 0..2 {
+            let old = values.to_vec();
+            let at =
+                |index: isize| old[if self.is_closed { index.rem_euclid(last) } else { index.clamp(0, last) } as usize];
+            for (index, value) in (0..).zip(values.iter_mut()) {
+                *value = (index - reach..=index + reach).map(at).sum::<f32>() / (2 * reach + 1) as f32;
             }
         }
     }

@@ -7,8 +7,18 @@ use crate::mesh::analysis::features::colour_distance;
 /// The drops in depth, in points, over which a line grows from an inner one to an overlap.
 const LEAST_OVERLAP: f32 = 2.0;
 const FULL_OVERLAP: f32 = 14.0;
-/// A second look this much further out tells a drop from a pinhole or a hairline crack.
-const SECOND_LOOK: f32 = 0.5;
+
+/// Where to look.
+#[derive(Clone, Copy)]
+pub struct Probe {
+    pub spot: Spot,
+    pub depth: f32,
+    /// A unit step.
+    pub across: Spot,
+    /// In points to each side. The second look tells a drop from a pinhole or a hairline crack.
+    pub reaches: [f32; 2],
+    pub is_behind_glass: bool,
+}
 
 pub struct Sides {
     /// The unit step towards the side that is further off.
@@ -20,15 +30,15 @@ pub struct Sides {
 }
 
 impl Sides {
-    /// `across` is a unit step, and `reach` is how many of those the first look is to each side.
-    pub fn of(sight: &Sight, spot: Spot, depth: f32, across: Spot, reach: f32) -> Self {
+    pub fn of(sight: &Sight, Probe { spot, depth, across, reaches, is_behind_glass }: Probe) -> Self {
+        let glass_depth = if is_behind_glass { depth } else { f32::MIN };
         let drop_to = |hit: Option<Hit>| hit.map_or(f32::INFINITY, |hit| (hit.depth - depth) / sight.point_size(depth));
         let look = |step: Spot| {
-            let first = sight.hit(spot + step * reach);
+            let first = sight.hit_past_glass(spot + step * reaches[0], glass_depth);
             if drop_to(first) < LEAST_OVERLAP {
                 return first;
             }
-            let second = sight.hit(spot + step * (reach + SECOND_LOOK));
+            let second = sight.hit_past_glass(spot + step * reaches[1], glass_depth);
             if drop_to(second) < drop_to(first) { second } else { first }
         };
         let hits = [across, -across].map(look);
@@ -67,7 +77,14 @@ impl Sides {
         /// In points.
         const CLUMP_DEPTH: f32 = 9.0;
         let [Some(a), Some(b)] = self.hits else { return false };
-        self.drop < CLUMP_DEPTH
+        // With no drop at all it is one surface with a crack in it.
+        const LEAST_DEPTH: f32 = 0.02;
+        let step =
+            (b.point.vertex(sight.mesh).position - a.point.vertex(sight.mesh).position) / sight.point_size(a.depth);
+        let is_another =
+            sight.mesh.face_normal(a.point.triangle).is_some_and(|normal| step.dot(&normal).abs() > LEAST_DEPTH);
+        is_another
+            && self.drop < CLUMP_DEPTH
             && std::ptr::eq(sight.mesh.material_at(a.point.triangle), sight.mesh.material_at(b.point.triangle))
     }
 

@@ -118,20 +118,26 @@ impl<'a> Sight<'a> {
 
     /// The nearest surface, glass included.
     pub fn hit(&self, spot: Spot) -> Option<Hit> {
-        self.nearest(spot, FAINTEST)
+        self.nearest(spot, |hit| hit.opacity >= FAINTEST)
     }
 
     /// The nearest surface that hides what is behind it.
     pub fn solid_hit(&self, spot: Spot) -> Option<Hit> {
-        self.nearest(spot, LEAST_HIDING).filter(|_| self.hides)
+        self.nearest(spot, |hit| hit.opacity >= LEAST_HIDING).filter(|_| self.hides)
     }
 
-    fn nearest(&self, spot: Spot, least_opacity: f32) -> Option<Hit> {
+    /// The nearest surface, leaving out glass that is nearer than `depth`.
+    pub fn hit_past_glass(&self, spot: Spot, depth: f32) -> Option<Hit> {
+        self.nearest(spot, |hit| hit.opacity >= if hit.depth < depth { LEAST_HIDING } else { FAINTEST })
+    }
+
+    fn nearest(&self, spot: Spot, counts: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let mut nearest = None;
         self.bvh.cast(self.ray(spot, self.view.near, self.view.far), |triangle, ray| {
-            if let Some(hit) = self.meeting(ray, triangle).filter(|hit| hit.opacity >= least_opacity) {
-                ray.length = hit.depth.into();
-                nearest = Some(Hit { depth: self.view.near + hit.depth, ..hit });
+            let Some(met) = self.meeting(ray, triangle) else { return };
+            let hit = Hit { depth: self.view.near + met.depth, ..met };
+            if counts(&hit) {
+                (ray.length, nearest) = (met.depth.into(), Some(hit));
             }
         });
         nearest

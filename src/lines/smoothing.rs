@@ -8,13 +8,16 @@ use super::run::{Fidelity, Mark, Run, STEP};
 /// Bends smaller than this, in points, are dropped before the curve is laid through the rest.
 const TOLERANCE: f32 = 0.15;
 /// How far a curve may stand off the facet that it spans, in points.
-const MOST_BULGE: f32 = 1.4;
+const MOST_BULGE: f32 = 2.6;
+/// A stretch this many times longer than the next is a straight line that runs into a curve.
+const STRAIGHT_RATIO: f32 = 3.5;
 
 pub fn smooth(run: &mut Run) {
     blur_noise(run);
     let spots = run.spots();
-    let knots = polyline::simplified(&spots, TOLERANCE, |index| run.marks[index].is_corner);
+    let knots = without_stubs(run, polyline::simplified(&spots, TOLERANCE, |index| run.marks[index].is_corner));
     let headings: Vec<Option<Spot>> = (0..knots.len()).map(|number| heading_at(run, &knots, number)).collect();
+    draw_in(run, &knots, &headings);
     let mut marks = Vec::with_capacity(run.marks.len());
     for (number, pair) in knots.windows(2).enumerate() {
         let span = &run.marks[pair[0]..=pair[1]];
@@ -27,27 +30,61 @@ pub fn smooth(run: &mut Run) {
 
 fn blur_noise(run: &mut Run) {
     /// In points: how far a mark may move, where it must stay on an edge and where it need not.
-    const MOST_SHIFTS: [f32; 2] = [0.7, 1.5];
-    const PASSES: [usize; 2] = [4, 8];
+    const MOST_SHIFTS: [f32; 2] = [0.7, 2.0];
+    const PASSES: [usize; 2] = [4, 16];
     let is_loose = usize::from(matches!(run.kind, LineKind::Ridge | LineKind::Suggestive));
+    /// In points. Stairs larger than this are the shape itself.
+    const COARSEST_GRAIN: f32 = 12.0;
+    let grain = if run.grain < COARSEST_GRAIN { run.grain } else { 0.0 };
+    let passes = PASSES[is_loose].max((4.0 * (grain / STEP).powi(2)) as usize);
+    let most_shift = MOST_SHIFTS[is_loose].max(0.6 * grain);
     let is_free = |mark: &Mark| mark.fidelity == Fidelity::Noisy && !mark.is_corner;
     if !run.marks.iter().any(is_free) {
         return;
     }
     let mut spots = run.spots();
     let last = spots.len() - 1;
-    for _ in 0..PASSES[is_loose] {
+    for _ in 0..passes {
         let old = spots.clone();
         for index in (usize::from(!run.is_closed)..last).filter(|&index| is_free(&run.marks[index])) {
             let before = old[index.checked_sub(1).unwrap_or(last - 1)];
             let shift = (before + old[index + 1]) / 4.0 + old[index] / 2.0 - run.marks[index].spot;
-            spots[index] = run.marks[index].spot + shift.cap_magnitude(MOST_SHIFTS[is_loose]);
+            spots[index] = run.marks[index].spot + shift.cap_magnitude(most_shift);
         }
         if run.is_closed {
             spots[last] = spots[0];
         }
     }
     run.marks.iter_mut().zip(spots).for_each(|(mark, spot)| mark.spot = spot);
+}
+
+/// An edge of a round form that is seen end on is a stub between two facets. It would put a kink in their curve.
+fn without_stubs(run: &Run, knots: Vec<usize>) -> Vec<usize> {
+    /// About 30°.
+    const GENTLE_COSINE: f32 = 0.86;
+    let is_stub = |four: &[usize]| {
+        let marks = [0, 1, 2, 3].map(|k| run.marks[four[k]]);
+        let [before, stub, after] = [0, 1, 2].map(|k| marks[k + 1].spot - marks[k].spot);
+        marks[1..3].iter().all(|mark| mark.fidelity == Fidelity::Faceted && !mark.is_corner)
+            && STRAIGHT_RATIO * stub.norm() < before.norm().min(after.norm())
+            && before.normalize().dot(&after.normalize()) > GENTLE_COSINE
+    };
+    let needless: Vec<usize> = knots.windows(4).filter(|four| is_stub(four)).map(|four| four[2]).collect();
+    knots.into_iter().filter(|knot| needless.binary_search(knot).is_err()).collect()
+}
+
+/// Moves the knots in by part of the curve's bulge, so that it runs as much within the facets as without.
+fn draw_in(run: &mut Run, knots: &[usize], headings: &[Option<Spot>]) {
+    const SHARE: f32 = 0.4;
+    let bulge = |number: usize| {
+        let ends = [number, number + 1].map(|number| run.marks[knots[number]].spot);
+        bezier(controls(ends, [headings[number], headings[number + 1]]), 0.5) - (ends[0] + ends[1]) / 2.0
+    };
+    let bulges: Vec<Spot> = (0..knots.len() - 1).map(bulge).collect();
+    for (number, &knot) in knots.iter().enumerate().filter(|&(number, _)| headings[number].is_some()) {
+        let [before, after] = [number + bulges.len() - 1, number].map(|number| bulges[number % bulges.len()]);
+        run.marks[knot].spot -= SHARE * (before + after) / 2.0;
+    }
 }
 
 /// The unit tangent at one of the knots, or `None` at a corner or an end.
@@ -57,8 +94,6 @@ fn heading_at(run: &Run, knots: &[usize], number: usize) -> Option<Spot> {
     const CUSP_COSINE: f32 = -0.17;
     /// In points.
     const LONG: f32 = 3.0;
-    /// A stretch this many times longer than the next is a straight line that runs into a curve.
-    const STRAIGHT_RATIO: f32 = 3.5;
 
     let last = knots.len() - 1;
     let is_end = number == 0 || number == last;
@@ -81,17 +116,21 @@ fn heading_at(run: &Run, knots: &[usize], number: usize) -> Option<Spot> {
     }
 }
 
-/// The marks between the two ends of a span, on a cubic with these headings.
-fn curve_along(span: &[Mark], headings: [Option<Spot>; 2]) -> impl Iterator<Item = Mark> {
-    let [from, to] = [span[0].spot, span[span.len() - 1].spot];
+/// Of the cubic between two ends that has these headings.
+fn controls([from, to]: [Spot; 2], headings: [Option<Spot>; 2]) -> [Spot; 4] {
     let (chord, length) = (direction(from, to), (to - from).norm());
     // A handle is a third of the chord, and the curve stands off by three quarters of what its handles do.
     let handle = |heading: Option<Spot>| {
         let sideways = heading.map_or(Spot::zeros(), |heading| heading - chord * heading.dot(&chord)) * length / 3.0;
         chord * length / 3.0 + sideways.cap_magnitude(MOST_BULGE / 0.75)
     };
-    let controls = [from, from + handle(headings[0]), to - handle(headings[1]), to];
-    let count = (length / STEP).ceil() as usize;
+    [from, from + handle(headings[0]), to - handle(headings[1]), to]
+}
+
+/// The marks between the two ends of a span.
+fn curve_along(span: &[Mark], headings: [Option<Spot>; 2]) -> impl Iterator<Item = Mark> {
+    let controls = controls([span[0].spot, span[span.len() - 1].spot], headings);
+    let count = ((controls[3] - controls[0]).norm() / STEP).ceil() as usize;
     (1..count).map(move |step| {
         let share = step as f32 / count as f32;
         let place = share * (span.len() - 1) as f32;

@@ -42,7 +42,7 @@ settings! {
 
 impl ComicSettings {
     pub fn inner_pen(&self) -> InnerPen {
-        InnerPen { width: self.outline_width * self.inner_lines, inner_width: 0.6 }
+        InnerPen::of_width(self.outline_width * self.inner_lines)
     }
 
     pub fn reach(&self) -> f32 {

@@ -58,6 +58,13 @@ pub struct InnerPen {
     pub inner_width: f32,
 }
 
+impl InnerPen {
+    /// Bolder within than in `lines`, to stand up to the tone round it.
+    fn of_width(width: f32) -> Self {
+        Self { width, inner_width: 0.6 }
+    }
+}
+
 /// What kind of picture a style makes, which decides what is prepared for it.
 #[derive(Clone, Copy, PartialEq)]
 enum Medium {

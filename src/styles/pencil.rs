@@ -51,7 +51,7 @@ settings! {
 
 impl PencilSettings {
     pub fn inner_pen(&self) -> InnerPen {
-        InnerPen { width: self.outline_width, inner_width: 0.6 }
+        InnerPen::of_width(self.outline_width)
     }
 
     pub fn reach(&self) -> f32 {

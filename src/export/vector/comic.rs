@@ -140,7 +140,9 @@ impl Comic<'_> {
         let to_eye = sight.view.model_to_view * sight.view.to_eye(point.position);
         let halfway = (self.settings.common.light.direction_view() + to_eye).normalize();
         let turn = |step: Spot| self.form.at(spot + step).map_or(0.0, |beside| (beside.normal - point.normal).norm());
-        point.normal_view.dot(&halfway) > HIGHLIGHT_START
+        let is_cloth = sight.mesh.material_at(point.hit.point.triangle).sheen != Colour::BLACK;
+        !is_cloth
+            && point.normal_view.dot(&halfway) > HIGHLIGHT_START
             && turn(Spot::x()) + turn(Spot::y()) > LEAST_CURVATURE * sight.point_size(point.hit.depth)
     }
 
@@ -163,7 +165,7 @@ impl Comic<'_> {
         const PATCH_TINT: Vector = Vector::new(0.8, 0.65, 0.4);
         const HIGHLIGHT_COLOUR: Vector = Vector::new(1.0, 0.99, 0.95);
         /// Between those of a matt and a glossy surface.
-        const HIGHLIGHT_STRENGTH: f32 = 1.0;
+        const HIGHLIGHT_STRENGTH: f32 = 0.9;
         const DARKNESS_KEPT: Vector = Vector::new(0.3, 0.36, 0.42);
         let (comic, white) = (&self.settings.styles.comic, Vector::repeat(1.0));
         match tone {

@@ -3,7 +3,6 @@
 use super::graph::Graph;
 use crate::geometry::{Point, Triangle, Vector, unit};
 use crate::mesh::adjacency::next_side;
-use crate::mesh::disjoint::DisjointSets;
 use crate::mesh::{Mesh, USUAL_CREASE_ANGLE, crease_cosine};
 
 /// Normals that differ by less than about 18° across an edge are only facets of a curve.
@@ -117,9 +116,10 @@ fn find_cuts(mesh: &Mesh, cuts: Cuts) -> Vec<bool> {
             sharp.push([side, twin]);
         }
     }
-    let lengths = mesh.joined_lengths(sharp.iter().map(|&[side, _]| side));
-    for ([side, twin], _) in sharp.into_iter().zip(lengths).filter(|(_, length)| *length >= SHORTEST_CREASE) {
-        (is_cut[side], is_cut[twin]) = (true, true);
+    let networks = mesh.networks(sharp.iter().map(|&[side, _]| side));
+    for ([side, twin], network) in sharp.into_iter().zip(networks) {
+        let is_crease = network.length >= SHORTEST_CREASE && !network.is_ragged();
+        (is_cut[side], is_cut[twin]) = (is_crease, is_crease);
     }
     is_cut
 }
@@ -133,18 +133,5 @@ impl Mesh {
             [a, b] => self.vertices[a].normal.dot(&self.vertices[b].normal),
         };
         f32::min(cosine(side, next_side(twin)), cosine(next_side(side), twin))
-    }
-
-    /// For each of `sides`, the total length of those of them that it is joined to.
-    pub fn joined_lengths(&self, sides: impl Iterator<Item = usize> + Clone) -> Vec<f32> {
-        let edges = sides.map(|side| self.ends(side));
-        let mut chains = DisjointSets::new(self.positions.len());
-        edges.clone().for_each(|[a, b]| chains.join(a, b));
-        let chains = chains.into_labels();
-        let mut lengths = vec![0.0; chains.count];
-        edges
-            .clone()
-            .for_each(|[a, b]| lengths[chains.of[a] as usize] += (self.positions[a] - self.positions[b]).norm());
-        edges.map(|[a, _]| lengths[chains.of[a] as usize]).collect()
     }
 }

@@ -6,11 +6,11 @@ use crate::geometry::Point;
 use crate::mesh::Mesh;
 
 /// In radii. Finer steps than this would not show.
-const FINEST_STEP: f32 = 0.003;
+const FINEST_STEP: f32 = 0.0012;
 /// Along a side of one triangle.
-const MOST_STEPS: usize = 256;
+const MOST_STEPS: usize = 1536;
 /// Over the whole model. A forest gets coarser outlines, and takes no longer.
-const MOST_CELLS: f32 = 4e6;
+const MOST_CELLS: f32 = 6e6;
 
 /// One triangle of a material with holes.
 #[derive(Clone, Copy)]
@@ -47,6 +47,12 @@ impl<'a> CutOut<'a> {
         self.solidity(weights) < 0.0
     }
 
+    /// How high the stairs in a hole's edge are, in radii: a texel, unless those are meant to show.
+    pub fn grain(&self) -> f32 {
+        let longest = (0..3).max_by(|&a, &b| self.texels_along(a).total_cmp(&self.texels_along(b))).unwrap_or(0);
+        if self.map.sampler.is_nearest { 0.0 } else { self.side_length(longest) / self.texels_along(longest).max(1.0) }
+    }
+
     /// The stretches of a side, which starts at `corner`, that are not cut away.
     pub fn kept_of_side(&self, corner: usize) -> Vec<[Point; 2]> {
         let steps = self.steps();
@@ -75,14 +81,19 @@ impl<'a> CutOut<'a> {
         Sample { weights, is_hole: self.is_hole(weights) }
     }
 
+    fn side_length(&self, corner: usize) -> f32 {
+        (self.positions[corner] - self.positions[(corner + 1) % 3]).norm()
+    }
+
+    fn texels_along(&self, corner: usize) -> f32 {
+        let (width, height) = self.map.image.pixels.dimensions();
+        let span = |axis: usize| (self.uvs[corner][axis] - self.uvs[(corner + 1) % 3][axis]) * self.map.uv_scale[axis];
+        f32::hypot(span(0) * width as f32, span(1) * height as f32)
+    }
+
     /// Enough to meet every texel that is large enough to see.
     fn steps(&self) -> usize {
-        let (width, height) = self.map.image.pixels.dimensions();
-        let of_side = |k: usize| {
-            let span = |axis: usize| (self.uvs[k][axis] - self.uvs[(k + 1) % 3][axis]) * self.map.uv_scale[axis];
-            let texels = f32::hypot(span(0) * width as f32, span(1) * height as f32);
-            (2.0 * texels).min((self.positions[k] - self.positions[(k + 1) % 3]).norm() / FINEST_STEP)
-        };
+        let of_side = |corner: usize| (2.0 * self.texels_along(corner)).min(self.side_length(corner) / FINEST_STEP);
         ((0..3).map(of_side).fold(0.0, f32::max).ceil() as usize).clamp(1, MOST_STEPS)
     }
 

@@ -11,6 +11,7 @@ pub mod features;
 mod graph;
 pub mod hatching;
 mod hull;
+mod networks;
 pub mod occupancy;
 pub mod outline;
 pub mod palette;

@@ -1,9 +1,6 @@
 //! What line drawing needs to know of a model that does not depend on the view.
 
-use std::ops::Range;
-
 use super::cut_mesh::{CutMesh, Cuts};
-use super::scatter;
 use crate::geometry::Vector;
 use crate::mesh::Mesh;
 use crate::mesh::disjoint::DisjointSets;
@@ -24,8 +21,6 @@ pub struct Outline {
     pub boundaries: Vec<u32>,
     /// For each triangle, that of the smooth patch that it is in.
     pub meshings: Vec<Meshing>,
-    /// The triangles of eyes and other small glossy parts, in order.
-    details: Vec<Range<usize>>,
 }
 
 /// How a patch of surface was made, which decides how its lines are found.
@@ -68,8 +63,6 @@ impl Outline {
         let mut boundaries: Vec<u32> = (0..cut_mesh.is_cut.len()).filter(is_boundary).map(|side| side as u32).collect();
         boundaries.sort_by_key(|&side| mesh.edge_of(side as usize));
 
-        let glossy = mesh.submeshes.iter().zip(scatter::glossy_details(mesh)).filter(|(_, is_detail)| *is_detail);
-        let details = glossy.map(|(submesh, _)| submesh.triangles.clone()).collect();
         Self {
             contour_normals: cut_mesh.smooth_normals(CONTOUR_SMOOTHING),
             meshings: meshings(mesh, &cut_mesh, &face_normals),
@@ -77,19 +70,11 @@ impl Outline {
             face_normals,
             folds,
             boundaries,
-            details,
         }
     }
 
     pub fn is_sculpted(&self, triangle: usize) -> bool {
         self.meshings[triangle] == Meshing::Sculpted
-    }
-
-    /// Lines on small details are drawn finer.
-    pub fn weight_on(&self, triangle: usize) -> f32 {
-        const DETAIL_WEIGHT: f32 = 0.4;
-        let next = self.details.get(self.details.partition_point(|range| range.end <= triangle));
-        if next.is_some_and(|range| range.contains(&triangle)) { DETAIL_WEIGHT } else { 1.0 }
     }
 }
 

@@ -15,10 +15,10 @@ pub struct Shape {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Principal {
-    /// The curvature of the larger size, per radius. Positive on a ridge.
-    pub major: f32,
-    pub minor: f32,
-    /// Of the major one.
+    /// Per radius.
+    pub most: f32,
+    pub least: f32,
+    /// In which it curves most.
     pub direction: Vector,
 }
 
@@ -29,22 +29,36 @@ pub fn measure(cut_mesh: &CutMesh, normals: &[Vector], radius: f32) -> Vec<Shape
             (1..3).map(|k| (normals[corners[k]] - normals[corners[0]]) * gradients[k].transpose()).sum();
         SVector::<f32, 9>::from_column_slice(operator.as_slice())
     });
-    let shape = |(&normal, flat): (&Vector, SVector<f32, 9>)| Shape {
+    as_shapes(normals.iter().copied(), diffuse(cut_mesh, operators, radius))
+}
+
+/// With their operators averaged over `radius` again.
+pub fn smoothed(cut_mesh: &CutMesh, shapes: Vec<Shape>, radius: f32) -> Vec<Shape> {
+    let operators = shapes.iter().map(|shape| SVector::from_column_slice(shape.operator.as_slice())).collect();
+    as_shapes(shapes.into_iter().map(|shape| shape.normal), diffuse(cut_mesh, operators, radius))
+}
+
+fn as_shapes(normals: impl Iterator<Item = Vector>, operators: Vec<SVector<f32, 9>>) -> Vec<Shape> {
+    let shape = |(normal, flat): (Vector, SVector<f32, 9>)| Shape {
         normal,
         operator: Matrix3::from_column_slice(flat.as_slice()),
     };
-    normals.iter().zip(diffuse(cut_mesh, operators, radius)).map(shape).collect()
+    normals.zip(operators).map(shape).collect()
 }
 
 impl Shape {
-    pub fn principal(&self) -> Principal {
+    /// With a `sign` of 1 a ridge's curvature is positive, and with -1 a valley's.
+    pub fn principal(&self, sign: f32) -> Principal {
         let plane = Matrix3x2::from_columns(&tangents(self.normal));
-        let flat: Matrix2<f32> = plane.transpose() * self.operator * plane;
+        let flat: Matrix2<f32> = plane.transpose() * self.operator * plane * sign;
         let mean = flat.trace() / 2.0;
-        let deviation = Vector2::new(flat.m11 - flat.m22, flat.m12 + flat.m21) * (0.5 * mean.signum());
+        let deviation = Vector2::new(flat.m11 - flat.m22, flat.m12 + flat.m21) / 2.0;
         let (sin, cos) = (deviation.y.atan2(deviation.x) / 2.0).sin_cos();
-        let spread = deviation.norm() * mean.signum();
-        Principal { major: mean + spread, minor: mean - spread, direction: plane * Vector2::new(cos, sin) }
+        Principal {
+            most: mean + deviation.norm(),
+            least: mean - deviation.norm(),
+            direction: plane * Vector2::new(cos, sin),
+        }
     }
 }
 

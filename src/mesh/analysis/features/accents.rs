@@ -14,12 +14,15 @@ use crate::mesh::disjoint::DisjointSets;
 pub(super) const DARK: f32 = 0.24;
 /// The same for the brightest channel of a glossy material, which is likely to be an eye.
 const GLOSSY_DARK: f32 = 0.45;
-/// Of a dark piece's longest side, in radii.
+/// A colour with a channel above this is deep, and not dark.
+const VIVID: f32 = 0.4;
+/// Of a dark piece's longest side, in radii; and of a glossy one's.
 const LARGEST_PIECE: f32 = 0.16;
-/// More than this are the colour of things, and not accents.
+const LARGEST_GLOSSY_PIECE: f32 = 0.3;
+/// More matt ones than this are the colour of things, and not accents.
 const MOST_PIECES: usize = 12;
 /// Of the whole surface.
-const LARGEST_SHARE: f32 = 0.02;
+const LARGEST_SHARE: f32 = 0.04;
 
 #[derive(Debug, Default)]
 pub struct Accents {
@@ -62,11 +65,16 @@ impl Accents {
         fades.into_iter().for_each(|triangle| drop(pieces.remove(&labels.of[triangle])));
 
         let bounds_of = |piece: &[usize]| Bounds::of(&piece.iter().flat_map(|&t| mesh.corners(t)).collect::<Vec<_>>());
-        let small: Vec<Vec<usize>> =
-            pieces.into_values().filter(|piece| bounds_of(piece).size().max() < LARGEST_PIECE.into()).collect();
+        let is_glossy = |piece: &[usize]| mesh.material_at(piece[0]).is_glossy();
+        let largest = |piece: &[usize]| if is_glossy(piece) { LARGEST_GLOSSY_PIECE } else { LARGEST_PIECE };
+        let mut small: Vec<Vec<usize>> = pieces.into_values().collect();
+        small.retain(|piece| bounds_of(piece).size().max() < largest(piece).into());
+        if small.iter().filter(|piece| !is_glossy(piece)).count() > MOST_PIECES {
+            small.retain(|piece| is_glossy(piece));
+        }
         let dark_area: f32 = small.iter().flatten().map(|&triangle| mesh.triangle_area(triangle)).sum();
         let area: f32 = (0..is_dark.len()).map(|triangle| mesh.triangle_area(triangle)).sum();
-        if small.len() > MOST_PIECES || dark_area > LARGEST_SHARE * area {
+        if small.len() > 3 * MOST_PIECES || dark_area > LARGEST_SHARE * area {
             return Self::default();
         }
         let sphere = |bounds: Bounds| Sphere {
@@ -98,7 +106,9 @@ fn is_dark(mesh: &Mesh, triangle: usize) -> bool {
     let material = mesh.material_at(triangle);
     let is_dark_at = |weights: [f32; 3]| {
         let colour = SurfacePoint::on(mesh, triangle, weights).colour(mesh);
-        colour.is_some_and(|colour| grey_of(&colour) < DARK || material.is_glossy() && colour.max() < GLOSSY_DARK)
+        colour.is_some_and(|colour| {
+            grey_of(&colour) < DARK && colour.max() < VIVID || material.is_glossy() && colour.max() < GLOSSY_DARK
+        })
     };
     material.may_be_solid() && NEAR_CORNERS.into_iter().all(is_dark_at)
 }

@@ -67,11 +67,11 @@ pub fn find(mesh: &Mesh) -> Vec<Curve> {
         is_seam && [0.2, 0.5, 0.8].iter().all(differs)
     };
     let sides: Vec<usize> = (0..shaded.len()).into_par_iter().with_min_len(1 << 14).filter(is_border).collect();
-    let lengths = mesh.joined_lengths(sides.iter().copied());
+    let lengths = mesh.networks(sides.iter().copied()).into_iter().map(|network| network.length);
     let is_meant = |&(side, length): &(usize, f32)| {
         let twin = mesh.adjacency.twin(side).unwrap_or(side);
         length >= SHORTEST_PAINTED || is_between_plain_materials(mesh, [side / 3, twin / 3])
     };
     let segment = |(side, _): (usize, f32)| Segment::between(side / 3, mesh.ends(side).map(|end| mesh.positions[end]));
-    chain(&sides.into_iter().zip(lengths).filter(is_meant).map(segment).collect::<Vec<_>>())
+    chain(&sides.iter().copied().zip(lengths).filter(is_meant).map(segment).collect::<Vec<_>>())
 }

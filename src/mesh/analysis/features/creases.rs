@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::mesh::analysis::cut_mesh::SPLIT_COSINE;
+use crate::mesh::analysis::networks::Network;
 use crate::mesh::analysis::outline::{Meshing, Outline};
 use crate::mesh::{Mesh, USUAL_CREASE_ANGLE, crease_cosine};
 
@@ -56,9 +57,16 @@ fn meant(mesh: &Mesh, outline: &Outline) -> Vec<usize> {
         .filter(|&(rank, side)| rank < beyond_doubt || wants_facets || is_split(side))
         .map(|(_, side)| side)
         .collect();
-    let lengths = mesh.joined_lengths(sharp.iter().copied());
-    let is_long_enough = |&(side, length): &(usize, f32)| length >= SHORTEST_SCULPTED || !outline.is_sculpted(side / 3);
-    let mut sides: Vec<usize> = sharp.into_iter().zip(lengths).filter(is_long_enough).map(|(side, _)| side).collect();
+    let networks = mesh.networks(sharp.iter().copied());
+    let is_noise = |side: usize, network: &Network| {
+        outline.is_sculpted(side / 3) && (network.length < SHORTEST_SCULPTED || network.is_ragged())
+    };
+    let mut sides: Vec<usize> = sharp
+        .into_iter()
+        .zip(&networks)
+        .filter(|&(side, network)| !is_noise(side, network))
+        .map(|(side, _)| side)
+        .collect();
     if mesh.crease_angle >= USUAL_CREASE_ANGLE {
         // The file's own normals may mark gentler creases, such as a shallow chamfer.
         sides.extend(folding_by(outline, 1.0).filter(|&side| outline.cut_mesh.is_cut[side]));
