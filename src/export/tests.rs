@@ -5,9 +5,9 @@ use image::{AnimationDecoder, RgbaImage};
 use super::*;
 use crate::progress::Progress;
 use crate::render::render_image;
-use crate::testing::{Studio, bundled, cube, scene, settings, share_differing};
+use crate::testing::{Studio, bundled, settings, share_differing};
 
-fn exported(studio: &Studio, format: OutputFormat, content: Content) -> Vec<u8> {
+pub(super) fn exported(studio: &Studio, format: OutputFormat, content: Content) -> Vec<u8> {
     let mut bytes = Vec::new();
     Export { format, size: studio.size, content }
         .write(&studio.renderer, &studio.scene, &mut bytes, &Progress::default())
@@ -104,89 +104,34 @@ fn a_model_s_name_stays_text_in_an_output_name() {
     );
 }
 
-type Polyline = Vec<[f32; 2]>;
-
-/// The paths of one layer, or with an empty name, of all.
-fn paths(scene: &Scene, layer: &str) -> Vec<Polyline> {
-    let mut bytes = Vec::new();
-    svg::write(scene, Size::new(720, 720), &mut bytes).unwrap();
-    let text = String::from_utf8(bytes).unwrap();
-    let layers = text.split("<g id=\"").filter(|group| layer.is_empty() || group.starts_with(&format!("{layer}\"")));
-    let point = |pair: &str| pair.split_once(' ').map(|(x, y)| [x, y].map(|number| number.parse().unwrap())).unwrap();
-    layers
-        .flat_map(|group| group.split(" d=\"M").skip(1))
-        .map(|path| path.split('"').next().unwrap().split(" L").map(point).collect())
-        .collect()
+#[test]
+fn a_picture_carries_its_density_and_a_png_its_colour_space() {
+    let mut studio = Studio::new(bundled("sphere"), 24);
+    for (assignments, dpi, per_metre) in [("", 96, 3780), ("page.dpi=600", 600, 23622), ("page.size=A4", 300, 11811)] {
+        studio.draw(&format!("style=flat {assignments}"));
+        let png =
+            png::Decoder::new(Cursor::new(exported(&studio, OutputFormat::Png, Content::Still))).read_info().unwrap();
+        let density = png.info().pixel_dims.unwrap();
+        assert!(
+            png.info().srgb.is_some()
+                && (density.xppu, density.yppu, density.unit) == (per_metre, per_metre, png::Unit::Meter)
+        );
+        let [high, low] = u16::to_be_bytes(dpi);
+        assert_eq!(exported(&studio, OutputFormat::Jpeg, Content::Still)[13..18], [1, high, low, high, low]);
+    }
 }
 
 #[test]
-fn a_cube_s_svg_holds_exactly_its_nine_visible_edges() {
-    // The second view puts far edges exactly behind near ones and behind diagonals.
-    for camera in
-        ["", "camera.ortho=true camera.azimuth=45 camera.elevation=35.26439", "camera.azimuth=200 camera.elevation=-40"]
-    {
-        let scene = scene(cube(), &format!("style=lines {camera}"));
-        let view = scene.view(1.0);
-        let corners: Vec<_> =
-            scene.model.mesh.positions.iter().map(|&point| view.project(view.place(point)).unwrap()).collect();
-        let is_corner = |[x, y]: &[f32; 2]| {
-            corners.iter().any(|corner| (360.0 + 360.0 * corner.x - x).hypot(360.0 - 360.0 * corner.y - y) < 0.05)
-        };
-        let all = paths(&scene, "");
-        assert!(all.len() <= 3 && all.iter().flatten().all(is_corner), "{camera}: {all:?}");
-        assert_eq!(all.iter().map(|path| path.len() - 1).sum::<usize>(), 9, "{camera}");
-    }
+fn a_page_decides_the_pixels() {
+    let pixels = |assignments: &str| settings(assignments).page.pixels().map(|size| [size.width, size.height]);
     assert_eq!(
-        paths(&scene(cube(), "style=lines lines.hidden=true"), "hidden")
-            .iter()
-            .map(|path| path.len() - 1)
-            .sum::<usize>(),
-        3
+        [pixels("page.size=A4"), pixels("page.size=210x297mm"), pixels("page.size=21x29.7CM")],
+        [Some([2480, 3508]); 3]
     );
-}
-
-#[test]
-fn the_svg_matches_the_lines_picture() {
-    for model in ["bracket", "rabbit"] {
-        let mut studio = Studio::new(bundled(model), 720);
-        // Eyes are filled in the picture only.
-        let picture = studio.draw("style=lines lines.tidy=false");
-        let mut traced = image::GrayImage::new(720, 720);
-        let (mut on_ink, mut total) = (0, 0);
-        for pair in paths(&studio.scene, "").iter().flat_map(|path| path.windows(2)) {
-            let steps = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]).ceil() as u32;
-            for [x, y] in (0..=steps).map(|step| {
-                [0, 1].map(|axis| {
-                    (pair[0][axis] + (pair[1][axis] - pair[0][axis]) * step as f32 / steps.max(1) as f32) as u32
-                })
-            }) {
-                (on_ink, total) = (on_ink + u32::from(picture.get_pixel(x, y)[0] < 220), total + 1);
-                (0..49).for_each(|n| traced.put_pixel(x + n % 7 - 3, y + n / 7 - 3, [1].into()));
-            }
-        }
-        let ink: Vec<bool> = picture
-            .enumerate_pixels()
-            .filter(|(.., pixel)| pixel[0] < 128)
-            .map(|(x, y, _)| traced.get_pixel(x, y)[0] == 1)
-            .collect();
-        let covered = ink.iter().filter(|&&is_traced| is_traced).count() as f32 / ink.len() as f32;
-        assert!(on_ink as f32 > 0.97 * total as f32 && covered > 0.97, "{model}: {on_ink} of {total}, {covered}");
+    assert_eq!(pixels("page.size=a3-landscape"), Some([4961, 3508]));
+    assert_eq!(pixels("page.size=letter page.dpi=100"), Some([850, 1100]));
+    assert_eq!([pixels("page.size=8x10in"), pixels("page.dpi=600")], [Some([2400, 3000]), None]);
+    for mistake in ["A9", "A4-sideways", "8x10", "0x10in", "-8x10in", "NaNx1mm", "900x1in"] {
+        assert!(settings("").set("page.size", mistake).is_err(), "{mistake}");
     }
-}
-
-#[test]
-fn vector_hatching_is_denser_and_crossed_in_shadow() {
-    let scene = scene(bundled("sphere"), "style=hatch light.azimuth=-70 light.elevation=0");
-    let lengths = |layer| {
-        let mut halves = [0.0; 2];
-        for pair in paths(&scene, layer).iter().flat_map(|path| path.windows(2)) {
-            halves[usize::from(pair[0][0] > 360.0)] += (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
-        }
-        halves
-    };
-    let ([lit, shaded], [lit_crossing, shaded_crossing]) = (lengths("hatching"), lengths("cross-hatching"));
-    assert!(
-        lit > 1000.0 && shaded > 2.0 * lit && shaded_crossing > 5000.0 && lit_crossing < 0.1 * shaded_crossing,
-        "{lit} {shaded} {lit_crossing} {shaded_crossing}"
-    );
 }

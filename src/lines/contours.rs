@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Sight;
-use crate::geometry::Vector;
+use crate::geometry::{Vector, mix};
 use crate::mesh::analysis::curve::{Curve, Segment, chain};
 use crate::mesh::analysis::cut_outs::CutOut;
 use crate::mesh::analysis::outline::Outline;
@@ -35,6 +35,8 @@ pub fn suggestive(sight: &Sight, outline: &Outline, amount: f32) -> Vec<Curve> {
     const STRONGEST: f32 = 2.5;
     /// The least that a line's length in radii times its strength may be.
     const LEAST_SALIENCE: f32 = 0.11;
+    /// A line is faint on a gentle swell, and bold where it is nearly a silhouette, as under a brow.
+    const WEIGHTS: [f32; 2] = [0.6, 2.6];
 
     let (cut_mesh, shapes) = (&outline.cut_mesh, sight.mesh.shapes());
     let to_eye = |node: usize| sight.view.to_eye(cut_mesh.places[node]);
@@ -58,7 +60,11 @@ pub fn suggestive(sight: &Sight, outline: &Outline, amount: f32) -> Vec<Curve> {
         // It thins away before it is dropped, so that it does not pop.
         let salience = curve.integral(|strength| strength) / LEAST_SALIENCE;
         let weight = (salience - 0.75).sqrt().min(1.15);
-        curve.points.iter_mut().for_each(|point| point.weight = weight);
+        for point in &mut curve.points {
+            let node = cut_mesh.corners(point.triangles[0] as usize)[0];
+            let slant = 1.0 - cut_mesh.normals[node].dot(&to_eye(node)).clamp(0.0, 1.0);
+            point.weight = weight * mix(WEIGHTS[0], WEIGHTS[1], slant * slant * point.weight / STRONGEST);
+        }
     }
     curves
 }

@@ -6,26 +6,28 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::grid::Grid;
-use super::run::{Role, Run, STEP};
+use super::run::{Role, Run, STEP, keep_brief_gaps};
 use super::{LineKind, LineSettings, Spot};
 use crate::geometry::{ease, mix};
 
 /// Lengths here are in points, for a pen of this width. They grow with a wider one.
 const USUAL_WIDTH: f32 = 2.2;
 /// How near to a more important line one may run: in the open, and among many.
-const CLEARANCES: [f32; 2] = [1.3, 2.3];
+const CLEARANCES: [f32; 2] = [2.0, 2.6];
 /// The same for a line of relief or a suggestive contour, which would only say again what its neighbour does.
 const SKETCHED_CLEARANCE: f32 = 7.0;
+const SUGGESTIVE_CLEARANCE: f32 = 12.0;
 /// Length of line per area: where crowding begins, and where it is at its worst.
 const DENSITIES: [f32; 2] = [0.2, 0.55];
 /// The mean crowding over which the whole pen shrinks to this share.
 const BUSY: [f32; 2] = [0.08, 0.3];
 const FINEST_PEN: f32 = 0.68;
 /// The most that two lines side by side may be inked, as a share of their spacing.
-const MOST_COVER: f32 = 0.45;
+const MOST_COVER: f32 = 0.36;
 /// Of a line that is partly left out, and of the gaps in it.
 const SHORTEST_PART: f32 = 5.0;
-const FURTHEST_NEIGHBOUR: f32 = 5.0;
+const LONGEST_CONVERGENCE: f32 = 60.0;
+const FURTHEST_NEIGHBOUR: f32 = 6.0;
 /// About 37°.
 const PARALLEL_COSINE: f32 = 0.8;
 
@@ -41,6 +43,8 @@ struct Neighbour {
 
 struct Neighbours {
     grid: Grid<Neighbour>,
+    /// Only the marks that come earlier in their run count.
+    looks_back: bool,
 }
 
 /// How much line there is round each spot.
@@ -61,17 +65,23 @@ pub fn thin_out(mut runs: Vec<Run>, settings: &LineSettings) -> Vec<Run> {
     if !settings.thin {
         return runs;
     }
-    for mark in runs.iter_mut().filter(|run| run.role == Role::Outline).flat_map(|run| &mut run.marks) {
-        mark.weight *= fineness.sqrt();
+    for run in runs.iter_mut().filter(|run| run.role == Role::Outline) {
+        /// A small hole or a crumb has a finer outline, down to this share.
+        const SMALL_LOOPS: [f32; 2] = [20.0, 110.0];
+        const FINEST_SHARE: f32 = 0.45;
+        let is_alone = run.is_closed || run.grain > 0.0;
+        let size = if is_alone { ease(SMALL_LOOPS[0], SMALL_LOOPS[1], run.length() / unit) } else { 1.0 };
+        run.marks.iter_mut().for_each(|mark| mark.weight *= fineness.sqrt() * mix(FINEST_SHARE, 1.0, size));
     }
     leave_room(&mut runs, unit, |role| role == Role::Outline);
     let mut runs = drop_crowded(runs, &density, unit);
     leave_room(&mut runs, unit, |role| role == Role::Inner);
     for mark in runs.iter_mut().filter(|run| run.role == Role::Inner).flat_map(|run| &mut run.marks) {
         const FINEST_SHARE: f32 = 0.8;
+        const OVERLAP_KEPT: f32 = 0.4;
         let crowding = density.crowding_at(mark.spot);
         mark.weight *= fineness * mix(1.0, FINEST_SHARE, crowding);
-        mark.overlap *= 1.0 - crowding;
+        mark.overlap *= mix(1.0, OVERLAP_KEPT, crowding);
     }
     runs
 }
@@ -111,7 +121,7 @@ fn leave_room(runs: &mut [Run], unit: f32, is_chosen: impl Fn(Role) -> bool + Sy
 
 fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
     /// The sides of a tube that is thinner than this are one line.
-    const THINNEST_TUBE: f32 = 1.1;
+    const THINNEST_TUBE: f32 = 1.7;
     /// A line is gone at this share of its clearance.
     const GONE: f32 = 0.55;
     /// In marks.
@@ -122,21 +132,34 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
     let mut neighbours = Neighbours::new(unit);
     let mut kept = Vec::new();
     for (number, (_, mut run)) in runs.into_iter().enumerate() {
+        // One side of a thin tube is the other's neighbour, though they are one loop.
+        let mut itself = Neighbours { looks_back: true, ..Neighbours::new(unit) };
+        if run.role == Role::Outline {
+            itself.add(&run, number);
+        }
         let presence_at = |index: usize| {
             let crowding = density.crowding_at(run.marks[index].spot);
             let clearance = unit
                 * match run.role {
                     Role::Outline => THINNEST_TUBE,
+                    _ if run.kind == LineKind::Suggestive => SUGGESTIVE_CLEARANCE,
                     _ if run.is_sketched => SKETCHED_CLEARANCE,
                     _ => mix(CLEARANCES[0], CLEARANCES[1], crowding),
                 };
             // The outline's own width takes up some of the space beside it.
             let taken =
                 |other: Role| if other == Role::Outline && run.role != other { USUAL_WIDTH / 3.0 * unit } else { 0.0 };
-            ease(GONE * clearance, clearance, neighbours.spacing(&run, number, index, clearance + unit, taken))
+            let spacings =
+                [&neighbours, &itself].map(|those| those.spacing(&run, number, index, clearance + unit, taken));
+            ease(GONE * clearance, clearance, spacings[0].min(spacings[1]))
         };
         let mut presences: Vec<f32> = (0..run.marks.len()).map(presence_at).collect();
-        let is_kept = steadied(&presences, unit);
+        let mut is_kept = steadied(&presences);
+        // A line that only converges on another, or brushes it, is drawn through. In the open it may take long to.
+        let longest = if run.role == Role::Inner && !run.is_sketched { LONGEST_CONVERGENCE } else { SHORTEST_PART };
+        keep_brief_gaps(&mut is_kept, |step| {
+            unit * mix(longest, SHORTEST_PART, density.crowding_at(run.marks[step].spot))
+        });
         run.blur(&mut presences, STEADYING_REACH);
         let is_whole = !is_kept.contains(&false);
         if run.role != Role::Outline {
@@ -153,7 +176,7 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
 }
 
 /// Which steps of a run are drawn, given how present each of its marks may be.
-fn steadied(presences: &[f32], unit: f32) -> Vec<bool> {
+fn steadied(presences: &[f32]) -> Vec<bool> {
     const LEAST_PRESENCE: f32 = 0.3;
     let steps: Vec<f32> = presences.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect();
     let mut is_kept = Vec::with_capacity(steps.len());
@@ -163,11 +186,6 @@ fn steadied(presences: &[f32], unit: f32) -> Vec<bool> {
         let flickers = stretch.chunk_by(|&a, &b| is_present(a) == is_present(b)).count() > 3;
         let mean = stretch.iter().sum::<f32>() / stretch.len() as f32;
         is_kept.extend(stretch.iter().map(|&presence| is_present(if flickers { mean } else { presence })));
-    }
-    // A line that only converges on another, or brushes it, is drawn through.
-    if is_kept.contains(&true) {
-        let is_brief = |steps: &&mut [bool]| !steps[0] && steps.len() as f32 * STEP < SHORTEST_PART * unit;
-        is_kept.chunk_by_mut(|a, b| a == b).filter(is_brief).for_each(|steps| steps.fill(true));
     }
     is_kept
 }
@@ -185,7 +203,7 @@ fn importance(run: &Run) -> f32 {
 
 impl Neighbours {
     fn new(unit: f32) -> Self {
-        Self { grid: Grid::new(FURTHEST_NEIGHBOUR * unit) }
+        Self { grid: Grid::new(FURTHEST_NEIGHBOUR * unit), looks_back: false }
     }
 
     fn add(&mut self, run: &Run, number: usize) {
@@ -220,7 +238,8 @@ impl Neighbours {
                 && !is_itself
                 && (other.spot - spot).dot(&heading).abs() < 0.6 * STEP
         };
-        let spacings = self.grid.near(spot, reach).filter(is_beside);
+        let spacings =
+            self.grid.near(spot, reach).filter(|other| !self.looks_back || other.index < index).filter(is_beside);
         spacings
             .map(|other| (other.spot - spot).perp(&other.heading).abs() - taken(other.role))
             .fold(f32::INFINITY, f32::min)

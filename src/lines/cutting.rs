@@ -205,7 +205,7 @@ impl Cutter<'_> {
 
     fn find(&mut self, piece: &Piece, share: f32) -> Finding {
         /// Of a line behind the clearest glass.
-        const BEHIND_GLASS: f32 = 0.75;
+        const BEHIND_GLASS: f32 = 0.88;
         /// How much further out than its leeway the sides of a line are looked at, in points.
         const ASIDE: f32 = 0.15;
         const WIDEST_PINHOLE: f32 = 0.65;

@@ -3,7 +3,7 @@
 use super::Spot;
 use super::grid::Grid;
 use super::polyline::{direction, distance_to_segment, share_along};
-use super::run::{Mark, Role, Run, STEP};
+use super::run::{Fidelity, Mark, Role, Run, STEP, keep_brief_gaps};
 
 /// Runs nearer than this, in points, are one line. So are those within the leeway of either.
 const SAME_LINE: f32 = 0.5;
@@ -11,6 +11,8 @@ const SAME_LINE: f32 = 0.5;
 const PARALLEL_COSINE: f32 = 0.9;
 /// A run shorter than this, in points, has no heading to speak of.
 const SHORTEST_WITH_HEADING: f32 = 2.0;
+/// A ruled edge that meets another at a fine angle is drawn to its corner, for up to this many points.
+const LONGEST_MERGE: f32 = 12.0;
 
 struct Drawn {
     ends: [Spot; 2],
@@ -43,7 +45,10 @@ pub fn without_doubles(runs: Vec<Run>) -> Vec<Run> {
                     && distance_to_segment(middle, other.ends) < other.reach.max(run.leeway)
             })
         };
-        let is_kept: Vec<bool> = run.marks.windows(2).map(is_new).collect();
+        let mut is_kept: Vec<bool> = run.marks.windows(2).map(is_new).collect();
+        if run.role == Role::Inner && run.end(0).fidelity == Fidelity::Exact {
+            keep_brief_gaps(&mut is_kept, |_| LONGEST_MERGE);
+        }
         for part in run.keeping(&is_kept) {
             for pair in part.marks.windows(2) {
                 let ends = [pair[0].spot, pair[1].spot];

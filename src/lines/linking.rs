@@ -4,6 +4,7 @@ use super::grid::Grid;
 use super::polyline::direction;
 use super::run::{Fidelity, Mark, Role, Run, STEP};
 use super::{Sight, Spot};
+use crate::geometry::{Vector, unit};
 
 /// Ends this near, in points, may be joined. Those that carry straight on may be further apart.
 const REACH: f32 = 1.8;
@@ -17,6 +18,8 @@ struct End {
     mark: Mark,
     /// The unit step on which the run leaves.
     heading: Spot,
+    /// The same on the mesh.
+    course: Vector,
     role: Role,
     is_cut: bool,
 }
@@ -52,8 +55,9 @@ fn end_of(run: &Run, which: usize) -> End {
     let last = run.marks.len() - 1;
     let mut inward = (1..=last).map(|step| run.marks[if which == 0 { step } else { last - step }]);
     let behind = inward.find(|other| other.is_corner || (other.spot - mark.spot).norm() > HEADING_LENGTH);
-    let heading = direction(behind.unwrap_or(*run.end(1 - which)).spot, mark.spot);
-    End { mark, heading, role: run.role, is_cut: run.is_cut[which] }
+    let behind = behind.unwrap_or(*run.end(1 - which));
+    let course = unit(mark.position - behind.position).unwrap_or_default();
+    End { mark, heading: direction(behind.spot, mark.spot), course, role: run.role, is_cut: run.is_cut[which] }
 }
 
 /// Greedily, the nearest and straightest first.
@@ -145,7 +149,9 @@ fn joint(a: &End, b: &End) -> Vec<Mark> {
     let gap = b.mark.spot - a.mark.spot;
     let middle = a.mark.towards(&b.mark, 0.5);
     if -a.heading.dot(&b.heading) > STRAIGHT_COSINE {
-        let is_corner = a.mark.is_corner || b.mark.is_corner;
+        // Two ruled edges may meet at a corner that the view makes shallow.
+        let is_exact = a.mark.fidelity == Fidelity::Exact && b.mark.fidelity == Fidelity::Exact;
+        let is_corner = a.mark.is_corner || b.mark.is_corner || is_exact && -a.course.dot(&b.course) < STRAIGHT_COSINE;
         return if gap.norm() > STEP { vec![a.mark, middle, b.mark] } else { vec![Mark { is_corner, ..middle }] };
     }
     let crossing = a.mark.spot + a.heading * gap.perp(&b.heading) / a.heading.perp(&b.heading);

@@ -71,7 +71,7 @@ pub fn ink(runs: Vec<Run>, sight: &Sight, hand: Hand) -> Vec<Stroke> {
 
 fn widths(run: &Run, settings: &LineSettings) -> Vec<f32> {
     /// As shares of the outline's width: the finest that crowding makes an outline and an inner line.
-    const FINEST_OUTLINE: f32 = 0.42;
+    const FINEST_OUTLINE: f32 = 0.3;
     const FINEST_INNER: f32 = 0.19;
     const HIDDEN: f32 = 0.35;
     const PAINTED: f32 = 0.85;

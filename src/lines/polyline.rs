@@ -58,6 +58,13 @@ pub fn simplified<const N: usize>(
         }
     }
     kept.sort_unstable();
+    // Of a side that is parallel to the chord, any place may have come out as the furthest.
+    let is_needless = |three: &&[usize]| {
+        !is_fixed(three[1])
+            && distance_to_segment(places[three[1]], [places[three[0]], places[three[2]]]) < 0.02 * tolerance
+    };
+    let needless: Vec<usize> = kept.windows(3).filter(is_needless).map(|three| three[1]).collect();
+    kept.retain(|index| needless.binary_search(index).is_err());
     kept
 }
 

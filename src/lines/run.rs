@@ -150,3 +150,16 @@ impl Run {
         }
     }
 }
+
+/// Keeps each stretch of dropped steps that is shorter than what `longest` gives for its middle, in points, and than
+/// half of what is kept.
+pub fn keep_brief_gaps(is_kept: &mut [bool], longest: impl Fn(usize) -> f32) {
+    let kept = is_kept.iter().filter(|&&is_kept| is_kept).count();
+    let mut start = 0;
+    for steps in is_kept.chunk_by_mut(|a, b| a == b) {
+        if 2 * steps.len() <= kept && steps.len() as f32 * STEP < longest(start + steps.len() / 2) {
+            steps.fill(true);
+        }
+        start += steps.len();
+    }
+}

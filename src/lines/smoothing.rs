@@ -4,11 +4,12 @@ use super::LineKind;
 use super::Spot;
 use super::polyline::{self, bezier, direction};
 use super::run::{Fidelity, Mark, Run, STEP};
+use crate::geometry::ease;
 
 /// Bends smaller than this, in points, are dropped before the curve is laid through the rest.
 const TOLERANCE: f32 = 0.15;
 /// How far a curve may stand off the facet that it spans, in points.
-const MOST_BULGE: f32 = 2.6;
+const MOST_BULGE: f32 = 2.0;
 /// A stretch this many times longer than the next is a straight line that runs into a curve.
 const STRAIGHT_RATIO: f32 = 3.5;
 
@@ -69,7 +70,12 @@ fn without_stubs(run: &Run, knots: Vec<usize>) -> Vec<usize> {
             && STRAIGHT_RATIO * stub.norm() < before.norm().min(after.norm())
             && before.normalize().dot(&after.normalize()) > GENTLE_COSINE
     };
-    let needless: Vec<usize> = knots.windows(4).filter(|four| is_stub(four)).map(|four| four[2]).collect();
+    let last = knots.len() - 1;
+    let round =
+        if run.is_closed && last > 3 { [&knots[last - 1..last], &knots, &knots[1..2]].concat() } else { knots.clone() };
+    let within = |four: &[usize]| if four[2] == knots[last] { four[1] } else { four[2] };
+    let mut needless: Vec<usize> = round.windows(4).filter(|four| is_stub(four)).map(within).collect();
+    needless.sort_unstable();
     knots.into_iter().filter(|knot| needless.binary_search(knot).is_err()).collect()
 }
 
@@ -120,9 +126,11 @@ fn heading_at(run: &Run, knots: &[usize], number: usize) -> Option<Spot> {
 fn controls([from, to]: [Spot; 2], headings: [Option<Spot>; 2]) -> [Spot; 4] {
     let (chord, length) = (direction(from, to), (to - from).norm());
     // A handle is a third of the chord, and the curve stands off by three quarters of what its handles do.
+    let most = MOST_BULGE / 0.75;
+    // A facet far too large to round off stays straight.
     let handle = |heading: Option<Spot>| {
         let sideways = heading.map_or(Spot::zeros(), |heading| heading - chord * heading.dot(&chord)) * length / 3.0;
-        chord * length / 3.0 + sideways.cap_magnitude(MOST_BULGE / 0.75)
+        chord * length / 3.0 + sideways.cap_magnitude(most) * ease(3.0 * most, 1.5 * most, sideways.norm())
     };
     [from, from + handle(headings[0]), to - handle(headings[1]), to]
 }

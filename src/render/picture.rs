@@ -72,8 +72,7 @@ impl EyePicture {
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
         let lines = self.settings.lines().map(|settings| strokes::find(frame, &settings)).transpose()?;
-        // A user's shader may move or discard anything, so then the lines are found in its picture.
-        let inner_lines = self.settings.inner_lines().filter(|_| scene.shader.is_none());
+        let inner_lines = self.settings.inner_lines();
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let prepared = Prepared {
             shadow_map: casts_shadows.then(|| shadow::draw_map(frame)).transpose()?,

@@ -75,9 +75,9 @@ impl Settings {
     /// For the lines within the outline, if the style inks those of the mesh in its own passes.
     pub fn inner_lines(&self) -> Option<LineSettings> {
         let (style, lines) = (self.picture.style, &self.common.lines);
-        let pen = style
-            .inner_pen(&self.styles)
-            .filter(|pen| !self.common.general.classic && pen.width * pen.inner_width > 0.0)?;
+        let pen = style.inner_pen(&self.styles).filter(|pen| {
+            !self.common.general.classic && self.common.surface.show && pen.width * pen.inner_width > 0.0
+        })?;
         Some(LineSettings {
             width: pen.width,
             inner_width: pen.inner_width,

@@ -1,8 +1,10 @@
 //! Fixtures and helpers that the unit tests share.
 
 pub mod gltf;
+mod solids;
 
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use image::RgbaImage;
 use nalgebra::Vector3;
@@ -14,6 +16,8 @@ use crate::gpu::{Gpu, Size};
 use crate::mesh::{BuildError, Model};
 use crate::render::Renderer;
 use crate::scene::{Scene, Settings};
+
+pub use solids::{any_faceted_solid, any_view};
 
 pub const CUBE_POSITIONS: &str = "v -1 -1 -1\nv -1 -1 1\nv -1 1 -1\nv -1 1 1\nv 1 -1 -1\nv 1 -1 1\nv 1 1 -1\nv 1 1 1\n";
 pub const CUBE_FACES: &str = "f 1 2 4 3\nf 5 7 8 6\nf 1 5 6 2\nf 3 4 8 7\nf 1 3 7 5\nf 2 6 8 4\n";
@@ -79,6 +83,14 @@ pub fn scene(model: Model, assignments: &str) -> Scene {
     Scene::new(model, settings(assignments))
 }
 
+thread_local! {
+    /// Held until the test's thread ends. With two threads drawing at once, Mesa 22's llvmpipe has been seen to crash.
+    static TURN: MutexGuard<'static, ()> = {
+        static DRIVER: Mutex<()> = Mutex::new(());
+        DRIVER.lock().unwrap_or_else(PoisonError::into_inner)
+    };
+}
+
 /// A renderer and a model to try settings on. Without a GL context a test fails; it never skips.
 pub struct Studio {
     pub renderer: Renderer,
@@ -88,6 +100,7 @@ pub struct Studio {
 
 impl Studio {
     pub fn new(model: Model, side: u32) -> Self {
+        TURN.with(|_| {});
         Self {
             renderer: Renderer::new(&Gpu::headless().unwrap()),
             scene: scene(model, ""),

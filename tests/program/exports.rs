@@ -63,7 +63,23 @@ fn svg_needs_no_opengl_and_names_the_styles_it_can_draw() {
     )
     .succeeds();
     assert!(String::from_utf8(sandbox.read("part.svg")).unwrap().contains(r#"inkscape:label="creases""#));
-    sandbox.run("--style comic -o part.svg").fails(2, &["comic", "lines, hatch, hatch-short, stipple, ink"]);
+    sandbox.run("--style pencil -o part.svg").fails(2, &["pencil", "comic, lines, hatch, hatch-short, stipple, ink"]);
+}
+
+#[test]
+fn a_page_gives_each_format_its_real_size() {
+    let sandbox = Sandbox::new();
+    for name in ["a.png", "a.svg", "a.pdf"] {
+        sandbox.run(&format!("models/bracket.obj --style lines --page A4-landscape --dpi 50 -o {name}")).succeeds();
+    }
+    let text = |name| String::from_utf8_lossy(&sandbox.read(name)).into_owned();
+    assert_eq!(sandbox.image("a.png").dimensions(), (585, 413));
+    assert!(text("a.svg").contains(r#"width="297mm" height="210mm""#) && text("a.pdf").contains("[0 0 841.88"));
+    sandbox.run("models/bracket.obj --look a.png --resolution 40x30 -o b.png").succeeds();
+    assert_eq!(sandbox.image("b.png").dimensions(), (40, 30));
+    sandbox.run("--page A9 -o c.png").fails(2, &["A9", "210x297mm"]);
+    sandbox.run("--page A4 --resolution 9x9 -o c.png").fails(2, &["--page", "--resolution"]);
+    sandbox.run("--page A0 --dpi 2400 -o c.png").fails(1, &["32768"]);
 }
 
 #[test]
@@ -94,7 +110,7 @@ fn the_export_page_writes_what_the_window_shows() {
     let desktop = Desktop::open(&sandbox, "models/teapot.obj --style ink");
     desktop.press("Right");
     // The Export chip in the title, and then the button on its page.
-    desktop.xdotool("mousemove 700 22 sleep 1 click 1 sleep 1 mousemove 640 412 sleep 1 click 1");
+    desktop.xdotool("mousemove 700 22 sleep 1 click 1 sleep 1 mousemove 640 503 sleep 1 click 1");
     eventually("the file", || sandbox.path("teapot-ink.png").exists().then_some(()));
     desktop.await_picture("the exported picture", &sandbox.image("teapot-ink.png"));
 }

@@ -10,7 +10,7 @@ use crate::scene::Settings;
 use crate::scene::page::{StrokeForm, VectorSettings};
 
 /// How far a path may stray from its line, in points.
-const TOLERANCE: f32 = 0.1;
+const TOLERANCE: f32 = 0.15;
 
 const LAYER_NAMES: [(LineKind, &str); 8] = [
     (LineKind::Silhouette, "silhouettes"),

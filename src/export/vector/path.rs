@@ -101,10 +101,21 @@ impl Chain<'_> {
 
     /// The unit tangent at a spot, on the side of its neighbour `towards` and pointing there.
     fn tangent(&self, index: usize, towards: usize) -> Spot {
-        match self.turn(index).filter(|_| !self.is_corner(index)) {
-            Some([arriving, leaving]) => (arriving + leaving).normalize() * if towards > index { 1.0 } else { -1.0 },
-            None => direction(self.spots[index], self.spots[towards]),
+        /// In points. A longer look steadies the tangent.
+        const REACH: f32 = 6.0;
+        if self.is_corner(index) {
+            return direction(self.spots[index], self.spots[towards]);
         }
+        let count = self.spots.len() - usize::from(self.is_closed);
+        let offset = |other: usize| self.spots[other] - self.spots[index];
+        let [ahead, behind] = [1, count - 1].map(|stride| {
+            let mut others = (1..=count / 4).map(|steps| (index + steps * stride) % count);
+            let end = others.find(|&other| self.is_corner(other) || offset(other).norm() > REACH);
+            offset(end.unwrap_or((index + stride) % count))
+        });
+        // As on the circle through the three.
+        let along = direction(behind * ahead.norm_squared(), ahead * behind.norm_squared());
+        if towards > index { along } else { -along }
     }
 
     fn fit(&self, from: usize, to: usize, steps: &mut Vec<Step>) {

@@ -3,12 +3,14 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
+use serde_json::json;
+
 use crate::mesh::Model;
 use crate::params::{Colour, ImageFile, Spec, Table, Value, ValueKind};
 use crate::scene::SPECS;
 use crate::scene::shader_files::ShaderFiles;
 use crate::styles::TABLE;
-use crate::testing::gltf::{everything, paint, room};
+use crate::testing::gltf::{Facing, Gltf, everything, paint, room};
 use crate::testing::{self, Studio, bundled, settings, share_differing};
 
 /// A setting counts as working if it moves this share of the pixels, 40 of them, by more than this many levels.
@@ -58,7 +60,14 @@ const NEEDS: &[[&str; 3]] = &[
     ["lines.crease_angle", "bracket", ""],
     ["lines.inner_width", "bracket", ""],
     ["lines.tidy", "bracket", ""],
-    ["lines", "rabbit", ""],
+    ["lines.creases", "bracket", "lines.width=5"],
+    ["lines.boundaries", "sampler", "lines.width=5"],
+    ["lines.intersections", "sampler", "lines.width=5"],
+    ["lines.borders", "sampler", "lines.width=5"],
+    ["lines.painted", "sampler", "lines.width=5"],
+    ["lines.thin", "bracket", "lines.width=8"],
+    ["lines.gap", "vessels", "lines.width=5"],
+    ["lines", "rabbit", "lines.width=5"],
     ["time", "teapot", "deform.twist=40 deform.swing=0.00012"],
     ["deform.swing", "teapot", "deform.twist=40 time=0.3"],
     ["spikes.skin", "sphere", "spikes.show=true"],
@@ -97,6 +106,19 @@ fn dark_cube() -> Model {
     )
 }
 
+/// A card in two colours, one of them striped, with a cube sunk into it.
+fn sampler_of_lines() -> Model {
+    let mut gltf = Gltf::new().with_cube(0.5, Facing::Out, paint([1.0; 4]));
+    let stripes =
+        image::RgbaImage::from_fn(256, 256, |x, _| [255, if x % 64 < 32 { 255 } else { 130 }, 255, 255].into());
+    let striped = json!({ "pbrMetallicRoughness": { "baseColorTexture": gltf.texture(&stripes, json!({})) } });
+    for (x, material) in [(1.0, paint([1.0, 1.0, 0.2, 1.0])), (2.0, paint([1.0; 4]))] {
+        let strip = gltf.quads(&[[x, -1.0, 0.0], [x + 1.0, -1.0, 0.0], [x + 1.0, 1.0, 0.0], [x, 1.0, 0.0]], material);
+        gltf.show(strip, json!({}));
+    }
+    gltf.with_card(0.0, striped).model()
+}
+
 #[test]
 fn every_setting_changes_the_picture() {
     let folder = tempfile::tempdir().unwrap();
@@ -107,14 +129,18 @@ fn every_setting_changes_the_picture() {
     }
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
-    // The fly camera's speed shows only over time, and the HUD only in the window.
-    for spec in SPECS.iter().filter(|spec| !["camera.speed", "camera.hud"].contains(&spec.key)) {
+    // The fly camera's speed shows only over time, the HUD only in the window, and the rest only in files.
+    let shows = |spec: &&Spec| {
+        !["camera.speed", "camera.hud"].contains(&spec.key) && !["page", "vector"].contains(&spec.group())
+    };
+    for spec in SPECS.iter().filter(shows) {
         let of_group = NEEDS.iter().find(|[name, ..]| *name == spec.group() && !spec.key.ends_with(".show"));
         let needs = NEEDS.iter().find(|[name, ..]| *name == spec.key).or(of_group);
         let [_, model, assignments] = needs.unwrap_or(&["", "teapot", ""]);
         if studio.scene.model.name != format!("{model}.obj") {
             studio.scene.replace_model(match *model {
                 "dusk" => dark_cube(),
+                "sampler" => sampler_of_lines(),
                 "room" => room().with_card(3.0, paint([1.0, 0.5, 0.0, 1.0])).model(),
                 name => bundled(name),
             });

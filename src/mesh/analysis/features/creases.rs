@@ -13,6 +13,9 @@ const SHORTEST_SCULPTED: f32 = 0.1;
 const SMOOTHED_FOLD: f32 = 76.0;
 /// A crease is followed for as long as its fold is this share of the angle that starts one.
 const FADING: f32 = 0.3;
+/// With this share, it is followed round a bend too, and across the facets of a coarse form. About 35°.
+const BOLD: f32 = 0.8;
+const BENDING_COSINE: f32 = 0.82;
 /// About 20°.
 const STRAIGHT_ON_COSINE: f32 = 0.94;
 
@@ -84,6 +87,9 @@ fn followed(mesh: &Mesh, outline: &Outline, mut open: Vec<usize>) -> FxHashSet<u
     for side in folding_by(outline, FADING * (180.0 - mesh.crease_angle)) {
         mesh.ends(side).into_iter().for_each(|end| faint.entry(end).or_default().push(side));
     }
+    let bold: FxHashSet<usize> = folding_by(outline, BOLD * (180.0 - mesh.crease_angle))
+        .filter(|&side| !outline.is_sculpted(side / 3))
+        .collect();
     let heading = |side: usize, from: usize| {
         (mesh.positions[mesh.ends(side).iter().sum::<usize>() - from] - mesh.positions[from]).normalize()
     };
@@ -92,8 +98,9 @@ fn followed(mesh: &Mesh, outline: &Outline, mut open: Vec<usize>) -> FxHashSet<u
             let here = faint.remove(&end).unwrap_or_default();
             let is_loose_end = here.iter().filter(|other| creases.contains(other)).count() == 1;
             let goes_on = |&next: &usize| {
-                outline.meshings[next / 3] != Meshing::Coarse
-                    && heading(next, end).dot(&heading(side, end)) < -STRAIGHT_ON_COSINE
+                let cosine = -heading(next, end).dot(&heading(side, end));
+                let is_bold = bold.contains(&next) && cosine > BENDING_COSINE;
+                is_bold || outline.meshings[next / 3] != Meshing::Coarse && cosine > STRAIGHT_ON_COSINE
             };
             if is_loose_end && let Some(next) = here.into_iter().find(goes_on) {
                 creases.insert(next);

@@ -25,10 +25,14 @@ struct Kind {
 /// An inker draws a short groove, such as one between teeth, but only the long edge of a ridge.
 const KINDS: [Kind; 2] = [
     Kind { sign: -1.0, smoothing: 0.004, flattening: 1.0, curvature: 8.5, salience: 0.035 },
-    Kind { sign: 1.0, smoothing: 0.014, flattening: 0.7, curvature: 7.0, salience: 0.9 },
+    Kind { sign: 1.0, smoothing: 0.014, flattening: 0.8, curvature: 7.0, salience: 0.9 },
 ];
 /// The broad form is smoothed this many times more.
 const BROADER: f32 = 4.0;
+const BROADEST_IN_EDGES: f32 = 1.6;
+/// In radii. On a mesh of longer edges a groove needs less curvature, down to this share.
+const FINE_EDGE: f32 = 0.018;
+const LEAST_EASING: f32 = 0.5;
 /// A groove counts for more on a form that bulges, by up to this curvature.
 const MOST_BULGE: f32 = 4.0;
 /// How much curvature along a line counts against it: in a round pit or knob, and on a saddle.
@@ -47,18 +51,32 @@ pub fn find(mesh: &Mesh) -> Vec<Curve> {
     KINDS.iter().flat_map(|kind| of_kind(&outline, kind)).collect()
 }
 
+/// Of the sculpted triangles, with the large ones counting for more.
+fn usual_edge(outline: &Outline) -> f32 {
+    let cut_mesh = &outline.cut_mesh;
+    let sculpted = (0..cut_mesh.triangles.len()).filter(|&triangle| outline.is_sculpted(triangle));
+    let areas = sculpted.map(|triangle| f64::from(cut_mesh.areas[cut_mesh.corners(triangle)[0]]));
+    let [sum, weighted] = areas.fold([1e-20, 0.0], |[sum, weighted], area| [sum + area, weighted + area.powf(1.5)]);
+    (weighted / sum) as f32
+}
+
 fn of_kind(outline: &Outline, kind: &Kind) -> Vec<Curve> {
     let cut_mesh = &outline.cut_mesh;
+    // A coarse mesh cannot hold sharp grooves, so its gentler ones stand for them.
+    let edge = usual_edge(outline);
+    let curvature = kind.curvature * if kind.sign < 0.0 { (FINE_EDGE / edge).clamp(LEAST_EASING, 1.0) } else { 1.0 };
     let shapes = shapes::measure(cut_mesh, &cut_mesh.normals, kind.smoothing);
     let principals: Vec<Principal> = shapes.par_iter().map(|shape| shape.principal(kind.sign)).collect();
     let most = |node: usize| principals[node].most;
     let slopes = cut_mesh.mean_at_nodes(|corners, gradients| (0..3).map(|k| gradients[k] * most(corners[k])).sum());
     let slopes = diffuse(cut_mesh, slopes, kind.smoothing);
-    let broad = shapes::smoothed(cut_mesh, shapes, BROADER * kind.smoothing);
+    let broad = shapes::smoothed(cut_mesh, shapes, (BROADER * kind.smoothing).max(BROADEST_IN_EDGES * edge));
     let strength = |node: usize| {
         let Principal { most, least, direction } = principals[node];
-        let of_form = (kind.sign * direction.dot(&(broad[node].operator * direction))).max(-MOST_BULGE);
-        (most - (PIT_SHARE * least).max(-SADDLE_SHARE * least) - kind.flattening * of_form) / kind.curvature
+        // Smoothing round a tube turns its curvature every way, but keeps the sum.
+        let operator = broad[node].operator;
+        let of_form = if kind.sign > 0.0 { operator.trace() } else { -direction.dot(&(operator * direction)) };
+        (most - (PIT_SHARE * least).max(-SADDLE_SHARE * least) - kind.flattening * of_form.max(-MOST_BULGE)) / curvature
     };
 
     let in_triangle = |triangle: usize| {

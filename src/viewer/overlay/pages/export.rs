@@ -120,8 +120,14 @@ impl ExportPage {
             }
         });
         let size = page.pixels().unwrap_or_else(|| self.choose_height(form, picture));
-        form.keys("", if page.pixels().is_some() { &["page.size", "page.dpi"] } else { &["page.dpi"] });
+        if page.pixels().is_some() {
+            form.keys("", &["page.size"]);
+        }
         let print = page.print(size);
+        let dpi = count(form, "Dpi", "Pixels an inch.", print.dpi as u32, 36..=1200, print.dpi as u32);
+        if dpi != print.dpi as u32 {
+            form.send(Action::Set { key: "page.dpi", value: Value::Count(dpi) });
+        }
         let centimetres = print.millimetres / 10.0;
         form.remark(&format!(
             "{} × {} pixels; {:.1} × {:.1} cm at {} dpi",

@@ -136,7 +136,7 @@ impl<'a> Layout<'a> {
         /// More than this are a pattern, and not accents.
         const MOST_SPHERES: usize = 80;
         let cells = cells_of(circles.iter().map(|circle| [circle.centre; 2]));
-        let mut spheres = Vec::new();
+        let mut spheres: Vec<Sphere> = Vec::new();
         for placing in &self.placings {
             for Circle { centre, radius } in placing.near(&cells, self.size).into_iter().map(|index| circles[index]) {
                 let at = |texel: Texel| self.position(placing, placing.weights(texel));
@@ -146,6 +146,8 @@ impl<'a> Layout<'a> {
                 }
             }
         }
+        // A centre on an edge is in two triangles.
+        spheres.dedup_by(|a, b| (a.centre - b.centre).norm() < self.texel_size);
         if spheres.len() > MOST_SPHERES { Vec::new() } else { spheres }
     }
 

@@ -1,0 +1,181 @@
+//! Which lines exist.
+
+use std::f32::consts::TAU;
+
+use image::RgbaImage;
+use serde_json::json;
+
+use super::*;
+use crate::testing::gltf::{Facing, Gltf, paint, with};
+use crate::testing::{CUBE_POSITIONS, circle, cube, grid};
+
+/// In points, of a card of side 2 from the front.
+const CARD_SIDE: f32 = 720.0 / std::f32::consts::SQRT_2;
+
+fn is_near(found: f32, wanted: f32, share: f32) -> bool {
+    (found / wanted - 1.0).abs() < share
+}
+
+/// `texel` is given the distance from the middle, in sides.
+fn painted_card(material: serde_json::Value, mut texel: impl FnMut(f32) -> [u8; 4]) -> Gltf {
+    let image = RgbaImage::from_fn(256, 256, |x, y| texel((x as f32 - 127.5).hypot(y as f32 - 127.5) / 256.0).into());
+    let mut gltf = Gltf::new();
+    let texture = gltf.texture(&image, json!({}));
+    gltf.with_card(0.0, with(material, json!({ "pbrMetallicRoughness": { "baseColorTexture": texture } })))
+}
+
+#[test]
+fn a_cube_with_split_normals_has_three_creases_within_its_outline() {
+    let normals = "vn -1 0 0\nvn 1 0 0\nvn 0 -1 0\nvn 0 1 0\nvn 0 0 -1\nvn 0 0 1\n";
+    let face = |(number, line): (usize, &str)| {
+        let corners: String = line.split(' ').skip(1).map(|index| format!(" {index}//{}", number + 1)).collect();
+        format!("f{corners}\n")
+    };
+    let text = format!("{CUBE_POSITIONS}{normals}{}", CUBE_FACES.lines().enumerate().map(face).collect::<String>());
+    let edges = |assignments: &str| {
+        let found = drawing(obj(&text), &format!("{FRONT} camera.azimuth=45 camera.elevation=35.264 {assignments}"));
+        let edge = 360.0 * 8f32.sqrt() / 3.0;
+        [LineKind::Silhouette, LineKind::Crease, LineKind::Boundary].map(|kind| (found.length_of(kind) / edge).round())
+    };
+    assert_eq!([edges(""), edges("classic=true"), edges("lines.crease_angle=90")], [[6.0, 3.0, 0.0]; 3]);
+    assert_eq!([edges("lines.crease_angle=89"), edges("lines.creases=false")], [[6.0, 0.0, 0.0]; 2]);
+}
+
+#[test]
+fn a_polygon_s_diagonal_is_never_a_crease() {
+    let folded = obj("v 0 0 0\nv 1 0 1\nv 1 1 0\nv 0 1 1\nf 1 2 3 4");
+    let found = drawing(folded, &format!("{FRONT} lines.crease_angle=170"));
+    assert!(found.strokes.len() == 1 && found.strokes[0].is_closed && found.strokes[0].kind == LineKind::Boundary);
+}
+
+#[test]
+fn a_peg_has_a_line_where_it_enters_a_plate() {
+    let model = || boxes(&[[[-1.0, -0.1, -1.0], [1.0, 0.0, 1.0]], [[-0.3, -0.05, -0.3], [0.3, 0.4, 0.3]]]);
+    let length = |assignments: &str| {
+        let found = drawing(model(), &format!("{FRONT} camera.azimuth=45 camera.elevation=35.264 {assignments}"));
+        found.inner().iter().map(|stroke| stroke.length()).sum::<f32>()
+    };
+    // Two sides of the peg's foot, each foreshortened.
+    let wanted = 2.0 * 0.6 * (2f32 / 3.0).sqrt() * 360.0 / 1.436;
+    let added = length("") - length("lines.intersections=false");
+    assert!(is_near(added, wanted, 0.05), "{added} for {wanted}");
+}
+
+#[test]
+fn two_colours_in_one_plane_have_a_border() {
+    let halves = |right: [f32; 4]| {
+        let mut gltf = Gltf::new();
+        for (x, colour) in [(-1.0, [1.0, 0.0, 0.0, 1.0]), (0.0, right)] {
+            let half =
+                gltf.quads(&[[x, -1.0, 0.0], [x + 1.0, -1.0, 0.0], [x + 1.0, 1.0, 0.0], [x, 1.0, 0.0]], paint(colour));
+            gltf.show(half, json!({}));
+        }
+        drawing(gltf.model(), FRONT).inner().iter().map(|stroke| stroke.length()).sum::<f32>()
+    };
+    assert!(is_near(halves([0.0, 0.0, 1.0, 1.0]), CARD_SIDE, 0.02));
+    assert_eq!(halves([1.0, 0.0, 0.0, 1.0]), 0.0);
+}
+
+#[test]
+fn a_fillet_is_one_line() {
+    // A wall that turns a rounded corner in eight facets.
+    let model = grid(10, 1, |u, v| {
+        let step = (u * 10.0).round();
+        let [cos, sin] = circle((step - 1.0).clamp(0.0, 8.0) / 32.0);
+        let [x, z] = match step {
+            0.0 => [0.03, -1.0],
+            10.0 => [-1.0, 0.03],
+            _ => [0.03 * cos, 0.03 * sin],
+        };
+        [x, v, z]
+    });
+    let found = drawing(model, &format!("{FRONT} camera.azimuth=45"));
+    let [line] = found.inner()[..] else { panic!("{} lines", found.inner().len()) };
+    assert!(
+        line.kind == LineKind::Ridge
+            && line.length() > 300.0
+            && line.points.iter().all(|point| point.spot.x.abs() < 2.0)
+    );
+}
+
+#[test]
+fn a_narrow_groove_is_drawn_and_a_soft_hollow_is_not() {
+    let ridge_length = |width: f32, depth: f32| {
+        let model = grid(160, 80, |u, v| {
+            let [x, y] = [2.0 * u - 1.0, v - 0.5];
+            [x, y, -0.3 * (x * x + y * y) - depth * (-(x / width).powi(2)).exp()]
+        });
+        drawing(model, FRONT).length_of(LineKind::Ridge)
+    };
+    assert!(ridge_length(0.025, 0.01) > 280.0);
+    assert_eq!(ridge_length(0.3, 0.1), 0.0);
+}
+
+#[test]
+fn suggestive_contours_lie_on_the_far_slope_s_inflection() {
+    let model = grid(120, 20, |u, v| [2.0 * u - 1.0, v - 0.5, 0.08 * circle(2.0 * u)[0]]);
+    let found = drawing(model, &format!("{FRONT} camera.azimuth=45 lines.suggestive=0.7"));
+    let points: Vec<&PenPoint> =
+        found.of_kind(LineKind::Suggestive).into_iter().flat_map(|stroke| &stroke.points).collect();
+    let along_the_wave = |point: &PenPoint| point.spot.x / 360.0 * 1.25f32.sqrt() * 2f32.sqrt();
+    assert!(
+        points.len() > 40 && points.iter().all(|point| (along_the_wave(point).rem_euclid(1.0) - 0.75).abs() < 0.03)
+    );
+}
+
+#[test]
+fn a_leaf_is_outlined_and_not_the_card_that_it_is_cut_from() {
+    let leaf = painted_card(json!({ "alphaMode": "MASK" }), |radius| [0, 160, 0, if radius < 0.25 { 255 } else { 0 }]);
+    let found = drawing(leaf.model(), FRONT);
+    let [rim] = &found.strokes[..] else { panic!("{} strokes", found.strokes.len()) };
+    assert!(rim.is_closed && rim.role == Role::Outline && is_near(rim.length(), TAU * CARD_SIDE / 4.0, 0.02));
+}
+
+#[test]
+fn paint_is_outlined_a_pupil_is_filled_and_grain_is_left_out() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let eye = painted_card(json!({}), |radius| {
+        let grey = random.u8(..30) + [10, 110, 220][usize::from(radius > 0.03) + usize::from(radius > 0.3)];
+        [grey, grey, grey, 255]
+    });
+    let found = drawing(eye.model(), FRONT);
+    assert!(
+        is_near(found.length_of(LineKind::Painted), TAU * 0.33 * CARD_SIDE, 0.04),
+        "{}",
+        found.length_of(LineKind::Painted)
+    );
+    let [pupil] = &found.fills[..] else { panic!("{} fills", found.fills.len()) };
+    assert!(pupil.region.loops.iter().flatten().all(|spot| is_near(spot.norm(), 0.03 * CARD_SIDE, 0.15)));
+}
+
+#[test]
+fn a_large_dark_glossy_thing_is_not_filled() {
+    let gloss = json!({ "pbrMetallicRoughness": { "baseColorFactor": [0, 0, 0, 1], "roughnessFactor": 0.05 } });
+    assert!(drawing(Gltf::new().with_cube(1.0, Facing::Out, gloss).model(), "").fills.is_empty());
+}
+
+#[test]
+fn what_is_behind_glass_is_drawn_lightly() {
+    let widest_within = |cover: serde_json::Value| {
+        let model = Gltf::new().with_cube(0.3, Facing::Out, paint([1.0; 4])).with_card(0.5, cover).model();
+        drawing(model, FRONT).inner().iter().map(|stroke| stroke.middle_width()).fold(0.0, f32::max)
+    };
+    let behind_glass = widest_within(with(paint([1.0, 1.0, 1.0, 0.2]), json!({ "alphaMode": "BLEND" })));
+    assert!((0.3..0.7).contains(&behind_glass), "{behind_glass}");
+    assert_eq!(widest_within(paint([1.0; 4])), 0.0);
+}
+
+#[test]
+fn nothing_leaks_through_a_thin_plate() {
+    let model = boxes(&[[[-1.0, -1.0, 0.0], [1.0, 1.0, 0.002]], [[-0.5, -0.5, -0.006], [0.5, 0.5, -0.002]]]);
+    assert!(drawing(model, FRONT).inner().is_empty());
+}
+
+#[test]
+fn from_inside_a_room_its_corners_run_off_the_picture() {
+    let found =
+        drawing(cube(), "camera.fly=true camera.azimuth=0 camera.elevation=0 camera.pan=0,0,3.8 camera.fov=100");
+    let reaches_the_edge = |stroke: &&Stroke| stroke.points.iter().any(|point| point.spot.amax() >= 360.0);
+    assert!(found.strokes.iter().all(|stroke| stroke.points.iter().all(|point| point.spot.amax() < 365.0)));
+    assert!(found.strokes.iter().filter(reaches_the_edge).count() >= 2);
+}

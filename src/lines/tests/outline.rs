@@ -1,0 +1,70 @@
+//! The outline is closed, whatever the model and the view.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::lines::grid::Grid;
+use crate::mesh::tests::build::any_soup;
+use crate::testing::{self, any_faceted_solid, any_view, bundled};
+
+#[test]
+fn a_sphere_s_outline_is_one_round_loop() {
+    let ball = testing::grid(24, 12, |u, v| {
+        let ([cos, sin], [height, radius]) = (testing::circle(u), testing::circle(v / 2.0));
+        [radius * cos, height, radius * sin]
+    });
+    for (model, most_stray) in [(bundled("sphere"), 0.6), (ball, 5.5)] {
+        let found = drawing(model, &format!("{FRONT} camera.azimuth=20 camera.elevation=30 camera.zoom=0.9"));
+        let [outline] = &found.strokes[..] else { panic!("{} strokes", found.strokes.len()) };
+        let spots = outline.spots();
+        let stray = spots.iter().map(|spot| (spot.norm() - 324.0).abs()).fold(0.0, f32::max);
+        let turn = |three: &[Spot]| (three[1] - three[0]).angle(&(three[2] - three[1])).to_degrees();
+        assert!(outline.is_closed && stray < most_stray, "{stray}");
+        assert!(spots.windows(3).all(|three| turn(three) < 5.0));
+    }
+}
+
+proptest! {
+    #![proptest_config(testing::seeded(150))]
+
+    #[test]
+    fn a_faceted_solid_s_outline_is_closed(solid in any_faceted_solid(), view in any_view()) {
+        let scene = scene(solid.model(), &format!("style=lines {view}"));
+        let (sight, found) = (sight_of(&scene), drawing_of(&scene));
+        let mut inked = Grid::new(3.0);
+        for stroke in found.strokes.iter().filter(|stroke| stroke.role == Role::Outline) {
+            stroke.points.iter().for_each(|point| inked.insert(point.spot, ()));
+        }
+        let regions = regions::trace(sight.covered(), 3.0, 0.0, |spot| sight.hit(spot).map(drop));
+        // A gap too narrow for the pen is a line already.
+        let is_open = |spot: Spot| [Spot::x(), Spot::y(), -Spot::x(), -Spot::y()].iter().any(|step| (2..6).all(|n| sight.hit(spot + step * n as f32).is_none()));
+        for &spot in regions[&()].loops.iter().flatten().filter(|&&spot| is_open(spot)) {
+            prop_assert!(inked.near(spot, 3.0).next().is_some(), "a gap at {spot:?}");
+        }
+    }
+
+    #[test]
+    fn any_mesh_gives_finite_strokes(soup in any_soup()) {
+        if let Ok(model) = testing::build(soup) {
+            for point in drawing(model, "lines.suggestive=1 lines.hidden=true").strokes.iter().flat_map(|stroke| &stroke.points) {
+                prop_assert!(point.spot.amax() < 370.0 && point.width > 0.0 && point.width < 4.0 && point.depth.is_finite());
+            }
+        }
+    }
+
+    #[test]
+    fn a_ray_meets_what_trying_every_triangle_finds(solid in any_faceted_solid(), view in any_view()) {
+        let scene = scene(solid.model(), &format!("{view} camera.ortho=true"));
+        let (sight, mesh) = (sight_of(&scene), &scene.model.mesh);
+        for spot in crate::lines::grid::lattice(sight.covered(), 37.3).into_iter().map(|spot| spot.add_scalar(0.7)) {
+            let depth_on = |triangle: usize| {
+                let placed = mesh.corners(triangle).map(|corner| sight.view.place(corner));
+                let offsets = placed.map(|corner| sight.spot(corner) - spot);
+                let areas = crate::geometry::Vector::from_fn(|k, _| offsets[(k + 1) % 3].perp(&offsets[(k + 2) % 3]));
+                (areas.min() > 0.0 || areas.max() < 0.0).then(|| (0..3).map(|k| -placed[k].z * areas[k]).sum::<f32>() / areas.sum())
+            };
+            let nearest = (0..mesh.triangles.len()).filter_map(depth_on).reduce(f32::min);
+            prop_assert!((nearest.unwrap_or(99.0) - sight.hit(spot).map_or(99.0, |hit| hit.depth)).abs() < 0.005);
+        }
+    }
+}
