@@ -21,6 +21,9 @@ void emit(vec3 position_model, vec3 position_view, vec3 normal_view, vec2 uv, ve
     v_normal_view = normal_view;
     v_uv = uv;
     v_colour = colour;
+#ifdef RELIEF
+    v_relief = 0.0;
+#endif
 #ifdef VERTEX_LIGHT
     vec3 to_eye = direction_to_eye(position_view);
     v_light = vec4(light_terms(normal_view, to_eye), light_terms(-normal_view, to_eye));

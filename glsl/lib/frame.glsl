@@ -12,6 +12,7 @@ uniform vec2 u_size_px;    // of the target, which may be one tile of the pictur
 uniform vec2 u_origin_px;  // the target's place in the picture
 uniform vec2 u_picture_px;
 uniform float u_px_per_point;
+uniform float u_px_per_pixel; // of the finished picture
 
 vec3 to_view(vec3 position_model) {
     return (u_model_to_view * vec4(deformed(position_model), 1.0)).xyz;

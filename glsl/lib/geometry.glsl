@@ -18,6 +18,9 @@ in float g_hatch_share[];
 #ifdef VERTEX_LIGHT
 in vec4 g_light[];
 #endif
+#ifdef RELIEF
+in float g_relief[];
+#endif
 
 // Sets every output to that of a corner. Change what you like, and then call EmitVertex().
 void copy_corner(int corner) {
@@ -36,5 +39,8 @@ void copy_corner(int corner) {
 #endif
 #ifdef VERTEX_LIGHT
     v_light = g_light[corner];
+#endif
+#ifdef RELIEF
+    v_relief = g_relief[corner];
 #endif
 }

@@ -4,6 +4,7 @@ uniform sampler2D u_sheet_paper;
 uniform sampler2D u_sheet_first;
 uniform sampler2D u_sheet_second;
 uniform sampler2D u_sheet_third;
+uniform sampler2D u_sheet_fourth;
 
 vec4 here(sampler2D layer) {
     return texelFetch(layer, ivec2(gl_FragCoord.xy), 0);

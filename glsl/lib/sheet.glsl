@@ -1,4 +1,4 @@
-// For the pass that draws a sheet: the bare paper, and three layers of whatever else a style fixes to it.
+// For the pass that draws a sheet: the bare paper, and four layers of whatever else a style fixes to it.
 #include "lib/frame.glsl"
 #include "lib/noise.glsl"
 
@@ -8,6 +8,7 @@ layout(location = 0) out vec4 bare_paper;
 layout(location = 1) out vec4 first;
 layout(location = 2) out vec4 second;
 layout(location = 3) out vec4 third;
+layout(location = 4) out vec4 fourth;
 
 // `point` is a place in the picture, in points.
 vec4 paper_texel(vec2 point) {

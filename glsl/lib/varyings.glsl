@@ -11,6 +11,7 @@
 #define v_hatch g_hatch
 #define v_hatch_share g_hatch_share
 #define v_light g_light
+#define v_relief g_relief
 #endif
 
 VARYING vec3 v_position_model;
@@ -30,6 +31,9 @@ VARYING vec2 v_second_uv;
 #ifdef HATCHED
 VARYING vec4 v_hatch; // the place in the triangle's own patch, and in the one that overlaps it, in radii
 VARYING float v_hatch_share; // of the second
+#endif
+#ifdef RELIEF
+VARYING float v_relief; // positive in a small groove; lib/tone.glsl reads it
 #endif
 #ifdef VERTEX_LIGHT
 VARYING vec4 v_light; // diffuse and highlight terms of the front, then of the back

@@ -9,6 +9,8 @@ layout(points, max_vertices = 8) out;
 
 uniform vec3 u_direction_model;
 uniform int u_first_strand;
+uniform sampler2D u_bald_marks; // spheres round eyes and other dark markings: high bytes, then low
+uniform int u_bald_mark_count;
 
 out vec3 point_position;
 flat out uint point_colour; // alpha is a random number for the strand
@@ -65,6 +67,20 @@ vec3 random_weights(inout uint stream) {
     return a + b > 1.0 ? vec3(1.0 - a, 1.0 - b, a + b - 1.0) : vec3(a, b, 1.0 - a - b);
 }
 
+// To the nearest marking. Its sphere is round its box, so the marking itself is somewhat smaller.
+float mark_clearance(vec3 root) {
+    const float MARK_SHARE = 0.7;
+    const float BEYOND_ANY_MARK = 100.0;
+
+    float clearance = BEYOND_ANY_MARK;
+    for (int i = 0; i < u_bald_mark_count; i++) {
+        vec4 stored = 256.0 * texelFetch(u_bald_marks, ivec2(i, 0), 0) + texelFetch(u_bald_marks, ivec2(i, 1), 0);
+        vec4 mark = stored / 257.0 * 2.0 - 1.0;
+        clearance = min(clearance, distance(root, mark.xyz) - MARK_SHARE * mark.w);
+    }
+    return clearance;
+}
+
 // From one hair length to two, but short enough not to fall over an eye.
 float random_length(inout uint stream, float clearance) {
     const float STUBBLE_LENGTH = 0.002; // in radii
@@ -81,9 +97,10 @@ void main() {
     uint stream = random_stream(uint(u_first_strand + gl_PrimitiveIDIn));
     vec3 weights = random_weights(stream);
     vec3 normal = unit_or(AT_ROOT(normal) + (s_hair_soft ? lean_over_creases(weights) : vec3(0.0)), roots[0].normal);
-    float strand_length = random_length(stream, AT_ROOT(clearance));
+    float clearance = min(AT_ROOT(clearance), mark_clearance(AT_ROOT(position)));
+    float strand_length = random_length(stream, clearance);
     // It must still be emitted, since each strand has its own place in the buffer.
-    if (is_cut_away(AT_ROOT(uv), AT_ROOT(colour))) strand_length = 0.0;
+    if (clearance < 0.0 || is_cut_away(AT_ROOT(uv), AT_ROOT(colour))) strand_length = 0.0;
 
     // The control points leave the skin along its normal, and then turn to the coat's direction.
     vec3 rise = normal * strand_length;

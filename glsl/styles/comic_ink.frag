@@ -16,20 +16,28 @@ vec2 rim_direction() {
 // Lit from behind: a sliver where the surface ends on that side.
 float rim_light(vec2 at) {
     const float SWELL_FULL = 0.7; // how far the normal must face the rim light for the whole width
+    const float LEAST_TURN = 0.005;
+    const float FULL_TURN = 0.03;
+    const float TURNED_START = 0.75; // of the normal, towards the eye
+    const float TURNED_FULL = 0.45;
     const float LEAST_DROP_RADII = 0.25;
 
     vec3 normal = fetch(u_facing, at).xyz * 2.0 - 1.0;
     vec2 away = rim_direction();
     // It swells with the form, and is gone before the lit side begins.
     float swell = ease(0.0, SWELL_FULL, dot(normal.xy, away));
+    // Only a surface that turns away has one. On a flat face it would be an even strip, like a misprint.
+    vec3 further_in = fetch(u_facing, at - away * s_comic_rim_light * u_px_per_point).xyz * 2.0 - 1.0;
+    swell *= ease(LEAST_TURN, FULL_TURN, dot((normal - further_in).xy, away)) * ease(TURNED_START, TURNED_FULL, normal.z);
     float drop = fetch(u_depth, at + away * swell * s_comic_rim_light * u_px_per_point).r - fetch(u_depth, at).r;
     return float(drop > LEAST_DROP_RADII);
 }
 
-// A premultiplied colour, most of the way to a warm white.
+// Light that is thrown back: the surface's own colour again, and a little warmer. Both are premultiplied.
 vec3 rim_colour(vec4 shaded) {
-    const vec3 DARKNESS_KEPT = vec3(0.3, 0.36, 0.42); // by a light colour; black keeps twice as much
-    return shaded.a - (shaded.a - shaded.rgb) * DARKNESS_KEPT * (2.0 - grey_of(shaded.rgb));
+    const vec3 GAIN = vec3(1.2, 1.24, 1.15);
+    const vec3 WARMTH = vec3(0.05, 0.04, 0.02);
+    return min(shaded.rgb * GAIN + WARMTH * shaded.a, shaded.a);
 }
 
 vec4 ink(vec2 owner_px) {

@@ -1,55 +1,35 @@
 #version 330 core
 // Blends the two tones of a tonal art map that are nearest to the light (Praun and others 2001).
 #include "lib/pen.glsl"
-#include "lib/shadow.glsl"
-#include "lib/colour.glsl"
+#include "lib/tone.glsl"
+#include "lib/step.glsl"
 
 uniform sampler2D u_tones; // the ink of the four darker tones, darkest in red
 uniform float u_lightest_ink;
-uniform bool u_is_even;
 
 out vec4 colour;
 
 const float TILES_PER_RADIUS = 1.9;
 const float USUAL_MAP_TEXELS = 256.0; // along a side
 
-// A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
-float modelled_shade(Surface s, float n_dot_l) {
-    const float CORE_SHADE = 0.88;
-    const float SHADE_START = 0.86; // N.L
-    const float SHADE_SPAN = 1.15; // how far N.L falls from there to the core
-    const float BOUNCE_LIGHT = 0.2;
-    const float BOUNCE_START = -0.35;
-    const float BOUNCE_FULL = -0.9;
-    const float CAST_SHADE = 0.66;
-    const float CONTOUR_SHADE = 0.14; // where the surface turns from the eye
-    const float CONTOUR_EXPONENT = 2.0;
-
-    float shade = CORE_SHADE * clamp((SHADE_START - n_dot_l) / SHADE_SPAN, 0.0, 1.0);
-    shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
-    shade = mix(max(shade, CAST_SHADE), shade, unshadowed(s));
-    return shade + CONTOUR_SHADE * pow(1.0 - abs(dot(s.normal, s.to_eye)), CONTOUR_EXPONENT);
-}
-
-// The shade that the model's own colour adds.
-float local_tone(vec3 base, float shade) {
-    const float EXPOSURE = 1.2; // a pale colour counts as white
-    const float PALE_WEIGHT = 0.4; // a darker colour weighs more
-    const float LOSS_IN_SHADE = 0.4;
-
-    float own = u_is_even ? 0.0 : max(0.0, 1.0 - EXPOSURE * grey_of(base));
-    return own * own * (PALE_WEIGHT + own) * (1.0 - LOSS_IN_SHADE * shade);
-}
-
 // 0 where the paper stays bare, and 1 for the darkest tone.
 float shade_of(Surface s) {
-    float n_dot_l = material_light(dot(s.normal, u_light_view));
 #if s_hatch_modelled
-    float shade = modelled_shade(s, n_dot_l);
-    return s_hatch_darkness * (shade + local_tone(s.base, shade));
+    const float CROWD_LIGHTENING = 0.85; // crowded lines are a tone already
+    const float GAP_LIGHTENING = 0.7;
+    const float RIDGE_LIGHTENING = 0.3;
+    const float GAIN = 1.1;
+    const float LIGHTS_END = 0.62; // the tone at which inverted strokes give out
+
+    Study study = study_at(gl_FragCoord.xy);
+    float tone = GAIN * drawn_tone(s, study) + RIDGE_LIGHTENING * clamp(relief_accent(s), -1.0, 1.0);
+    if (s_hatch_inverted) tone = 1.0 - tone / LIGHTS_END;
+    tone *= (1.0 - CROWD_LIGHTENING * study.crowding) * (1.0 - GAP_LIGHTENING * study.gap);
 #else
-    return s_hatch_darkness * (1.0 - max(n_dot_l, 0.0) * unshadowed(s));
+    float tone = 1.0 - max(material_light(dot(s.normal, u_light_view)), 0.0) * unshadowed(s);
+    if (s_hatch_inverted) tone = 1.0 - tone;
 #endif
+    return clamp(s_hatch_darkness * tone, 0.0, s_hatch_deepest) * (s_hatch_flats ? 1.0 : roundness());
 }
 
 // How many px a texel of the usual map should cover, whatever the picture's size.
@@ -195,8 +175,8 @@ float ink_threshold(float shade) {
     const float SWELL_EXPONENT = 0.75;
     return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, pow(clamp(shade, 0.0, 1.0), SWELL_EXPONENT));
 #else
-    const float THRESHOLD_IN_LIGHT = 0.56;
-    const float THRESHOLD_IN_SHADE = 0.38;
+    const float THRESHOLD_IN_LIGHT = 0.64;
+    const float THRESHOLD_IN_SHADE = 0.5;
     return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, clamp(shade, 0.0, 1.0));
 #endif
 }
@@ -210,13 +190,6 @@ float crisp_ink(float strength, float threshold) {
     return clamp((strength - threshold) / (2.0 * half_ramp) + 0.5, 0.0, 1.0);
 }
 
-// What is black on the model is filled in.
-float solid_ink(vec3 base) {
-    const float FILL_START = 0.2; // the model's own grey
-    const float FILL_FULL = 0.1;
-    return s_hatch_modelled && !u_is_even ? ease(FILL_START, FILL_FULL, grey_of(base)) : 0.0;
-}
-
 void main() {
     Surface s = material_drawn_surface();
     float shade = shade_of(s);
@@ -225,7 +198,8 @@ void main() {
 #else
     float strength = across_patches(v_hatch * TILES_PER_RADIUS, shade);
     float ink = mix(strength, crisp_ink(strength, ink_threshold(shade)), s_hatch_crisp);
-    ink = max(ink, solid_ink(s.base));
+    const float ACCENT_START = 0.6;
+    ink = mix(ink, float(!s_hatch_inverted), crisp_step(ACCENT_START, relief_accent(s)));
     colour = ink_on_paper(s, max(ink, growth_ink(s, 0.0)));
 #endif
 }

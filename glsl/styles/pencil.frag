@@ -1,32 +1,16 @@
 #version 330 core
-// What the pencil has to show. Red: shade, 0 in full light. Green: the darkness of the model's own colour.
-// Blue: graphite that is drawn just here, as a strand of hair or a published stroke is.
+// What the pencil has to show. Red: the tone to hatch, 0 in full light. Green: a dark colour, to be shaded densely.
+// Blue: graphite that is drawn just here, as an accent, a strand of hair or a published stroke is.
 #include "lib/layers.glsl"
-#include "lib/shadow.glsl"
+#include "lib/tone.glsl"
 #include "lib/reflection.glsl"
-#include "lib/colour.glsl"
 
 uniform sampler2D u_strokes;
 uniform sampler2D u_dense;
-uniform bool u_is_even; // one colour all over is left as the white of the paper
 
-// A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
-float modelled_shade(Surface s, float n_dot_l) {
-    const float CORE_SHADE = 0.85;
-    const float SHADE_START = 0.85; // N.L
-    const float SHADE_FULL = -0.2;
-    const float BOUNCE_LIGHT = 0.22;
-    const float BOUNCE_START = -0.3;
-    const float BOUNCE_FULL = -0.85;
-    const float CAST_SHADE = 0.66;
-    const float CONTOUR_SHADE = 0.16; // where the surface turns from the eye
-    const float CONTOUR_EXPONENT = 2.0;
-
-    float shade = CORE_SHADE * ease(SHADE_START, SHADE_FULL, n_dot_l);
-    shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
-    shade = mix(max(shade, CAST_SHADE), shade, unshadowed(s));
-    return shade + CONTOUR_SHADE * pow(1.0 - abs(dot(s.normal, s.to_eye)), CONTOUR_EXPONENT);
-}
+#if s_pencil_coloured
+layout(location = 3) out vec4 tint; // of the pencil to use
+#endif
 
 // Benda 2016: diffuse light and a highlight.
 float published_shade(Surface s, float n_dot_l) {
@@ -62,17 +46,6 @@ float published_graphite(Surface s, float shade, float own, float strand) {
     return (DENSE_GRAPHITE - strokes_on_surface(u_dense, normal_model)) * (1.0 - min(light, 1.0));
 }
 
-// Full light bleaches the darkness of the model's own colour, unless that is near black.
-float bleached(float own, float n_dot_l) {
-    const float BLEACHING = 0.45;
-    const float BLEACH_START = 0.55; // N.L
-    const float DARKEST_BLEACHED = 0.75;
-    const float DARKEST_FULLY_BLEACHED = 0.5;
-
-    float light = ease(BLEACH_START, 1.0, n_dot_l);
-    return own * (1.0 - BLEACHING * light * ease(DARKEST_BLEACHED, DARKEST_FULLY_BLEACHED, own));
-}
-
 #ifdef HAIR
 // Only some strands are drawn, and more of them in shadow.
 float strand_graphite(Surface s, float shade, float own) {
@@ -92,24 +65,35 @@ float strand_graphite(Surface s, float shade, float own) {
 #endif
 
 void main() {
-    Surface s = material_drawn_surface();
-    float own = u_is_even ? 0.0 : 1.0 - grey_of(s.base);
-    float n_dot_l = material_light(dot(s.normal, u_light_view));
-#if s_pencil_layered
-    float shade = modelled_shade(s, n_dot_l);
-    own = bleached(own, n_dot_l);
-#else
-    float shade = published_shade(s, n_dot_l);
-#endif
-
-    float stroke = 0.0;
-#ifdef HAIR
+    const float GAP_LIGHTENING = 0.85;
+    const float CROWD_LIGHTENING = 0.45;
+    const float RELIEF_TONE = 0.25;
+    const float ACCENT_START = 0.15;
+    const float ACCENT_FULL = 0.9;
+    const float ACCENT_GRAPHITE = 0.85;
     const float HATCHED_SHARE = 0.6; // of a coat's shade; its strands show the rest
+
+    Surface s = material_drawn_surface();
+    float own = own_darkness(s.base);
+    float stroke = 0.0;
+#if s_pencil_layered
+    Study study = study_at(gl_FragCoord.xy);
+    float accent = relief_accent(s);
+    float shade = drawn_tone(s, study) + RELIEF_TONE * clamp(accent, -1.0, 1.0);
+    shade *= (1.0 - GAP_LIGHTENING * study.gap) * (1.0 - CROWD_LIGHTENING * study.crowding);
+    stroke = ACCENT_GRAPHITE * ease(ACCENT_START, ACCENT_FULL, accent);
+#else
+    float shade = published_shade(s, material_light(dot(s.normal, u_light_view)));
+#endif
+#ifdef HAIR
     stroke = strand_graphite(s, shade, own);
     shade *= HATCHED_SHARE;
 #endif
+#if s_pencil_coloured
+    tint = vec4(s.base, 1.0);
+#endif
 #if s_pencil_layered
-    write_layers(s, paint(s, vec3(shade, own, stroke)));
+    write_layers(s, paint(s, vec3(shade, 0.0, stroke)));
 #else
     write_layers(s, paint(s, vec3(0.0, 0.0, published_graphite(s, shade, own, stroke))));
 #endif

@@ -6,7 +6,7 @@ out vec4 lines;
 
 const float LEAST_STEP_RADII = 0.02;
 const float INNER_LINE_WIDTH = 0.8; // as a share of the outline's
-const float INNER_LINE_STRENGTH = 0.75;
+const float INNER_LINE_STRENGTH = 1.0;
 const float FADING_WIDTH_POINTS = 0.5; // a thinner line fades
 
 void main() {

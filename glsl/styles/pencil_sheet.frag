@@ -8,7 +8,7 @@ uniform sampler2D u_dense;
 
 // Where a texture of level strokes is read.
 vec2 stroke_point(vec2 point, int layer) {
-    const float STROKE_REPEAT_POINTS = 680.0;
+    const float STROKE_REPEAT_POINTS = 520.0;
     const float LAYER_OFFSET = 0.31; // so that the layers show different strokes
 
     vec2 along = heading(layer);
@@ -32,13 +32,13 @@ void main() {
     vec2 point = picture_point(gl_FragCoord.xy);
     bare_paper = paper_colour(point);
     vec4 slips;
-    for (int layer = 0; layer < 3; layer++) {
+    for (int layer = 0; layer < 4; layer++) {
         vec2 at = stroke_point(point, layer);
         first[layer] = 1.0 - texture(u_strokes, at).r;
         slips[layer] = clouds(at * SLIP_FREQUENCY).x;
     }
-    first.a = DENSE_GRAPHITE - texture(u_dense, stroke_point(point, 0)).r;
-    slips.w = paper_height(point * TOOTH_FREQUENCY);
+    fourth = stored(vec4(paper_height(point * TOOTH_FREQUENCY)));
+    fourth.r = DENSE_GRAPHITE - texture(u_dense, stroke_point(point, 0)).r;
     second = stored(slips);
     third = stored(wander_at(point));
 }

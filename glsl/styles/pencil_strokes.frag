@@ -1,19 +1,23 @@
 #version 330 core
 // Strokes and outlines on paper. "Graphite" runs from 0 for bare paper to 1 for the full colour of the lead.
 // `seen` is what pencil.frag wrote: shade, the model's own darkness, strands, and cover.
-// `strokes` is what pencil_sheet.frag wrote: the graphite of three layers of hatching, and of dense shading.
+// `strokes` is what pencil_sheet.frag wrote: the graphite of four directions of hatching. `dense` is dense shading.
 #include "lib/frame.glsl"
 #include "lib/paper.glsl"
 #include "lib/pencil.glsl"
+#include "lib/study.glsl"
+#include "lib/colour.glsl"
 
 uniform sampler2D u_shaded;
+uniform sampler2D u_facing;
 uniform sampler2D u_lines;
+uniform sampler2D u_tint;
 
 out vec4 colour;
 
 // The published strokes are on the model already. A user's shader may leave shade too, which is filled densely.
-float published(vec4 seen, vec4 strokes) {
-    return max(seen.b, seen.r * strokes.a);
+float published(vec4 seen, float dense) {
+    return max(seen.b, seen.r * dense);
 }
 
 // The tone to draw: the shade, and the model's own darkness, which counts for less in shade.
@@ -28,49 +32,77 @@ float darkness(vec4 seen) {
     return shade + own * (PALE_WEIGHT + WEIGHT_ADDED_IF_DARK * own) * (GAIN_IN_LIGHT - LOSS_IN_SHADE * shade);
 }
 
-// Each stroke takes its tone from a little way along itself, so strokes end raggedly and overshoot.
-float darkness_along(int layer, float slip) {
-    const float OVERSHOOT = 1.3; // as a multiple of the outlines' wander
-    vec2 offset_px = heading(layer) * slip * OVERSHOOT * s_pencil_wander * u_px_per_point;
-    return darkness(fetch(u_shaded, gl_FragCoord.xy + offset_px));
+// The hand's direction as it lies in the surface, so that strokes turn with the plane. It is the cosine and sine of
+// twice its angle from the first heading, since a stroke has no sign.
+vec2 stroke_direction(vec4 facing) {
+    const float LEAN = 0.75; // of the hand's direction towards the eye; it tells a left face from a right one
+
+    vec3 normal = facing.xyz * 2.0 - 1.0;
+    vec2 along = heading(0);
+    vec3 hand = vec3(along, LEAN);
+    vec2 laid = (hand - normal * dot(hand, normal)).xy;
+    laid = vec2(dot(laid, along), dot(laid, vec2(-along.y, along.x)));
+    return vec2(laid.x * laid.x - laid.y * laid.y, 2.0 * laid.x * laid.y) / max(dot(laid, laid), 1e-6);
 }
 
-// How much of each layer of hatching is wanted. Each begins at a deeper tone.
-vec3 layers_wanted(vec4 seen, vec3 slips) {
-    const float MOST_BORROWED_TONE = 0.3; // so that a stroke lightens as it overshoots
-    const vec3 LAYERS_START = vec3(0.04, 0.38, 0.62);
-    const vec3 LAYERS_FULL = vec3(0.6, 0.9, 1.1);
+// How much of one direction is wanted. The nearest to the surface's own comes first, and the rest cross it in deeper
+// tones. A stroke takes its tone from a little way along itself, so strokes end raggedly and overshoot.
+float layer_wanted(int layer, vec2 doubled, float slip, float tone_here, float extra) {
+    const float OVERSHOOT = 1.2; // as a multiple of the outlines' wander
+    const float MOST_BORROWED_TONE = 0.25; // so that a stroke lightens as it overshoots
+    const float FIRST_START = 0.05;
+    const float LATER_START = 0.42;
+    const float LAST_START = 0.6;
+    const float SPAN = 0.55;
+    const float NEAREST_FULL = 0.88; // cosines of twice the angle between the two directions
+    const float NEAREST_END = 0.4;
+    const float RAGGEDNESS = 0.12;
 
-    vec3 tones = vec3(darkness_along(0, slips.x), darkness_along(1, slips.y), darkness_along(2, slips.z));
-    return smoothstep(LAYERS_START, LAYERS_FULL, min(tones, darkness(seen) + MOST_BORROWED_TONE));
+    vec2 at = gl_FragCoord.xy + heading(layer) * slip * OVERSHOOT * s_pencil_wander * u_px_per_point;
+    vec4 seen = fetch(u_shaded, at);
+    float tone = min(darkness(seen), tone_here + MOST_BORROWED_TONE) + extra * seen.a;
+    float nearness = dot(stroke_direction(fetch(u_facing, at)), doubled) + RAGGEDNESS * slip;
+    float later = mix(LAST_START, LATER_START, ease(-0.5, 0.0, nearness));
+    float start = mix(later, FIRST_START, ease(NEAREST_END, NEAREST_FULL, nearness));
+    return ease(start, start + SPAN, tone);
 }
 
 // The graphite of each layer. Its hardest strokes come first.
-vec3 hatching(vec3 strokes, vec3 wanted) {
-    const float FIRST_THRESHOLD = 0.6; // how hard a stroke must be to show, when the layer is barely wanted
-    const float LAST_THRESHOLD = 0.13;
-    const float STROKE_FADE_IN = 0.2;
-    const float LAYER_FADE_IN = 0.2;
-    const float SOFTEST_STROKE = 0.4;
-    const float STROKE_CONTRAST = 0.7;
-    const float LEAST_PRESSURE = 0.5;
-    const float PRESSURE_ADDED = 0.22;
-    const vec3 LAYER_STRENGTHS = vec3(1.0, 0.85, 0.8);
+vec4 hatching(vec4 strokes, vec4 wanted) {
+    const float FIRST_THRESHOLD = 0.55; // how hard a stroke must be to show, when the layer is barely wanted
+    const float LAST_THRESHOLD = 0.1;
+    const float STROKE_FADE_IN = 0.22;
+    const float LAYER_FADE_IN = 0.15;
+    const float SOFTEST_STROKE = 0.45;
+    const float STROKE_CONTRAST = 0.6;
+    const float LEAST_PRESSURE = 0.36;
+    const float PRESSURE_ADDED = 0.24;
 
-    vec3 threshold = mix(vec3(FIRST_THRESHOLD), vec3(LAST_THRESHOLD), wanted);
-    vec3 shown = smoothstep(0.0, STROKE_FADE_IN, strokes - threshold);
-    vec3 drawn = shown * (SOFTEST_STROKE + STROKE_CONTRAST * strokes) * smoothstep(0.0, LAYER_FADE_IN, wanted);
-    return drawn * (LEAST_PRESSURE + PRESSURE_ADDED * wanted) * LAYER_STRENGTHS;
+    vec4 threshold = mix(vec4(FIRST_THRESHOLD), vec4(LAST_THRESHOLD), wanted);
+    vec4 shown = smoothstep(0.0, STROKE_FADE_IN, strokes - threshold);
+    vec4 drawn = shown * (SOFTEST_STROKE + STROKE_CONTRAST * strokes) * smoothstep(0.0, LAYER_FADE_IN, wanted);
+    return drawn * (LEAST_PRESSURE + PRESSURE_ADDED * wanted);
 }
 
-// Three directions of hatching, dense shading where the model is dark, and strands, one over another.
-float layered(vec4 seen, vec4 strokes, vec3 slips) {
+// The share of the paper that hatching covers. `extra` deepens the tone all over the model.
+float layered(vec4 seen, vec4 strokes, float dense, vec4 slips, float extra) {
     const float DENSE_START = 0.52; // the model's own darkness
     const float DENSE_FULL = 0.95;
+    const float FINE_SHARE = 0.75; // of a small part's tone, which short, close strokes give
+    const float FINE_GRAPHITE = 0.8;
 
-    vec3 bare = 1.0 - hatching(strokes.xyz, layers_wanted(seen, slips));
-    float dense = strokes.a * ease(DENSE_START, DENSE_FULL, seen.g);
-    return 1.0 - bare.x * bare.y * bare.z * (1.0 - dense) * (1.0 - seen.b);
+    Study study = study_at(gl_FragCoord.xy);
+    float smallness = FINE_SHARE * max(study.thinness, study.crowding);
+    slips *= 1.0 - smallness;
+    float tone = darkness(seen);
+    vec4 wanted = vec4(
+        layer_wanted(0, vec2(1.0, 0.0), slips.x, tone, extra),
+        layer_wanted(1, vec2(0.0, 1.0), slips.y, tone, extra),
+        layer_wanted(2, vec2(-1.0, 0.0), slips.z, tone, extra),
+        layer_wanted(3, vec2(0.0, -1.0), slips.w, tone, extra));
+    vec4 bare = 1.0 - hatching(strokes, wanted);
+    float hatched = mix(1.0 - bare.x * bare.y * bare.z * bare.w, FINE_GRAPHITE * dense * (tone + extra * seen.a), smallness);
+    return 1.0 - (1.0 - hatched) * (1.0 - dense * ease(DENSE_START, DENSE_FULL, seen.g));
 }
 
 // One firm line near the truth, and two lighter ones that search for it.
@@ -121,18 +153,48 @@ float pressed(float graphite, float smudge) {
     return (1.0 - bare) * s_pencil_pressure / (bare + (1.0 - bare) * s_pencil_pressure);
 }
 
+#if s_pencil_coloured
+// The model's own colour is laid on first. A cool pencil then shades it, and a dark one draws the lines.
+vec3 coloured(vec4 seen, vec4 strokes, float dense, vec4 slips, float tooth, float line) {
+    const float COLOUR_TONE = 0.62; // of the first layers
+    const float RUBBED_COLOUR = 0.3;
+    const float DEEPENING = 1.35; // a pencil's colour is deeper than its mark
+    const vec3 SHADE_PENCIL = vec3(0.42, 0.38, 0.6);
+    const float SHADE_PRESSURE = 0.95;
+
+    vec4 own = fetch(u_tint, gl_FragCoord.xy);
+    vec3 base = max(mix(vec3(1.0), own.rgb, own.a), 0.05);
+    float laid = 1.0 - (1.0 - layered(seen, strokes, dense, slips, COLOUR_TONE)) * (1.0 - RUBBED_COLOUR * dense);
+    vec3 tint = mix(vec3(1.0), pow(base, vec3(DEEPENING)), pressed(caught_on_tooth(laid, tooth), 0.0));
+    float shading = 1.0 - (1.0 - layered(seen, strokes, dense, slips, 0.0)) * (1.0 - seen.b);
+    tint *= mix(vec3(1.0), SHADE_PENCIL, SHADE_PRESSURE * pressed(caught_on_tooth(shading, tooth), 0.0));
+    return mix(tint, mix(darker_shade(base), s_pencil_lead, 0.5), pressed(caught_on_tooth(line, tooth), 0.0));
+}
+#endif
+
 void main() {
     const float LEAD_SHEEN = 0.06; // even a black lead keeps this much
+    const float LEAST_LINE_GRAPHITE = 0.5; // the contour is restated firmly, over the shading
 
     vec4 seen = here(u_shaded);
     vec4 strokes = here(u_sheet_first);
     vec4 slips = signed_here(u_sheet_second);
     vec4 wander = signed_here(u_sheet_third);
-    float tooth = s_pencil_grain * slips.w;
+    float dense = here(u_sheet_fourth).r;
+    float tooth = s_pencil_grain * signed_here(u_sheet_fourth).g;
+    float line = outlines(wander);
 
-    float graphite = s_pencil_layered ? layered(seen, strokes, slips.xyz) : published(seen, strokes);
-    graphite = mix(graphite, max(graphite, strokes.a), outlines(wander));
-    graphite = caught_on_tooth(graphite, tooth);
-    graphite = pressed(graphite, smudge_of(seen, wander.w, tooth));
+#if s_pencil_coloured
+    colour = on_paper(coloured(seen, strokes, dense, slips, tooth, line * dense), seen.a);
+#else
+#if s_pencil_layered
+    float graphite = 1.0 - (1.0 - layered(seen, strokes, dense, slips, 0.0)) * (1.0 - seen.b);
+    graphite = 1.0 - (1.0 - graphite) * (1.0 - line * mix(dense, 1.0, LEAST_LINE_GRAPHITE));
+#else
+    float graphite = published(seen, dense);
+    graphite = mix(graphite, max(graphite, dense), line);
+#endif
+    graphite = pressed(caught_on_tooth(graphite, tooth), smudge_of(seen, wander.w, tooth));
     colour = on_paper(mix(vec3(1.0), max(s_pencil_lead, LEAD_SHEEN), graphite), seen.a);
+#endif
 }

@@ -2,9 +2,8 @@
 // Washes on white: a first over all but the highlights, and two glazes for the shadows.
 // Paint is handled as absorbance, -log(colour), which adds up between washes and scales with the amount of pigment.
 #include "lib/layers.glsl"
-#include "lib/shadow.glsl"
+#include "lib/tone.glsl"
 #include "lib/noise.glsl"
-#include "lib/colour.glsl"
 
 // How unevenly the water lies: four unrelated noises about 0, at each of two sizes. They stick to the model.
 struct Turbulence {
@@ -30,13 +29,16 @@ Turbulence turbulence_at(vec3 position_model) {
 }
 
 // N.L as a loose brush follows it, with cast shadows.
-float painted_light(Surface s, Turbulence water) {
+float painted_light(Surface s, Turbulence water, float hollow) {
     const float CAST_SHADOW_LIGHT = 0.05;
+    const float HOLLOW_SHADOW = 0.8;
+    const float GROOVE_SHADOW = 0.25;
     const float FINE_JITTER = 0.1;
     const float BROAD_JITTER = 0.08;
 
     float n_dot_l = material_light(dot(s.normal, u_light_view));
     float light = mix(min(n_dot_l, CAST_SHADOW_LIGHT), n_dot_l, unshadowed(s));
+    light -= HOLLOW_SHADOW * hollow * hollow + GROOVE_SHADOW * clamp(relief_accent(s), -1.0, 1.0);
     light = light + FINE_JITTER * water.fine.x + BROAD_JITTER * water.broad.y;
 #ifdef HAIR
     const float STRAND_JITTER = 0.7;
@@ -164,18 +166,33 @@ float reserved_highlight(Surface s, Turbulence water, float shadow, float depth_
     const float HIGHLIGHT_SIZE = 0.012; // in N.H, as are the next two
     const float HIGHLIGHT_JITTER = 0.014;
     const float FLAT_FACE_PENALTY = 0.03;
-    const float LEAST_CURVATURE = 0.25; // per radius
+    const float LEAST_SHININESS = 0.3;
     const float BARENESS_PER_GAP = 3.0;
     const float DEEPEST_RESERVED = 2.2; // depth of tone
     const float DEEPEST_FULLY_RESERVED = 1.4;
 
-    float curvature = length(fwidth(material_here.plain_normal)) / px_size_at(v_position_view);
-    float is_flat = step(curvature, LEAST_CURVATURE);
+    float is_flat = 1.0 - roundness();
     float n_dot_h = dot(s.normal, normalize(u_light_view + s.to_eye));
     float shine = n_dot_h + HIGHLIGHT_JITTER * water.fine.z - FLAT_FACE_PENALTY * is_flat - shadow;
-    float in_highlight = step(1.0 - HIGHLIGHT_SIZE * s_watercolor_gaps, shine);
+    float in_highlight = step(1.0 - HIGHLIGHT_SIZE * s_watercolor_gaps, shine) * step(LEAST_SHININESS, shininess());
     float bareness = min(BARENESS_PER_GAP * s_watercolor_gaps, 1.0);
     return in_highlight * bareness * ease(DEEPEST_RESERVED, DEEPEST_FULLY_RESERVED, depth_of_tone);
+}
+
+// The last touches, on dry paper: a glaze in deep hollows, and a dry brush along grooves.
+vec3 small_darks(Surface s, vec3 pigment, float hollow, Turbulence water) {
+    const vec3 DARK_PAINT = vec3(0.5, 0.58, 0.52);
+    const float OWN_SHARE = 0.35;
+    const float HOLLOW_START = 0.42;
+    const float HOLLOW_FULL = 0.7;
+    const float HOLLOW_COAT = 0.55;
+    const float ACCENT_START = 0.25;
+    const float ACCENT_FULL = 0.7;
+    const float JITTER = 0.1;
+
+    float in_hollow = ease(HOLLOW_START, HOLLOW_FULL, hollow * (1.0 + JITTER * water.fine.y));
+    float accent = ease(ACCENT_START, ACCENT_FULL, relief_accent(s) * (1.0 + JITTER * water.fine.z));
+    return (DARK_PAINT + OWN_SHARE * pigment) * (HOLLOW_COAT * in_hollow + accent);
 }
 
 void main() {
@@ -184,7 +201,8 @@ void main() {
     s.base = s_watercolor_pigment;
 #endif
     Turbulence water = turbulence_at(v_position_model);
-    float light = painted_light(s, water);
+    float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - material_glow());
+    float light = painted_light(s, water, hollow);
     Washes washes = washes_for(light, water);
 
     vec3 pigment = pigment_for(s.base);
@@ -192,7 +210,8 @@ void main() {
     pigment = separated(pigment, water) + dirty_water(s, depth_of_tone);
 
     vec3 absorbance = pigment * pigment_amount(s.normal, light, washes, depth_of_tone) + glazes(washes, water);
-    absorbance *= unevenness(water);
+    absorbance = absorbance * unevenness(water) + small_darks(s, pigment, hollow, water);
+    absorbance *= s_watercolor_strength;
     absorbance *= 1.0 - reserved_highlight(s, water, washes.shadow, depth_of_tone);
     write_layers(s, paint(s, exp(-absorbance)));
 }

@@ -4,6 +4,7 @@
 #include "lib/kuwahara.glsl"
 #include "lib/paper.glsl"
 #include "lib/random.glsl"
+#include "lib/study.glsl"
 
 out vec4 colour;
 
@@ -66,16 +67,19 @@ vec3 tile_mean(vec2 at) {
 }
 
 // Where this px takes its paint from, since the paper pushes edges about.
-vec2 wobbled_px(Paper paper) {
+vec2 wobbled_px(Paper paper, float looseness) {
     const float BROAD_WOBBLE = 0.8;
     const float FRILL_WOBBLE = 0.35;
     const float GRAIN_WOBBLE = 0.22;
+    const vec2 SLIP_DIRECTION = vec2(-0.55, 0.4);
+    const float SLIP_VARIATION = 0.6;
     const vec2 GRAIN_DIRECTION = vec2(1.0, -0.8);
 
     vec2 wobble = BROAD_WOBBLE * paper.broad.xy
         + FRILL_WOBBLE * paper.frill.xy
         + GRAIN_WOBBLE * paper.height * GRAIN_DIRECTION;
-    return gl_FragCoord.xy + s_watercolor_wobble * u_px_per_point * wobble;
+    vec2 slip = SLIP_DIRECTION + SLIP_VARIATION * paper.broad.zx;
+    return gl_FragCoord.xy + u_px_per_point * (s_watercolor_wobble * looseness * wobble + s_watercolor_slip * slip);
 }
 
 // Paint from round about, fetched along crooked paths as water would carry it through the fibres.
@@ -113,7 +117,9 @@ float edge_darkening(float own, float close_by, float further_off, Paper paper) 
 }
 
 // On wet paper a wash runs into the paint `around` it.
-vec3 bled(vec3 absorbance, vec3 around, float own, Paper paper) {
+vec3 bled(vec3 absorbance, vec3 around, float own, Paper paper, float looseness) {
+    const float SHADED_START = 0.2; // of the absorbance round about
+    const float SHADED_FULL = 0.6;
     const float WET_START = 0.15;
     const float WET_FULL = 0.75;
     const float WET_RAGGEDNESS = 0.2;
@@ -123,7 +129,8 @@ vec3 bled(vec3 absorbance, vec3 around, float own, Paper paper) {
     const float DARKEST_FULLY_BLEEDING = 0.8;
 
     float wet = ease(WET_START, WET_FULL, paper.broad.w + WET_RAGGEDNESS * paper.frill.w);
-    wet *= min(s_watercolor_bleed, 1.0);
+    // Only a large, shaded area is wet enough.
+    wet *= min(s_watercolor_bleed, 1.0) * looseness * ease(SHADED_START, SHADED_FULL, grey_of(around));
     // Dark details go on last, when the paper is dry, so they keep their shape.
     float runs = ease(DARKEST_BLEEDING, DARKEST_FULLY_BLEEDING, own);
     return mix(absorbance, min(around, absorbance + MOST_ABSORBANCE_GAINED), MOST_MIXING * wet * runs);
@@ -190,28 +197,58 @@ vec3 ink_tint(Paper paper) {
     vec2 pen_px = gl_FragCoord.xy + PEN_WANDER_POINTS * u_px_per_point * paper.broad.zx;
     float width = PEN_WIDTH_POINTS + PEN_WIDTH_VARIATION * paper.broad.y;
     Edge edge = silhouette(DETECTOR_RING, pen_px, width, LEAST_STEP_RADII);
+#ifdef INNER_LINES
+    float line = fetch(u_inner_lines, pen_px).a;
+#else
     float line = max(edge.strength, inner_line(pen_px, width, edge));
+#endif
     return mix(vec3(1.0), SEPIA, PEN_OPACITY * line);
 }
 #endif
 
+// The tint of the pencil under the paint, which keeps a white part from vanishing.
+vec3 underdrawing(Paper paper) {
+#ifdef INNER_LINES
+    const vec3 GRAPHITE = vec3(0.16, 0.13, 0.15);
+    const float GRAIN = 0.22;
+    const float PRESSURE_VARIATION = 0.18;
+    float pressure = s_watercolor_underdrawing * (1.0 + GRAIN * paper.height + PRESSURE_VARIATION * paper.broad.x);
+    return mix(vec3(1.0), GRAPHITE, clamp(pressure, 0.0, 1.0) * here(u_inner_lines).a);
+#else
+    return vec3(1.0);
+#endif
+}
+
 void main() {
+    const float LEAST_WOBBLE = 0.3;
+    const float THINNESS_GAIN = 1.6;
+    const float DETAIL_START = 0.12; // how much darker than the filtered wash a small dark is
+    const float DETAIL_FULL = 0.3;
+
     Paper paper = Paper(signed_here(u_sheet_first), signed_here(u_sheet_second), signed_here(u_sheet_third).x);
-    vec2 at = wobbled_px(paper);
+    // A thin part gets one crisp stroke.
+    Study study = study_at(gl_FragCoord.xy);
+    float looseness = 1.0 - min(THINNESS_GAIN * max(study.thinness, study.crowding), 1.0);
+    vec2 at = wobbled_px(paper, mix(LEAST_WOBBLE, 1.0, looseness));
     Quadrants wash = kuwahara(at, s_watercolor_spread == SPREAD_RANGE);
 #if s_watercolor_tiles
     wash.calmest = tile_mean(at);
+#elif defined(STUDY)
+    // The filter would wipe out small darks, which a painter puts on last.
+    vec3 exact = fetch(u_shaded, at).rgb;
+    float is_detail = ease(DETAIL_START, DETAIL_FULL, 1.0 - grey_of(exact) / max(grey_of(wash.calmest), 0.01));
+    wash.calmest = mix(wash.calmest, exact, max(is_detail, 1.0 - looseness));
 #endif
     vec3 absorbance = absorbance_of(wash.calmest);
     vec3 around = surroundings(at, paper.frill, s_watercolor_bleed);
     float own = grey_of(absorbance); // how dark the wash was laid here
 
     absorbance *= edge_darkening(own, grey_of(absorbance_of(wash.mean)), grey_of(around), paper);
-    absorbance = bled(absorbance, around, own, paper);
-    absorbance *= (1.0 - gap_between_washes(at, paper)) * (1.0 - dry_brush(own, paper));
+    absorbance = bled(absorbance, around, own, paper, looseness);
+    absorbance *= (1.0 - looseness * gap_between_washes(at, paper)) * (1.0 - looseness * dry_brush(own, paper));
     absorbance *= granulation(own, paper);
 
-    vec3 tint = exp(-absorbance);
+    vec3 tint = exp(-absorbance) * underdrawing(paper);
 #if s_watercolor_ink
     tint *= ink_tint(paper);
 #endif

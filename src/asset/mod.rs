@@ -29,6 +29,8 @@ pub struct Asset {
     pub unit: Option<Unit>,
     /// Its format usually has +Z up, and not +Y.
     pub is_z_up: bool,
+    /// The file says that its front is -Z, and not +Z.
+    pub faces_back: bool,
     pub warnings: Vec<String>,
 }
 

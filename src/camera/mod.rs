@@ -39,8 +39,27 @@ choice! {
     }
 }
 
+choice! {
+    pub enum NamedView: "view" {
+        Free = "free",
+        Auto = "auto",
+        Front = "front",
+        Back = "back",
+        Left = "left",
+        Right = "right",
+        Top = "top",
+        Bottom = "bottom",
+        Iso = "iso",
+        Sheet = "sheet",
+        Turnaround = "turnaround",
+    }
+}
+
 settings! {
     pub struct Camera: "camera." {
+        /// Takes the place of the angles below. Auto finds a telling side, and the rest have no perspective. Sheet is
+        /// three views and iso at one scale; turnaround is front, three-quarter, side and back.
+        view: NamedView = NamedView::Free;
         /// Degrees round the model. At 0 the camera looks from +Z.
         azimuth: f32 = 30.0, range -720..=720;
         /// Degrees above the model.
@@ -73,8 +92,44 @@ settings! {
 }
 
 impl Camera {
+    /// Frames the model afresh from there.
+    pub fn face(&mut self, Bearing { azimuth, elevation }: Bearing) {
+        (self.view, self.azimuth, self.elevation) = (NamedView::Free, azimuth, elevation);
+        (self.roll, self.turn, self.pan, self.fly) = (0.0, Vector3::zeros(), Vector3::zeros(), false);
+    }
+
     pub fn shows_hud(&self) -> bool {
         self.hud == Hud::Show || self.hud == Hud::Auto && self.fly
+    }
+}
+
+/// Where the camera stands, in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bearing {
+    pub azimuth: f32,
+    pub elevation: f32,
+}
+
+impl NamedView {
+    /// For a model that faces +Z. `None` unless it is one fixed view.
+    pub fn bearing(self) -> Option<Bearing> {
+        /// From where the three axes are foreshortened alike.
+        const ISOMETRIC: f32 = 35.264_39;
+        let [azimuth, elevation] = match self {
+            Self::Front => [0.0, 0.0],
+            Self::Back => [180.0, 0.0],
+            Self::Left => [-90.0, 0.0],
+            Self::Right => [90.0, 0.0],
+            Self::Top => [0.0, 90.0],
+            Self::Bottom => [0.0, -90.0],
+            Self::Iso => [45.0, ISOMETRIC],
+            Self::Free | Self::Auto | Self::Sheet | Self::Turnaround => return None,
+        };
+        Some(Bearing { azimuth, elevation })
+    }
+
+    pub fn has_panels(self) -> bool {
+        matches!(self, Self::Sheet | Self::Turnaround)
     }
 }
 

@@ -22,6 +22,7 @@ Examples:
   meshink                                    the built-in rabbit; H shows the keys
   meshink model.obj --style phong --hair     a furry model, in a window
   meshink --look maricevic                   one thesis's program; see `list looks`
+  meshink model.glb --look pen-and-wash      a ready-made look
   meshink model.obj -o out.png               a picture, with no display
   meshink model.obj -o all.png --style all   every style on one sheet
   meshink model.stl -o plot.svg --style ink  vector strokes for a plotter
@@ -131,7 +132,8 @@ pub struct LookOptions {
     /// Any setting, repeatable; see `meshink list settings`
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
-    /// Settings and camera from a TOML file, a PNG that Meshink wrote, or a name in `meshink list looks`
+    /// Settings and camera from a TOML file, a PNG that Meshink wrote, or a name in `meshink list looks`.
+    /// With -o, `all` makes a contact sheet
     #[arg(long = "look", value_name = "FILE|NAME")]
     pub file: Option<PathBuf>,
     /// Grow hair
@@ -161,6 +163,9 @@ pub struct LookOptions {
     /// N by N samples a pixel; 1 is off [default: 2]
     #[arg(long, value_name = "N")]
     aa: Option<String>,
+    /// auto, front, back, left, right, top, bottom, iso, sheet or turnaround
+    #[arg(long, value_name = "NAME", help_heading = "Camera", conflicts_with_all = ["azimuth", "elevation"])]
+    view: Option<String>,
     /// Degrees round the model; at 0 the camera looks from +Z [default: 30]
     #[arg(long, value_name = "DEG", allow_hyphen_values = true, help_heading = "Camera")]
     azimuth: Option<String>,
@@ -208,6 +213,18 @@ impl LookOptions {
         self.style.as_deref() == Some("all")
     }
 
+    pub fn wants_every_look(&self) -> bool {
+        self.file.as_ref().is_some_and(|name| name.as_os_str() == "all" && !name.is_file())
+    }
+
+    pub fn places_the_camera(&self) -> bool {
+        let is_set = self
+            .set
+            .iter()
+            .any(|pair| ["camera.azimuth", "camera.elevation", "camera.view"].iter().any(|key| pair.starts_with(key)));
+        self.view.is_some() || self.azimuth.is_some() || self.elevation.is_some() || is_set
+    }
+
     pub fn chooses_a_style(&self) -> bool {
         self.style.is_some() || self.file.is_some()
     }
@@ -226,6 +243,8 @@ impl LookOptions {
             ("background", self.background.as_deref()),
             ("transparent", flag(self.no_background)),
             ("aa", self.aa.as_deref()),
+            // Angles that are given beat the view of a look.
+            ("camera.view", self.view.as_deref().or(self.places_the_camera().then_some("free"))),
             ("camera.azimuth", self.azimuth.as_deref()),
             ("camera.elevation", self.elevation.as_deref()),
             ("camera.zoom", self.zoom.as_deref()),
@@ -308,7 +327,13 @@ pub fn with_known_values() -> clap::Command {
         _ => Vec::new(),
     };
     let keys = SPECS.iter().map(|spec| format!("{}=", spec.key)).collect();
-    [("style", choices("style")), ("stereo", choices("stereo.mode")), ("up", choices("camera.up")), ("set", keys)]
-        .into_iter()
-        .fold(Arguments::command(), offer)
+    [
+        ("style", choices("style")),
+        ("stereo", choices("stereo.mode")),
+        ("up", choices("camera.up")),
+        ("view", choices("camera.view")),
+        ("set", keys),
+    ]
+    .into_iter()
+    .fold(Arguments::command(), offer)
 }

@@ -1,7 +1,7 @@
 //! `meshink list`: one entry a line, the name first.
 
 use crate::scene::SPECS;
-use crate::scene::built_in_looks::LOOKS;
+use crate::scene::built_in_looks;
 use crate::styles;
 use crate::viewer::input::bindings;
 
@@ -16,7 +16,7 @@ pub enum Listing {
 pub fn text(what: Listing) -> String {
     let entries: Vec<[String; 2]> = match what {
         Listing::Styles => styles::TABLE.iter().map(|row| [row.name.into(), row.summary.into()]).collect(),
-        Listing::Looks => LOOKS.iter().map(|look| [look.name.into(), look.read().about]).collect(),
+        Listing::Looks => built_in_looks::all().map(|look| [look.name.into(), look.read().about]).collect(),
         Listing::Settings => SPECS
             .iter()
             .map(|spec| {

@@ -178,7 +178,13 @@ fn load_while(source: ModelSource, console: &mut Console, meanwhile: impl FnOnce
 
 /// Applies the look file and then the options. Returns the look.
 fn apply_look(options: &LookOptions, settings: &mut Settings, console: &mut Console) -> Result<Look, Failure> {
-    let look = options.file.as_deref().map(Look::find).transpose()?.unwrap_or_default();
+    let look = options
+        .file
+        .as_deref()
+        .filter(|_| !options.wants_every_look())
+        .map(Look::find)
+        .transpose()?
+        .unwrap_or_default();
     for (path, warning) in
         options.file.iter().flat_map(|path| look.warnings().into_iter().map(move |warning| (path, warning)))
     {

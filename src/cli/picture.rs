@@ -7,7 +7,7 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure, ModelSource};
-use crate::export::{Content, Export, ExportError, Inputs, OutputFormat, Template, Turntable};
+use crate::export::{Content, Export, ExportError, Inputs, OutputFormat, Template, Turntable, Variety};
 use crate::formats::bundled;
 use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
@@ -93,6 +93,13 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
         };
         let drawn = super::load_while(ModelSource::of(*model, &look.start), console, start_driver).and_then(|model| {
             batch.inputs.add_model(&model);
+            let accent = &settings.common.accent.parts;
+            if settings.has_accent() && !model.triangles_named(accent).contains(&true) {
+                console.warn(&format_args!(
+                    "{}: no part or material is named '{accent}'; `meshink info` lists them",
+                    model.name
+                ));
+            }
             let mut scene = Scene::new(model, settings.clone());
             shader.iter().filter(|_| format != OutputFormat::Svg).for_each(|shader| scene.use_shader(shader.clone()));
             batch.draw(scene, console)
@@ -124,7 +131,13 @@ impl<'a> Batch<'a> {
             || template.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("apng"));
         let turntable = arguments.turntable.plan(is_moving)?;
         let every_style = arguments.look.wants_every_style();
-        let is_sheet = every_style && !template.has("style");
+        let every_look = arguments.look.wants_every_look();
+        let is_sheet = every_style && !template.has("style") || every_look;
+        if every_look && every_style {
+            return Err(Failure::Usage("a contact sheet shows every style or every look, and not both".into()));
+        } else if turntable.is_some() && settings.camera.view.has_panels() {
+            return Err(Failure::Usage("a sheet of views cannot turn".into()));
+        }
         let content = match (&turntable, is_sheet) {
             (Some(_), true) => {
                 return Err(Failure::Usage(
@@ -132,7 +145,7 @@ impl<'a> Batch<'a> {
                 ));
             }
             (Some(turntable), false) if !template.has("frame") => Content::Animation(turntable.clone()),
-            (_, true) => Content::EveryStyle,
+            (_, true) => Content::Sheet(if every_look { Variety::Looks } else { Variety::Styles }),
             (_, false) => Content::Still,
         };
         let export = Export {
@@ -214,8 +227,11 @@ impl<'a> Batch<'a> {
     }
 
     fn save(&self, scene: &Scene, frame: u32, progress: &Progress) -> Result<PathBuf, ExportError> {
-        let style =
-            if self.export.content == Content::EveryStyle { "all" } else { scene.settings.picture.style.row().name };
+        let style = if matches!(self.export.content, Content::Sheet(_)) {
+            "all"
+        } else {
+            scene.settings.picture.style.row().name
+        };
         let path = self.template.fill(&scene.model.name, style, frame);
         if let Some(folder) = path.parent().filter(|_| self.template.makes_folders()) {
             std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::picture::LazyRenderer;
 use super::{Arguments, Console, Failure, ModelSource};
+use crate::camera::{Camera, NamedView};
 use crate::export::{self, Content, Export, OutputFormat, PendingFile};
 use crate::gpu::Size;
 use crate::scene::look::Look;
@@ -26,8 +27,8 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
         }
         return Err(Failure::Usage("the window shows one model; to draw several, add -o '{model}.png'".into()));
     }
-    if arguments.look.wants_every_style() {
-        return Err(Failure::Usage("--style all makes a contact sheet, which needs -o".into()));
+    if arguments.look.wants_every_style() || arguments.look.wants_every_look() {
+        return Err(Failure::Usage("--style all and --look all make a contact sheet, which needs -o".into()));
     }
     let mut warnings = Vec::new();
     let memory = Memory::open(memory::usual_folder().filter(|_| !arguments.no_config), &mut warnings);
@@ -40,8 +41,13 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     arguments.shader.as_deref().map(ShaderFiles::read).transpose()?;
 
     let model_path = arguments.models.first().cloned();
-    let scene = Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), console)?, settings);
+    let mut scene = Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), console)?, settings);
     scene.check_subdivision()?;
+    // A look that starts a thesis's program keeps that program's camera.
+    if !arguments.look.places_the_camera() && start.remember && scene.settings.camera == Camera::default() {
+        scene.settings.camera.view = NamedView::Auto;
+    }
+    scene.settle_view();
     let remembered = memory
         .extras
         .window_size

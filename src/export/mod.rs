@@ -17,6 +17,7 @@ use std::path::{Path, PathBuf};
 pub use atomic::PendingFile;
 #[cfg(unix)]
 pub use atomic::remove_pending_files;
+pub use contact_sheet::Variety;
 pub use inputs::Inputs;
 pub use names::{Template, file_stem};
 pub use picture::encode_texture;
@@ -87,7 +88,7 @@ pub struct Export {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Content {
     Still,
-    EveryStyle,
+    Sheet(Variety),
     Animation(Turntable),
 }
 
@@ -109,7 +110,7 @@ impl Export {
             (OutputFormat::Gif, Content::Animation(turntable)) if turntable.fps > 50 => {
                 "a GIF plays 50 frames a second at most".into()
             }
-            (OutputFormat::Gif | OutputFormat::Svg, Content::EveryStyle) => {
+            (OutputFormat::Gif | OutputFormat::Svg, Content::Sheet(_)) => {
                 "a contact sheet is a .png, a .jpg or a .pdf; or put {style} in the name".into()
             }
             (OutputFormat::Svg, _) if !vector::can_draw(style) => {
@@ -159,9 +160,12 @@ impl Export {
             }
             (OutputFormat::Gif, _) => animation::write_gif(painter, scene, size, None, out, progress),
             (_, Content::Animation(turntable)) => animation::write_png(painter, scene, size, turntable, out, progress),
-            (format, Content::EveryStyle) => {
-                picture::encode(format, &contact_sheet::draw(painter, scene, size, progress)?, &scene.settings, out)
-            }
+            (format, Content::Sheet(variety)) => picture::encode(
+                format,
+                &contact_sheet::draw(painter, scene, *variety, size, progress)?,
+                &scene.settings,
+                out,
+            ),
             (OutputFormat::Pdf, Content::Still) => picture::write_pdf(painter, scene, size, out, progress),
             (OutputFormat::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
             (OutputFormat::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),

@@ -9,7 +9,7 @@ use super::uniform::Uniform;
 use super::{Buffer, Geometry, Gpu, GpuError, PixelFormat, Program, Rect, State, Texture};
 use crate::params::Value;
 
-const MOST_COLOURS: u32 = 4;
+const MOST_COLOURS: u32 = 5;
 
 #[derive(Clone, Copy)]
 pub enum Target<'a> {

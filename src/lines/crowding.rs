@@ -3,8 +3,8 @@
 //! A line thins away before it goes, so that none pops as the model turns.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
+use super::density::Density;
 use super::grid::Grid;
 use super::run::{Role, Run, STEP, keep_brief_gaps};
 use super::{LineKind, LineSettings, Spot};
@@ -17,8 +17,6 @@ const CLEARANCES: [f32; 2] = [2.0, 2.6];
 /// The same for a line of relief or a suggestive contour, which would only say again what its neighbour does.
 const SKETCHED_CLEARANCE: f32 = 7.0;
 const SUGGESTIVE_CLEARANCE: f32 = 12.0;
-/// Length of line per area: where crowding begins, and where it is at its worst.
-const DENSITIES: [f32; 2] = [0.2, 0.55];
 /// The mean crowding over which the whole pen shrinks to this share.
 const BUSY: [f32; 2] = [0.08, 0.3];
 const FINEST_PEN: f32 = 0.68;
@@ -47,20 +45,20 @@ struct Neighbours {
     looks_back: bool,
 }
 
-/// How much line there is round each spot.
-struct Density {
-    cell_side: f32,
-    lengths: FxHashMap<[i32; 2], f32>,
+fn unit_of(settings: &LineSettings) -> f32 {
+    (settings.width / USUAL_WIDTH).max(0.5)
 }
 
-pub fn thin_out(mut runs: Vec<Run>, settings: &LineSettings) -> Vec<Run> {
-    let unit = (settings.width / USUAL_WIDTH).max(0.5);
-    let density = Density::of(runs.iter().filter(|run| settings.thin && run.role != Role::Hidden), unit);
+pub fn density(runs: &[Run], settings: &LineSettings) -> Density {
+    Density::of(runs.iter().filter(|run| settings.thin && run.role != Role::Hidden), unit_of(settings))
+}
+
+pub fn thin_out(mut runs: Vec<Run>, density: &Density, settings: &LineSettings) -> Vec<Run> {
     // A drawing that is busy all over is drawn with a finer pen.
     let fineness = mix(1.0, FINEST_PEN, ease(BUSY[0], BUSY[1], density.mean_crowding(&runs)));
-    let unit = unit * fineness;
+    let unit = unit_of(settings) * fineness;
     if settings.tidy {
-        runs.retain_mut(|run| fade_speck(run, &density, unit));
+        runs.retain_mut(|run| fade_speck(run, density, unit));
     }
     if !settings.thin {
         return runs;
@@ -74,7 +72,7 @@ pub fn thin_out(mut runs: Vec<Run>, settings: &LineSettings) -> Vec<Run> {
         run.marks.iter_mut().for_each(|mark| mark.weight *= fineness.sqrt() * mix(FINEST_SHARE, 1.0, size));
     }
     leave_room(&mut runs, unit, |role| role == Role::Outline);
-    let mut runs = drop_crowded(runs, &density, unit);
+    let mut runs = drop_crowded(runs, density, unit);
     leave_room(&mut runs, unit, |role| role == Role::Inner);
     for mark in runs.iter_mut().filter(|run| run.role == Role::Inner).flat_map(|run| &mut run.marks) {
         const FINEST_SHARE: f32 = 0.8;
@@ -243,40 +241,5 @@ impl Neighbours {
         spacings
             .map(|other| (other.spot - spot).perp(&other.heading).abs() - taken(other.role))
             .fold(f32::INFINITY, f32::min)
-    }
-}
-
-impl Density {
-    fn of<'a>(runs: impl Iterator<Item = &'a Run>, unit: f32) -> Self {
-        const CELL_SIDE: f32 = 6.0;
-        let mut density = Self { cell_side: CELL_SIDE * unit, lengths: FxHashMap::default() };
-        for pair in runs.flat_map(|run| run.marks.windows(2)) {
-            let length = (pair[1].spot - pair[0].spot).norm() / unit / (CELL_SIDE * CELL_SIDE);
-            for (cell, share) in density.cells_round(pair[0].spot) {
-                *density.lengths.entry(cell).or_default() += share * length;
-            }
-        }
-        density
-    }
-
-    /// With their bilinear weights.
-    fn cells_round(&self, spot: Spot) -> [([i32; 2], f32); 4] {
-        let place = spot / self.cell_side;
-        let low = place.map(f32::floor);
-        [[0, 0], [1, 0], [0, 1], [1, 1]].map(|[x, y]| {
-            let nearness = (place - low - Spot::new(x as f32, y as f32)).map(|offset| 1.0 - offset.abs());
-            ([low.x as i32 + x, low.y as i32 + y], nearness.product())
-        })
-    }
-
-    fn mean_crowding(&self, runs: &[Run]) -> f32 {
-        let marks = || runs.iter().filter(|run| run.role != Role::Hidden).flat_map(|run| &run.marks);
-        marks().map(|mark| self.crowding_at(mark.spot)).sum::<f32>() / marks().count().max(1) as f32
-    }
-
-    /// From 0 in the open to 1.
-    fn crowding_at(&self, spot: Spot) -> f32 {
-        let shares = self.cells_round(spot).map(|(cell, share)| share * self.lengths.get(&cell).unwrap_or(&0.0));
-        ease(DENSITIES[0], DENSITIES[1], shares.iter().sum())
     }
 }

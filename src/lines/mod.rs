@@ -9,6 +9,7 @@
 mod contours;
 mod crowding;
 mod cutting;
+mod density;
 mod doubles;
 mod fills;
 pub mod grid;
@@ -27,6 +28,7 @@ use rayon::prelude::*;
 
 use crate::geometry::Vector;
 
+pub use density::Density;
 pub use pen::{DASH, DASH_PERIOD, PenPoint, Stroke};
 pub use regions::Region;
 pub use run::Role;
@@ -40,11 +42,12 @@ pub const POINTS_HIGH: f32 = 720.0;
 /// A place in the picture, in points from its centre, with y up.
 pub type Spot = nalgebra::Vector2<f32>;
 
-#[derive(Default)]
 pub struct Drawing {
     pub strokes: Vec<Stroke>,
     /// Solid ink.
     pub fills: Vec<Fill>,
+    /// Before any line was left out.
+    pub density: Density,
 }
 
 pub struct Fill {
@@ -70,10 +73,12 @@ pub fn draw(sight: &Sight, hand: Hand) -> Drawing {
     if settings.smooth {
         runs.par_iter_mut().for_each(smoothing::smooth);
     }
-    let runs = crowding::thin_out(runs, settings);
+    let density = crowding::density(&runs, settings);
+    let runs = crowding::thin_out(runs, &density, settings);
     Drawing {
         strokes: pen::ink(runs, sight, hand),
         fills: if settings.fills { fills::find(sight) } else { Vec::new() },
+        density,
     }
 }
 

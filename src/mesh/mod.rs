@@ -8,6 +8,7 @@ mod build;
 mod disjoint;
 mod facts;
 mod model;
+mod naming;
 mod parts;
 pub mod subdivide;
 mod surface;

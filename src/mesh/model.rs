@@ -22,6 +22,8 @@ pub struct Model {
     pub facts: Facts,
     /// Its format usually has +Z up, and not +Y.
     pub is_z_up: bool,
+    /// The file says that its front is -Z, and not +Z.
+    pub faces_back: bool,
     /// The canonical paths of its file, and of every other that this names.
     pub files: Vec<PathBuf>,
 }

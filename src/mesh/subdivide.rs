@@ -39,6 +39,7 @@ impl Subdivision {
         let asset = Asset {
             unit: model.facts.unit,
             is_z_up: model.is_z_up,
+            faces_back: model.faces_back,
             ..Asset::of_one_mesh(soup, model.mesh.materials.clone(), model.facts.warnings.clone())
         };
         let mut finer = Model::build(model.name.clone(), asset, progress)?;

@@ -59,3 +59,20 @@ typed!(u32, Count, |range: RangeInclusive<f32>| ValueKind::Count(*range.start() 
 typed!(Vector3<f32>, Vector, ValueKind::Vector);
 typed!(Colour, Colour, |_| ValueKind::Colour);
 typed!(ImageFile, Image, |_| ValueKind::Image);
+
+impl Typed for String {
+    fn kind(_: std::ops::RangeInclusive<f32>) -> ValueKind {
+        ValueKind::Text { wanted: "text", is_valid: |_| true }
+    }
+
+    fn to_value(&self) -> Value {
+        Value::Text(self.clone())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Text(text) => Some(text.clone()),
+            _ => None,
+        }
+    }
+}

@@ -10,7 +10,7 @@ use crate::mesh::analysis::occupancy;
 /// Across the target, and at most as many down. A row of blocks then fits the bits of one word.
 const BLOCKS: u32 = 128;
 
-/// Rectangles that cover the model, its hair and spikes, and `margin` points round them.
+/// Rectangles that cover the model, its hair, spikes and ground shadow, and `margin` points round them.
 pub fn footprint(frame: &Frame, margin: f32) -> Vec<Rect> {
     let size = frame.tile.size;
     let block = size.longer_side().div_ceil(BLOCKS).next_multiple_of(8);
@@ -45,6 +45,11 @@ fn occupied_blocks(frame: &Frame, margin: f32, block: u32) -> Option<Vec<u128>> 
     let margin = margin * frame.samples_per_point() + 2.0;
 
     let mut rows = vec![0; frame.tile.size.height.div_ceil(block) as usize];
+    let mut occupy = |low: Vector2<f32>, high: Vector2<f32>| {
+        let [low, high] = [low.add_scalar(-margin), high.add_scalar(margin)].map(|corner| corner / block as f32);
+        let bits = u128::MAX.unbounded_shl(low.x as u32) & !u128::MAX.unbounded_shl((high.x + 1.0) as u32);
+        rows.iter_mut().take((high.y + 1.0) as usize).skip(low.y as usize).for_each(|row| *row |= bits);
+    };
     let centres = frame.mesh.cell_centres();
     for &centre in centres.as_ref().as_ref().filter(|_| frame.shader.is_none())? {
         let point = view.place(centre);
@@ -53,10 +58,11 @@ fn occupied_blocks(frame: &Frame, margin: f32, block: u32) -> Option<Vec<u128>> 
         let slant = if view.ortho { 0.0 } else { point.coords.xy().norm_squared() / (point.z * point.z) };
         let reach = half_picture.component_div(&view.half_size_at(-point.z - radius)) * radius * (1.0 + slant);
         let middle = seen.component_mul(&half_picture) + offset;
-        let [low, high] = [(middle - reach).add_scalar(-margin), (middle + reach).add_scalar(margin)]
-            .map(|corner| corner / block as f32);
-        let bits = u128::MAX.unbounded_shl(low.x as u32) & !u128::MAX.unbounded_shl((high.x + 1.0) as u32);
-        rows.iter_mut().take((high.y + 1.0) as usize).skip(low.y as usize).for_each(|row| *row |= bits);
+        occupy(middle - reach, middle + reach);
+    }
+    if let Some(ground) = &frame.prepared.ground {
+        let [low, high] = ground.corners.map(|spot| spot * frame.samples_per_point() + offset);
+        occupy(low, high);
     }
     Some(rows)
 }

@@ -12,7 +12,7 @@ use super::user_images::UserImages;
 use super::user_shader::UserShader;
 use crate::camera::View;
 use crate::gpu::{Blend, Gpu, Pass, PixelFormat, Pool, Recipe, Rect, Shaders, Size, State, Target, Texture};
-use crate::lines::POINTS_HIGH;
+use crate::lines::{POINTS_HIGH, Spot};
 use crate::mesh::Mesh;
 use crate::params::{Spec, Table};
 
@@ -45,7 +45,8 @@ pub struct Frame<'a> {
     pub prepared: &'a Prepared,
     /// In samples: the picture's size times the anti-aliasing.
     pub picture: Size,
-    pub is_supersampled: bool,
+    /// Samples along each side of a pixel.
+    pub aa: u32,
     /// The part of the picture that the targets hold.
     pub tile: Rect,
 }
@@ -75,6 +76,15 @@ impl Frame<'_> {
         Vector2::new(self.tile.x as f32, self.tile.y as f32)
     }
 
+    /// The samples of the tile that lie between a low and a high corner of the picture.
+    pub fn rect_round(&self, corners: [Spot; 2]) -> Option<Rect> {
+        let [low, high] =
+            corners.map(|spot| spot * self.samples_per_point() + Vector2::from(self.picture.to_f32()) / 2.0);
+        let sides = (high - low).map(|side| side as u32 + 2);
+        let rect = Rect { x: low.x.floor() as i32, y: low.y.floor() as i32, size: Size::new(sides.x, sides.y) };
+        rect.intersection(self.tile).map(|rect| rect.relative_to(self.tile))
+    }
+
     /// The camera's projection, narrowed to the tile.
     pub fn projection(&self) -> Matrix4<f32> {
         let [picture, tile] = [self.picture, self.tile.size].map(|size| Vector2::from(size.to_f32()));
@@ -86,11 +96,18 @@ impl Frame<'_> {
     /// Begins a pass with the uniforms of `glsl/lib/frame.glsl` set.
     pub fn begin(&self, recipe: &Recipe, target: Target, state: State) -> DrawResult<Pass> {
         let view = self.view;
-        let defines = [(!view.deform.is_none()).then_some("DEFORMED"), self.pattern.map(|_| "PATTERN")];
+        let defines = [
+            (!view.deform.is_none()).then_some("DEFORMED"),
+            self.pattern.map(|_| "PATTERN"),
+            self.prepared.study.as_ref().map(|_| "STUDY"),
+        ];
         let recipe = recipe.clone().defining(defines.into_iter().flatten());
         let pass = self.resources.shaders.begin(&recipe, self.values, target, state)?;
         if let Some(pattern) = self.pattern {
             pass.texture("u_pattern", pattern);
+        }
+        if let Some(study) = &self.prepared.study {
+            pass.texture("u_study", study);
         }
         pass.set("u_model_to_view", view.model_to_view.to_homogeneous())
             .set("u_normal_to_view", view.model_to_view.rotation.to_rotation_matrix().into_inner())
@@ -103,6 +120,7 @@ impl Frame<'_> {
             .set("u_size_px", self.tile.size.to_f32())
             .set("u_origin_px", self.tile_origin())
             .set("u_picture_px", self.picture.to_f32())
+            .set("u_px_per_pixel", self.aa as f32)
             .set("u_px_per_point", self.samples_per_point());
         Ok(pass)
     }

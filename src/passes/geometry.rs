@@ -7,6 +7,7 @@ use super::error::DrawResult;
 use super::frame::Frame;
 use super::fur::{hair, spikes};
 use super::ink::{strokes, wire};
+use super::light::ground;
 use super::media::environment;
 use super::media::paper::Sheet;
 use super::shading::Shading;
@@ -20,10 +21,20 @@ pub const FAR_AWAY: f32 = 1000.0;
 /// What a style asks of the geometry pass. `Finish` is its own passes, which turn a G-buffer into the picture.
 pub struct Plan<Finish> {
     pub backdrop: Backdrop,
+    /// Draws the shadow on the ground, if there is one.
+    pub ground_shadow: GroundMarks,
     pub surface: Shading,
     /// For hair and spikes.
     pub growth: Shading,
     pub output: Output<Finish>,
+}
+
+/// A fragment shader, and where it draws.
+#[derive(Clone, Copy)]
+pub enum GroundMarks {
+    OnCanvas(&'static str),
+    /// For the style's finish to work on, as on the model.
+    InGBuffer(&'static str),
 }
 
 pub enum Backdrop {
@@ -54,12 +65,26 @@ pub enum Layers {
     ColourAndDepthAlone,
     /// Normals and materials too, and so hair, which those tell apart.
     All,
+    /// A second colour as well.
+    AllAndTint,
+}
+
+impl Layers {
+    fn has_facing(self) -> bool {
+        matches!(self, Self::All | Self::AllAndTint)
+    }
 }
 
 impl<Finish> Plan<Finish> {
     /// One shading for everything, straight onto a plain canvas.
     pub fn of(shading: Shading) -> Self {
-        Self { backdrop: Backdrop::Plain, surface: shading.clone(), growth: shading, output: Output::Canvas }
+        Self {
+            backdrop: Backdrop::Plain,
+            ground_shadow: GroundMarks::OnCanvas("passes/ground.frag"),
+            surface: shading.clone(),
+            growth: shading,
+            output: Output::Canvas,
+        }
     }
 
     /// The same, with hair and spikes lit as published.
@@ -69,6 +94,10 @@ impl<Finish> Plan<Finish> {
 
     pub fn on(self, backdrop: Backdrop) -> Self {
         Self { backdrop, ..self }
+    }
+
+    pub fn grounded(self, ground_shadow: GroundMarks) -> Self {
+        Self { ground_shadow, ..self }
     }
 
     pub fn finished_by(self, layers: Layers, finish: Finish) -> Self {
@@ -85,6 +114,7 @@ pub struct GBuffer {
     behind_glass: Option<(Shape, Rc<Texture>)>,
     /// In its alpha, for a style that was given the mesh's own.
     inner_lines: Option<Rc<Texture>>,
+    pub tint: Option<Rc<Texture>>,
 }
 
 struct Shape {
@@ -96,7 +126,7 @@ struct Shape {
 
 impl Shape {
     fn new(frame: &Frame, layers: Layers) -> DrawResult<Self> {
-        let facing = (layers == Layers::All).then(|| frame.target(PixelFormat::Rgba8)).transpose()?;
+        let facing = layers.has_facing().then(|| frame.target(PixelFormat::Rgba8)).transpose()?;
         Ok(Self { depth: frame.target(PixelFormat::R32F)?, facing })
     }
 
@@ -138,6 +168,9 @@ pub fn draw<Finish>(
     run: impl FnOnce(&Finish, &GBuffer, &Canvas) -> DrawResult,
 ) -> DrawResult<Canvas> {
     let mut canvas = canvas_with(frame, &plan.backdrop)?;
+    if let GroundMarks::OnCanvas(fragment) = plan.ground_shadow {
+        ground::draw(frame, fragment, &canvas.colour, Blend::Over)?;
+    }
     match &plan.output {
         Output::Canvas => {
             canvas.draw(|target| draw_solids(frame, plan, target, true))?;
@@ -192,18 +225,22 @@ fn fill_gbuffer<Finish>(
 ) -> DrawResult<GBuffer> {
     let colour = frame.target(PixelFormat::Rgba8)?;
     let solid = Shape::new(frame, layers)?;
-    let colours = [vec![colour.as_ref()], solid.textures()].concat();
+    let tint = (layers == Layers::AllAndTint).then(|| frame.target(PixelFormat::Rgba8)).transpose()?;
+    let colours = [vec![colour.as_ref()], solid.textures(), Vec::from_iter(tint.as_deref())].concat();
     let target = Target::Textures { colours: &colours, depth: Some(&canvas.depth) };
-    target.clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4]][..colours.len()]);
-    draw_solids(frame, plan, target, layers == Layers::All)?;
+    target.clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4], [0.0; 4]][..colours.len()]);
+    if let GroundMarks::InGBuffer(fragment) = plan.ground_shadow {
+        ground::draw(frame, fragment, &colour, Blend::Replace)?;
+    }
+    draw_solids(frame, plan, target, layers.has_facing())?;
     let inner_lines = strokes::inner_line_mask(frame, canvas)?;
     if !peeling::is_needed(frame) {
-        return Ok(GBuffer { colour, nearest: solid, behind_glass: None, inner_lines });
+        return Ok(GBuffer { colour, nearest: solid, behind_glass: None, inner_lines, tint });
     }
 
     let nearest = Shape::new(frame, layers)?;
     nearest.textures().into_iter().zip(solid.textures()).for_each(|(copy, original)| copy.copy_from(original));
     canvas.glass = peeling::draw(frame, &plan.surface, &colour, &canvas.depth, &nearest.textures())?;
     let behind_glass = canvas.glass.as_ref().map(|glass| (solid, glass.colour.clone()));
-    Ok(GBuffer { colour, nearest, behind_glass, inner_lines })
+    Ok(GBuffer { colour, nearest, behind_glass, inner_lines, tint })
 }

@@ -5,12 +5,18 @@ use std::rc::Rc;
 use nalgebra::Matrix4;
 
 use crate::gpu::{Geometry, Texture};
+use crate::lines::{Density, Spot};
 use crate::params::Colour;
 
 #[derive(Default)]
 pub struct Prepared {
     /// `None` if the style casts no shadows.
     pub shadow_map: Option<ShadowMap>,
+    /// As `glsl/lib/study.glsl` reads it. `None` if the style does not.
+    pub study: Option<Rc<Texture>>,
+    pub ground: Option<GroundMap>,
+    /// The triangles of the parts that `accent.parts` names.
+    pub accent: Option<Rc<Geometry>>,
     /// The lines of the mesh, and then any overlays.
     pub strokes: Vec<Strokes>,
     /// For a style that inks them in its own passes.
@@ -27,6 +33,13 @@ pub struct ShadowMap {
     pub from_view: Matrix4<f32>,
 }
 
+/// The shadow on the ground, as it lies in the picture.
+pub struct GroundMap {
+    pub texture: Texture,
+    /// The low and high corners of the texture.
+    pub corners: [Spot; 2],
+}
+
 /// Segments in view space, of one ink.
 pub struct Strokes {
     /// `None` if there are none.
@@ -34,4 +47,6 @@ pub struct Strokes {
     pub colour: Colour,
     /// How far behind what is drawn they may lie and still be seen, in radii. `None` if nothing hides them.
     pub slack: Option<f32>,
+    /// For the lines of the mesh.
+    pub density: Option<Density>,
 }

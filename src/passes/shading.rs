@@ -15,6 +15,8 @@ pub struct Shading {
     user: Option<UserShader>,
     /// The radius over which the model's normals are smoothed.
     pub smoothing: f32,
+    /// It reads `v_relief`.
+    pub has_relief: bool,
     /// The width in texels of the box mean over the model's textures.
     pub blur: u32,
     /// It reads `v_hatch` and `v_hatch_share`.
@@ -31,6 +33,7 @@ impl Shading {
             uniforms: Vec::new(),
             user: None,
             smoothing: 0.0,
+            has_relief: false,
             blur: 1,
             is_hatched: false,
             sees_within: false,

@@ -7,6 +7,8 @@ mod tiles;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use nalgebra::Vector2;
+
 use crate::camera::Eye;
 use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
 use crate::passes::DrawResult;
@@ -63,10 +65,28 @@ impl Renderer {
     }
 
     fn render_region(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
-        let picture = self.render_eyes(scene, region);
+        let picture = self.render_panels(scene, region);
         self.resources.pool.end_picture();
         self.resources.gpu.check()?;
         picture
+    }
+
+    fn render_panels(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
+        let panels = scene.panels(region.picture.aspect());
+        if panels.is_empty() {
+            return self.render_eyes(scene, region);
+        }
+        let whole = self.resources.pool.take(region.rect.size, PixelFormat::Rgba8)?;
+        for panel in panels {
+            let [low, high] = panel
+                .cell
+                .map(|share| share.component_mul(&Vector2::from(region.picture.to_f32())).map(|at| at.round() as u32));
+            let cell = Rect { x: low.x as i32, y: low.y as i32, size: Size::new(high.x - low.x, high.y - low.y) };
+            if let Some(rect) = cell.intersection(region.rect) {
+                self.paste(scene, &*self.render_eyes(&panel.scene, Region { rect, ..region })?, rect, &whole, region)?;
+            }
+        }
+        Ok(whole)
     }
 
     /// One eye's picture, finished to the last filter.

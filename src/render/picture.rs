@@ -8,12 +8,13 @@ use crate::passes::cache::{ByAddress, Cache};
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
 use crate::passes::fur::hair;
-use crate::passes::ink::{overlays, strokes, wire};
-use crate::passes::light::shadow;
+use crate::passes::ink::{accent, overlays, strokes, wire};
+use crate::passes::light::{ground, shadow, study};
 use crate::passes::media::artwork;
 use crate::passes::media::environment;
 use crate::passes::prepared::Prepared;
 use crate::passes::shading::Shading;
+use crate::passes::user_shader::UserShader;
 use crate::passes::{DrawResult, geometry, user_passes};
 use crate::scene::{Scene, Settings};
 
@@ -62,7 +63,7 @@ impl EyePicture {
             hair_swing: scene.hair_swing(),
             prepared: &self.prepared,
             picture: self.size.times(self.aa),
-            is_supersampled: self.aa > 1,
+            aa: self.aa,
             tile: tile.times(self.aa),
         }
     }
@@ -72,12 +73,25 @@ impl EyePicture {
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
         let lines = self.settings.lines().map(|settings| strokes::find(frame, &settings)).transpose()?;
-        let inner_lines = self.settings.inner_lines();
+        let inner_lines = self
+            .settings
+            .inner_lines()
+            .filter(|_| !scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface));
+        let find_inner = if style.inner_pen(&self.settings.styles).is_some_and(|pen| pen.has_outline) {
+            strokes::find
+        } else {
+            strokes::find_inner
+        };
+        let inner_lines = inner_lines.map(|settings| find_inner(frame, &settings)).transpose()?;
+        let density = lines.iter().chain(&inner_lines).find_map(|strokes| strokes.density.as_ref());
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let prepared = Prepared {
             shadow_map: casts_shadows.then(|| shadow::draw_map(frame)).transpose()?,
+            study: self.settings.has_study().then(|| study::draw(frame, density)).transpose()?,
+            ground: if self.settings.has_ground_shadow() { ground::map(frame)? } else { None },
+            accent: self.settings.has_accent().then(|| accent::choose(frame, &scene.model)).transpose()?,
             strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
-            inner_lines: inner_lines.map(|settings| strokes::find_inner(frame, &settings)).transpose()?,
+            inner_lines,
             ramp: wanted.ramp.then(|| self.settings.styles.ramp(frame)).transpose()?,
             environment: wanted.environment.then(|| environment::cube_map(frame)).transpose()?,
         };
@@ -100,6 +114,7 @@ impl EyePicture {
                 geometry::draw(frame, &plan, |finish, gbuffer, canvas| finish(frame, styles, gbuffer, canvas))?
             }
         };
+        accent::draw(frame, &canvas)?;
         wire::draw_wireframe(frame, &canvas)?;
         for strokes in &self.prepared.strokes {
             strokes::draw(frame, &canvas, strokes)?;

@@ -84,10 +84,23 @@ impl Renderer {
                 aspect,
                 Region { picture: half.size, rect: shared.relative_to(half), ..region },
             )?;
-            let state = State { scissor: Some(shared.relative_to(region.rect)), ..State::default() };
-            let pass = self.begin(scene, "passes/copy.frag", Target::colours(&[&both]), state)?;
-            pass.texture("u_image", &part).set("u_offset", region.rect.offset_from(shared)).fill();
+            self.paste(scene, &part, shared, &both, region)?;
         }
         Ok(both)
+    }
+
+    /// Copies a part, which belongs at `place` in the picture, into a texture of the region.
+    pub(super) fn paste(
+        &self,
+        scene: &Scene,
+        part: &Texture,
+        place: Rect,
+        onto: &Texture,
+        region: Region,
+    ) -> DrawResult {
+        let state = State { scissor: Some(place.relative_to(region.rect)), ..State::default() };
+        let pass = self.begin(scene, "passes/copy.frag", Target::colours(&[onto]), state)?;
+        pass.texture("u_image", part).set("u_offset", region.rect.offset_from(place)).fill();
+        Ok(())
     }
 }

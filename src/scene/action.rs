@@ -88,6 +88,7 @@ impl Scene {
             return Err(refusal);
         }
         self.choose_level();
+        self.settle_view();
         let common = &self.settings.common;
         if common.hair.show && common.hair.direction != before.hair.direction {
             self.swing.get_or_insert(Swing { captured: before.hair.direction, shown: before.hair.direction });

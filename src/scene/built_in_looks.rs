@@ -17,7 +17,15 @@ macro_rules! looks {
     };
 }
 
-pub const LOOKS: [BuiltInLook; 5] = looks!["udovicic", "radman", "maricevic", "zagar", "benda"];
+/// Each starts one thesis's program.
+pub const THESES: [BuiltInLook; 5] = looks!["udovicic", "radman", "maricevic", "zagar", "benda"];
+/// Each is a medium, and leaves the view and the model alone.
+pub const MEDIA: [BuiltInLook; 8] =
+    looks!["pen-and-wash", "manual", "blueprint", "patent", "manga", "linocut", "coloured-pencil", "clay"];
+
+pub fn all() -> impl Iterator<Item = BuiltInLook> {
+    THESES.into_iter().chain(MEDIA)
+}
 
 impl BuiltInLook {
     pub fn read(self) -> Look {
@@ -31,11 +39,15 @@ impl Look {
         if path.is_file() {
             return Self::load(path);
         }
-        match LOOKS.iter().find(|look| path.as_os_str().eq_ignore_ascii_case(look.name)) {
+        match all().find(|look| {
+            look.name
+                .replace("colour", "color")
+                .eq_ignore_ascii_case(&path.to_string_lossy().replace("colour", "color"))
+        }) {
             Some(look) => Ok(look.read()),
             None if path.exists() || path.extension().is_some() => Self::load(path),
             None => {
-                let names = LOOKS.map(|look| look.name).join(", ");
+                let names = all().map(|look| look.name).collect::<Vec<_>>().join(", ");
                 Err(ReadError::at(
                     path,
                     Cause::Unsupported(format!("it is neither a file nor a built-in look: {names}")),

@@ -16,6 +16,7 @@ const VERSION_KEY: &str = "version";
 const ABOUT_KEY: &str = "about";
 const START_KEY: &str = "start";
 const RESET_KEY: &str = "from_defaults";
+const KEEP_KEY: &str = "keeps";
 /// Of the text chunk in which a PNG carries its look.
 pub const PNG_KEYWORD: &str = "Meshink look";
 
@@ -23,6 +24,8 @@ pub const PNG_KEYWORD: &str = "Meshink look";
 pub struct Look {
     /// Every setting that it does not name takes its default, and not what it had.
     pub from_defaults: bool,
+    /// The settings, or groups of them, that are spared from that.
+    pub keeps: Vec<String>,
     pub values: Vec<(&'static str, Value)>,
     /// Keys that this release does not know, kept for the one that does.
     pub unknown: Toml,
@@ -83,7 +86,12 @@ impl Look {
 
     pub fn apply(&self, settings: &mut Settings) {
         if self.from_defaults {
-            *settings = Settings::default();
+            let before = std::mem::take(settings);
+            for spec in
+                SPECS.iter().filter(|spec| self.keeps.iter().any(|name| name == spec.key || name == spec.group()))
+            {
+                before.get(spec.key).iter().for_each(|value| _ = settings.put(spec.key, value));
+            }
         }
         for (key, value) in &self.values {
             settings.put(key, value);
@@ -121,11 +129,12 @@ impl Look {
             Some(other) => return Err(Cause::Unsupported(format!("its version is {other}, which no Meshink wrote"))),
         }
         let from_defaults = toml.remove(RESET_KEY).and_then(|value| value.as_bool()).unwrap_or(false);
+        let keeps = toml.remove(KEEP_KEY).and_then(|names| names.try_into().ok()).unwrap_or_default();
         let about = toml.remove(ABOUT_KEY).map(|about| as_typed(&about)).unwrap_or_default();
         let start = toml.remove(START_KEY).map(Start::from_toml).transpose()?.unwrap_or_default();
         let mut values = Vec::new();
         let unknown = take_settings(toml, "", &mut values)?;
-        Ok(Self { from_defaults, values, unknown, about, start })
+        Ok(Self { from_defaults, keeps, values, unknown, about, start })
     }
 
     pub fn to_toml(&self) -> Toml {

@@ -6,18 +6,21 @@ pub mod look;
 mod motion;
 mod navigation;
 pub mod page;
+mod panels;
 mod preparation;
 mod settings;
 pub mod shader_files;
+pub mod viewpoint;
 
 use std::sync::Arc;
 
 use nalgebra::Vector3;
 
-use crate::camera::{StereoMode, Subject, Up, View};
+use crate::camera::{StereoMode, View};
 use crate::mesh::Model;
 use crate::params::Colour;
 use crate::passes::settings::fur::Layout;
+use crate::passes::settings::surface::SurfaceSettings;
 use crate::passes::user_images::UserImages;
 use crate::passes::user_shader::UserShader;
 use crate::styles::{Style, TABLE};
@@ -95,18 +98,7 @@ impl Scene {
     }
 
     pub fn view(&self, aspect: f32) -> View {
-        let Settings { camera, common, .. } = self.settings.in_effect();
-        let up = if self.model.is_z_up { Up::PlusZ } else { Up::PlusY };
-        camera.view(
-            &Subject {
-                hull: &self.model.mesh.hull(),
-                reach: common.reach(),
-                up,
-                deform: &common.deform,
-                seconds: common.general.time,
-            },
-            aspect,
-        )
+        self.settings.in_effect().view_of(&self.model, aspect)
     }
 
     /// The settings that the passes get: those in effect, with what the style or the model implies.
@@ -117,6 +109,11 @@ impl Scene {
             settings.picture.style = Style::Phong;
         }
         let common = &mut settings.common;
+        let has_own_colour = common.surface.colour != SurfaceSettings::default().colour;
+        if settings.picture.style.casts_shadows() && !common.general.classic && !has_own_colour {
+            common.surface.colour = common.tone.bare;
+        }
+        settings.styles.prefer(has_own_colour.then_some(common.surface.colour));
         // Inside a model everything would be in shadow.
         common.form.shadows &= !settings.camera.fly;
         let has_bare_thorns = common.spikes.show && common.spikes.skin && common.spikes.roots == Layout::Spots;

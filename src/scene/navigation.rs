@@ -3,7 +3,7 @@
 use nalgebra::{Point3, UnitQuaternion, Vector2, Vector3};
 
 use super::{Axis, Scene};
-use crate::camera::{PicturePoint, View};
+use crate::camera::{NamedView, PicturePoint, View};
 
 /// Enough of a model's points to tell how near its surface is.
 const CLEARANCE_SAMPLES: usize = 30_000;
@@ -50,6 +50,8 @@ impl Scene {
     pub(super) fn navigate(&mut self, navigation: &Navigation, aspect: f32) -> Option<String> {
         let view = self.view(aspect);
         let camera = &mut self.settings.camera;
+        // Moving the camera leaves a sheet of views.
+        camera.view = NamedView::Free;
         let way = |words: [[&str; 2]; 3], axis: Axis, amount: f32| {
             Some(words[axis as usize][usize::from(amount > 0.0)].to_string())
         };

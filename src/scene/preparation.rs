@@ -7,6 +7,7 @@ use crate::formats::ReadError;
 use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{BuildError, Model};
 use crate::params::{ImageFile, Table, Value};
+use crate::passes::settings::light::Grounding;
 use crate::passes::user_images::ImageSource;
 use crate::progress::Progress;
 use crate::styles::Style;
@@ -141,6 +142,8 @@ impl Scene {
         settings.common.pattern.kind = PatternKind::None;
         settings.common.lines.show = false;
         settings.common.overlay.directions = false;
+        settings.common.tone.ground = Grounding::Auto;
+        settings.common.hair.spare_eyes = false;
         settings.common.spikes.skin = false;
         self.forget_images(|scene, key, image| scene.settings.picture.style.reads(key) && !scene.images.has(image));
         if !self.has_its_level() {
@@ -190,6 +193,7 @@ impl Scene {
         self.choose_level();
         let settings = self.drawn_settings();
         self.model.mesh.prepare(settings.needs(), progress);
+        self.settle_view();
         settings.common.pattern_key().map(|key| key.image());
         Ok(())
     }

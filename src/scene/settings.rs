@@ -3,12 +3,13 @@
 use std::sync::LazyLock;
 
 use super::page::{PageSettings, VectorSettings};
-use crate::camera::{Camera, Stereo};
+use crate::camera::{Camera, Stereo, Subject, Up, View};
 use crate::lines::LineSettings;
-use crate::mesh::Needs;
 use crate::mesh::subdivide::Subdivision;
+use crate::mesh::{Model, Needs};
 use crate::params::{self, ImageFile, SettingError, Spec, Table, Value, groups, settings};
 use crate::passes::settings::Common;
+use crate::passes::settings::light::Grounding;
 use crate::passes::user_images::ImageSource;
 use crate::styles::{Style, StyleSettings};
 
@@ -56,8 +57,37 @@ impl Settings {
         settings
     }
 
+    pub fn view_of(&self, model: &Model, aspect: f32) -> View {
+        let common = &self.common;
+        let up = if model.is_z_up { Up::PlusZ } else { Up::PlusY };
+        let subject = Subject {
+            hull: &model.mesh.hull(),
+            reach: common.reach(),
+            up,
+            deform: &common.deform,
+            seconds: common.general.time,
+        };
+        self.camera.view(&subject, aspect)
+    }
+
     pub fn shows_lines(&self) -> bool {
         self.common.lines.show || self.picture.style.has_lines()
+    }
+
+    pub fn has_study(&self) -> bool {
+        self.picture.style.casts_shadows() && !self.common.general.classic
+    }
+
+    pub fn has_ground_shadow(&self) -> bool {
+        let Common { general, tone, surface, .. } = &self.common;
+        match tone.ground {
+            Grounding::Auto => self.has_study() && !general.transparent && surface.show && !self.camera.fly,
+            choice => choice == Grounding::On,
+        }
+    }
+
+    pub fn has_accent(&self) -> bool {
+        self.picture.style.reads("accent.parts") && !self.common.accent.parts.is_empty() && self.common.surface.show
     }
 
     /// For the lines that go over the style, if any do.
@@ -78,10 +108,12 @@ impl Settings {
         let pen = style.inner_pen(&self.styles).filter(|pen| {
             !self.common.general.classic && self.common.surface.show && pen.width * pen.inner_width > 0.0
         })?;
-        Some(LineSettings {
+        // Lines on top take the place of an underdrawing.
+        (!(pen.has_outline && self.shows_lines())).then(|| LineSettings {
             width: pen.width,
             inner_width: pen.inner_width,
             painted: lines.painted && style.reads("lines.painted"),
+            fills: lines.fills && style.reads("lines.fills"),
             ..lines.of_the_form_alone()
         })
     }
@@ -91,9 +123,13 @@ impl Settings {
         let settings = self.in_effect();
         let (style, common) = (settings.picture.style, &settings.common);
         let lines = settings.lines().or(settings.inner_lines()).map(|lines| lines.wanted_features());
+        let grooves = settings.has_study() && common.tone.relief > 0.0;
         Needs {
             smoothing: (style.simplifies_the_form() && common.form.smooth > 0.0).then_some(common.form.smooth),
-            outline: lines.is_some() || common.overlay.directions,
+            outline: lines.is_some() || grooves || common.overlay.directions,
+            grooves,
+            bvh: lines.is_some() || settings.has_ground_shadow(),
+            paint: common.hair.show && common.hair.spare_eyes,
             lines,
             hatching: (style.is_hatched() || common.overlay.directions).then_some(common.field.smooth),
         }

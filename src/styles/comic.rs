@@ -11,7 +11,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{GBuffer, Layers};
+use crate::passes::geometry::{GBuffer, GroundMarks, Layers};
 use crate::passes::light::form::simplified;
 use crate::passes::settings::media::{Detector, Ink};
 
@@ -51,7 +51,9 @@ impl ComicSettings {
 }
 
 pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
-    Ok(StylePlan::of(simplified(frame, "styles/comic.frag")).finished_by(Layers::All, ink))
+    Ok(StylePlan::of(simplified(frame, "styles/comic.frag"))
+        .grounded(GroundMarks::OnCanvas("styles/comic_ground.frag"))
+        .finished_by(Layers::All, ink))
 }
 
 fn ink(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {

@@ -4,6 +4,7 @@ use super::{StylePlan, StyleSettings};
 use crate::params::{ImageFile, choice, settings};
 use crate::passes::DrawResult;
 use crate::passes::frame::Frame;
+use crate::passes::geometry::GroundMarks;
 use crate::passes::light::form::simplified;
 use crate::passes::media::tonal_maps::tonal_map;
 use crate::textures::stroke_sets::StrokeSet;
@@ -25,6 +26,12 @@ settings! {
         darkness: f32 = 1.0, range 0.3..=2;
         /// Shade as an engraver would: bare lights, reflected light, and the model's own dark colours.
         modelled: bool = true, classic false;
+        /// The darkest tone that is drawn. Under a half, strokes never cross.
+        deepest: f32 = 1.0, range 0.1..=1;
+        /// Shade flat faces too.
+        flats: bool = true;
+        /// Draw the lights and not the shadows, for light ink on a dark background.
+        inverted: bool = false;
         /// How far strokes thin out instead of turning grey.
         crisp: f32 = 0.93, range 0..=1, classic 0.0;
         /// How strokes are kept fine where the surface turns away: by the choice of mip level, or by the driver's
@@ -68,10 +75,11 @@ fn plan(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'stati
         .hatched()
         .defining_all(defines)
         .defining("EVEN_STRANDS")
-        .setting("u_is_even", frame.mesh.palette().is_even)
         .sampling("u_tones", map.texture.clone())
         .setting("u_lightest_ink", map.lightest_ink);
-    Ok(StylePlan::of(if hatch.waver > 0.0 { shading.defining("WAVERING") } else { shading }))
+    let plan = StylePlan::of(if hatch.waver > 0.0 { shading.defining("WAVERING") } else { shading });
+    let ground = if set == StrokeSet::Dots { "styles/stipple_ground.frag" } else { "styles/hatch_ground.frag" };
+    Ok(plan.grounded(GroundMarks::OnCanvas(ground)))
 }
 
 #[test]

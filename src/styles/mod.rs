@@ -1,12 +1,14 @@
 //! The styles: a file for each family, and the table that lists them.
 
 mod cel;
+mod clay;
 mod comic;
 mod effects;
 mod hatch;
 mod lighting;
 mod line_art;
 mod pencil;
+mod screentone;
 mod toon;
 mod watercolor;
 
@@ -14,7 +16,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use crate::gpu::{Gpu, Texture};
-use crate::params::{Choices, Typed, Value, ValueKind, groups};
+use crate::params::{Choices, Colour, Typed, Value, ValueKind, groups};
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::Frame;
@@ -28,6 +30,8 @@ groups! {
         pencil: pencil::PencilSettings,
         watercolor: watercolor::WatercolorSettings,
         hatch: hatch::HatchSettings,
+        screentone: screentone::ScreentoneSettings,
+        clay: clay::ClaySettings,
         gooch: line_art::GoochSettings,
         cells: effects::CellsSettings,
         cutout: effects::CutoutSettings,
@@ -43,6 +47,11 @@ impl StyleSettings {
         self.hatch.choose_anisotropy(gpu.has_fast_anisotropy());
     }
 
+    /// A colour that the user gave a bare model wins over the usual pigment.
+    pub fn prefer(&mut self, own_colour: Option<Colour>) {
+        self.watercolor.prefer(own_colour);
+    }
+
     pub fn ramp(&self, frame: &Frame) -> DrawResult<Rc<Texture>> {
         cel::RAMP.texture(frame, &self.cel.ramp)
     }
@@ -56,12 +65,14 @@ pub type StylePlan = Plan<Finish>;
 pub struct InnerPen {
     pub width: f32,
     pub inner_width: f32,
+    /// The style draws no outline of its own.
+    pub has_outline: bool,
 }
 
 impl InnerPen {
     /// Bolder within than in `lines`, to stand up to the tone round it.
     fn of_width(width: f32) -> Self {
-        Self { width, inner_width: 0.6 }
+        Self { width, inner_width: 0.6, has_outline: false }
     }
 }
 
@@ -76,7 +87,9 @@ enum Medium {
     Painted,
     /// The lines of the mesh.
     Lined,
-    /// All of those, and strokes along the form.
+    /// Both of those.
+    Inked,
+    /// Both, and strokes along the form.
     Hatched,
 }
 
@@ -108,17 +121,22 @@ macro_rules! table {
     };
 }
 
-const HATCHING: [&str; 6] = ["hatch", "field", "form", "lines", "!lines.suggestive", "!lines.fills"];
+const HATCHING: [&str; 8] =
+    ["hatch", "field", "form", "tone.relief", "tone.occlusion", "tone.colours", "lines", "!lines.suggestive"];
 
 table! {
-    Comic: "comic", Painted, comic::plan, ["comic", "form", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders"], "A frame of an animated film: clean shapes and even outlines";
-    Pencil: "pencil", Painted, pencil::plan, ["pencil", "form", "paper", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders", "lines.painted"], "A graphite sketch";
-    Watercolor: "watercolor", Painted, watercolor::plan, ["watercolor", "form", "paper"], "Washes of paint on paper";
-    Lines: "lines", Lined, line_art::on_paper, ["lines", "!lines.always_suggest"], "An ink drawing on plain paper: outline, overlaps and fine inner lines";
+    Comic: "comic", Painted, comic::plan, ["comic", "form", "tone.relief", "tone.occlusion", "tone.bare", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders"], "A frame of an animated film: clean shapes and even outlines";
+    Pencil: "pencil", Painted, pencil::plan, ["pencil", "form", "tone.relief", "tone.occlusion", "tone.colours", "paper", "lines.fills", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders", "lines.painted"], "A graphite sketch";
+    Watercolor: "watercolor", Painted, watercolor::plan, ["watercolor", "form", "tone.relief", "tone.occlusion", "paper"], "Washes of paint on paper";
+    Lines: "lines", Lined, line_art::on_paper, ["lines", "!lines.always_suggest", "accent", "paper.grid"], "An ink drawing on plain paper: outline, overlaps and fine inner lines";
     Hatch: "hatch", Hatched, hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
     HatchShort: "hatch-short", Hatched, hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
     Stipple: "stipple", Hatched, hatch::stipple, HATCHING, "Dots";
     Ink: "ink", Hatched, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";
+    Screentone: "screentone", Inked, screentone::plan, ["screentone", "form", "tone.relief", "tone.occlusion", "tone.colours", "lines", "!lines.suggestive"],
+        "Ink, solid blacks and two tones of dots, as in manga";
+    Clay: "clay", Inked, clay::plan, ["clay", "form", "!form.brighten", "tone.relief", "tone.occlusion", "lines", "!lines.suggestive", "!lines.painted", "!lines.fills"],
+        "A white model in soft light";
     Gooch: "gooch", Lined, line_art::gooch, ["gooch", "lines", "!lines.suggestive", "!lines.painted", "!lines.fills"], "Cool-to-warm technical shading under lines";
     Toon: "toon", Banded, toon::plan, ["toon", "form.smooth", "form.brighten"], "Four tones, and outlines found in the depth";
     Cel: "cel", Banded, cel::plain, ["cel.ramp", "cel.ramp_tints", "cel.ambient", "cel.band_edge", "cel.outline", "cel.outline_width", "form", "!form.shadows"],
@@ -175,13 +193,14 @@ impl Style {
         match self {
             Self::Comic => Some(settings.comic.inner_pen()),
             Self::Pencil => Some(settings.pencil.inner_pen()),
+            Self::Watercolor => Some(settings.watercolor.inner_pen()),
             _ => None,
         }
     }
 
     /// Whether it draws the lines of the mesh without being asked.
     pub fn has_lines(self) -> bool {
-        matches!(self.row().medium, Medium::Lined | Medium::Hatched)
+        matches!(self.row().medium, Medium::Lined | Medium::Inked | Medium::Hatched)
     }
 
     pub fn is_hatched(self) -> bool {
@@ -193,7 +212,7 @@ impl Style {
     }
 
     pub fn casts_shadows(self) -> bool {
-        matches!(self.row().medium, Medium::Painted | Medium::Hatched)
+        matches!(self.row().medium, Medium::Painted | Medium::Inked | Medium::Hatched)
     }
 
     pub fn reads(self, key: &str) -> bool {

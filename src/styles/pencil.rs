@@ -14,7 +14,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{Backdrop, GBuffer, Layers};
+use crate::passes::geometry::{Backdrop, GBuffer, GroundMarks, Layers};
 use crate::passes::light::form::simplified;
 use crate::passes::media::artwork::Artwork;
 use crate::passes::media::paper::{Marks, Sheet};
@@ -24,9 +24,11 @@ settings! {
     pub struct PencilSettings: "pencil." {
         /// Build the tone from layers of strokes on the paper. Off dims one texture of strokes that lies on the model.
         layered: bool = true, classic false;
+        /// Draw with pencils of the model's own colours.
+        coloured: bool = false, classic false;
         /// How hard the pencil is pressed.
         pressure: f32 = 1.0, range 0.3..=2;
-        /// The slant of the strokes, in degrees.
+        /// The slant of the strokes on a face that looks at the eye, in degrees.
         angle: f32 = 52.0, range -90..=90;
         /// The size of the strokes.
         stroke_size: f32 = 1.0, range 0.4..=3;
@@ -81,9 +83,10 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     let shading = simplified(frame, "styles/pencil.frag")
         .sampling("u_strokes", STROKES.texture(frame, &settings.pencil.strokes)?)
         .sampling("u_dense", DENSE.texture(frame, &settings.pencil.dense)?)
-        .defining("EVEN_STRANDS")
-        .setting("u_is_even", frame.mesh.palette().is_even);
-    Ok(StylePlan::of(shading).on(Backdrop::Paper(sheet(frame, &settings.pencil)?)).finished_by(Layers::All, sketch))
+        .defining("EVEN_STRANDS");
+    let plan = StylePlan::of(shading).on(Backdrop::Paper(sheet(frame, &settings.pencil)?));
+    let layers = if settings.pencil.coloured { Layers::AllAndTint } else { Layers::All };
+    Ok(plan.grounded(GroundMarks::InGBuffer("styles/pencil_ground.frag")).finished_by(layers, sketch))
 }
 
 fn sheet(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Rc<Sheet>> {
@@ -96,7 +99,7 @@ fn sheet(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Rc<Sheet>> {
         dense: pencil.dense.clone(),
     };
     let textures = &[("u_strokes", &*strokes), ("u_dense", &*dense)];
-    Sheet::with(frame, Marks { fragment: "styles/pencil_sheet.frag", key, textures })
+    Sheet::with(frame, Marks { fragment: "styles/pencil_sheet.frag", key, textures, uniforms: &[] })
 }
 
 fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
@@ -108,6 +111,7 @@ fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &C
     pass.fill_within(&footprint(frame, pencil.outline_width));
 
     let pass = gbuffer.begin(frame, "styles/pencil_strokes.frag", &canvas.colour, Blend::Replace)?;
+    gbuffer.tint.iter().for_each(|tint| _ = pass.texture("u_tint", tint));
     sheet.bind(&pass).texture("u_lines", &lines).fill_within(&footprint(frame, pencil.reach()));
     Ok(())
 }

@@ -6,25 +6,30 @@
 
 use std::rc::Rc;
 
-use super::{StylePlan, StyleSettings};
+use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::Blend;
 use crate::params::{Colour, settings};
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{Backdrop, GBuffer, Layers, Output};
+use crate::passes::geometry::{Backdrop, GBuffer, GroundMarks, Layers, Output};
 use crate::passes::light::form::simplified;
 use crate::passes::media::artwork;
 use crate::passes::media::kuwahara::{self, Spread};
 use crate::passes::media::paper::{Marks, Sheet};
+
+/// Raw umber.
+const PIGMENT: Colour = Colour::hex(0xcfae80);
 
 settings! {
     pub struct WatercolorSettings: "watercolor." {
         /// Paint a model that has no colour of its own with the pigment.
         use_pigment: bool = true, classic false;
         /// The colour of that pigment.
-        pigment: Colour = Colour::hex(0x5fa8bd);
+        pigment: Colour = PIGMENT;
+        /// How much pigment is used, all over.
+        strength: f32 = 1.0, range 0.2..=2;
         /// How much water thins the paint in the light.
         dilution: f32 = 0.65, range 0..=1, classic 0.0;
         /// How much the shadows are glazed with a cool colour.
@@ -51,15 +56,34 @@ settings! {
         tiles: bool = false;
         /// Their size, in points.
         tile_size: f32 = 16.0, range 4..=48;
+        /// How far the washes miss the drawing, in points.
+        slip: f32 = 0.0, range 0..=12;
+        /// The strength of the pencil drawing under the paint.
+        underdrawing: f32 = 0.5, range 0..=1, classic 0.0;
         /// Draw a thin ink line on top.
         ink: bool = false;
     }
 }
 
 impl WatercolorSettings {
+    pub(super) fn prefer(&mut self, own_colour: Option<Colour>) {
+        self.pigment = own_colour.filter(|_| self.pigment == PIGMENT).unwrap_or(self.pigment);
+    }
+
+    pub fn inner_pen(&self) -> InnerPen {
+        const WIDTH: f32 = 1.3;
+        InnerPen {
+            has_outline: true,
+            ..InnerPen::of_width(if self.underdrawing > 0.0 || self.ink { WIDTH } else { 0.0 })
+        }
+    }
+
     /// How far from a sample the last pass looks, in points.
     pub fn reach(&self) -> f32 {
-        1.7 * self.bleed + 2.0 * self.wobble + self.brush.max(3.2) + if self.tiles { 3.0 * self.tile_size } else { 0.0 }
+        1.7 * self.bleed
+            + 2.0 * (self.wobble + self.slip)
+            + self.brush.max(3.2)
+            + if self.tiles { 3.0 * self.tile_size } else { 0.0 }
     }
 }
 
@@ -74,13 +98,17 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
         shading = shading.defining("COLOURLESS");
     }
     Ok(StylePlan {
+        ground_shadow: GroundMarks::InGBuffer("styles/watercolor_ground.frag"),
         output: Output::GBuffer { layers: Layers::All, ground: NO_PAINT, finish: dry },
         ..StylePlan::of(shading).on(Backdrop::Paper(sheet(frame)?))
     })
 }
 
 fn sheet(frame: &Frame) -> DrawResult<Rc<Sheet>> {
-    Sheet::with(frame, Marks { fragment: "styles/watercolor_sheet.frag", key: (), textures: &[] })
+    // Each model is painted on a sheet that is wet in other places.
+    let sheet_number = fastrand::Rng::with_seed(frame.mesh.triangles.len() as u64).f32();
+    let uniforms = &[("u_sheet_number", sheet_number)];
+    Sheet::with(frame, Marks { fragment: "styles/watercolor_sheet.frag", key: sheet_number, textures: &[], uniforms })
 }
 
 fn dry(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {

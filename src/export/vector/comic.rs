@@ -8,7 +8,7 @@ use super::form::{Form, FormPoint};
 use super::{Layer, Shape, ink, swatches};
 use crate::geometry::{Vector, ease};
 use crate::lines::grid::lattice;
-use crate::lines::{Hit, LineSettings, Sight, Spot, regions};
+use crate::lines::{self, Hit, LineSettings, Sight, Spot, regions};
 use crate::mesh::analysis::palette::grey_of;
 use crate::params::Colour;
 use crate::passes::light::form::brightening;
@@ -84,7 +84,12 @@ pub fn layers(sight: &Sight, settings: &Settings) -> Vec<Layer> {
         layer("lights", &[Tone::Patch, Tone::Highlight, Tone::Rim]),
     ];
     let mean = samples.iter().map(|local| local.colour).sum::<Vector>() / samples.len().max(1) as f32;
-    layers.extend(comic.pen(mean).into_iter().flat_map(|pen| ink::layers(sight, &pen, settings)));
+    layers.extend(
+        comic
+            .pen(mean)
+            .into_iter()
+            .flat_map(|pen| ink::layers(&lines::draw(sight, common.hand(&pen)), pen.colour, &settings.vector)),
+    );
     layers
 }
 

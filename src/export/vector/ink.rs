@@ -4,9 +4,8 @@ use rayon::prelude::*;
 
 use super::path::Path;
 use super::{Layer, Paint, Shape, brush};
-use crate::lines::{self, LineKind, LineSettings, Role, Sight, Stroke};
+use crate::lines::{Drawing, LineKind, Role, Stroke};
 use crate::params::Colour;
-use crate::scene::Settings;
 use crate::scene::page::{StrokeForm, VectorSettings};
 
 /// How far a path may stray from its line, in points.
@@ -23,16 +22,15 @@ const LAYER_NAMES: [(LineKind, &str); 8] = [
     (LineKind::Suggestive, "suggestive-contours"),
 ];
 
-pub fn layers(sight: &Sight, lines: &LineSettings, settings: &Settings) -> Vec<Layer> {
-    let drawing = lines::draw(sight, settings.common.hand(lines));
+pub fn layers(drawing: &Drawing, colour: Colour, settings: &VectorSettings) -> Vec<Layer> {
     let layer = |name, is_in_it: &(dyn Fn(&Stroke) -> bool + Sync)| {
         let strokes = drawing.strokes.par_iter().filter(|stroke| is_in_it(stroke));
-        Layer { name, shapes: strokes.flat_map_iter(|stroke| shapes(stroke, lines.colour, &settings.vector)).collect() }
+        Layer { name, shapes: strokes.flat_map_iter(|stroke| shapes(stroke, colour, settings)).collect() }
     };
     let seen =
         LAYER_NAMES.map(|(kind, name)| layer(name, &|stroke| stroke.kind == kind && stroke.role != Role::Hidden));
     let hidden = layer("hidden", &|stroke| stroke.role == Role::Hidden);
-    let fills = drawing.fills.iter().map(|fill| Shape::area(&fill.region, lines.colour)).collect();
+    let fills = drawing.fills.iter().map(|fill| Shape::area(&fill.region, colour)).collect();
     seen.into_iter().chain([hidden, Layer { name: "fills", shapes: fills }]).collect()
 }
 

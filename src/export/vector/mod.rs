@@ -5,15 +5,17 @@
 mod brush;
 mod comic;
 mod form;
+mod ground;
 mod ink;
 pub mod path;
 mod streamlines;
 mod swatches;
+mod technical;
 mod tone;
 mod travel;
 
 use crate::camera::StereoMode;
-use crate::lines::Region;
+use crate::lines::{self, POINTS_HIGH, Region, Spot};
 use crate::params::Colour;
 use crate::scene::page::StrokeForm;
 use crate::scene::{Scene, Settings};
@@ -83,21 +85,35 @@ pub fn left_out(settings: &Settings, has_shader: bool) -> Vec<&'static str> {
 
 /// `usual_form` stands in for `auto`.
 pub fn draw(scene: &Scene, aspect: f32, usual_form: StrokeForm) -> Artwork {
+    let panels = scene.panels(aspect);
+    let scenes: Vec<&Scene> =
+        if panels.is_empty() { vec![scene] } else { panels.iter().map(|panel| &panel.scene).collect() };
+    let half_size = Spot::new(aspect, 1.0) * POINTS_HIGH / 2.0;
+    let common = &scene.settings.common;
+    let views = scenes.into_iter().flat_map(|scene| layers_of(scene, aspect, usual_form));
+    let mut layers = merged(technical::grid(common, half_size).into_iter().chain(views).collect());
+    travel::shorten(&mut layers, half_size);
+    Artwork { paper: (!common.general.transparent).then_some(common.general.background), layers }
+}
+
+fn layers_of(scene: &Scene, aspect: f32, usual_form: StrokeForm) -> Vec<Layer> {
     let mut settings = scene.drawn_settings();
     if settings.vector.strokes == StrokeForm::Auto {
         settings.vector.strokes = usual_form;
     }
     let (style, common) = (settings.picture.style, &settings.common);
     let sight = common.surface.sight(&scene.model.mesh, scene.view(aspect));
-    let mut layers = match style {
+    let drawing = settings.lines().map(|lines| (lines::draw(&sight, common.hand(&lines)), lines.colour));
+    let mut layers = Vec::from_iter(ground::layer(&sight, &settings));
+    layers.extend(match style {
         Style::Comic => comic::layers(&sight, &settings),
-        _ if style.is_hatched() => streamlines::layers(&sight, &settings),
-        _ => Vec::new(),
-    };
-    layers.extend(settings.lines().into_iter().flat_map(|lines| ink::layers(&sight, &lines, &settings)));
-    let mut layers = merged(layers);
-    travel::shorten(&mut layers, sight.half_size);
-    Artwork { paper: (!common.general.transparent).then_some(common.general.background), layers }
+        _ if style.is_hatched() => {
+            streamlines::layers(&sight, &settings, drawing.as_ref().map(|(drawing, _)| &drawing.density))
+        }
+        _ => Vec::from_iter(settings.has_accent().then(|| technical::accent(&sight, &scene.model, &common.accent))),
+    });
+    layers.extend(drawing.iter().flat_map(|(drawing, colour)| ink::layers(drawing, *colour, &settings.vector)));
+    layers
 }
 
 /// With one layer of each name, and none that is empty.

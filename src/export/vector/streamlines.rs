@@ -9,7 +9,7 @@ use super::tone::{Sample, Tone};
 use super::{Layer, Shape};
 use crate::lines::grid::{Grid, lattice};
 use crate::lines::polyline::{direction, left_of};
-use crate::lines::{Sight, Spot};
+use crate::lines::{Density, Sight, Spot};
 use crate::scene::Settings;
 use crate::styles::Style;
 
@@ -29,8 +29,8 @@ struct Pass {
     longest: f32,
 }
 
-pub fn layers(sight: &Sight, settings: &Settings) -> Vec<Layer> {
-    let (tone, scale) = (Tone::new(sight, settings), settings.styles.hatch.scale);
+pub fn layers(sight: &Sight, settings: &Settings, density: Option<&Density>) -> Vec<Layer> {
+    let (tone, scale) = (Tone::new(sight, settings, density), settings.styles.hatch.scale);
     let seed = settings.common.general.seed.into();
     let covered = sight.covered();
     let new_layer = |family| Strokes {

@@ -27,7 +27,7 @@ pub struct Sample {
 }
 
 impl<'a> Tone<'a> {
-    pub fn new(sight: &'a Sight, settings: &'a Settings) -> Self {
+    pub fn new(sight: &'a Sight, settings: &'a Settings, _density: Option<&'a crate::lines::Density>) -> Self {
         let hatching = sight.mesh.hatching(settings.common.field.smooth, &Default::default());
         Self { form: Form::new(sight, &settings.common), settings, hatching, is_even: sight.mesh.palette().is_even }
     }

@@ -47,6 +47,7 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
         normalising: Normalising { centre: header.centre.into(), radius: header.radius },
         facts: to_facts(header.facts),
         is_z_up: header.is_z_up,
+        faces_back: header.faces_back,
         files: Vec::new(),
     })
 }

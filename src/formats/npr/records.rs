@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 pub struct Header {
     pub facts: FactsRecord,
     pub is_z_up: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub faces_back: bool,
     /// Model space's origin and unit, in the file's space.
     pub centre: [f64; 3],
     pub radius: f64,

@@ -59,6 +59,7 @@ pub fn read(name: &str, lists: &mut ListReader) -> Result<Model, Cause> {
         sources: Vec::new(),
         normalising,
         is_z_up: header.is_z_up,
+        faces_back: false,
         files: Vec::new(),
     })
 }

@@ -23,6 +23,7 @@ pub fn write(model: &Model, hatching: &Hatching, out: &mut dyn Write) -> io::Res
     let header = Header {
         facts: facts_record(&model.facts),
         is_z_up: model.is_z_up,
+        faces_back: model.faces_back,
         centre: model.normalising.centre.into(),
         radius: model.normalising.radius,
         crease_angle: mesh.crease_angle,

@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
+use nalgebra::Matrix3;
+
 use super::backs::{self, Backs};
 use super::bvh::Bvh;
 use super::features::{Features, WantedFeatures};
+use super::grooves::{self, Groove};
+use super::ground::Ground;
 use super::hatching::Hatching;
 use super::outline::Outline;
 use super::palette::Palette;
@@ -21,6 +25,10 @@ pub struct Needs {
     /// The radius of [`Mesh::smooth_normals`].
     pub smoothing: Option<f32>,
     pub outline: bool,
+    pub grooves: bool,
+    pub bvh: bool,
+    /// For the dark marks that stay bald.
+    pub paint: bool,
     /// `None` if no lines are drawn.
     pub lines: Option<WantedFeatures>,
     /// The radius of [`Mesh::hatching`].
@@ -37,6 +45,8 @@ pub struct Derived {
     outline: Memo<(), Outline>,
     shapes: Memo<(), Vec<Shape>>,
     bvh: Memo<(), Bvh>,
+    grooves: Memo<(), Vec<Groove>>,
+    ground: Memo<Matrix3<f32>, Ground>,
     pub(super) features: Features,
     hatching: Memo<f32, Hatching>,
 }
@@ -81,6 +91,14 @@ impl Mesh {
         self.derived.bvh.get((), || Bvh::new(&self.positions, &self.triangles))
     }
 
+    pub fn grooves(&self) -> Arc<Vec<Groove>> {
+        self.derived.grooves.get((), || grooves::find(self))
+    }
+
+    pub fn ground(&self, to_upright: Matrix3<f32>) -> Arc<Ground> {
+        self.derived.ground.get(to_upright, || Ground::under(self, to_upright))
+    }
+
     pub fn hatching(&self, radius: f32, progress: &Progress) -> Arc<Hatching> {
         self.derived.hatching.get(radius, || Hatching::new(self, radius, progress))
     }
@@ -94,18 +112,25 @@ impl Mesh {
         let derived = &self.derived;
         needs.smoothing.is_none_or(|radius| derived.smooth_normals.peek(&radius).is_some())
             && (!needs.outline || derived.outline.peek(&()).is_some())
+            && (!needs.grooves || derived.grooves.peek(&()).is_some())
+            && (!needs.bvh || derived.bvh.peek(&()).is_some())
+            && (!needs.paint || derived.features.has_paint())
             && needs.lines.is_none_or(|wanted| {
-                derived.bvh.peek(&()).is_some()
-                    && derived.features.has(wanted)
-                    && (!wanted.shapes || derived.shapes.peek(&()).is_some())
+                derived.features.has(wanted) && (!wanted.shapes || derived.shapes.peek(&()).is_some())
             })
             && needs.hatching.is_none_or(|radius| derived.hatching.peek(&radius).is_some())
     }
 
     pub fn prepare(&self, needs: Needs, progress: &Progress) {
+        // Most of the rest is built on these two.
+        let first = || (needs.outline || needs.hatching.is_some()).then(|| self.outline());
+        rayon::join(first, || needs.bvh.then(|| self.bvh()));
         let for_lines = || {
-            rayon::join(|| needs.outline.then(|| self.outline()), || needs.lines.map(|_| self.bvh()));
-            needs.lines.inspect(|&wanted| self.prepare_features(wanted));
+            rayon::join(
+                || needs.lines.map(|wanted| self.prepare_features(wanted)),
+                || needs.grooves.then(|| self.grooves()),
+            );
+            needs.paint.then(|| self.paint());
         };
         rayon::join(
             || (needs.hatching.map(|radius| self.hatching(radius, progress)), self.backs()),

@@ -9,6 +9,8 @@ pub mod derived;
 mod diffusion;
 pub mod features;
 mod graph;
+pub mod grooves;
+pub mod ground;
 pub mod hatching;
 mod hull;
 mod networks;

@@ -43,7 +43,7 @@ pub enum BuildError {
 
 impl Model {
     pub fn build(name: String, asset: Asset, progress: &Progress) -> Result<Self, BuildError> {
-        let Asset { meshes, materials, rig, unit, is_z_up, mut warnings } = asset;
+        let Asset { meshes, materials, rig, unit, is_z_up, faces_back, mut warnings } = asset;
         let Flattened { mut soup, parts: part_names, sources } = flatten(meshes, &rig, progress)?;
         check_faces(&mut soup, &mut warnings)?;
         let materials = materials::those_in_use(&mut soup, materials, &mut warnings);
@@ -135,6 +135,7 @@ impl Model {
             normalising,
             facts,
             is_z_up,
+            faces_back,
             files: Vec::new(),
         })
     }

@@ -4,11 +4,12 @@
 
 use std::rc::Rc;
 
+use image::{Rgba, RgbaImage};
 use nalgebra::Vector3;
 
 use super::capture;
 use super::roots::{self, Batch, RootKey, RootSet};
-use crate::gpu::{BufferTexture, GpuError, Primitive};
+use crate::gpu::{BufferTexture, GpuError, Primitive, Sampling, Texture};
 use crate::limits;
 use crate::passes::error::{DrawError, DrawResult};
 use crate::passes::frame::Frame;
@@ -34,6 +35,34 @@ struct StrandKey {
     clumping: f32,
     soft: bool,
     colouring: Colouring,
+}
+
+/// The spheres round small dark markings, as `hair_grow.geom` reads them.
+struct BaldMarks {
+    texture: Texture,
+    count: usize,
+}
+
+fn bald_marks(frame: &Frame) -> DrawResult<BaldMarks> {
+    /// More would be a pattern, and would slow every strand down.
+    const MOST_MARKS: usize = 48;
+    let paint = frame.settings.hair.spare_eyes.then(|| frame.mesh.paint());
+    let spheres = paint
+        .as_ref()
+        .map(|paint| &paint.accents.spheres[..])
+        .filter(|spheres| spheres.len() <= MOST_MARKS)
+        .unwrap_or_default();
+    // Two bytes for each number from -1 to 1, the high ones in the first row.
+    let image = RgbaImage::from_fn(MOST_MARKS as u32, 2, |mark, row| {
+        let numbers =
+            spheres.get(mark as usize).map(|sphere| sphere.centre.coords.push(sphere.radius)).unwrap_or_default();
+        Rgba(
+            numbers
+                .map(|number| (((number + 1.0) / 2.0 * f32::from(u16::MAX)) as u16).to_be_bytes()[row as usize])
+                .into(),
+        )
+    });
+    Ok(BaldMarks { texture: Texture::from_image(frame.gpu(), &image, Sampling::NEAREST)?, count: spheres.len() })
 }
 
 impl Strands {
@@ -66,7 +95,10 @@ impl Strands {
         let materials = Materials::of(frame)?;
         let outputs = &["point_position", "point_colour", "point_tangent", "point_root_normal"];
         let pass = capture::begin(frame, "passes/hair_grow.geom", outputs)?;
-        pass.set("u_direction_model", direction_model);
+        let marks = bald_marks(frame)?;
+        pass.set("u_direction_model", direction_model)
+            .texture("u_bald_marks", &marks.texture)
+            .set("u_bald_mark_count", marks.count);
         let point_count = pass.capture(&points.buffer, Primitive::Points, || {
             for Batch { material, strands, .. } in &roots.batches {
                 materials.set_uniforms(frame, &pass, *material, None);

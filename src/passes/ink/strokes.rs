@@ -50,7 +50,8 @@ fn find_those(frame: &Frame, settings: &LineSettings, is_wanted: fn(&&Stroke) ->
     let dashes = drawing.strokes.iter().filter(is_wanted).flat_map(Stroke::dashes);
     let traces = dashes.map(|stroke| trace(&stroke, &sight, lift(&stroke)));
     let fills = drawing.fills.iter().flat_map(|fill| traces_of_fill(fill, &sight));
-    upload(frame.gpu(), traces.chain(fills), settings.colour, is_overgrown.then_some(SLACK))
+    let strokes = upload(frame.gpu(), traces.chain(fills), settings.colour, is_overgrown.then_some(SLACK))?;
+    Ok(Strokes { density: Some(drawing.density), ..strokes })
 }
 
 /// `depth` stands in for the stroke's own.
@@ -111,11 +112,11 @@ pub(super) fn upload(
         vertices.extend(trace);
     }
     if indices.is_empty() {
-        return Ok(Strokes { geometry: None, colour, slack });
+        return Ok(Strokes { geometry: None, colour, slack, density: None });
     }
     let attributes = Attribute::interleaved_floats(&Buffer::new(gpu, &vertices)?, &[3, 3]);
     let geometry = Geometry::new(gpu, attributes, Some(Buffer::new(gpu, &indices)?))?;
-    Ok(Strokes { geometry: Some(geometry), colour, slack })
+    Ok(Strokes { geometry: Some(geometry), colour, slack, density: None })
 }
 
 pub fn draw(frame: &Frame, canvas: &Canvas, strokes: &Strokes) -> DrawResult {

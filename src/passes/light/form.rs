@@ -1,5 +1,6 @@
 //! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
 
+use crate::geometry::mix;
 use crate::mesh::Mesh;
 use crate::passes::frame::Frame;
 use crate::passes::settings::light::FormSettings;
@@ -24,6 +25,13 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
             .setting("u_view_to_shadow", map.from_view)
             .setting("u_shadow_texel", 1.0 / map.texture.size.width as f32);
     }
+    if frame.prepared.study.is_some() && frame.settings.tone.relief > 0.0 {
+        shading.has_relief = true;
+        shading = shading.defining("RELIEF");
+    }
+    shading = shading
+        .setting("u_paper_grey", paper_grey(frame.mesh, form))
+        .setting("u_is_even", frame.mesh.palette().is_even);
     match brightening(frame.mesh, form) {
         Some(exponent) => shading.defining("BRIGHTEN").setting("u_brightening", exponent),
         None => shading,
@@ -34,4 +42,12 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
 pub fn brightening(mesh: &Mesh, form: &FormSettings) -> Option<f32> {
     let lightness = mesh.palette().lightness.max(DARKEST);
     (lightness < READABLE && form.brighten > 0.0).then(|| 1.0 + form.brighten * (READABLE.ln() / lightness.ln() - 1.0))
+}
+
+/// The grey that a drawing in one colour leaves as bare paper, after brightening. It exposes for the subject.
+pub fn paper_grey(mesh: &Mesh, form: &FormSettings) -> f32 {
+    const DARKEST_PAPER: f32 = 0.35;
+    let palette = mesh.palette();
+    let lightest = palette.lightest.powf(brightening(mesh, form).unwrap_or(1.0));
+    mix(1.0, lightest.max(DARKEST_PAPER), form.brighten)
 }

@@ -22,7 +22,7 @@ const PAPER: Artwork = Artwork {
     sampling: Sampling::TILED,
     prepare: level,
 };
-const LAYER_NAMES: [&str; 4] = ["u_sheet_paper", "u_sheet_first", "u_sheet_second", "u_sheet_third"];
+const LAYER_NAMES: [&str; 5] = ["u_sheet_paper", "u_sheet_first", "u_sheet_second", "u_sheet_third", "u_sheet_fourth"];
 
 /// Makes any scan usable: its colour is scaled to a mean of 0.8, and alpha becomes a height about 0.5.
 fn level(image: &mut RgbaImage) {
@@ -38,7 +38,7 @@ fn level(image: &mut RgbaImage) {
     }
 }
 
-/// The bare paper first, and then the three layers of a style's own.
+/// The bare paper first, and then the four layers of a style's own.
 pub struct Sheet(Vec<Texture>);
 
 #[derive(PartialEq)]
@@ -57,6 +57,7 @@ pub struct Marks<'a, Key> {
     /// All that the shader and its textures depend on, besides the paper.
     pub key: Key,
     pub textures: &'a [(&'a str, &'a Texture)],
+    pub uniforms: &'a [(&'a str, f32)],
 }
 
 impl Sheet {
@@ -71,10 +72,8 @@ impl Sheet {
             own: marks.key,
         };
         // One slot serves every style, since sheets are large. The window's drafts and its refined picture each have one.
-        let slot = frame
-            .resources
-            .cache
-            .get_numbered(frame.is_supersampled.into(), marks.fragment, || Ok(Cache::default()))?;
+        let slot =
+            frame.resources.cache.get_numbered(usize::from(frame.aa > 1), marks.fragment, || Ok(Cache::default()))?;
         slot.get(key, || {
             let scan = PAPER.texture(frame, &paper.image)?;
             let noise = artwork::noise(frame)?;
@@ -85,6 +84,9 @@ impl Sheet {
                 frame.begin(&Recipe::full_screen(marks.fragment), Target::colours(&colours), State::default())?;
             for (name, texture) in marks.textures {
                 pass.texture(name, texture);
+            }
+            for &(name, value) in marks.uniforms {
+                pass.set(name, value);
             }
             pass.texture("u_paper", &scan).texture("u_noise", &noise).fill();
             Ok(Self(layers))

@@ -2,7 +2,7 @@
 
 use nalgebra::Vector3;
 
-use crate::params::settings;
+use crate::params::{Colour, choice, settings};
 
 settings! {
     pub struct Light: "light." {
@@ -29,5 +29,28 @@ settings! {
         shadows: bool = true, classic false;
         /// How far a dark model is lightened, so that its shading can be read.
         brighten: f32 = 1.0, range 0..=1, classic 0.0;
+    }
+}
+
+choice! {
+    pub enum Grounding: "ground" {
+        Auto = "auto",
+        On = "on",
+        Off = "off",
+    }
+}
+
+settings! {
+    pub struct ToneSettings: "tone." {
+        /// The accents in small grooves, such as those between teeth or curls.
+        relief: f32 = 1.0, range 0..=2, classic 0.0;
+        /// How much hollows are darkened.
+        occlusion: f32 = 1.0, range 0..=2, classic 0.0;
+        /// How much the model's dark colours count in a drawing of one colour.
+        colours: f32 = 1.0, range 0..=2;
+        /// A shadow where the model stands. Auto has one in the drawn and painted styles, unless there is no background.
+        ground: Grounding = Grounding::Auto;
+        /// The colour that the drawn styles give a model that has none, unless surface.colour is set.
+        bare: Colour = Colour::hex(0xecdfc4);
     }
 }

@@ -10,6 +10,16 @@ settings! {
         strength: f32 = 0.25, range 0..=1.5;
         /// The size of its grain.
         scale: f32 = 1.0, range 0.25..=4;
+        /// The side of a faint grid's squares, in points. 0 is none.
+        grid: f32 = 0.0, range 0..=120;
+    }
+}
+
+impl PaperSettings {
+    /// `None` if there is no grid, or it is too fine to draw.
+    pub fn grid_side(&self) -> Option<f32> {
+        const FINEST: f32 = 3.0;
+        (self.grid >= FINEST).then_some(self.grid)
     }
 }
 

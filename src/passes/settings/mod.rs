@@ -19,6 +19,7 @@ groups! {
         light: light::Light,
         surface: surface::SurfaceSettings,
         form: light::FormSettings,
+        tone: light::ToneSettings,
         paper: media::PaperSettings,
         lines: LineSettings,
         field: media::FieldSettings,
@@ -30,6 +31,7 @@ groups! {
         spikes: fur::SpikeSettings,
         wireframe: surface::WireframeSettings,
         overlay: surface::OverlaySettings,
+        accent: surface::AccentSettings,
     }
 }
 

@@ -71,3 +71,12 @@ impl OverlaySettings {
         self.directions || self.vertex_normals || self.face_normals
     }
 }
+
+settings! {
+    pub struct AccentSettings: "accent." {
+        /// The parts or materials that are filled with one colour. Commas part their names, and * stands for any text.
+        parts: String = String::new();
+        /// That colour.
+        colour: Colour = Colour::hex(0xffb000);
+    }
+}

@@ -18,21 +18,23 @@ use crate::progress::Progress;
 const NORMAL_LOCATION: u32 = 1;
 const HATCH_LOCATION: u32 = 4;
 const SECOND_UV_LOCATION: u32 = 6;
+const GROOVE_LOCATION: u32 = 7;
 
 pub struct MeshBuffers {
     pub geometry: Geometry,
     pub is_closed: bool,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 struct SmoothedKey {
     radius: f32,
+    has_relief: bool,
 }
 
 #[derive(PartialEq)]
 struct HatchedKey {
     field_radius: f32,
-    normal_radius: f32,
+    normals: SmoothedKey,
 }
 
 pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
@@ -51,10 +53,11 @@ pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
 
 /// `None` if the plain one serves.
 pub fn special_for(frame: &Frame, shading: &Shading) -> DrawResult<Option<Rc<Geometry>>> {
+    let key = SmoothedKey { radius: shading.smoothing, has_relief: shading.has_relief };
     if shading.is_hatched {
-        hatched(frame, shading.smoothing).map(Some)
+        hatched(frame, key).map(Some)
     } else {
-        (shading.smoothing > 0.0).then(|| smoothed(frame, shading.smoothing)).transpose()
+        (key.radius > 0.0 || key.has_relief).then(|| smoothed(frame, key)).transpose()
     }
 }
 
@@ -81,20 +84,25 @@ pub fn attributes_of(gpu: &Gpu, vertices: &[Vertex], second_uvs: &[[f32; 2]]) ->
     Ok(attributes)
 }
 
-fn smoothed(frame: &Frame, radius: f32) -> DrawResult<Rc<Geometry>> {
-    frame.mesh_cache.get(SmoothedKey { radius }, || {
+fn smoothed(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
+    frame.mesh_cache.get(key, || {
         let plain = &plain(frame)?.geometry;
-        let normals = Buffer::new(frame.gpu(), &frame.mesh.smooth_normals(radius))?;
         let mut attributes = plain.attributes().to_vec();
-        attributes[NORMAL_LOCATION as usize] = Attribute::floats(NORMAL_LOCATION, normals, 3);
+        if key.radius > 0.0 {
+            let normals = Buffer::new(frame.gpu(), &frame.mesh.smooth_normals(key.radius))?;
+            attributes[NORMAL_LOCATION as usize] = Attribute::floats(NORMAL_LOCATION, normals, 3);
+        }
+        if key.has_relief {
+            attributes.push(Attribute::floats(GROOVE_LOCATION, Buffer::new(frame.gpu(), &frame.mesh.grooves())?, 4));
+        }
         Ok(Geometry::new(frame.gpu(), attributes, plain.indices.clone())?)
     })
 }
 
-fn hatched(frame: &Frame, normal_radius: f32) -> DrawResult<Rc<Geometry>> {
+fn hatched(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
     let mesh = frame.mesh;
     let field_radius = frame.settings.field.smooth;
-    frame.mesh_cache.get(HatchedKey { field_radius, normal_radius }, || {
+    frame.mesh_cache.get(HatchedKey { field_radius, normals: key }, || {
         let hatching = mesh.hatching(field_radius, &Progress::default());
         let mut hatch_vertices = Cow::from(&hatching.vertices);
         let mut triangles = Cow::from(&hatching.triangles);
@@ -107,15 +115,20 @@ fn hatched(frame: &Frame, normal_radius: f32) -> DrawResult<Rc<Geometry>> {
             triangles.to_mut().push([first, first + 1, first + 2]);
         }
 
-        let normals = (normal_radius > 0.0).then(|| mesh.smooth_normals(normal_radius));
+        let normals = (key.radius > 0.0).then(|| mesh.smooth_normals(key.radius));
         let sources = hatch_vertices.iter().map(|vertex| vertex.source as usize);
         let vertex = |source: usize| {
             let own = mesh.vertices[source];
             Vertex { normal: normals.as_ref().map_or(own.normal, |normals| normals[source]), ..own }
         };
         let vertices: Vec<Vertex> = sources.clone().map(vertex).collect();
-        let second_uvs: Vec<[f32; 2]> = sources.map_while(|source| mesh.second_uvs.get(source).copied()).collect();
+        let second_uvs: Vec<[f32; 2]> =
+            sources.clone().map_while(|source| mesh.second_uvs.get(source).copied()).collect();
         let mut attributes = attributes_of(frame.gpu(), &vertices, &second_uvs)?;
+        if let Some(grooves) = key.has_relief.then(|| mesh.grooves()) {
+            let grooves: Vec<_> = sources.map(|source| grooves[source]).collect();
+            attributes.push(Attribute::floats(GROOVE_LOCATION, Buffer::new(frame.gpu(), &grooves)?, 4));
+        }
 
         let buffer = Buffer::new(frame.gpu(), &hatch_vertices)?;
         let attribute = |location, length, offset| Attribute {

@@ -67,6 +67,12 @@ impl UserShader {
         self.program.code.stages.iter().all(|own| own.stage == Stage::Fragment)
     }
 
+    /// Then the lines of the mesh may not lie on what it draws.
+    pub fn may_move_the_surface(&self) -> bool {
+        let usual = crate::gpu::built_in_source("passes/surface.vert");
+        self.program.code.stages.iter().any(|own| own.stage != Stage::Fragment && own.file.text != usual)
+    }
+
     /// Keeps the sliders where the user left them, unless the source has changed them too.
     pub fn inherit(&mut self, older: &Self) {
         for (slider, value) in older.program.sliders.iter().zip(&older.values) {

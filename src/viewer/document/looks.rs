@@ -20,6 +20,7 @@ impl Document {
             self.own_settings.get_or_insert_with(|| self.scene.settings.clone());
         }
         look.apply(&mut self.scene.settings);
+        self.scene.settle_view();
         self.scene.shader = None;
         match look.warnings().first() {
             Some(warning) => self.messages.complain(warning),

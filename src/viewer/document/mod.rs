@@ -12,13 +12,13 @@ use std::time::{Duration, Instant};
 
 use super::command::Task;
 use super::job::{Activity, Job};
-use crate::camera::Camera;
+use crate::camera::{Bearing, Camera};
 use crate::export::{self, ExportError, PendingFile};
 use crate::formats::{self, ReadError};
 use crate::mesh::Model;
 use crate::progress::Progress;
 use crate::scene::shader_files::ShaderFiles;
-use crate::scene::{Scene, Settings};
+use crate::scene::{Scene, Settings, viewpoint};
 use memory::Memory;
 use messages::Messages;
 use watch::{Waker, Watch};
@@ -51,6 +51,8 @@ struct Loaded {
     model: Model,
     path: Option<PathBuf>,
     arrival: Arrival,
+    /// For a model that is newly opened.
+    bearing: Option<Bearing>,
 }
 
 /// Why a model is loaded, which decides where the camera goes.
@@ -174,11 +176,13 @@ impl Document {
         read: impl FnOnce(&Progress) -> Result<Model, ReadError> + Send + 'static,
     ) {
         self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
-            read(progress).map(|model| Loaded { model, path, arrival })
+            let model = read(progress)?;
+            let bearing = (arrival == Arrival::Opened).then(|| viewpoint::best_bearing(&model, &Settings::default()));
+            Ok(Loaded { model, path, arrival, bearing })
         }));
     }
 
-    fn adopt(&mut self, Loaded { model, path, arrival }: Loaded) {
+    fn adopt(&mut self, Loaded { model, path, arrival, bearing }: Loaded) {
         let verb = if arrival == Arrival::Reloaded { "Reloaded" } else { "Opened" };
         match model.facts.warnings.first() {
             Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
@@ -192,6 +196,7 @@ impl Document {
             Arrival::Opened => fresh,
             Arrival::Pasted => Camera { azimuth: 0.0, elevation: 0.0, ..fresh },
         };
+        bearing.into_iter().for_each(|bearing| settings.camera.face(bearing));
         settings.subdivide.levels = 0;
         self.adopt_model_path(path);
     }

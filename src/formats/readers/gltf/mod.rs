@@ -73,5 +73,7 @@ fn read(Container { document, binary }: Container, source: Source) -> Result<Ass
     rig.clips = clips::read(document, &accessors, &mut warnings);
 
     let materials = surfaces.into_iter().map(|surface| surface.material).collect();
-    Ok(Asset { meshes, materials, rig, unit: Some(Unit::Metre), is_z_up: false, warnings })
+    // VRM 0.x does. Version 1 has an extension of another name.
+    let faces_back = document["extensions"]["VRM"].is_object();
+    Ok(Asset { meshes, materials, rig, unit: Some(Unit::Metre), is_z_up: false, faces_back, warnings })
 }

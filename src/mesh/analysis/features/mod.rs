@@ -57,7 +57,11 @@ impl Features {
             && (!wanted.ridges || self.relief.peek(&()).is_some())
             && (!wanted.intersections || self.intersections.peek(&()).is_some())
             && (!wanted.borders || self.borders.peek(&()).is_some())
-            && (!wanted.paint || self.paint.peek(&()).is_some())
+            && (!wanted.paint || self.has_paint())
+    }
+
+    pub fn has_paint(&self) -> bool {
+        self.paint.peek(&()).is_some()
     }
 }
 

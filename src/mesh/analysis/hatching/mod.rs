@@ -8,6 +8,7 @@ pub mod curvature;
 mod field;
 mod flatten;
 mod patches;
+mod sections;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -59,7 +60,9 @@ impl Hatching {
         let guests = find_guests(&patches.of_triangle, &charts);
         align::align(&mut charts, &patches.of_triangle, &guests);
         let (vertices, triangles) = assemble(mesh, &patches.of_triangle, &charts, &guests);
-        Self { radius, directions: field.directions, vertices, triangles }
+        let mut hatching = Self { radius, directions: field.directions.clone(), vertices, triangles };
+        sections::apply(&mut hatching, mesh, &cut_mesh, &field);
+        hatching
     }
 
     /// Unit, in each node's tangent plane; zero where it has none.

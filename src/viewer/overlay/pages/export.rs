@@ -1,6 +1,6 @@
 //! Saving what the window shows: a picture of any size, line art, a turntable or a contact sheet.
 
-use crate::export::{Content, Export, OutputFormat, Turntable};
+use crate::export::{Content, Export, OutputFormat, Turntable, Variety};
 use crate::gpu::Size;
 use crate::limits;
 use crate::params::{Typed, Value, ValueKind};
@@ -78,7 +78,7 @@ impl ExportPage {
             if self.name.trim().is_empty() { &usual } else { self.name.trim().trim_end_matches(ending) }
         );
         let content = match self.kind {
-            SHEET => Content::EveryStyle,
+            SHEET => Content::Sheet(Variety::Styles),
             kind if TURNING.contains(&kind) => {
                 Content::Animation(Turntable { frames: self.frames, fps: self.fps, range: 0..self.frames })
             }

@@ -1,7 +1,7 @@
 //! The style picker, and the active style's settings.
 
 use crate::scene::Action;
-use crate::scene::built_in_looks::LOOKS;
+use crate::scene::built_in_looks::{MEDIA, THESES};
 use crate::styles::TABLE;
 use crate::viewer::command::{Command, Task};
 use crate::viewer::input::bindings;
@@ -38,7 +38,7 @@ pub fn show(form: &mut Form) {
         super::shader::show_sliders(form);
     }
     // The style's own settings come first, and then those it shares.
-    let shared = ["lines", "field", "form", "paper", "environment"];
+    let shared = ["lines", "field", "form", "tone", "accent", "paper", "environment"];
     form.section(active.row().name, |spec| active.reads(spec.key) && !shared.contains(&spec.group()));
     let lines_over_it = form.scene.settings.common.lines.show && !active.has_lines();
     for group in shared {
@@ -56,20 +56,25 @@ pub fn show(form: &mut Form) {
 fn show_looks(form: &mut Form) {
     form.heading("Looks");
     let way_back = form.document.own_settings.as_ref().map(|_| None);
-    form.grid(3, LOOKS.map(Some).into_iter().chain(way_back), |form, look, width| match look {
-        Some(look) => {
-            if form.chip(look.name, false, width) {
-                form.send(Command::UseLook(look));
+    let looks: Vec<_> = MEDIA.into_iter().chain(THESES).map(Some).chain(way_back).collect();
+    form.flow(
+        &looks,
+        |look| look.map_or("your own", |look| look.name),
+        |form, &look, width| match look {
+            Some(look) => {
+                if form.chip(look.name, false, width) {
+                    form.send(Command::UseLook(look));
+                }
+                if form.ui.is_item_hovered() {
+                    form.tooltip(&look.read().about, &format!("meshink --look {}", look.name));
+                }
             }
-            if form.ui.is_item_hovered() {
-                form.tooltip(&look.read().about, &format!("meshink --look {}", look.name));
+            None => {
+                if form.chip("your own", false, width) {
+                    form.send(Task::LeaveLook);
+                }
+                form.tooltip("Back to the settings that you had before the look.", "");
             }
-        }
-        None => {
-            if form.chip("your own", false, width) {
-                form.send(Task::LeaveLook);
-            }
-            form.tooltip("Back to the settings that you had before the look.", "");
-        }
-    });
+        },
+    );
 }

@@ -1,7 +1,8 @@
 //! The camera, stereo, the light, the picture's background and the window.
 
-use crate::camera::StereoMode;
+use crate::camera::{NamedView, StereoMode};
 use crate::gpu::Size;
+use crate::params::Typed;
 use crate::scene::{Action, Navigation};
 use crate::viewer::command::ScreenChange;
 use crate::viewer::overlay::form::Form;
@@ -12,11 +13,23 @@ const WINDOW_SIZES: [Size; 4] =
 
 pub fn show(form: &mut Form, screen: &Screen) {
     let settings = &form.scene.settings;
-    let face = |azimuth, elevation| Navigation::Face { azimuth, elevation };
+    let views = [
+        ("Auto", NamedView::Auto),
+        ("Front", NamedView::Front),
+        ("Side", NamedView::Right),
+        ("Top", NamedView::Top),
+        ("Iso", NamedView::Iso),
+        ("Sheet", NamedView::Sheet),
+    ];
+    form.grid(3, views, |form, (label, view), width| {
+        form.command_chip(
+            label,
+            settings.camera.view == view,
+            width,
+            Action::Set { key: "camera.view", value: view.to_value() },
+        );
+    });
     let buttons = [
-        ("Front", false, face(0.0, 0.0)),
-        ("Side", false, face(90.0, 0.0)),
-        ("Top", false, face(0.0, 90.0)),
         ("Frame", false, Navigation::Reframe),
         ("Spin", form.scene.spinning, Navigation::ToggleSpin),
         ("Fly", settings.camera.fly, Navigation::ToggleFly),
@@ -25,7 +38,7 @@ pub fn show(form: &mut Form, screen: &Screen) {
     let keys = if settings.camera.fly {
         &["camera.fov", "camera.speed", "camera.hud"][..]
     } else {
-        &["camera.zoom", "camera.fov", "camera.ortho", "camera.up", "camera.hud"]
+        &["camera.view", "camera.zoom", "camera.fov", "camera.ortho", "camera.up", "camera.hud"]
     };
     form.keys("Camera", keys);
 
@@ -39,7 +52,7 @@ pub fn show(form: &mut Form, screen: &Screen) {
     };
     form.section("", |spec| spec.key.strip_prefix("stereo.").is_some_and(applies));
     form.group("Light", "light");
-    form.keys("Picture", &["background", "transparent", "aa"]);
+    form.keys("Picture", &["background", "tone.ground", "transparent", "aa"]);
 
     form.heading("Window");
     form.grid(2, WINDOW_SIZES, |form, size, width| {

@@ -1,0 +1,28 @@
+// For the passes that draw the shadow on the ground.
+#include "lib/frame.glsl"
+#include "lib/noise.glsl"
+
+uniform sampler2D u_ground;
+uniform vec4 u_ground_corners; // low and high, in points
+
+out vec4 colour;
+
+// From 0 to 1, at a place in the picture.
+float ground_shade(vec2 point) {
+    return textureLod(u_ground, (point - u_ground_corners.xy) / (u_ground_corners.zw - u_ground_corners.xy), 0.0).r;
+}
+
+// The cover of level strokes, `spacing` points apart. Every other one begins only in deeper shade.
+float level_strokes(vec2 point, float spacing, float width) {
+    const vec2 ROW_STARTS = vec2(0.16, 0.45);
+    const float RAGGEDNESS = 0.07;
+    const float TAPER = 0.16; // the shade over which a stroke reaches its full width
+    const vec2 ROW_NOISE = vec2(0.004, 0.73);
+
+    float row = round(point.y / spacing);
+    vec4 hand = clouds(vec2(point.x, row) * ROW_NOISE);
+    float start = (mod(row, 2.0) < 0.5 ? ROW_STARTS.x : ROW_STARTS.y) + RAGGEDNESS * clamp(hand.x, -1.5, 1.5);
+    float width_px = width * u_px_per_point * ease(0.0, TAPER, ground_shade(vec2(point.x, row * spacing)) - start);
+    float off_px = abs(point.y - row * spacing) * u_px_per_point;
+    return clamp(0.5 * max(width_px, 1.0) + 0.5 - off_px, 0.0, 1.0) * min(width_px, 1.0);
+}

@@ -1,0 +1,91 @@
+// The tones that every drawn and painted medium shows in its own marks. src/export/vector/tone.rs follows it.
+#include "lib/shadow.glsl"
+#include "lib/study.glsl"
+#include "lib/colour.glsl"
+
+uniform float u_paper_grey; // the model's grey that is left as bare paper
+uniform bool u_is_even; // one colour all over is left as bare paper too
+
+// How deep in a small groove this px is, from 0 to about 1.
+float relief_accent(Surface s) {
+    const float GAIN = 5.0;
+    const float MAP_WEIGHT = 0.6;
+    float relief = 0.0;
+#ifdef RELIEF
+    relief = is_front() ? v_relief : 0.0;
+#ifdef NORMAL_MAP
+    relief += MAP_WEIGHT * dot(material_here.plain_normal - s.normal, s.to_eye);
+#endif
+#endif
+    return s_tone_relief * GAIN * relief;
+}
+
+// 1 on a curved surface, and 0 on a flat face.
+float roundness() {
+    const float LEAST_CURVATURE = 0.25; // per radius
+    return step(LEAST_CURVATURE, length(fwidth(material_here.plain_normal)) / px_size_at(v_position_view));
+}
+
+// From 0 for a matt material, or one that the file says nothing of, to 1 for a wet one.
+float shininess() {
+    const vec2 MATT = vec2(0.2, 30.0); // the highlight's strength and exponent
+    const vec2 SHINY = vec2(0.55, 110.0);
+#if defined(HAIR) || defined(SPIKES) || defined(SHEEN)
+    return 0.0;
+#else
+    vec2 shares = smoothstep(MATT, SHINY, material_gloss());
+    return shares.x * shares.y;
+#endif
+}
+
+// The darkness of the model's own colour beside its lightest, from 0 to 1.
+float own_darkness(vec3 base) {
+    return u_is_even ? 0.0 : min(s_tone_colours * max(1.0 - grey_of(base) / u_paper_grey, 0.0), 1.0);
+}
+
+// 1 for the colour of skin, of any depth: a dull orange.
+float skin_likeness(vec3 base) {
+    const vec2 GREENS = vec2(0.52, 0.64); // as shares of the red
+    const vec2 BLUES = vec2(0.36, 0.48);
+    const vec2 GREYS = vec2(0.93, 0.85);
+    vec3 shares = base / max(base.r, 1e-3);
+    float is_warm = ease(GREYS.x, GREYS.y, max(shares.g, shares.b));
+    return u_is_even ? 0.0 : is_warm * ease(GREENS.x, GREENS.y, shares.g) * ease(BLUES.x, BLUES.y, shares.b);
+}
+
+// A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
+float form_shade(Surface s, float n_dot_l) {
+    const float CORE_SHADE = 0.68;
+    const float SHADE_START = 0.66; // N.L
+    const float SHADE_FULL = -0.25;
+    const float BOUNCE_LIGHT = 0.2;
+    const float BOUNCE_START = -0.3;
+    const float BOUNCE_FULL = -0.85;
+    const float CAST_SHADE = 0.5;
+    const float CONTOUR_SHADE = 0.12; // where the surface turns from the eye
+
+    float shade = CORE_SHADE * ease(SHADE_START, SHADE_FULL, n_dot_l);
+    shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
+    shade = mix(max(shade, CAST_SHADE), shade, unshadowed(s));
+    float slant = 1.0 - abs(dot(s.normal, s.to_eye));
+    return shade + CONTOUR_SHADE * slant * slant;
+}
+
+// For a drawing in one colour: 0 for bare paper, and 1 only in a crevice. A dark material is a mid-tone whose lit
+// planes are nearly bare.
+float drawn_tone(Surface s, Study study) {
+    const float OWN_IN_LIGHT = 0.16;
+    const float OWN_IN_HALF_TONE = 0.42;
+    const float LIGHT_START = 0.35; // N.L
+    const float LIGHT_FULL = 0.85;
+    const float DARKEST_OPEN_TONE = 0.85;
+    const float SKIN_LIGHTENING = 0.45;
+    const float HOLLOW_TONE = 0.6;
+
+    float n_dot_l = material_light(dot(s.normal, u_light_view));
+    float shade = form_shade(s, n_dot_l);
+    float own = own_darkness(s.base);
+    own *= own * (3.0 - 2.0 * own) * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT_START, LIGHT_FULL, n_dot_l));
+    float tone = (shade + own * (1.0 - shade / DARKEST_OPEN_TONE)) * (1.0 - SKIN_LIGHTENING * skin_likeness(s.base));
+    return tone + HOLLOW_TONE * study.hollow * (1.0 - tone) * (1.0 - material_glow());
+}

@@ -1,0 +1,28 @@
+#version 330 core
+// Bare paper, a light and a dark screen cut out in shapes, and solid ink in the deepest places.
+#include "lib/pen.glsl"
+#include "lib/tone.glsl"
+#include "lib/screen.glsl"
+#include "lib/step.glsl"
+
+out vec4 colour;
+
+void main() {
+    const vec2 SCREEN_STARTS = vec2(0.24, 0.6); // tones
+    const vec2 SCREEN_COVERS = vec2(0.17, 0.42);
+    const vec2 BLACK_STARTS = vec2(1.15, 0.55); // with no blacks, and with all
+    const float BLACKNESS_OF_DARK = 0.5; // a nearly black material is solid, but for its lights
+    const float DARK_START = 0.72;
+    const float CROWD_LIGHTENING = 0.5;
+    const float ACCENT_START = 0.7;
+
+    Surface s = material_drawn_surface();
+    Study study = study_at(gl_FragCoord.xy);
+    float tone = drawn_tone(s, study) * (1.0 - CROWD_LIGHTENING * study.crowding);
+    float depth = tone + BLACKNESS_OF_DARK * ease(DARK_START, 1.0, own_darkness(s.base)) * (1.0 - study.gap) * (1.0 - study.crowding);
+    float cover = mix(SCREEN_COVERS.x, SCREEN_COVERS.y, crisp_step(SCREEN_STARTS.y, tone));
+    float dots = screen_dots(gl_FragCoord.xy, cover) * crisp_step(SCREEN_STARTS.x, tone);
+    float solid = crisp_step(mix(BLACK_STARTS.x, BLACK_STARTS.y, s_screentone_blacks), depth);
+    float accent = crisp_step(ACCENT_START, relief_accent(s));
+    colour = ink_on_paper(s, max(max(dots, solid), max(accent, growth_ink(s, 0.5 * tone))));
+}

@@ -1,0 +1,83 @@
+//! How much of the sky the model takes from the plane that it stands on.
+
+use image::{ImageBuffer, Luma, imageops};
+use nalgebra::{Matrix3, Point3, Vector2};
+use rayon::prelude::*;
+
+use super::bvh::Ray;
+use super::scatter::SurfacePoint;
+use crate::geometry::Vector;
+use crate::mesh::Mesh;
+
+/// In radii from the middle, and the map's cells along a side.
+pub const REACH: f32 = 1.25;
+const CELLS: u32 = 160;
+/// In radii: the heights at which a surface counts for about a third, and the deviations of the blurs.
+const CONTACT_HEIGHT: f32 = 0.1;
+const OVERHANG_HEIGHT: f32 = 0.8;
+const CONTACT_BLUR: f32 = 0.03;
+const OVERHANG_BLUR: f32 = 0.055;
+
+/// In upright space, where places on the ground are x and z.
+#[derive(Debug)]
+pub struct Ground {
+    pub level: f32,
+    /// Of the model.
+    pub height: f32,
+    contact: Map,
+    overhang: Map,
+}
+
+type Map = ImageBuffer<Luma<f32>, Vec<f32>>;
+
+impl Ground {
+    pub fn under(mesh: &Mesh, to_upright: Matrix3<f32>) -> Self {
+        let up: Vector = to_upright.row(1).transpose();
+        let heights = mesh.positions.iter().map(|point| point.coords.dot(&up));
+        let [level, top] =
+            heights.fold([f32::MAX, f32::MIN], |[low, high], height| [low.min(height), high.max(height)]);
+        let bvh = mesh.bvh();
+        let clearance = |cell: u32| {
+            /// So that a flat base is met.
+            const BELOW: f32 = 1e-3;
+            let [x, z] =
+                [cell % CELLS, cell / CELLS].map(|index| ((index as f32 + 0.5) / CELLS as f32 * 2.0 - 1.0) * REACH);
+            let origin = to_upright.transpose() * Point3::new(x, level - BELOW, z);
+            let mut nearest = f32::INFINITY;
+            bvh.cast(Ray { origin: origin.cast(), direction: up.cast(), length: 2.0 }, |triangle, ray| {
+                let is_there = |weights| SurfacePoint::on(mesh, triangle, weights).opacity(mesh, true) > 0.0;
+                if let Some(hit) = ray.meets(mesh.corners(triangle)).filter(|hit| is_there(hit.weights)) {
+                    (ray.length, nearest) = (hit.distance, hit.distance as f32);
+                }
+            });
+            nearest
+        };
+        let clearances: Vec<f32> = (0..CELLS * CELLS).into_par_iter().map(clearance).collect();
+        let map = |height: f32, blur: f32| {
+            let sharp =
+                Map::from_fn(CELLS, CELLS, |x, y| Luma([(-clearances[(y * CELLS + x) as usize] / height).exp()]));
+            imageops::fast_blur(&sharp, blur * CELLS as f32 / (2.0 * REACH))
+        };
+        Self {
+            level,
+            height: top - level,
+            contact: map(CONTACT_HEIGHT, CONTACT_BLUR),
+            overhang: map(OVERHANG_HEIGHT, OVERHANG_BLUR),
+        }
+    }
+
+    /// From 0 to 1, where the model nearly touches.
+    pub fn contact(&self, place: Vector2<f32>) -> f32 {
+        sample(&self.contact, place)
+    }
+
+    /// From 0 to 1, under any of it.
+    pub fn overhang(&self, place: Vector2<f32>) -> f32 {
+        sample(&self.overhang, place)
+    }
+}
+
+fn sample(map: &Map, place: Vector2<f32>) -> f32 {
+    let at = (place / REACH).add_scalar(1.0) / 2.0;
+    imageops::sample_bilinear(map, at.x, at.y).map_or(0.0, |texel| texel[0])
+}

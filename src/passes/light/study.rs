@@ -1,0 +1,60 @@
+//! A small first look at the whole picture, for what a sample cannot know alone: hollows, crowded lines, overlaps and
+//! thin parts. Every tile reads the same study, so none of these has a seam.
+
+use std::rc::Rc;
+
+use image::RgbaImage;
+
+use crate::gpu::{Blend, PixelFormat, Recipe, Sampling, Size, Target, Texture};
+use crate::lines::{Density, POINTS_HIGH, Spot};
+use crate::passes::error::DrawResult;
+use crate::passes::footprint::footprint;
+use crate::passes::frame::Frame;
+use crate::passes::geometry::FAR_AWAY;
+use crate::passes::shading::Shading;
+use crate::passes::surface::draw;
+
+/// In points: the side of one of its texels, and of one of the crowding's.
+const STEP: f32 = 1.8;
+const CROWDING_STEP: f32 = 6.0;
+const LONGEST_SIDE: f32 = 2048.0;
+
+pub fn draw(frame: &Frame, density: Option<&Density>) -> DrawResult<Rc<Texture>> {
+    /// In points: how far the last pass looks.
+    const MARGIN: f32 = 4.0 * STEP;
+    let size = size_for(frame, STEP);
+    let small = &Frame { shader: None, picture: size, tile: size.into(), ..*frame };
+    let (depth, facing) = (small.target(PixelFormat::R32F)?, small.target(PixelFormat::Rgba8)?);
+    let nearest = small.target(PixelFormat::DepthStencil)?;
+    let target = Target::Textures { colours: &[&depth, &facing], depth: Some(&nearest) };
+    target.clear(frame.gpu(), &[[FAR_AWAY; 4], [0.0; 4]]);
+    draw::solids(small, &Shading::new("passes/study_shape.frag"), target)?;
+
+    let covered = footprint(small, MARGIN);
+    let filter = |fragment: &'static str, inputs: &[(&str, &Texture)]| -> DrawResult<Rc<Texture>> {
+        let output = small.target(PixelFormat::Rgba8)?;
+        Target::colours(&[&output]).clear(frame.gpu(), &[[0.0; 4]]);
+        let pass = small.begin_filter(&Recipe::full_screen(fragment), &output, Blend::Replace)?;
+        inputs.iter().fold(&pass, |pass, (name, texture)| pass.texture(name, texture)).fill_within(&covered);
+        Ok(output)
+    };
+    let noisy = filter("passes/occlusion.frag", &[("u_depth", &depth), ("u_facing", &facing)])?;
+    filter("passes/study.frag", &[("u_depth", &depth), ("u_noisy", &noisy), ("u_crowding", &crowding(frame, density)?)])
+}
+
+/// Of a texture over the whole picture.
+fn size_for(frame: &Frame, step: f32) -> Size {
+    let aspect = frame.picture.aspect();
+    let height = (POINTS_HIGH / step).min(frame.picture.height as f32).min(LONGEST_SIDE / aspect);
+    Size::new(((height * aspect).round() as u32).max(1), (height.round() as u32).max(1))
+}
+
+fn crowding(frame: &Frame, density: Option<&Density>) -> DrawResult<Texture> {
+    let Size { width, height } = size_for(frame, CROWDING_STEP);
+    let sides = frame.view.half_size * POINTS_HIGH / frame.view.half_size.y;
+    let image = RgbaImage::from_fn(width, height, |x, y| {
+        let share = Spot::new((x as f32 + 0.5) / width as f32, (y as f32 + 0.5) / height as f32).add_scalar(-0.5);
+        [(255.0 * density.map_or(0.0, |density| density.tone_at(share.component_mul(&sides)))) as u8; 4].into()
+    });
+    Ok(Texture::from_image(frame.gpu(), &image, Sampling::CLAMPED)?)
+}

@@ -1,0 +1,94 @@
+//! Several views of the model in one picture, aligned and at one scale.
+//!
+//! Each panel is the whole picture with the model moved into one cell, so paper and pen are the same in all.
+
+use nalgebra::Vector2;
+
+use super::Scene;
+use super::viewpoint::from_its_front;
+use crate::camera::{Bearing, NamedView};
+use crate::passes::settings::light::Grounding;
+
+/// Between two views and round them all, as a share of the largest one's longer side.
+const GAP: f32 = 0.14;
+
+pub struct Panel {
+    pub scene: Scene,
+    /// The low and high corners of its cell, from 0 to 1 across the picture with y up.
+    pub cell: [Vector2<f32>; 2],
+}
+
+/// In view space.
+struct Extent {
+    middle: Vector2<f32>,
+    size: Vector2<f32>,
+}
+
+impl Scene {
+    /// Empty for a picture of one view.
+    pub fn panels(&self, aspect: f32) -> Vec<Panel> {
+        let named = |views: &[NamedView]| views.iter().filter_map(|view| view.bearing()).collect::<Vec<_>>();
+        let level = |azimuth| Bearing { azimuth, elevation: 0.0 };
+        // From the bottom left. A sheet is in third-angle projection.
+        let (bearings, columns) = match self.settings.camera.view {
+            NamedView::Sheet => (named(&[NamedView::Front, NamedView::Right, NamedView::Top, NamedView::Iso]), 2),
+            NamedView::Turnaround => ([0.0, 45.0, 90.0, 180.0].map(level).to_vec(), 4),
+            _ => return Vec::new(),
+        };
+        let scenes: Vec<Self> = bearings.into_iter().map(|bearing| self.square_on(bearing)).collect();
+        let extents: Vec<Extent> = scenes.iter().map(|scene| scene.extent(aspect)).collect();
+        let gap = GAP * extents.iter().map(|extent| extent.size.max()).fold(0.0, f32::max);
+        let place = |index: usize| [index % columns, index / columns];
+        // For each axis, where the cells begin and end.
+        let edges = [0, 1].map(|axis| {
+            let mut edges = vec![0.0];
+            for slot in 0..=place(extents.len() - 1)[axis] {
+                let within = extents.iter().enumerate().filter(|&(index, _)| place(index)[axis] == slot);
+                edges.push(edges[slot] + gap + within.map(|(_, extent)| extent.size[axis]).fold(0.0, f32::max));
+            }
+            edges
+        });
+        let whole = Vector2::from_fn(|axis, _| edges[axis][edges[axis].len() - 1]);
+        let picture = Vector2::new(aspect, 1.0) * ((whole.x + gap) / aspect).max(whole.y + gap);
+        let panel = |(index, (mut scene, extent)): (usize, (Self, Extent))| {
+            let corner = |end: usize| Vector2::from_fn(|axis, _| edges[axis][place(index)[axis] + end]) - whole / 2.0;
+            let half_height = scene.view(aspect).half_size.y;
+            scene.settings.camera.zoom = half_height / (picture.y / 2.0);
+            scene.settings.camera.pan = ((corner(0) + corner(1)) / 2.0 - extent.middle).push(0.0);
+            // The outer cells reach the picture's edges.
+            let share = |end: usize| {
+                Vector2::from_fn(|axis, _| match place(index)[axis] + end {
+                    0 => 0.0,
+                    edge if edge == edges[axis].len() - 1 => 1.0,
+                    _ => corner(end)[axis] / picture[axis] + 0.5,
+                })
+            };
+            Panel { scene, cell: [0, 1].map(share) }
+        };
+        scenes.into_iter().zip(extents).enumerate().map(panel).collect()
+    }
+
+    fn square_on(&self, bearing: Bearing) -> Self {
+        let mut scene = self.clone();
+        let camera = &mut scene.settings.camera;
+        camera.face(from_its_front(&self.model, bearing));
+        (camera.ortho, camera.tight, camera.zoom) = (true, false, 1.0);
+        // It would run over the edge of the cell.
+        scene.settings.common.tone.ground = Grounding::Off;
+        scene
+    }
+
+    fn extent(&self, aspect: f32) -> Extent {
+        let view = self.view(aspect);
+        let hull = self.model.mesh.hull();
+        let nothing = [Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN)];
+        let [low, high] = hull
+            .iter()
+            .map(|&point| view.place(point).coords.xy())
+            .fold(nothing, |[low, high], at| [low.inf(&at), high.sup(&at)]);
+        Extent {
+            middle: (low + high) / 2.0,
+            size: (high - low).add_scalar(2.0 * self.settings.in_effect().common.reach()),
+        }
+    }
+}

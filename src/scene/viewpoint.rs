@@ -1,0 +1,103 @@
+//! Turns a named view into angles, and finds a telling side for `auto`.
+
+use rayon::prelude::*;
+
+use super::{Scene, Settings};
+use crate::camera::{Bearing, Camera, NamedView};
+use crate::geometry::{Bounds, Vector, ease, mix};
+use crate::lines::{Sight, Spot};
+use crate::mesh::Model;
+use crate::mesh::analysis::palette::grey_of;
+
+/// Three-quarter views only, since a square-on one has many edges and little depth. The usual one is first.
+const AZIMUTHS: [f32; 8] = [30.0, -30.0, 60.0, -60.0, 120.0, -120.0, 150.0, -150.0];
+/// Of the trial pictures. It is fixed, so that every size of picture gets the same view.
+const ASPECT: f32 = 1.25;
+const ROWS: usize = 64;
+
+impl Scene {
+    /// Leaves the angles that it chose in the settings, and so in a picture's look.
+    pub fn settle_view(&mut self) {
+        let camera = &self.settings.camera;
+        if camera.view == NamedView::Auto {
+            let bearing = best_bearing(&self.model, &self.settings);
+            self.settings.camera.face(bearing);
+        } else if let Some(bearing) = camera.view.bearing() {
+            self.settings.camera.face(from_its_front(&self.model, bearing));
+            self.settings.camera.ortho = true;
+        }
+    }
+}
+
+pub(super) fn from_its_front(model: &Model, bearing: Bearing) -> Bearing {
+    Bearing { azimuth: (bearing.azimuth + if model.faces_back { 180.0 } else { 0.0 }) % 360.0, ..bearing }
+}
+
+pub fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
+    /// How many times better than the usual view another must be: from the front, and from behind.
+    const CLEARLY_BETTER: [f32; 2] = [1.13, 1.22];
+    /// A higher view must be this much better again. It finds what has an open top.
+    const HIGHER: f32 = 1.25;
+    const HIGH: f32 = 40.0;
+
+    let settings = Settings { camera: Camera { up: settings.camera.up, ..Camera::default() }, ..settings.in_effect() };
+    let elevation = elevation_for(model, &settings);
+    // A character's file says where its face is.
+    let knows_its_front = model.faces_back || !model.rig.skins.is_empty();
+    let trial = |azimuth: f32, elevation: f32| {
+        let bearing = from_its_front(model, Bearing { azimuth, elevation });
+        let mut settings = settings.clone();
+        settings.camera.face(bearing);
+        (bearing, interest(&settings.common.surface.sight(&model.mesh, settings.view_of(model, ASPECT))))
+    };
+    let level = AZIMUTHS[..if knows_its_front { 4 } else { 8 }].par_iter().map(|&azimuth| {
+        let (bearing, score) = trial(azimuth, elevation);
+        let handicap = if azimuth == AZIMUTHS[0] { 1.0 } else { CLEARLY_BETTER[usize::from(azimuth.abs() > 90.0)] };
+        (azimuth, bearing, score, score / handicap)
+    });
+    let level: Vec<_> = level.collect();
+    let &(azimuth, bearing, score, _) =
+        level.iter().rev().max_by(|a, b| a.3.total_cmp(&b.3)).expect("there are trials");
+    let higher = (elevation < HIGH && !knows_its_front).then(|| trial(azimuth, HIGH));
+    higher.filter(|&(_, higher)| higher > HIGHER * score).map_or(bearing, |(bearing, _)| bearing)
+}
+
+/// The flatter the model, the more it is looked down on.
+fn elevation_for(model: &Model, settings: &Settings) -> f32 {
+    /// Height over the narrower of the other two sides, so that a long thing is not taken for a flat one.
+    const FLAT: f32 = 0.5;
+    const FLATTEST: f32 = 0.08;
+    const ELEVATIONS: [f32; 2] = [35.0, 50.0];
+    let view = settings.view_of(model, ASPECT);
+    let upright: Vec<_> =
+        model.mesh.hull().iter().map(|&point| view.model_to_upright * view.deform.apply(point)).collect();
+    let size = Bounds::of(&upright).size().cast::<f32>();
+    match size.y / size.x.min(size.z) {
+        flatness if flatness < FLAT => mix(ELEVATIONS[0], ELEVATIONS[1], ease(FLAT, FLATTEST, flatness)).round(),
+        _ => settings.camera.elevation,
+    }
+}
+
+/// How much there is to see: the changes of tone within the outline, under a lamp at the eye, and the area.
+fn interest(sight: &Sight) -> f32 {
+    /// Of the logarithm of a tone. One hard edge counts for no more than a few soft ones.
+    const MOST_STEP: f32 = 0.3;
+    const PER_SAMPLE: f32 = 0.07;
+    const AMBIENT: f32 = 0.2;
+    let step = 2.0 * sight.half_size.y / ROWS as f32;
+    let columns = (ROWS as f32 * ASPECT) as usize;
+    let tone_at = |index: usize| {
+        let hit = sight
+            .hit(Spot::new((index % columns) as f32 + 0.5, (index / columns) as f32 + 0.5) * step - sight.half_size)?;
+        let vertex = hit.point.vertex(sight.mesh);
+        let light =
+            vertex.normal.try_normalize(1e-6).unwrap_or_else(Vector::z).dot(&sight.view.to_eye(vertex.position)).abs();
+        Some(((AMBIENT + light) * (AMBIENT + hit.colour(sight.mesh).map_or(1.0, |colour| grey_of(&colour)))).ln())
+    };
+    let tones: Vec<Option<f32>> = (0..columns * ROWS).map(tone_at).collect();
+    let change = |index: usize, other: usize| Some((tones[index]? - (*tones.get(other)?)?).abs().min(MOST_STEP));
+    let covered = (0..tones.len()).filter(|&index| tones[index].is_some());
+    covered
+        .map(|index| PER_SAMPLE + [1, columns].iter().filter_map(|stride| change(index, index + stride)).sum::<f32>())
+        .sum()
+}
