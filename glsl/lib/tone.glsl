@@ -4,20 +4,23 @@
 #include "lib/colour.glsl"
 
 uniform float u_paper_grey; // the model's grey that is left as bare paper
+uniform float u_markedness; // 1 for a light model, whose dark colours are markings and not masses
 uniform bool u_is_even; // one colour all over is left as bare paper too
 
 // How deep in a small groove this px is, from 0 to about 1.
 float relief_accent(Surface s) {
-    const float GAIN = 5.0;
-    const float MAP_WEIGHT = 0.6;
+    const float GAIN = 8.0;
+    const float WITH_COLOURS = 0.42; // a model's own colours tell much of its detail already
+    const float MAP_WEIGHT = 0.25;
+    const float MOST_FROM_MAP = 0.05; // so that a map alone shades, and never blots
     float relief = 0.0;
 #ifdef RELIEF
     relief = is_front() ? v_relief : 0.0;
 #ifdef NORMAL_MAP
-    relief += MAP_WEIGHT * dot(material_here.plain_normal - s.normal, s.to_eye);
+    relief += clamp(MAP_WEIGHT * dot(material_here.plain_normal - s.normal, s.to_eye), -MOST_FROM_MAP, MOST_FROM_MAP);
 #endif
 #endif
-    return s_tone_relief * GAIN * relief;
+    return s_tone_relief * GAIN * relief * (u_is_even ? 1.0 : WITH_COLOURS);
 }
 
 // 1 on a curved surface, and 0 on a flat face.
@@ -72,20 +75,23 @@ float form_shade(Surface s, float n_dot_l) {
 }
 
 // For a drawing in one colour: 0 for bare paper, and 1 only in a crevice. A dark material is a mid-tone whose lit
-// planes are nearly bare.
-float drawn_tone(Surface s, Study study) {
-    const float OWN_IN_LIGHT = 0.16;
-    const float OWN_IN_HALF_TONE = 0.42;
+// planes are nearly bare. Crowded lines are a tone already, and take the place of up to `crowd_share` of it.
+float drawn_tone(Surface s, Study study, float crowd_share) {
+    const float OWN_IN_LIGHT = 0.26;
+    const float OWN_IN_HALF_TONE = 0.5;
     const float LIGHT_START = 0.35; // N.L
     const float LIGHT_FULL = 0.85;
     const float DARKEST_OPEN_TONE = 0.85;
-    const float SKIN_LIGHTENING = 0.45;
-    const float HOLLOW_TONE = 0.6;
+    const float SKIN_LIGHTENING = 0.62;
+    const float HOLLOW_TONE = 0.7;
+    const float MARKING_TONE = 0.75;
 
     float n_dot_l = material_light(dot(s.normal, u_light_view));
     float shade = form_shade(s, n_dot_l);
-    float own = own_darkness(s.base);
-    own *= own * (3.0 - 2.0 * own) * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT_START, LIGHT_FULL, n_dot_l));
-    float tone = (shade + own * (1.0 - shade / DARKEST_OPEN_TONE)) * (1.0 - SKIN_LIGHTENING * skin_likeness(s.base));
-    return tone + HOLLOW_TONE * study.hollow * (1.0 - tone) * (1.0 - material_glow());
+    float dark = ease(0.0, 1.0, own_darkness(s.base));
+    float own = dark * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT_START, LIGHT_FULL, n_dot_l));
+    float tone = shade + own * (1.0 - shade / DARKEST_OPEN_TONE);
+    tone += HOLLOW_TONE * study.hollow * (1.0 - tone) * (1.0 - material_glow());
+    tone *= (1.0 - SKIN_LIGHTENING * skin_likeness(s.base)) * (1.0 - crowd_share * study.crowding);
+    return mix(tone, 1.0, MARKING_TONE * u_markedness * dark * dark);
 }

@@ -16,7 +16,7 @@ vec3 position_at(vec2 px) {
 
 // How far something stands over the plane of this px, from 0 to 1. What is far off does not count.
 float cover(vec3 offset, vec3 normal, float radius) {
-    const float LEAST_SINE = 0.14; // so that a gentle hollow stays light
+    const float LEAST_SINE = 0.12; // so that a gentle hollow stays light
     const float FURTHEST = 1.7; // in radii of the search
 
     float span = length(offset) + 1e-9;
@@ -25,8 +25,8 @@ float cover(vec3 offset, vec3 normal, float radius) {
 
 void main() {
     const int PAIRS = 5;
-    const float RADIUS_POINTS = 62.0;
-    const float GAIN = 3.2;
+    const float RADIUS_POINTS = 85.0;
+    const float GAIN = 3.7;
     const float GAP_POINTS = 3.5;
     const float THIN_POINTS = 9.0;
     const float OVERLAP_POINTS = 14.0; // the step in depth that is another part

@@ -12,6 +12,10 @@ out vec4 study;
 void main() {
     const float SAME_SURFACE_POINTS = 22.0;
     const float BACKGROUND_STEP = 500.0;
+    const float BUSY_START = 0.1;
+    const float BUSY_FULL = 0.45;
+    const float BUSY_LIGHTENING = 0.55;
+    const float BUSY_CROWDING = 0.5;
     const int TAPS = 16;
 
     vec2 at = gl_FragCoord.xy;
@@ -32,5 +36,8 @@ void main() {
         count += weight;
     } while (++tap < TAPS);
     study = sum / max(count, 1.0);
-    study.rg = vec2(2.0 * study.r, textureLod(u_crowding, v_target, 0.0).r);
+    // A busy place, such as a furnished room, is all hollows. It is exposed for, as a dark material is.
+    vec2 crowding = textureLod(u_crowding, v_target, 0.0).rg;
+    float busyness = ease(BUSY_START, BUSY_FULL, crowding.g);
+    study.rg = vec2(2.0 * study.r * (1.0 - BUSY_LIGHTENING * busyness), max(crowding.r, BUSY_CROWDING * busyness));
 }

@@ -31,8 +31,8 @@ void main() {
 #endif
     emit(a_position, to_view(a_position), u_normal_to_view * deformed_normal(a_position, a_normal), a_uv, a_colour);
 #if defined(RELIEF) && !defined(SPIKES)
-    const float DEPTH_WEIGHT = 0.45; // a groove that is seen head on still shows
-    const float BULGE = -0.12; // a knob gets no accent round its edge
+    const float DEPTH_WEIGHT = 0.15; // a groove that is seen head on still shows
+    const float BULGE = -0.4; // a knob gets no accent round its edge
     vec3 to_eye = direction_to_eye(v_position_view);
     v_relief = dot(u_normal_to_view * a_groove.xyz, to_eye) * ease(BULGE, 0.0, a_groove.w) + DEPTH_WEIGHT * a_groove.w;
 #endif

@@ -26,7 +26,7 @@ vec3 shadow_colour(vec3 base, float n_dot_l, float hollow) {
     const float NEARLY_BLACK = 0.01;
     const float CORE_DARKENING = 0.2;
     const float CORE_START = 0.45; // -N.L at which the core shadow begins
-    const float HOLLOW_START = 0.5;
+    const float HOLLOW_START = 0.56;
     const float HOLLOW_DARKENING = 0.22;
 
     // Shadows gain saturation, as a painter's do.
@@ -48,12 +48,12 @@ vec3 light_colour(Surface s, float n_dot_l) {
 
 void main() {
     const float HOLLOW_SHADOW = 0.9; // how much N.L a deep hollow loses
-    const float GROOVE_SHADOW = 0.3;
+    const float GROOVE_SHADOW = 0.15;
     const float ACCENT_START = 0.55;
-    const float ACCENT_DEPTH = 0.5; // of the way from the shadow's colour to the ink's
+    const float ACCENT_DEPTH = 0.62; // of the way from the shadow's colour to the ink's
 
     Surface s = material_drawn_surface();
-    float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - material_glow());
+    float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
     float accent = relief_accent(s);
     float n_dot_l = material_light(dot(s.normal, u_light_view));
     float lit = lit_share(s, n_dot_l - HOLLOW_SHADOW * hollow * hollow - GROOVE_SHADOW * accent);

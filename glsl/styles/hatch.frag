@@ -15,16 +15,18 @@ const float USUAL_MAP_TEXELS = 256.0; // along a side
 // 0 where the paper stays bare, and 1 for the darkest tone.
 float shade_of(Surface s) {
 #if s_hatch_modelled
-    const float CROWD_LIGHTENING = 0.85; // crowded lines are a tone already
+    const float CROWD_LIGHTENING = 0.85;
     const float GAP_LIGHTENING = 0.7;
     const float RIDGE_LIGHTENING = 0.3;
     const float GAIN = 1.1;
+    const vec2 FAINTEST = vec2(0.1, 0.26); // a stray stroke or two would only look like a scratch
     const float LIGHTS_END = 0.62; // the tone at which inverted strokes give out
 
     Study study = study_at(gl_FragCoord.xy);
-    float tone = GAIN * drawn_tone(s, study) + RIDGE_LIGHTENING * clamp(relief_accent(s), -1.0, 1.0);
-    if (s_hatch_inverted) tone = 1.0 - tone / LIGHTS_END;
-    tone *= (1.0 - CROWD_LIGHTENING * study.crowding) * (1.0 - GAP_LIGHTENING * study.gap);
+    float tone = GAIN * drawn_tone(s, study, s_hatch_inverted ? 0.0 : CROWD_LIGHTENING) + RIDGE_LIGHTENING * clamp(relief_accent(s), -1.0, 1.0);
+    if (s_hatch_inverted) tone = (1.0 - tone / LIGHTS_END) * (1.0 - CROWD_LIGHTENING * study.crowding);
+    tone *= 1.0 - GAP_LIGHTENING * study.gap;
+    tone *= ease(FAINTEST.x, FAINTEST.y, tone);
 #else
     float tone = 1.0 - max(material_light(dot(s.normal, u_light_view)), 0.0) * unshadowed(s);
     if (s_hatch_inverted) tone = 1.0 - tone;
@@ -114,7 +116,7 @@ float strokes(vec2 uv, mat2 slopes, float shade) {
     // All the level strokes are there from the start, and crossing ones come late.
     float sparse = tones.w * ease(0.0, SPARSE_FULL, shade);
     float dense = tones.z * ease(0.0, DENSE_FULL, shade);
-    float crossing = tones.x * ease(CROSSING_START, 1.0, shade) * CROSSING_STRENGTH;
+    float crossing = tones.x * ease(CROSSING_START, 1.0, shade) * CROSSING_STRENGTH * float(!s_hatch_inverted);
     return max(dense, max(sparse, crossing));
 #else
     const vec4 STORED_TONES = vec4(0.0, 1.0, 2.0, 3.0); // numbered from the darkest
@@ -198,7 +200,7 @@ void main() {
 #else
     float strength = across_patches(v_hatch * TILES_PER_RADIUS, shade);
     float ink = mix(strength, crisp_ink(strength, ink_threshold(shade)), s_hatch_crisp);
-    const float ACCENT_START = 0.6;
+    const float ACCENT_START = 0.62;
     ink = mix(ink, float(!s_hatch_inverted), crisp_step(ACCENT_START, relief_accent(s)));
     colour = ink_on_paper(s, max(ink, growth_ink(s, 0.0)));
 #endif

@@ -66,7 +66,7 @@ float strand_graphite(Surface s, float shade, float own) {
 
 void main() {
     const float GAP_LIGHTENING = 0.85;
-    const float CROWD_LIGHTENING = 0.45;
+    const float CROWD_LIGHTENING = 0.6;
     const float RELIEF_TONE = 0.25;
     const float ACCENT_START = 0.15;
     const float ACCENT_FULL = 0.9;
@@ -79,8 +79,8 @@ void main() {
 #if s_pencil_layered
     Study study = study_at(gl_FragCoord.xy);
     float accent = relief_accent(s);
-    float shade = drawn_tone(s, study) + RELIEF_TONE * clamp(accent, -1.0, 1.0);
-    shade *= (1.0 - GAP_LIGHTENING * study.gap) * (1.0 - CROWD_LIGHTENING * study.crowding);
+    float shade = drawn_tone(s, study, CROWD_LIGHTENING) + RELIEF_TONE * clamp(accent, -1.0, 1.0);
+    shade *= 1.0 - GAP_LIGHTENING * study.gap;
     stroke = ACCENT_GRAPHITE * ease(ACCENT_START, ACCENT_FULL, accent);
 #else
     float shade = published_shade(s, material_light(dot(s.normal, u_light_view)));

@@ -4,14 +4,18 @@
 
 void main() {
     const float SLOPE = 0.05;
-    const vec2 SPACINGS = vec2(3.1, 4.3); // in points, of two passes of the hand
+    const vec2 SPACINGS = vec2(3.9, 5.3); // in points, of two passes of the hand
     const float WIDTH = 1.5;
-    const vec2 PRESSURE_NOISE = vec2(0.012, 0.4);
-    const float PRESSURE = 0.42;
-    const float PRESSURE_VARIATION = 0.13;
+    const vec2 PRESSURE_NOISE = vec2(0.009, 0.21);
+    const float PRESSURE = 0.36;
+    const float PRESSURE_VARIATION = 0.17;
+    const float SWING_POINTS = 1.6;
+    const vec2 SWING_NOISE = vec2(0.003, 0.02);
     const float RUBBED = 0.2;
 
     vec2 point = picture_point(gl_FragCoord.xy);
+    // The hand swings from the wrist.
+    point.y += SWING_POINTS * clouds(point * SWING_NOISE).z;
     vec2 pressures = PRESSURE + PRESSURE_VARIATION * clouds(point * PRESSURE_NOISE).xy;
     float first = level_strokes(point, SPACINGS.x, WIDTH);
     float second = level_strokes(point + vec2(0.0, SPACINGS.y * sin(SLOPE * point.x / SPACINGS.y)), SPACINGS.y, WIDTH);

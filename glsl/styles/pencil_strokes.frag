@@ -52,7 +52,7 @@ float layer_wanted(int layer, vec2 doubled, float slip, float tone_here, float e
     const float MOST_BORROWED_TONE = 0.25; // so that a stroke lightens as it overshoots
     const float FIRST_START = 0.05;
     const float LATER_START = 0.42;
-    const float LAST_START = 0.6;
+    const float LAST_START = 0.78;
     const float SPAN = 0.55;
     const float NEAREST_FULL = 0.88; // cosines of twice the angle between the two directions
     const float NEAREST_END = 0.4;
@@ -75,8 +75,8 @@ vec4 hatching(vec4 strokes, vec4 wanted) {
     const float LAYER_FADE_IN = 0.15;
     const float SOFTEST_STROKE = 0.45;
     const float STROKE_CONTRAST = 0.6;
-    const float LEAST_PRESSURE = 0.36;
-    const float PRESSURE_ADDED = 0.24;
+    const float LEAST_PRESSURE = 0.42;
+    const float PRESSURE_ADDED = 0.3;
 
     vec4 threshold = mix(vec4(FIRST_THRESHOLD), vec4(LAST_THRESHOLD), wanted);
     vec4 shown = smoothstep(0.0, STROKE_FADE_IN, strokes - threshold);
@@ -89,7 +89,7 @@ float layered(vec4 seen, vec4 strokes, float dense, vec4 slips, float extra) {
     const float DENSE_START = 0.52; // the model's own darkness
     const float DENSE_FULL = 0.95;
     const float FINE_SHARE = 0.75; // of a small part's tone, which short, close strokes give
-    const float FINE_GRAPHITE = 0.8;
+    const float FINE_GRAPHITE = 0.7;
 
     Study study = study_at(gl_FragCoord.xy);
     float smallness = FINE_SHARE * max(study.thinness, study.crowding);
@@ -116,7 +116,7 @@ float outlines(vec4 wander) {
     const float THIRD_OPPOSITION = 0.6; // how far the third line moves against the second
 
     float reach_px = s_pencil_wander * u_px_per_point;
-    float searching = min(s_pencil_wander, 1.0);
+    float searching = min(s_pencil_wander, 1.0) * (1.0 - study_at(gl_FragCoord.xy).crowding);
 
     float firm = fetch(u_lines, gl_FragCoord.xy + FIRM_WANDER * reach_px * wander.wz).r;
     firm *= 1.0 - searching * (FIRM_LIGHTENING - FIRM_VARIATION * wander.x);

@@ -18,7 +18,7 @@ void main() {
 
     Surface s = material_drawn_surface();
     Study study = study_at(gl_FragCoord.xy);
-    float tone = drawn_tone(s, study) * (1.0 - CROWD_LIGHTENING * study.crowding);
+    float tone = drawn_tone(s, study, CROWD_LIGHTENING);
     float depth = tone + BLACKNESS_OF_DARK * ease(DARK_START, 1.0, own_darkness(s.base)) * (1.0 - study.gap) * (1.0 - study.crowding);
     float cover = mix(SCREEN_COVERS.x, SCREEN_COVERS.y, crisp_step(SCREEN_STARTS.y, tone));
     float dots = screen_dots(gl_FragCoord.xy, cover) * crisp_step(SCREEN_STARTS.x, tone);

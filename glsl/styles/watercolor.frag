@@ -104,7 +104,7 @@ vec3 dirty_water(Surface s, float depth_of_tone) {
 
 // How much of the model's own pigment is laid. Water thins it in the light, unless it is very dark.
 float pigment_amount(vec3 normal, float light, Washes washes, float depth_of_tone) {
-    const float DEEPEST_THINNED = 2.4; // depth of tone
+    const float DEEPEST_THINNED = 3.4; // depth of tone
     const float DEEPEST_FULLY_THINNED = 0.9;
     const float LIGHT_WRAP = 0.35;
     const float THINNING_START = 0.1; // of the wrapped light
@@ -187,7 +187,7 @@ vec3 small_darks(Surface s, vec3 pigment, float hollow, Turbulence water) {
     const float HOLLOW_FULL = 0.7;
     const float HOLLOW_COAT = 0.55;
     const float ACCENT_START = 0.25;
-    const float ACCENT_FULL = 0.7;
+    const float ACCENT_FULL = 0.78;
     const float JITTER = 0.1;
 
     float in_hollow = ease(HOLLOW_START, HOLLOW_FULL, hollow * (1.0 + JITTER * water.fine.y));
@@ -196,12 +196,16 @@ vec3 small_darks(Surface s, vec3 pigment, float hollow, Turbulence water) {
 }
 
 void main() {
+    const float CROWD_THINNING = 0.4; // a busy place is painted thinly, or it would be mud
+    const float MUD_START = 0.3;
+
     Surface s = material_drawn_surface();
 #ifdef COLOURLESS
     s.base = s_watercolor_pigment;
 #endif
     Turbulence water = turbulence_at(v_position_model);
-    float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - material_glow());
+    Study study = study_at(gl_FragCoord.xy);
+    float hollow = study.hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
     float light = painted_light(s, water, hollow);
     Washes washes = washes_for(light, water);
 
@@ -211,7 +215,7 @@ void main() {
 
     vec3 absorbance = pigment * pigment_amount(s.normal, light, washes, depth_of_tone) + glazes(washes, water);
     absorbance = absorbance * unevenness(water) + small_darks(s, pigment, hollow, water);
-    absorbance *= s_watercolor_strength;
+    absorbance *= s_watercolor_strength * (1.0 - CROWD_THINNING * study.crowding * ease(MUD_START, 1.0, grey_of(absorbance)));
     absorbance *= 1.0 - reserved_highlight(s, water, washes.shadow, depth_of_tone);
     write_layers(s, paint(s, exp(-absorbance)));
 }

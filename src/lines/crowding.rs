@@ -16,6 +16,7 @@ const USUAL_WIDTH: f32 = 2.2;
 const CLEARANCES: [f32; 2] = [2.0, 2.6];
 /// The same for a line of relief or a suggestive contour, which would only say again what its neighbour does.
 const SKETCHED_CLEARANCE: f32 = 7.0;
+const HIDDEN_CLEARANCE: f32 = 7.0;
 const SUGGESTIVE_CLEARANCE: f32 = 12.0;
 /// The mean crowding over which the whole pen shrinks to this share.
 const BUSY: [f32; 2] = [0.08, 0.3];
@@ -91,7 +92,8 @@ fn fade_speck(run: &mut Run, density: &Density, unit: f32) -> bool {
     const FADING_RATIO: f32 = 1.6;
     let least = match (run.role, run.kind) {
         (Role::Outline, _) => return run.length() > 0.5,
-        (Role::Hidden, _) | (_, LineKind::Ridge | LineKind::Suggestive) => 6.0,
+        (Role::Hidden, _) => 14.0,
+        (_, LineKind::Ridge | LineKind::Suggestive) => 6.0,
         (_, LineKind::Painted) => 3.5,
         _ if run.is_closed => 4.5,
         _ => 2.5,
@@ -140,6 +142,7 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
             let clearance = unit
                 * match run.role {
                     Role::Outline => THINNEST_TUBE,
+                    Role::Hidden => HIDDEN_CLEARANCE,
                     _ if run.kind == LineKind::Suggestive => SUGGESTIVE_CLEARANCE,
                     _ if run.is_sketched => SKETCHED_CLEARANCE,
                     _ => mix(CLEARANCES[0], CLEARANCES[1], crowding),

@@ -73,7 +73,7 @@ fn widths(run: &Run, settings: &LineSettings) -> Vec<f32> {
     /// As shares of the outline's width: the finest that crowding makes an outline and an inner line.
     const FINEST_OUTLINE: f32 = 0.3;
     const FINEST_INNER: f32 = 0.19;
-    const HIDDEN: f32 = 0.35;
+    const HIDDEN: f32 = 0.3;
     const PAINTED: f32 = 0.85;
     /// In marks. A hand changes its pressure slowly, but must keep clear of a neighbour at once.
     const PRESSURE_REACH: usize = 8;

@@ -79,7 +79,15 @@ pub fn gather(sight: &Sight, settings: &LineSettings) -> Vec<Source> {
     }
     if settings.ridges {
         let relief = mesh.relief();
-        add(LineKind::Ridge, Origin::Measured, true, [&relief.built[..], &relief.sculpted].concat());
+        // A drawing with no suggestive contours has tone instead, and wants only the firm grooves of a sculpture.
+        const FIRM: f32 = 1.15;
+        let is_wanted = |curve: &&Curve| settings.suggestive > 0.0 || curve.integral(|weight| weight - FIRM) > 0.0;
+        add(
+            LineKind::Ridge,
+            Origin::Measured,
+            true,
+            relief.built.iter().chain(relief.sculpted.iter().filter(is_wanted)).cloned().collect(),
+        );
     }
     if settings.painted {
         add(LineKind::Painted, Origin::Measured, true, mesh.paint().curves.clone());

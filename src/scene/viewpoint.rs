@@ -11,9 +11,9 @@ use crate::mesh::analysis::palette::grey_of;
 
 /// Three-quarter views only, since a square-on one has many edges and little depth. The usual one is first.
 const AZIMUTHS: [f32; 8] = [30.0, -30.0, 60.0, -60.0, 120.0, -120.0, 150.0, -150.0];
-/// Of the trial pictures. It is fixed, so that every size of picture gets the same view.
-const ASPECT: f32 = 1.25;
-const ROWS: usize = 64;
+/// Of the trial pictures, which are square so that every size of picture gets the same view.
+const ASPECT: f32 = 1.0;
+const SIDE: usize = 88;
 
 impl Scene {
     /// Leaves the angles that it chose in the settings, and so in a picture's look.
@@ -37,11 +37,16 @@ pub fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     /// How many times better than the usual view another must be: from the front, and from behind.
     const CLEARLY_BETTER: [f32; 2] = [1.13, 1.22];
     /// A higher view must be this much better again. It finds what has an open top.
-    const HIGHER: f32 = 1.25;
-    const HIGH: f32 = 40.0;
+    const HIGHER: f32 = 1.45;
+    const HIGH: f32 = 35.0;
 
-    let settings = Settings { camera: Camera { up: settings.camera.up, ..Camera::default() }, ..settings.in_effect() };
-    let elevation = elevation_for(model, &settings);
+    // Framed by its sphere, a long thing that is seen end on is small.
+    let settings = Settings {
+        camera: Camera { up: settings.camera.up, tight: false, ..Camera::default() },
+        ..settings.in_effect()
+    };
+    let size = upright_size(model, &settings);
+    let elevation = elevation_for(size).unwrap_or(settings.camera.elevation);
     // A character's file says where its face is.
     let knows_its_front = model.faces_back || !model.rig.skins.is_empty();
     let trial = |azimuth: f32, elevation: f32| {
@@ -58,24 +63,25 @@ pub fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     let level: Vec<_> = level.collect();
     let &(azimuth, bearing, score, _) =
         level.iter().rev().max_by(|a, b| a.3.total_cmp(&b.3)).expect("there are trials");
-    let higher = (elevation < HIGH && !knows_its_front).then(|| trial(azimuth, HIGH));
+    let higher = (elevation < HIGH && !knows_its_front && size.y < size.xz().max()).then(|| trial(azimuth, HIGH));
     higher.filter(|&(_, higher)| higher > HIGHER * score).map_or(bearing, |(bearing, _)| bearing)
 }
 
-/// The flatter the model, the more it is looked down on.
-fn elevation_for(model: &Model, settings: &Settings) -> f32 {
+fn upright_size(model: &Model, settings: &Settings) -> Vector {
+    let view = settings.view_of(model, ASPECT);
+    let upright: Vec<_> =
+        model.mesh.hull().iter().map(|&point| view.model_to_upright * view.deform.apply(point)).collect();
+    Bounds::of(&upright).size().cast()
+}
+
+/// The flatter a model of this size, the more it is looked down on. `None` unless it is flat.
+fn elevation_for(size: Vector) -> Option<f32> {
     /// Height over the narrower of the other two sides, so that a long thing is not taken for a flat one.
     const FLAT: f32 = 0.5;
     const FLATTEST: f32 = 0.08;
     const ELEVATIONS: [f32; 2] = [35.0, 50.0];
-    let view = settings.view_of(model, ASPECT);
-    let upright: Vec<_> =
-        model.mesh.hull().iter().map(|&point| view.model_to_upright * view.deform.apply(point)).collect();
-    let size = Bounds::of(&upright).size().cast::<f32>();
-    match size.y / size.x.min(size.z) {
-        flatness if flatness < FLAT => mix(ELEVATIONS[0], ELEVATIONS[1], ease(FLAT, FLATTEST, flatness)).round(),
-        _ => settings.camera.elevation,
-    }
+    let flatness = size.y / size.xz().min();
+    (flatness < FLAT).then(|| mix(ELEVATIONS[0], ELEVATIONS[1], ease(FLAT, FLATTEST, flatness)).round())
 }
 
 /// How much there is to see: the changes of tone within the outline, under a lamp at the eye, and the area.
@@ -84,20 +90,19 @@ fn interest(sight: &Sight) -> f32 {
     const MOST_STEP: f32 = 0.3;
     const PER_SAMPLE: f32 = 0.07;
     const AMBIENT: f32 = 0.2;
-    let step = 2.0 * sight.half_size.y / ROWS as f32;
-    let columns = (ROWS as f32 * ASPECT) as usize;
+    let step = 2.0 * sight.half_size.y / SIDE as f32;
     let tone_at = |index: usize| {
-        let hit = sight
-            .hit(Spot::new((index % columns) as f32 + 0.5, (index / columns) as f32 + 0.5) * step - sight.half_size)?;
+        let hit =
+            sight.hit(Spot::new((index % SIDE) as f32 + 0.5, (index / SIDE) as f32 + 0.5) * step - sight.half_size)?;
         let vertex = hit.point.vertex(sight.mesh);
         let light =
             vertex.normal.try_normalize(1e-6).unwrap_or_else(Vector::z).dot(&sight.view.to_eye(vertex.position)).abs();
         Some(((AMBIENT + light) * (AMBIENT + hit.colour(sight.mesh).map_or(1.0, |colour| grey_of(&colour)))).ln())
     };
-    let tones: Vec<Option<f32>> = (0..columns * ROWS).map(tone_at).collect();
+    let tones: Vec<Option<f32>> = (0..SIDE * SIDE).map(tone_at).collect();
     let change = |index: usize, other: usize| Some((tones[index]? - (*tones.get(other)?)?).abs().min(MOST_STEP));
     let covered = (0..tones.len()).filter(|&index| tones[index].is_some());
     covered
-        .map(|index| PER_SAMPLE + [1, columns].iter().filter_map(|stride| change(index, index + stride)).sum::<f32>())
+        .map(|index| PER_SAMPLE + [1, SIDE].iter().filter_map(|stride| change(index, index + stride)).sum::<f32>())
         .sum()
 }

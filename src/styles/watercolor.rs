@@ -19,8 +19,8 @@ use crate::passes::media::artwork;
 use crate::passes::media::kuwahara::{self, Spread};
 use crate::passes::media::paper::{Marks, Sheet};
 
-/// Raw umber.
-const PIGMENT: Colour = Colour::hex(0xcfae80);
+/// A thin raw sienna.
+const PIGMENT: Colour = Colour::hex(0xe6cda4);
 
 settings! {
     pub struct WatercolorSettings: "watercolor." {
@@ -59,7 +59,7 @@ settings! {
         /// How far the washes miss the drawing, in points.
         slip: f32 = 0.0, range 0..=12;
         /// The strength of the pencil drawing under the paint.
-        underdrawing: f32 = 0.5, range 0..=1, classic 0.0;
+        underdrawing: f32 = 0.65, range 0..=1, classic 0.0;
         /// Draw a thin ink line on top.
         ink: bool = false;
     }

@@ -56,6 +56,22 @@ fn a_contact_sheet_has_a_labelled_cell_for_every_style() {
 }
 
 #[test]
+fn every_medium_is_on_one_sheet_and_a_png_keeps_the_view_that_was_chosen() {
+    let sandbox = Sandbox::new();
+    sandbox.run("models/teapot.obj --look all --resolution 480x260 -o looks.png").succeeds();
+    let sheet = sandbox.image("looks.png");
+    let cell = |index: u32| image::imageops::crop_imm(&sheet, index % 4 * 120, index / 4 * 130, 120, 110).to_image();
+    assert!((1..8).all(|index| difference(&cell(index), &cell(index - 1)) > 0.03));
+
+    sandbox.run("models/vessels.obj --style flat --view top --resolution 64x64 -o top.png").succeeds();
+    let text = String::from_utf8_lossy(&sandbox.read("top.png")).into_owned();
+    assert!(text.contains("elevation = 90") && !text.contains("view ="));
+    sandbox.run("--view sideways -o x.png").fails(2, &["sideways", "turnaround"]);
+    sandbox.run("--view sheet -o x.gif").fails(2, &["sheet", "turn"]);
+    sandbox.run("--look all").fails(2, &["contact sheet"]);
+}
+
+#[test]
 fn svg_needs_no_opengl_and_names_the_styles_it_can_draw() {
     let sandbox = Sandbox::new();
     Outcome::from(

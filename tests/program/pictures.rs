@@ -51,8 +51,8 @@ fn subjects() -> Vec<Subject> {
     let listing = Sandbox::new().run("list styles").succeeds();
     let of_style = |style: &str| {
         let model = match style {
-            "comic" | "pencil" | "watercolor" | "lines" | "hatch" | "hatch-short" | "toon" => "rabbit",
-            "ink" | "gooch" => "bracket",
+            "comic" | "pencil" | "watercolor" | "lines" | "hatch" | "hatch-short" | "toon" | "screentone" => "rabbit",
+            "ink" | "gooch" | "clay" => "bracket",
             "stipple" => "vessels",
             _ => "teapot",
         };

@@ -2,15 +2,23 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Point, Vector};
+use super::hollows::Hollows;
+use crate::geometry::{Point, Vector, ease};
 use crate::lines::{Hit, Sight, Spot};
-use crate::passes::settings::Common;
+use crate::mesh::analysis::grooves::Groove;
+use crate::passes::light::form::brightening;
+use crate::scene::Settings;
 
 pub struct Form<'a> {
     pub sight: &'a Sight<'a>,
     from_light: Option<Sight<'a>>,
     light_view: Vector,
     normals: Arc<Vec<Vector>>,
+    settings: &'a Settings,
+    brightening: f32,
+    is_even: bool,
+    hollows: Option<Hollows>,
+    grooves: Option<Arc<Vec<Groove>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -24,10 +32,21 @@ pub struct FormPoint {
 }
 
 impl<'a> Form<'a> {
-    pub fn new(sight: &'a Sight<'a>, common: &Common) -> Self {
+    pub fn new(sight: &'a Sight<'a>, settings: &'a Settings) -> Self {
+        let (common, mesh) = (&settings.common, sight.mesh);
         let light_view = common.light.direction_view();
         let from_light = common.form.shadows.then(|| sight.through(sight.view.seen_from(light_view, 0.0)));
-        Self { sight, from_light, light_view, normals: sight.mesh.smooth_normals(common.form.smooth) }
+        Self {
+            sight,
+            from_light,
+            light_view,
+            normals: mesh.smooth_normals(common.form.smooth),
+            settings,
+            is_even: mesh.palette().is_even,
+            brightening: brightening(mesh, &common.form).unwrap_or(1.0),
+            hollows: (common.tone.occlusion > 0.0).then(|| Hollows::new(sight)),
+            grooves: (common.tone.relief > 0.0).then(|| mesh.grooves()),
+        }
     }
 
     pub fn at(&self, spot: Spot) -> Option<FormPoint> {
@@ -40,6 +59,35 @@ impl<'a> Form<'a> {
         let normal_view =
             view.model_to_view * (view.deform.jacobian(position).try_inverse()?.transpose() * normal).normalize();
         Some(FormPoint { hit, position, normal, normal_view, n_dot_l: normal_view.dot(&self.light_view) })
+    }
+
+    pub fn colour(&self, hit: Hit) -> Vector {
+        let own = hit.colour(self.sight.mesh).unwrap_or(self.settings.common.surface.colour.0.into());
+        own.map(|channel| channel.powf(self.brightening))
+    }
+
+    pub fn hollow(&self, spot: Spot) -> f32 {
+        self.hollows.as_ref().map_or(0.0, |hollows| (self.settings.common.tone.occlusion * hollows.at(spot)).min(1.0))
+    }
+
+    /// `v_relief` of `glsl/passes/surface.vert`, as `relief_accent` of `glsl/lib/tone.glsl` scales it.
+    pub fn accent(&self, point: &FormPoint) -> f32 {
+        const DEPTH_WEIGHT: f32 = 0.15;
+        const BULGE: f32 = -0.4;
+        const GAIN: f32 = 8.0;
+        const WITH_COLOURS: f32 = 0.42;
+        let Some(grooves) = self.grooves.as_ref().filter(|_| point.hit.is_outside) else { return 0.0 };
+        let (to_eye, place) = (self.sight.view.to_eye(point.position), point.hit.point);
+        let relief = |Groove { lean, depth }| lean.dot(&to_eye) * ease(BULGE, 0.0, depth) + DEPTH_WEIGHT * depth;
+        let corners = self.sight.mesh.shaded_triangles[place.triangle].map(|vertex| relief(grooves[vertex as usize]));
+        let share = if self.is_even { 1.0 } else { WITH_COLOURS };
+        self.settings.common.tone.relief * GAIN * share * Vector::from(corners).dot(&Vector::from(place.weights))
+    }
+
+    pub fn is_round(&self, spot: Spot, point: &FormPoint) -> bool {
+        const LEAST_CURVATURE: f32 = 0.25;
+        let turn = |step: Spot| self.at(spot + step).map_or(0.0, |beside| (beside.normal - point.normal).norm());
+        turn(Spot::x()) + turn(Spot::y()) > LEAST_CURVATURE * self.sight.point_size(point.hit.depth)
     }
 
     pub fn is_in_cast_shadow(&self, point: &FormPoint) -> bool {

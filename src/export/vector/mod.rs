@@ -6,6 +6,7 @@ mod brush;
 mod comic;
 mod form;
 mod ground;
+mod hollows;
 mod ink;
 pub mod path;
 mod streamlines;

@@ -59,9 +59,15 @@ pub fn layers(sight: &Sight, settings: &Settings, density: Option<&Density>) -> 
         Style::HatchShort => vec![draw("hatching", 0, &[[0.12, 8.0], [0.35, 4.0], [0.65, 2.2]], 14.0)],
         style => {
             let [first, second] = if style == Style::Ink { [0.08, 0.2] } else { [0.12, 0.38] };
+            // A gouge never crosses its own cuts.
+            let crossings = if settings.styles.hatch.inverted && style == Style::Ink {
+                &[][..]
+            } else {
+                &[[0.56, 7.0], [0.8, 3.2]]
+            };
             let (level, crossing) = rayon::join(
-                || draw("hatching", 0, &[[first, 8.0], [second, 3.6], [1.2, 1.6]], 400.0),
-                || draw("cross-hatching", 1, &[[0.62, 7.0], [0.85, 3.2]], 400.0),
+                || draw("hatching", 0, &[[first, 8.0], [second, 3.6], [0.95, 1.6]], 400.0),
+                || draw("cross-hatching", 1, crossings, 400.0),
             );
             vec![level, crossing]
         }

@@ -146,7 +146,8 @@ fn vector_comic_has_the_picture_s_colours_in_layers() {
         let artwork = draw(&studio.scene, 1.0, StrokeForm::Pen);
         let names: Vec<&str> = artwork.layers.iter().map(|layer| layer.name).collect();
         assert!(
-            names.starts_with(&["colours", "shadows", "lights", "silhouettes"]) && artwork.layers[0].shapes.len() < 20
+            names.starts_with(&["ground", "colours", "shadows", "lights", "silhouettes"])
+                && artwork.layers[1].shapes.len() < 20
         );
         for format in [OutputFormat::Svg, OutputFormat::Pdf] {
             let share = share_differing(&picture, &printed(&studio, format), 40);

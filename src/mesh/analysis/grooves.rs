@@ -10,7 +10,7 @@ use crate::mesh::Mesh;
 const RADIUS: f32 = 0.02;
 /// Where the relief within this radius is bolder than this lean, it is scaled down to that. Bold forms show unaided.
 const SURROUNDINGS: f32 = 0.03;
-const BOLD_LEAN: f32 = 0.075;
+const BOLD_LEAN: f32 = 0.11;
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]

@@ -14,7 +14,7 @@ pub const REACH: f32 = 1.25;
 const CELLS: u32 = 160;
 /// In radii: the heights at which a surface counts for about a third, and the deviations of the blurs.
 const CONTACT_HEIGHT: f32 = 0.1;
-const OVERHANG_HEIGHT: f32 = 0.8;
+const OVERHANG_HEIGHT: f32 = 0.6;
 const CONTACT_BLUR: f32 = 0.03;
 const OVERHANG_BLUR: f32 = 0.055;
 

@@ -1,13 +1,13 @@
 //! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
 
-use crate::geometry::mix;
+use crate::geometry::{ease, mix};
 use crate::mesh::Mesh;
 use crate::passes::frame::Frame;
 use crate::passes::settings::light::FormSettings;
 use crate::passes::shading::Shading;
 
 /// The mean grey that a darker model is raised to.
-const READABLE: f32 = 0.42;
+const READABLE: f32 = 0.52;
 /// A darker model counts as this, or its noise would be raised to a colour.
 const DARKEST: f32 = 0.04;
 
@@ -31,6 +31,7 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
     }
     shading = shading
         .setting("u_paper_grey", paper_grey(frame.mesh, form))
+        .setting("u_markedness", markedness(frame.mesh))
         .setting("u_is_even", frame.mesh.palette().is_even);
     match brightening(frame.mesh, form) {
         Some(exponent) => shading.defining("BRIGHTEN").setting("u_brightening", exponent),
@@ -50,4 +51,10 @@ pub fn paper_grey(mesh: &Mesh, form: &FormSettings) -> f32 {
     let palette = mesh.palette();
     let lightest = palette.lightest.powf(brightening(mesh, form).unwrap_or(1.0));
     mix(1.0, lightest.max(DARKEST_PAPER), form.brighten)
+}
+
+/// 1 for a model so light that its dark colours are markings, to be drawn dark. 0 where they are masses.
+pub fn markedness(mesh: &Mesh) -> f32 {
+    const LIGHTNESSES: [f32; 2] = [0.58, 0.72];
+    ease(LIGHTNESSES[0], LIGHTNESSES[1], mesh.palette().lightness)
 }

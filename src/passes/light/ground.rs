@@ -16,8 +16,9 @@ use crate::passes::frame::Frame;
 use crate::passes::media::artwork;
 use crate::passes::prepared::GroundMap;
 
-/// How far the shadow of a tall model reaches away from the light, in radii.
+/// How far the shadow reaches away from the light, as a share of the model's height, and the least that this counts as.
 const LONGEST_CAST: f32 = 0.3;
+const LEAST_HEIGHT: f32 = 0.45;
 
 pub struct GroundShadow {
     ground: Arc<Ground>,
@@ -57,8 +58,9 @@ impl GroundShadow {
             seen(to_view * Vector::z(), false),
             seen(middle.coords, true),
         ]);
-        let cast =
-            -(to_view.try_inverse()? * light_view).xz().cap_magnitude(1.0) * LONGEST_CAST * ground.height.min(1.0);
+        let cast = -(to_view.try_inverse()? * light_view).xz().cap_magnitude(1.0)
+            * LONGEST_CAST
+            * ground.height.clamp(LEAST_HEIGHT, 1.0);
 
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
             .map(|[x, z]| to_picture * Point3::new(x * REACH, z * REACH, 1.0));
@@ -81,8 +83,10 @@ impl GroundShadow {
     /// From 0 to 1.
     pub fn at(&self, spot: Spot) -> f32 {
         /// Each a share of the cast, and the weight of the overhang there.
-        const SMEAR: [[f32; 2]; 3] = [[0.15, 0.42], [0.55, 0.36], [1.0, 0.3]];
+        const SMEAR: [[f32; 2]; 3] = [[0.25, 0.42], [0.6, 0.36], [1.0, 0.3]];
         const CONTACT: f32 = 1.3;
+        /// A share of the cast. Without it a flat thing would have an even halo.
+        const CONTACT_SHIFT: f32 = 0.2;
         /// In points from the picture's edge.
         const FADE: [f32; 2] = [4.0, 36.0];
         let place = self.to_ground * spot.push(1.0);
@@ -92,7 +96,8 @@ impl GroundShadow {
         let place = place.xy() / place.z;
         let cast: f32 =
             SMEAR.iter().map(|[share, weight]| weight * self.ground.overhang(place - self.cast * *share)).sum();
-        let bare = (1.0 - cast).max(0.0) * (1.0 - CONTACT * self.ground.contact(place)).max(0.0);
+        let bare =
+            (1.0 - cast).max(0.0) * (1.0 - CONTACT * self.ground.contact(place - self.cast * CONTACT_SHIFT)).max(0.0);
         (1.0 - bare) * ease(FADE[0], FADE[1], (self.half_size - spot.abs()).min())
     }
 }

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use image::RgbaImage;
+use image::{GrayImage, RgbaImage, imageops};
 
 use crate::gpu::{Blend, PixelFormat, Recipe, Sampling, Size, Target, Texture};
 use crate::lines::{Density, POINTS_HIGH, Spot};
@@ -49,12 +49,17 @@ fn size_for(frame: &Frame, step: f32) -> Size {
     Size::new(((height * aspect).round() as u32).max(1), (height.round() as u32).max(1))
 }
 
+/// Red is that of each place, and green its mean over a wide area.
 fn crowding(frame: &Frame, density: Option<&Density>) -> DrawResult<Texture> {
+    /// In points.
+    const WIDE: f32 = 26.0;
     let Size { width, height } = size_for(frame, CROWDING_STEP);
     let sides = frame.view.half_size * POINTS_HIGH / frame.view.half_size.y;
-    let image = RgbaImage::from_fn(width, height, |x, y| {
+    let near = GrayImage::from_fn(width, height, |x, y| {
         let share = Spot::new((x as f32 + 0.5) / width as f32, (y as f32 + 0.5) / height as f32).add_scalar(-0.5);
-        [(255.0 * density.map_or(0.0, |density| density.tone_at(share.component_mul(&sides)))) as u8; 4].into()
+        [(255.0 * density.map_or(0.0, |density| density.tone_at(share.component_mul(&sides)))) as u8].into()
     });
+    let wide = imageops::fast_blur(&near, WIDE * height as f32 / POINTS_HIGH);
+    let image = RgbaImage::from_fn(width, height, |x, y| [near[(x, y)][0], wide[(x, y)][0], 0, 0].into());
     Ok(Texture::from_image(frame.gpu(), &image, Sampling::CLAMPED)?)
 }

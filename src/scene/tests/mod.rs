@@ -2,3 +2,4 @@ mod actions;
 mod dialects;
 mod looks;
 mod shaders;
+mod views;

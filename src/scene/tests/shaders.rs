@@ -5,7 +5,7 @@ use crate::params::{Colour, Value};
 use crate::scene::Action;
 use crate::scene::shader_files::ShaderFiles;
 use crate::styles::TABLE;
-use crate::testing::{Studio, bundled, cube, share_differing};
+use crate::testing::{Studio, bundled, cube, settings, share_differing};
 
 fn file(name: &str, text: &str) -> Option<UserFile> {
     Some(UserFile { name: name.into(), text: text.into() })
@@ -15,16 +15,19 @@ fn fragment(text: &str) -> ShaderFiles {
     ShaderFiles { stages: [None, None, file("mine.frag", text)], ..ShaderFiles::default() }
 }
 
+const NO_INNER_LINES: &str = "comic.inner_lines=0 pencil.outline_width=0 watercolor.underdrawing=0";
+
 #[test]
 fn a_style_s_own_source_draws_that_style_even_through_a_geometry_shader() {
     let mut studio = Studio::new(bundled("teapot"), 64);
     for row in TABLE {
         studio.scene.shader = None;
-        let built_in = studio.draw(&format!("style={}", row.name));
+        // A stage that may move the surface has its inner lines found in the picture, and not on the mesh.
+        let built_in = studio.draw(&format!("style={} {NO_INNER_LINES}", row.name));
         let mut files = ShaderFiles::of_style(row.style);
         files.stages[1] =
             file("mine.geom", &built_in_source("examples/explode/shader.geom").replace("= 0.03", "= 0.0"));
-        studio.scene.settings = Default::default();
+        studio.scene.settings = settings(NO_INNER_LINES);
         studio.scene.use_shader(files.to_shader().unwrap());
         assert!(share_differing(&built_in, &studio.image(), 2) < 0.002, "{}", row.name);
     }

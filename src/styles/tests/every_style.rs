@@ -38,6 +38,7 @@ fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
             vec![Value::Image(ImageFile(image.parent().map(Into::into)))]
         }
         (Value::Image(_), _) => vec![Value::Image(ImageFile(Some(image.into())))],
+        (Value::Text(_), _) if spec.group() == "accent" => vec![Value::Text("*".into())],
         (Value::Text(_), _) => vec![Value::Text("B36/S125".into())],
         _ => vec![Value::Colour(Colour::hex(0x20c040))],
     }
@@ -60,6 +61,16 @@ const NEEDS: &[[&str; 3]] = &[
     ["lines.crease_angle", "bracket", ""],
     ["lines.inner_width", "bracket", ""],
     ["lines.tidy", "bracket", ""],
+    ["tone.bare", "sphere", ""],
+    ["tone.relief", "relief", ""],
+    ["tone.occlusion", "bracket", ""],
+    ["tone.ground", "teapot", ""],
+    ["accent.colour", "rabbit", "accent.parts=coat"],
+    ["accent.parts", "rabbit", ""],
+    ["hatch.flats", "bracket", ""],
+    ["screentone.blacks", "bracket", ""],
+    ["lines.fills", "rabbit", "camera.zoom=1.6"],
+    ["lines.ridges", "relief", "lines.width=5 comic.outline_width=6 pencil.outline_width=5 tone.relief=0"],
     ["lines.creases", "bracket", "lines.width=5"],
     ["lines.boundaries", "sampler", "lines.width=5"],
     ["lines.intersections", "sampler", "lines.width=5"],
@@ -106,6 +117,14 @@ fn dark_cube() -> Model {
     )
 }
 
+/// A dome with three fine grooves.
+fn grooved() -> Model {
+    testing::grid(200, 50, |u, v| {
+        let groove = 0.015 * (-(((3.0 * u).fract() - 0.5) / 0.03).powi(2)).exp();
+        [u - 0.5, v - 0.5, -0.4 * ((u - 0.5).powi(2) + (v - 0.5).powi(2)) - groove]
+    })
+}
+
 /// A card in two colours, one of them striped, with a cube sunk into it.
 fn sampler_of_lines() -> Model {
     let mut gltf = Gltf::new().with_cube(0.5, Facing::Out, paint([1.0; 4]));
@@ -140,6 +159,7 @@ fn every_setting_changes_the_picture() {
         if studio.scene.model.name != format!("{model}.obj") {
             studio.scene.replace_model(match *model {
                 "dusk" => dark_cube(),
+                "relief" => grooved(),
                 "sampler" => sampler_of_lines(),
                 "room" => room().with_card(3.0, paint([1.0, 0.5, 0.0, 1.0])).model(),
                 name => bundled(name),
@@ -154,7 +174,9 @@ fn every_setting_changes_the_picture() {
                 studio.scene.settings = unchanged.clone();
                 studio.scene.settings.put(spec.key, &value);
                 // Each of these is what `auto` chooses here.
-                let is_automatic = ["+y", "corrosion", "level"].contains(&spec.show(&value).as_str());
+                let is_automatic = ["+y", "corrosion", "level"].contains(&spec.show(&value).as_str())
+                    || ["camera.view=auto", "tone.ground=on"]
+                        .contains(&format!("{}={}", spec.key, spec.show(&value)).as_str());
                 let share = share_differing(&before, &studio.image(), VISIBLE_STEP);
                 if share < VISIBLE_SHARE && !is_automatic {
                     idle.push(format!("{}={} {style}: {share}", spec.key, spec.show(&value)));

@@ -5,3 +5,4 @@ mod filters;
 mod media;
 mod pen;
 mod theses;
+mod tone;

@@ -20,19 +20,21 @@ struct Kind {
     curvature: f32,
     /// The least integral of the strength's square along a line, beyond that of the faintest.
     salience: f32,
+    /// The most that it multiplies the width of a line by.
+    boldest: f32,
 }
 
 /// An inker draws a short groove, such as one between teeth, but only the long edge of a ridge.
 const KINDS: [Kind; 2] = [
-    Kind { sign: -1.0, smoothing: 0.004, flattening: 1.0, curvature: 8.5, salience: 0.035 },
-    Kind { sign: 1.0, smoothing: 0.014, flattening: 0.8, curvature: 7.0, salience: 0.9 },
+    Kind { sign: -1.0, smoothing: 0.004, flattening: 1.0, curvature: 8.5, salience: 0.035, boldest: 2.0 },
+    Kind { sign: 1.0, smoothing: 0.014, flattening: 0.8, curvature: 7.0, salience: 0.9, boldest: 1.1 },
 ];
 /// The broad form is smoothed this many times more.
 const BROADER: f32 = 4.0;
 const BROADEST_IN_EDGES: f32 = 1.6;
 /// In radii. On a mesh of longer edges a groove needs less curvature, down to this share.
-const FINE_EDGE: f32 = 0.018;
-const LEAST_EASING: f32 = 0.5;
+const FINE_EDGE: f32 = 0.022;
+const LEAST_EASING: f32 = 0.66;
 /// A groove counts for more on a form that bulges, by up to this curvature.
 const MOST_BULGE: f32 = 4.0;
 /// How much curvature along a line counts against it: in a round pit or knob, and on a saddle.
@@ -101,7 +103,7 @@ fn of_kind(outline: &Outline, kind: &Kind) -> Vec<Curve> {
         curve.points.len() > 3 && curve.integral(|strength| strength.powi(2) - FAINTEST.powi(2)) > kind.salience
     });
     for point in curves.iter_mut().flat_map(|curve| &mut curve.points) {
-        point.weight = point.weight.sqrt();
+        point.weight = point.weight.sqrt().min(kind.boldest);
     }
     curves
 }
