@@ -82,14 +82,21 @@ float drawn_tone(Surface s, Study study, float crowd_share) {
     const float LIGHT_START = 0.35; // N.L
     const float LIGHT_FULL = 0.85;
     const float DARKEST_OPEN_TONE = 0.85;
-    const float SKIN_LIGHTENING = 0.62;
-    const float HOLLOW_TONE = 0.7;
+    const float SKIN_LIGHTENING = 0.72;
+    const float HOLLOW_TONE = 0.62;
+    const float WHITE_SHADE = 0.66;
+    const float WHITE_END = 0.3; // of the own darkness
+    const float BLACK_TONE = 0.3;
+    const float BLACK_START = 0.5;
     const float MARKING_TONE = 0.75;
 
     float n_dot_l = material_light(dot(s.normal, u_light_view));
     float shade = form_shade(s, n_dot_l);
     float dark = ease(0.0, 1.0, own_darkness(s.base));
     float own = dark * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT_START, LIGHT_FULL, n_dot_l));
+    // White stays lighter in shadow than what is beside it, and black stays darker in the light.
+    if (!u_is_even) shade *= mix(WHITE_SHADE, 1.0, ease(0.0, WHITE_END, own_darkness(s.base)));
+    own += BLACK_TONE * ease(BLACK_START, 1.0, dark);
     float tone = shade + own * (1.0 - shade / DARKEST_OPEN_TONE);
     tone += HOLLOW_TONE * study.hollow * (1.0 - tone) * (1.0 - material_glow());
     tone *= (1.0 - SKIN_LIGHTENING * skin_likeness(s.base)) * (1.0 - crowd_share * study.crowding);

@@ -47,7 +47,7 @@ vec3 light_colour(Surface s, float n_dot_l) {
 }
 
 void main() {
-    const float HOLLOW_SHADOW = 0.9; // how much N.L a deep hollow loses
+    const float HOLLOW_SHADOW = 1.1; // how much N.L a deep hollow loses
     const float GROOVE_SHADOW = 0.15;
     const float ACCENT_START = 0.55;
     const float ACCENT_DEPTH = 0.62; // of the way from the shadow's colour to the ink's
@@ -56,9 +56,10 @@ void main() {
     float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
     float accent = relief_accent(s);
     float n_dot_l = material_light(dot(s.normal, u_light_view));
-    float lit = lit_share(s, n_dot_l - HOLLOW_SHADOW * hollow * hollow - GROOVE_SHADOW * accent);
+    float light = n_dot_l - HOLLOW_SHADOW * hollow * hollow - GROOVE_SHADOW * accent;
+    float lit = lit_share(s, light);
     vec3 shadow = shadow_colour(s.base, n_dot_l, hollow);
-    vec3 colour = mix(shadow, light_colour(s, n_dot_l), lit);
+    vec3 colour = mix(shadow, light_colour(s, light), lit);
     colour = mix(colour, mix(shadow, darker_shade(s.base), ACCENT_DEPTH), crisp_step(ACCENT_START, accent));
     write_layers(s, material_glint(paint(s, colour), lit * s_comic_highlight * highlight(s)));
 }

@@ -2,7 +2,6 @@
 // The rim light and the ink.
 #include "lib/outlines.glsl"
 #include "lib/colour.glsl"
-#include "lib/study.glsl"
 
 out vec4 colour;
 
@@ -49,16 +48,16 @@ vec4 ink(vec2 owner_px) {
 }
 
 void main() {
-    const float CROWD_THINNING = 0.55;
-
     vec2 at = gl_FragCoord.xy;
     colour = fetch(u_shaded, at);
     colour.rgb = mix(colour.rgb, rim_colour(colour), rim_light(at));
 
-    float width = s_comic_outline_width * (1.0 - CROWD_THINNING * study_at(at).crowding);
-    Edge edge = silhouette(s_comic_detector, at, width, s_comic_depth_limit);
+    Edge edge = silhouette(s_comic_detector, at, s_comic_outline_width, s_comic_depth_limit);
     float inner = best_inner_line(at, s_comic_inner_lines * s_comic_outline_width, edge);
     // A line thinner than a px fades instead.
     float outer = edge.strength * min(s_comic_outline_width * u_px_per_point, 1.0);
+#ifdef MESH_OUTLINE
+    outer = 0.0; // the search only said whose colour the ink takes
+#endif
     colour = mix(colour, ink(edge.owner_px), max(inner, outer));
 }

@@ -18,8 +18,8 @@ float shade_of(Surface s) {
     const float CROWD_LIGHTENING = 0.85;
     const float GAP_LIGHTENING = 0.7;
     const float RIDGE_LIGHTENING = 0.3;
-    const float GAIN = 1.1;
-    const vec2 FAINTEST = vec2(0.1, 0.26); // a stray stroke or two would only look like a scratch
+    const float GAIN = 0.95;
+    const vec2 FAINTEST = vec2(0.1, 0.22); // a stray stroke or two would only look like a scratch
     const float LIGHTS_END = 0.62; // the tone at which inverted strokes give out
 
     Study study = study_at(gl_FragCoord.xy);
@@ -37,7 +37,8 @@ float shade_of(Surface s) {
 // How many px a texel of the usual map should cover, whatever the picture's size.
 float texel_px() {
     const float SMALLEST_TEXEL_PX = 0.8;
-    return max(s_hatch_scale * u_px_per_point, SMALLEST_TEXEL_PX);
+    const float FINENESS = s_hatch_modelled ? 0.66 : 1.0; // strokes are finer than the lines of the model
+    return max(FINENESS * s_hatch_scale * u_px_per_point, SMALLEST_TEXEL_PX);
 }
 
 // The mip level. `slopes` holds the change of uv with x and with y. By the steeper axis alone, strokes would turn

@@ -66,7 +66,7 @@ float strand_graphite(Surface s, float shade, float own) {
 
 void main() {
     const float GAP_LIGHTENING = 0.85;
-    const float CROWD_LIGHTENING = 0.6;
+    const float CROWD_LIGHTENING = 0.75;
     const float RELIEF_TONE = 0.25;
     const float ACCENT_START = 0.15;
     const float ACCENT_FULL = 0.9;

@@ -108,8 +108,8 @@ float layered(vec4 seen, vec4 strokes, float dense, vec4 slips, float extra) {
 // One firm line near the truth, and two lighter ones that search for it.
 float outlines(vec4 wander) {
     const float FIRM_WANDER = 0.25; // as a share of the searching lines'
-    const float FIRM_LIGHTENING = 0.2;
-    const float FIRM_VARIATION = 0.12;
+    const float FIRM_LIGHTENING = 0.1;
+    const float FIRM_VARIATION = 0.1;
     const float SECOND_PRESSURE = 0.55;
     const float THIRD_PRESSURE = 0.36;
     const float PRESSURE_VARIATION = 0.3;
@@ -174,7 +174,7 @@ vec3 coloured(vec4 seen, vec4 strokes, float dense, vec4 slips, float tooth, flo
 
 void main() {
     const float LEAD_SHEEN = 0.06; // even a black lead keeps this much
-    const float LEAST_LINE_GRAPHITE = 0.5; // the contour is restated firmly, over the shading
+    const float LEAST_LINE_GRAPHITE = 0.85; // the contour is restated firmly, over the shading
 
     vec4 seen = here(u_shaded);
     vec4 strokes = here(u_sheet_first);

@@ -66,7 +66,8 @@ pub fn ink(runs: Vec<Run>, sight: &Sight, hand: Hand) -> Vec<Stroke> {
         let endings = [0, 1].map(|which| ending(run, number, which, &inked, sight));
         stroke.ended(endings, run.end(0).fidelity == Fidelity::Exact, hand.settings)
     };
-    runs.par_iter().enumerate().filter_map(stroke).collect()
+    let is_drawn = |(_, run): &(usize, &Run)| run.role != Role::Inner || hand.settings.inner_width > 0.0;
+    runs.par_iter().enumerate().filter(is_drawn).filter_map(stroke).collect()
 }
 
 fn widths(run: &Run, settings: &LineSettings) -> Vec<f32> {

@@ -68,6 +68,9 @@ fn without_stubs(run: &Run, knots: Vec<usize>) -> Vec<usize> {
         let [before, stub, after] = [0, 1, 2].map(|k| marks[k + 1].spot - marks[k].spot);
         marks[1..3].iter().all(|mark| mark.fidelity == Fidelity::Faceted && !mark.is_corner)
             && STRAIGHT_RATIO * stub.norm() < before.norm().min(after.norm())
+            && polyline::distance_to_segment(marks[2].spot, [marks[1].spot, marks[3].spot])
+                .max(polyline::distance_to_segment(marks[1].spot, [marks[0].spot, marks[2].spot]))
+                < MOST_BULGE
             && before.normalize().dot(&after.normalize()) > GENTLE_COSINE
     };
     let last = knots.len() - 1;

@@ -138,7 +138,11 @@ impl Shape {
 impl GBuffer {
     /// Begins a full-screen pass that reads it.
     pub fn begin(&self, frame: &Frame, fragment: &'static str, output: &Texture, blend: Blend) -> DrawResult<Pass> {
-        let defines = [self.behind_glass.as_ref().map(|_| "GLASS"), self.inner_lines.as_ref().map(|_| "INNER_LINES")];
+        let defines = [
+            self.behind_glass.as_ref().map(|_| "GLASS"),
+            self.inner_lines.as_ref().map(|_| "INNER_LINES"),
+            frame.prepared.inner_lines.as_ref().filter(|lines| lines.has_outline).map(|_| "MESH_OUTLINE"),
+        ];
         let pass = frame.begin_filter(
             &Recipe::full_screen(fragment).defining(defines.into_iter().flatten()),
             output,

@@ -49,4 +49,7 @@ pub struct Strokes {
     pub slack: Option<f32>,
     /// For the lines of the mesh.
     pub density: Option<Density>,
+    pub has_outline: bool,
+    /// Drawn first.
+    pub under: Option<Box<Strokes>>,
 }

@@ -117,7 +117,7 @@ fn strands_are_as_dense_on_large_triangles_as_on_small() {
 fn growth_is_captured_again_only_when_it_changes() {
     let mut studio = Studio::new(cube(), 16);
     let mut capture = |assignments: &str| {
-        studio.scene.settings = settings(&format!("hair.count=500 {assignments}"));
+        studio.scene.settings = settings(&format!("hair.count=500 surface.colour=#c08040 {assignments}"));
         studio
             .renderer
             .with_frame(&studio.scene, studio.size, |frame| Ok((Strands::of(frame)?, Spikes::of(frame)?)))

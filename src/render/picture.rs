@@ -8,6 +8,7 @@ use crate::passes::cache::{ByAddress, Cache};
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
 use crate::passes::fur::hair;
+use crate::passes::ink::strokes::Extent;
 use crate::passes::ink::{accent, overlays, strokes, wire};
 use crate::passes::light::{ground, shadow, study};
 use crate::passes::media::artwork;
@@ -72,17 +73,14 @@ impl EyePicture {
         let frame = &self.frame(resources, scene, self.size.into());
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
-        let lines = self.settings.lines().map(|settings| strokes::find(frame, &settings)).transpose()?;
+        let extent = if self.settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
+        let lines = self.settings.lines().map(|settings| strokes::find(frame, &settings, extent)).transpose()?;
         let inner_lines = self
             .settings
             .inner_lines()
             .filter(|_| !scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface));
-        let find_inner = if style.inner_pen(&self.settings.styles).is_some_and(|pen| pen.has_outline) {
-            strokes::find
-        } else {
-            strokes::find_inner
-        };
-        let inner_lines = inner_lines.map(|settings| find_inner(frame, &settings)).transpose()?;
+        let extent = if self.settings.inks_the_mesh_s_outline() { Extent::All } else { Extent::Inner };
+        let inner_lines = inner_lines.map(|settings| strokes::find(frame, &settings, extent)).transpose()?;
         let density = lines.iter().chain(&inner_lines).find_map(|strokes| strokes.density.as_ref());
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let prepared = Prepared {

@@ -86,6 +86,11 @@ impl Settings {
         }
     }
 
+    /// Strokes lie round the lines, and must be kept from them.
+    pub fn has_crowded_tone(&self) -> bool {
+        self.picture.style.is_hatched() && !self.common.general.classic
+    }
+
     pub fn has_accent(&self) -> bool {
         self.picture.style.reads("accent.parts") && !self.common.accent.parts.is_empty() && self.common.surface.show
     }
@@ -93,8 +98,11 @@ impl Settings {
     /// For the lines that go over the style, if any do.
     pub fn lines(&self) -> Option<LineSettings> {
         let (style, lines) = (self.picture.style, &self.common.lines);
+        /// How much bolder an inner line is, so that it stands out from the hatching.
+        const AMONG_STROKES: f32 = 1.35;
         self.shows_lines().then(|| LineSettings {
             suggestive: if style == Style::Lines || lines.always_suggest { lines.suggestive } else { 0.0 },
+            inner_width: lines.inner_width * if self.has_crowded_tone() { AMONG_STROKES } else { 1.0 },
             // The other styles show the paint itself.
             painted: lines.painted && style.reads("lines.painted"),
             fills: lines.fills && style.reads("lines.fills"),
@@ -105,17 +113,23 @@ impl Settings {
     /// For the lines within the outline, if the style inks those of the mesh in its own passes.
     pub fn inner_lines(&self) -> Option<LineSettings> {
         let (style, lines) = (self.picture.style, &self.common.lines);
-        let pen = style.inner_pen(&self.styles).filter(|pen| {
-            !self.common.general.classic && self.common.surface.show && pen.width * pen.inner_width > 0.0
-        })?;
+        let pen = style
+            .inner_pen(&self.styles)
+            .filter(|pen| !self.common.general.classic && self.common.surface.show && pen.width > 0.0)?;
         // Lines on top take the place of an underdrawing.
-        (!(pen.has_outline && self.shows_lines())).then(|| LineSettings {
+        (style != Style::Watercolor || !self.shows_lines()).then(|| LineSettings {
             width: pen.width,
             inner_width: pen.inner_width,
             painted: lines.painted && style.reads("lines.painted"),
             fills: lines.fills && style.reads("lines.fills"),
             ..lines.of_the_form_alone()
         })
+    }
+
+    /// Whether the outline is among those. The mesh's would be buried under hair or spikes.
+    pub fn inks_the_mesh_s_outline(&self) -> bool {
+        let is_overgrown = self.common.hair.show || self.common.spikes.show;
+        self.picture.style.inner_pen(&self.styles).is_some_and(|pen| pen.has_outline) && !is_overgrown
     }
 
     /// What drawing will ask of the model, so that it can be worked out beforehand.

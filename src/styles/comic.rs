@@ -2,7 +2,8 @@
 //!
 //! 1. The shadow map.
 //! 2. Flat colour with a tinted shadow and a highlight, along with depth, normals and materials.
-//! 3. A full-screen pass adds the rim light, and inks the silhouettes in those and the inner lines of the mesh.
+//! 3. A full-screen pass adds the rim light, and inks the lines of the mesh. Round hair and spikes, which those
+//!    know nothing of, it finds the silhouettes in the depth.
 
 use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::Blend;
@@ -33,7 +34,8 @@ settings! {
         outline_colour: Ink = Ink::Shade;
         /// The weight of the lines within, as a share of that.
         inner_lines: f32 = 0.65, range 0..=1.5;
-        /// The step in depth that is outlined, in radii. Lower draws more inner detail.
+        /// The step in depth that is outlined, in radii. Changing this or the detector finds silhouettes in the picture,
+        /// and not on the mesh.
         depth_limit: f32 = 0.022, range 0.002..=1;
         /// How silhouettes are found. Only ring keeps them even.
         detector: Detector = Detector::Ring;
@@ -42,7 +44,11 @@ settings! {
 
 impl ComicSettings {
     pub fn inner_pen(&self) -> InnerPen {
-        InnerPen::of_width(self.outline_width * self.inner_lines)
+        const INNER_WIDTH: f32 = 0.62;
+        // Whoever tunes the search in the picture wants its result.
+        let usual = Self::default();
+        let has_outline = (self.detector, self.depth_limit) == (usual.detector, usual.depth_limit);
+        InnerPen { width: self.outline_width, inner_width: INNER_WIDTH * self.inner_lines, has_outline }
     }
 
     pub fn reach(&self) -> f32 {

@@ -65,15 +65,8 @@ pub type StylePlan = Plan<Finish>;
 pub struct InnerPen {
     pub width: f32,
     pub inner_width: f32,
-    /// The style draws no outline of its own.
+    /// The style would take its outline from the mesh too.
     pub has_outline: bool,
-}
-
-impl InnerPen {
-    /// Bolder within than in `lines`, to stand up to the tone round it.
-    fn of_width(width: f32) -> Self {
-        Self { width, inner_width: 0.6, has_outline: false }
-    }
 }
 
 /// What kind of picture a style makes, which decides what is prepared for it.

@@ -53,7 +53,12 @@ settings! {
 
 impl PencilSettings {
     pub fn inner_pen(&self) -> InnerPen {
-        InnerPen::of_width(self.outline_width)
+        const INNER_WIDTH: f32 = 0.6;
+        InnerPen {
+            width: if self.layered { self.outline_width } else { 0.0 },
+            inner_width: INNER_WIDTH,
+            has_outline: self.detector == Detector::Ring,
+        }
     }
 
     pub fn reach(&self) -> f32 {

@@ -10,7 +10,7 @@ use crate::passes::light::form::simplified;
 settings! {
     pub struct ScreentoneSettings: "screentone." {
         /// How far apart the dots of a row are, in points. It is rounded to whole pixels, so that there is no moiré.
-        pitch: f32 = 5.5, range 3..=24;
+        pitch: f32 = 5.5, range 3..=40;
         /// How much of the dark is solid ink.
         blacks: f32 = 0.5, range 0..=1;
     }

@@ -72,9 +72,11 @@ impl WatercolorSettings {
 
     pub fn inner_pen(&self) -> InnerPen {
         const WIDTH: f32 = 1.3;
+        const INNER_WIDTH: f32 = 0.6;
         InnerPen {
+            width: if self.underdrawing > 0.0 || self.ink { WIDTH } else { 0.0 },
+            inner_width: INNER_WIDTH,
             has_outline: true,
-            ..InnerPen::of_width(if self.underdrawing > 0.0 || self.ink { WIDTH } else { 0.0 })
         }
     }
 

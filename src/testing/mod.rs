@@ -162,3 +162,17 @@ pub fn circle(share: f32) -> [f32; 2] {
     let (sin, cos) = (share.fract() * std::f32::consts::TAU).sin_cos();
     [cos, sin]
 }
+
+/// It turns a rounded corner in eight facets.
+pub fn filleted_wall() -> Model {
+    grid(10, 1, |u, v| {
+        let step = (u * 10.0).round();
+        let [cos, sin] = circle((step - 1.0).clamp(0.0, 8.0) / 32.0);
+        let [x, z] = match step {
+            0.0 => [0.03, -1.0],
+            10.0 => [-1.0, 0.03],
+            _ => [0.03 * cos, 0.03 * sin],
+        };
+        [x, v, z]
+    })
+}

@@ -126,22 +126,22 @@ impl Comic<'_> {
     fn tone(&self, spot: Spot) -> Option<Tone> {
         const CORE_START: f32 = 0.45;
         const PATCH_START: f32 = 0.72;
-        const HOLLOW_SHADOW: f32 = 0.9;
+        const HOLLOW_SHADOW: f32 = 1.1;
         const HOLLOW_START: f32 = 0.56;
         const GROOVE_SHADOW: f32 = 0.15;
         const ACCENT_START: f32 = 0.55;
         let (comic, point) = (&self.settings.styles.comic, self.form.at(spot)?);
         let (hollow, accent, has_extra_tones) =
             (self.form.hollow(spot), self.form.accent(&point), comic.extra_tones > 0.0);
-        let is_lit = point.n_dot_l - HOLLOW_SHADOW * hollow * hollow - GROOVE_SHADOW * accent > comic.shadow_size
-            && !self.form.is_in_cast_shadow(&point);
+        let light = point.n_dot_l - HOLLOW_SHADOW * hollow * hollow - GROOVE_SHADOW * accent;
+        let is_lit = light > comic.shadow_size && !self.form.is_in_cast_shadow(&point);
         let is_core = has_extra_tones && -point.n_dot_l > CORE_START - comic.shadow_size || hollow > HOLLOW_START;
         match is_lit {
             _ if accent > ACCENT_START => Some(Tone::Accent),
             false if self.is_on_rim(spot, &point) => Some(Tone::Rim),
             false => Some(if is_core { Tone::Core } else { Tone::Shadow }),
             true if comic.highlight > 0.0 && self.is_in_highlight(spot, &point) => Some(Tone::Highlight),
-            true => (has_extra_tones && point.n_dot_l > PATCH_START).then_some(Tone::Patch),
+            true => (has_extra_tones && light > PATCH_START).then_some(Tone::Patch),
         }
     }
 
@@ -206,7 +206,7 @@ impl Comic<'_> {
         let inner = comic.inner_pen();
         (comic.outline_width > 0.0).then(|| LineSettings {
             width: comic.outline_width,
-            inner_width: inner.width * inner.inner_width / comic.outline_width,
+            inner_width: inner.inner_width,
             colour: if comic.outline_colour == Ink::Shade { as_colour(darker_shade(mean)) } else { Colour::BLACK },
             ..self.settings.common.lines.of_the_form_alone()
         })

@@ -15,7 +15,7 @@ pub fn layer(sight: &Sight, settings: &Settings) -> Option<Layer> {
     /// The shade at which each of two rows in turn begins.
     const ROW_STARTS: [f32; 2] = [0.16, 0.45];
     const ROW_SPACING: f32 = 3.2;
-    const ROW_WIDTH: f32 = 1.0;
+    const ROW_WIDTH: f32 = 0.8;
 
     let common = &settings.common;
     let shadow = settings

@@ -61,11 +61,11 @@ impl<'a> Tone<'a> {
     }
 
     fn shade(&self, spot: Spot, point: &FormPoint) -> f32 {
-        const GAIN: f32 = 1.1;
+        const GAIN: f32 = 0.95;
         const RELIEF_TONE: f32 = 0.3;
         const CROWD_LIGHTENING: f32 = 0.85;
         const LIGHTS_END: f32 = 0.62;
-        const FAINTEST: [f32; 2] = [0.1, 0.26];
+        const FAINTEST: [f32; 2] = [0.1, 0.22];
 
         let hatch = &self.settings.styles.hatch;
         let is_shadowed = self.form.is_in_cast_shadow(point);
@@ -87,21 +87,27 @@ impl<'a> Tone<'a> {
     }
 
     fn drawn_tone(&self, spot: Spot, point: &FormPoint, is_shadowed: bool, uncrowded: f32) -> f32 {
+        const WHITE_SHADE: f32 = 0.66;
+        const WHITE_END: f32 = 0.3;
+        const BLACK_TONE: f32 = 0.3;
+        const BLACK_START: f32 = 0.5;
         const MARKING_TONE: f32 = 0.75;
         const OWN_IN_LIGHT: f32 = 0.26;
         const OWN_IN_HALF_TONE: f32 = 0.5;
         const LIGHT: [f32; 2] = [0.35, 0.85];
         const DARKEST_OPEN_TONE: f32 = 0.85;
-        const SKIN_LIGHTENING: f32 = 0.62;
-        const HOLLOW_TONE: f32 = 0.7;
+        const SKIN_LIGHTENING: f32 = 0.72;
+        const HOLLOW_TONE: f32 = 0.62;
 
         let n_dot_v = point.normal.dot(&self.form.sight.view.to_eye(point.position)).abs();
         let shade = form_shade(point.n_dot_l, n_dot_v, is_shadowed);
         let base = self.form.colour(point.hit);
         let own =
             self.paper_grey.map_or(0.0, |paper| self.settings.common.tone.colours * (1.0 - grey_of(&base) / paper));
+        let shade = shade * self.paper_grey.map_or(1.0, |_| mix(WHITE_SHADE, 1.0, ease(0.0, WHITE_END, own)));
         let dark = ease(0.0, 1.0, own);
         let own = dark * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT[0], LIGHT[1], point.n_dot_l));
+        let own = own + BLACK_TONE * ease(BLACK_START, 1.0, dark);
         let tone = mix(shade + own * (1.0 - shade / DARKEST_OPEN_TONE), 1.0, HOLLOW_TONE * self.form.hollow(spot));
         let tone = tone * (1.0 - SKIN_LIGHTENING * self.paper_grey.map_or(0.0, |_| skin_likeness(base))) * uncrowded;
         mix(tone, 1.0, MARKING_TONE * self.markedness * dark * dark)

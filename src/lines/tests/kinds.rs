@@ -78,18 +78,7 @@ fn two_colours_in_one_plane_have_a_border() {
 
 #[test]
 fn a_fillet_is_one_line() {
-    // A wall that turns a rounded corner in eight facets.
-    let model = grid(10, 1, |u, v| {
-        let step = (u * 10.0).round();
-        let [cos, sin] = circle((step - 1.0).clamp(0.0, 8.0) / 32.0);
-        let [x, z] = match step {
-            0.0 => [0.03, -1.0],
-            10.0 => [-1.0, 0.03],
-            _ => [0.03 * cos, 0.03 * sin],
-        };
-        [x, v, z]
-    });
-    let found = drawing(model, &format!("{FRONT} camera.azimuth=45"));
+    let found = drawing(crate::testing::filleted_wall(), &format!("{FRONT} camera.azimuth=45"));
     let [line] = found.inner()[..] else { panic!("{} lines", found.inner().len()) };
     assert!(
         line.kind == LineKind::Ridge

@@ -20,7 +20,9 @@ fn a_sphere_s_outline_is_one_round_loop() {
         let stray = spots.iter().map(|spot| (spot.norm() - 324.0).abs()).fold(0.0, f32::max);
         let turn = |three: &[Spot]| (three[1] - three[0]).angle(&(three[2] - three[1])).to_degrees();
         assert!(outline.is_closed && stray < most_stray, "{stray}");
-        assert!(spots.windows(3).all(|three| turn(three) < 5.0));
+        // The ball's facets turn by 15°.
+        let sharpest = spots.windows(3).map(turn).fold(0.0, f32::max);
+        assert!(sharpest < 7.5, "{sharpest}");
     }
 }
 

@@ -27,17 +27,19 @@ pub(super) struct LineVertex {
     pub heading: Spot,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// For a style that finds its own outline.
+    Inner,
+    All,
+    /// With a thread of bare paper beside each inner line.
+    AllWithHalos,
+}
+
 /// The lines of the mesh from the frame's view.
-pub fn find(frame: &Frame, settings: &LineSettings) -> DrawResult<Strokes> {
-    find_those(frame, settings, |_| true)
-}
-
-/// The same without the outline, for a style that draws its own.
-pub fn find_inner(frame: &Frame, settings: &LineSettings) -> DrawResult<Strokes> {
-    find_those(frame, settings, |stroke| stroke.role == Role::Inner)
-}
-
-fn find_those(frame: &Frame, settings: &LineSettings, is_wanted: fn(&&Stroke) -> bool) -> DrawResult<Strokes> {
+pub fn find(frame: &Frame, settings: &LineSettings, extent: Extent) -> DrawResult<Strokes> {
+    /// In points, on each side.
+    const HALO: f32 = 0.9;
     /// In radii. A smooth contour lies a little within the surface.
     const SLACK: f32 = 0.03;
     let common = frame.settings;
@@ -47,11 +49,26 @@ fn find_those(frame: &Frame, settings: &LineSettings, is_wanted: fn(&&Stroke) ->
     // A hidden line is behind the surface, and is drawn all the same.
     let lift =
         |stroke: &Stroke| (stroke.role == Role::Hidden).then_some(frame.view.near.mul_add(0.99, 0.01 * frame.view.far));
-    let dashes = drawing.strokes.iter().filter(is_wanted).flat_map(Stroke::dashes);
+    let dashes = drawing
+        .strokes
+        .iter()
+        .filter(|stroke| extent != Extent::Inner || stroke.role == Role::Inner)
+        .flat_map(Stroke::dashes);
     let traces = dashes.map(|stroke| trace(&stroke, &sight, lift(&stroke)));
     let fills = drawing.fills.iter().flat_map(|fill| traces_of_fill(fill, &sight));
     let strokes = upload(frame.gpu(), traces.chain(fills), settings.colour, is_overgrown.then_some(SLACK))?;
-    Ok(Strokes { density: Some(drawing.density), ..strokes })
+    let halo_of = |stroke: &Stroke| {
+        trace(stroke, &sight, None)
+            .into_iter()
+            .map(|vertex| LineVertex { width: vertex.width + 2.0 * HALO, ..vertex })
+            .collect()
+    };
+    let halos = drawing.strokes.iter().filter(|stroke| stroke.role == Role::Inner).map(halo_of);
+    let has_halos = extent == Extent::AllWithHalos && common.surface.show;
+    let under = has_halos
+        .then(|| upload(frame.gpu(), halos, common.general.background, strokes.slack).map(Box::new))
+        .transpose()?;
+    Ok(Strokes { density: Some(drawing.density), under, has_outline: extent != Extent::Inner, ..strokes })
 }
 
 /// `depth` stands in for the stroke's own.
@@ -112,14 +129,15 @@ pub(super) fn upload(
         vertices.extend(trace);
     }
     if indices.is_empty() {
-        return Ok(Strokes { geometry: None, colour, slack, density: None });
+        return Ok(Strokes { geometry: None, colour, slack, density: None, under: None, has_outline: false });
     }
     let attributes = Attribute::interleaved_floats(&Buffer::new(gpu, &vertices)?, &[3, 3]);
     let geometry = Geometry::new(gpu, attributes, Some(Buffer::new(gpu, &indices)?))?;
-    Ok(Strokes { geometry: Some(geometry), colour, slack, density: None })
+    Ok(Strokes { geometry: Some(geometry), colour, slack, density: None, under: None, has_outline: false })
 }
 
 pub fn draw(frame: &Frame, canvas: &Canvas, strokes: &Strokes) -> DrawResult {
+    strokes.under.iter().try_for_each(|under| draw(frame, canvas, under))?;
     draw_into(frame, &canvas.colour, &canvas.depth, strokes)
 }
 

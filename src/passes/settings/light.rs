@@ -49,7 +49,7 @@ settings! {
         /// How much the model's dark colours count in a drawing of one colour.
         colours: f32 = 1.0, range 0..=2;
         /// A shadow where the model stands. Auto has one in the drawn and painted styles, unless there is no background.
-        ground: Grounding = Grounding::Auto;
+        ground: Grounding = Grounding::Auto, classic Grounding::Off;
         /// The colour that the drawn styles give a model that has none, unless surface.colour is set.
         bare: Colour = Colour::hex(0xecdfc4);
     }

@@ -15,7 +15,8 @@ fn fragment(text: &str) -> ShaderFiles {
     ShaderFiles { stages: [None, None, file("mine.frag", text)], ..ShaderFiles::default() }
 }
 
-const NO_INNER_LINES: &str = "comic.inner_lines=0 pencil.outline_width=0 watercolor.underdrawing=0";
+const NO_INNER_LINES: &str =
+    "comic.inner_lines=0 comic.depth_limit=0.02 pencil.outline_width=0 watercolor.underdrawing=0";
 
 #[test]
 fn a_style_s_own_source_draws_that_style_even_through_a_geometry_shader() {
@@ -58,7 +59,9 @@ fn a_style_s_shader_that_was_copied_from_the_first_release_still_draws_that_styl
     for style in ["comic", "hatch", "cutout", "phong"] {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/style-copies-v1").join(style);
         studio.scene.shader = None;
-        let built_in = studio.draw(&format!("style={style}"));
+        // A copy keeps the tone of its own day, so the two are compared without what has been added to that.
+        let added = "tone.relief=0 tone.occlusion=0 hatch.modelled=false";
+        let built_in = studio.draw(&format!("style={style} {added} {NO_INNER_LINES}"));
         studio.scene.use_shader(ShaderFiles::read(&folder).unwrap().to_shader().unwrap());
         let share = share_differing(&built_in, &studio.image(), 8);
         assert!(share < 0.01, "{style}: {share}");

@@ -70,14 +70,15 @@ const NEEDS: &[[&str; 3]] = &[
     ["hatch.flats", "bracket", ""],
     ["screentone.blacks", "bracket", ""],
     ["lines.fills", "rabbit", "camera.zoom=1.6"],
-    ["lines.ridges", "relief", "lines.width=5 comic.outline_width=6 pencil.outline_width=5 tone.relief=0"],
+    ["lines.ridges", "fillet", "lines.width=5 comic.outline_width=6 pencil.outline_width=5"],
+    ["lines.suggestive", "rabbit", ""],
     ["lines.creases", "bracket", "lines.width=5"],
     ["lines.boundaries", "sampler", "lines.width=5"],
     ["lines.intersections", "sampler", "lines.width=5"],
     ["lines.borders", "sampler", "lines.width=5"],
     ["lines.painted", "sampler", "lines.width=5"],
     ["lines.thin", "bracket", "lines.width=8"],
-    ["lines.gap", "vessels", "lines.width=5"],
+    ["lines.gap", "trellis", "lines.width=5"],
     ["lines", "rabbit", "lines.width=5"],
     ["time", "teapot", "deform.twist=40 deform.swing=0.00012"],
     ["deform.swing", "teapot", "deform.twist=40 time=0.3"],
@@ -115,6 +116,21 @@ fn dark_cube() -> Model {
         &(testing::CUBE_POSITIONS.replace("-1\n", "-1 .3 .2 .1\n").replace(" 1\n", " 1 .1 .1 .3\n")
             + testing::CUBE_FACES),
     )
+}
+
+/// Level bars behind upright ones, before a card.
+fn trellis() -> Model {
+    let mut gltf = Gltf::new().with_card(-0.3, paint([1.0; 4]));
+    for place in [-0.5, 0.0, 0.5] {
+        for bar in [
+            json!({ "translation": [place, 0.0, 0.2], "scale": [0.1, 0.85, 0.02] }),
+            json!({ "translation": [0.0, place, -0.1], "scale": [0.85, 0.1, 0.02] }),
+        ] {
+            let cube = gltf.cube(1.0, Facing::Out, paint([1.0; 4]));
+            gltf.show(cube, bar);
+        }
+    }
+    gltf.model()
 }
 
 /// A dome with three fine grooves.
@@ -159,6 +175,8 @@ fn every_setting_changes_the_picture() {
         if studio.scene.model.name != format!("{model}.obj") {
             studio.scene.replace_model(match *model {
                 "dusk" => dark_cube(),
+                "fillet" => testing::filleted_wall(),
+                "trellis" => trellis(),
                 "relief" => grooved(),
                 "sampler" => sampler_of_lines(),
                 "room" => room().with_card(3.0, paint([1.0, 0.5, 0.0, 1.0])).model(),

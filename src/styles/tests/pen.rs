@@ -34,7 +34,7 @@ fn strokes_run_round_a_tilted_cylinder() {
     });
     let mut studio = Studio::new(model, 500);
     for style in ["hatch", "ink", "hatch-short"] {
-        let angle = stroke_angle(&studio.draw(&format!("style={style} hatch.scale=2.5 {FRONT}")), 30);
+        let angle = stroke_angle(&studio.draw(&format!("style={style} hatch.scale=3.8 light.azimuth=-70 {FRONT}")), 30);
         assert!((angle - 30.0).abs() < 3.0, "{style}: {angle}");
     }
 }
@@ -43,7 +43,8 @@ fn strokes_run_round_a_tilted_cylinder() {
 fn zooming_brings_new_strokes_and_not_fatter_ones() {
     let mut studio = Studio::new(cube(), 720);
     let [near, nearer, nearest] = [1.5, 6.0, 48.0].map(|zoom| {
-        let widths = runs(&studio.draw(&format!("style=hatch hatch.scale=2 camera.zoom={zoom} {FRONT}")));
+        let widths =
+            runs(&studio.draw(&format!("style=hatch hatch.scale=3 light.azimuth=-70 camera.zoom={zoom} {FRONT}")));
         assert!(widths.len() > 25);
         widths.iter().sum::<f32>() / widths.len() as f32
     });

@@ -91,7 +91,7 @@ fn the_ground_shadow_fades_before_the_edge_and_shows_only_from_above_or_when_ask
 fn a_hollow_is_darker_than_a_bump() {
     let model = grid(120, 60, |u, v| {
         let [x, y] = [2.0 * u - 1.0, v - 0.5];
-        let knob = |middle: f32| 0.25 * (-((x - middle).hypot(y) / 0.17).powi(4)).exp();
+        let knob = |middle: f32| 0.22 * (-((x - middle).hypot(y) / 0.14).powi(4)).exp();
         [x, y, knob(0.45) - knob(-0.45)]
     });
     let mut studio = Studio::new(model, 400);
