@@ -25,7 +25,11 @@ float relief_accent(Surface s) {
 
 // 1 on a curved surface, and 0 on a flat face.
 float roundness() {
+#ifdef TRANSMISSIVE
+    const float LEAST_CURVATURE = 5.0; // a highlight would blot out a gently bent pane
+#else
     const float LEAST_CURVATURE = 0.25; // per radius
+#endif
     return step(LEAST_CURVATURE, length(fwidth(material_here.plain_normal)) / px_size_at(v_position_view));
 }
 
@@ -100,5 +104,10 @@ float drawn_tone(Surface s, Study study, float crowd_share) {
     float tone = shade + own * (1.0 - shade / DARKEST_OPEN_TONE);
     tone += HOLLOW_TONE * study.hollow * (1.0 - tone) * (1.0 - material_glow());
     tone *= (1.0 - SKIN_LIGHTENING * skin_likeness(s.base)) * (1.0 - crowd_share * study.crowding);
-    return mix(tone, 1.0, MARKING_TONE * u_markedness * dark * dark);
+    tone = mix(tone, 1.0, MARKING_TONE * u_markedness * dark * dark);
+#if defined(TRANSMISSIVE) || defined(BLENDED) && !defined(SOLID_PART)
+    const float GLASS_SHARE = 0.2; // shading would bury what is behind it
+    tone *= GLASS_SHARE;
+#endif
+    return tone;
 }

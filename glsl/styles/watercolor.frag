@@ -198,6 +198,7 @@ vec3 small_darks(Surface s, vec3 pigment, float hollow, Turbulence water) {
 void main() {
     const float CROWD_THINNING = 0.4; // a busy place is painted thinly, or it would be mud
     const float MUD_START = 0.3;
+    const float SKIN_LIGHT = 0.22; // faces stay light
 
     Surface s = material_drawn_surface();
 #ifdef COLOURLESS
@@ -207,7 +208,7 @@ void main() {
     Study study = study_at(gl_FragCoord.xy);
     float hollow = study.hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
     float light = painted_light(s, water, hollow);
-    Washes washes = washes_for(light, water);
+    Washes washes = washes_for(light + SKIN_LIGHT * skin_likeness(s.base), water);
 
     vec3 pigment = pigment_for(s.base);
     float depth_of_tone = grey_of(pigment);

@@ -77,7 +77,7 @@ pub fn thin_out(mut runs: Vec<Run>, density: &Density, settings: &LineSettings) 
     leave_room(&mut runs, unit, |role| role == Role::Inner);
     for mark in runs.iter_mut().filter(|run| run.role == Role::Inner).flat_map(|run| &mut run.marks) {
         const FINEST_SHARE: f32 = 0.8;
-        const OVERLAP_KEPT: f32 = 0.4;
+        const OVERLAP_KEPT: f32 = 0.6;
         let crowding = density.crowding_at(mark.spot);
         mark.weight *= fineness * mix(1.0, FINEST_SHARE, crowding);
         mark.overlap *= mix(1.0, OVERLAP_KEPT, crowding);
@@ -89,16 +89,19 @@ pub fn thin_out(mut runs: Vec<Run>, density: &Density, settings: &LineSettings) 
 fn fade_speck(run: &mut Run, density: &Density, unit: f32) -> bool {
     /// What is added to the least length among many lines.
     const IN_A_CROWD: f32 = 5.0;
+    /// Scraps of a fine pattern would read as scribble.
+    const PAINTED_IN_A_CROWD: f32 = 34.0;
     const FADING_RATIO: f32 = 1.6;
     let least = match (run.role, run.kind) {
         (Role::Outline, _) => return run.length() > 0.5,
         (Role::Hidden, _) => 14.0,
         (_, LineKind::Ridge | LineKind::Suggestive) => 6.0,
-        (_, LineKind::Painted) => 3.5,
+        (_, LineKind::Painted) => 6.0,
         _ if run.is_closed => 4.5,
         _ => 2.5,
     };
-    let least = unit.min(1.0) * (least + IN_A_CROWD * density.crowding_at(run.marks[run.marks.len() / 2].spot));
+    let in_a_crowd = if run.kind == LineKind::Painted { PAINTED_IN_A_CROWD } else { IN_A_CROWD };
+    let least = unit.min(1.0) * (least + in_a_crowd * density.crowding_at(run.marks[run.marks.len() / 2].spot));
     let presence = ease(least, FADING_RATIO * least, run.length());
     run.marks.iter_mut().for_each(|mark| mark.weight *= mix(0.5, 1.0, presence));
     presence > 0.0

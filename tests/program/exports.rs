@@ -44,10 +44,10 @@ fn a_range_of_frames_has_the_bytes_of_the_whole_run() {
 #[test]
 fn a_contact_sheet_has_a_labelled_cell_for_every_style() {
     let sandbox = Sandbox::new();
-    sandbox.run("models/sphere.obj --style all --resolution 500x550 -o sheet.png").succeeds();
+    sandbox.run("models/sphere.obj --style all --resolution 700x440 -o sheet.png").succeeds();
     let (sheet, count) = (sandbox.image("sheet.png"), sandbox.run("list styles").succeeds().lines().count() as u32);
     let piece = |index: u32, top, height| {
-        image::imageops::crop_imm(&sheet, index % 5 * 100, index / 5 * 110 + top, 100, height).to_image()
+        image::imageops::crop_imm(&sheet, index % 7 * 100, index / 7 * 110 + top, 100, height).to_image()
     };
     for index in 1..count {
         let is_drawn = difference(&piece(index, 0, 97), &piece(count, 0, 97)) > 0.03;

@@ -44,7 +44,7 @@ fn every_listed_look_draws_and_an_unknown_name_lists_them() {
         let outcome = sandbox.run(&format!("--look {name} --resolution 32x32 -o {{model}}.png"));
         assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""), "{name}");
     }
-    assert_eq!(sandbox.files(), ["teapot.png", "vessels.png"]);
+    assert_eq!(sandbox.files(), ["rabbit.png", "teapot.png", "vessels.png"]);
     sandbox.run("--look zagr -o out.png").fails(1, &["zagr", "zagar"]);
     sandbox.write("zagar", "[start]\nmodel = 'dragon'");
     sandbox.run("--look zagar -o out.png").fails(1, &["[start]", "teapot"]);
@@ -54,9 +54,9 @@ fn every_listed_look_draws_and_an_unknown_name_lists_them() {
 fn the_overlay_enters_a_look_and_goes_back() {
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "--style gooch");
-    desktop.xdotool(&click(553, 348));
+    desktop.xdotool(&click(687, 441));
     desktop.await_title("vessels.obj - phong");
-    desktop.xdotool(&click(733, 348));
+    desktop.xdotool(&click(545, 472));
     desktop.await_title("vessels.obj - gooch");
 }
 

@@ -73,7 +73,7 @@ fn a_path_typed_into_the_open_page_fires_no_shortcut() {
     desktop.xdotool("mousemove 700 212 sleep 1 click 1 sleep 1 type --delay 60 plug.obj");
     desktop.press("Return");
     desktop.await_title("plug.obj - comic");
-    sandbox.run("plug.obj --resolution 496x600 -o plain.png").succeeds();
+    sandbox.run("plug.obj --view auto --resolution 496x600 -o plain.png").succeeds();
     desktop.await_picture("a picture with no hair, lines or subdivision", &sandbox.image("plain.png"));
 }
 

@@ -61,6 +61,7 @@ const NEEDS: &[[&str; 3]] = &[
     ["lines.crease_angle", "bracket", ""],
     ["lines.inner_width", "bracket", ""],
     ["lines.tidy", "bracket", ""],
+    ["pencil.dense", "teapot", "pencil.layered=false"],
     ["tone.bare", "sphere", ""],
     ["tone.relief", "relief", ""],
     ["tone.occlusion", "bracket", ""],

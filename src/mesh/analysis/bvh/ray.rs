@@ -38,7 +38,11 @@ impl Ray {
         let distance = offset.dot(&normal) / facing;
         let is_inside = u >= -MARGIN && v >= -MARGIN && u + v <= 1.0 + MARGIN;
         (is_inside && (0.0..self.length).contains(&distance) && facing * facing > GRAZING * normal.norm_squared())
-            .then(|| RayHit { distance, weights: [(1.0 - u - v) as f32, u as f32, v as f32], is_outside: facing > 0.0 })
+            .then_some(RayHit {
+                distance,
+                weights: [(1.0 - u - v) as f32, u as f32, v as f32],
+                is_outside: facing > 0.0,
+            })
     }
 }
 

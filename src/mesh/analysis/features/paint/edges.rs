@@ -20,6 +20,10 @@ const LEAST_MEAN: f32 = 0.105;
 /// An edge of this many texels must be twice as strong.
 const SHORT: f32 = 16.0;
 const FEWEST_TEXELS: usize = 7;
+/// Where this share of a texture is dead flat, even a faint line was meant, and the limits are eased by this factor.
+const CLEAN_SHARE: f32 = 0.8;
+const FLAT_STEP: f32 = 0.004;
+const CLEAN_EASING: f32 = 0.35;
 
 #[derive(Clone, Copy)]
 struct EdgePoint {
@@ -30,7 +34,11 @@ struct EdgePoint {
 }
 
 pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
-    let points = peaks(picture);
+    let steps = steps(picture);
+    let used = || steps.iter().zip(&picture.is_used).filter(|(_, is_used)| **is_used);
+    let is_clean = used().filter(|(step, _)| **step < FLAT_STEP).count() as f32 > CLEAN_SHARE * used().count() as f32;
+    let easing = if is_clean { CLEAN_EASING } else { 1.0 };
+    let points = peaks(picture, &steps, easing * FAINTEST);
     let at: FxHashMap<[i32; 2], usize> = points.iter().enumerate().map(|(index, (texel, _))| (*texel, index)).collect();
     // The nearest point ahead along the edge, and the nearest behind.
     let neighbours = |&([x, y], point): &([i32; 2], EdgePoint)| {
@@ -54,28 +62,37 @@ pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     let is_strong = |curve: &Curve<EdgePoint>| {
         let count = curve.points.len() as f32;
         let mean = curve.points.iter().map(|point| point.step).sum::<f32>() / count;
-        curve.points.len() >= FEWEST_TEXELS && mean > LEAST_MEAN * (1.0 + SHORT / count)
+        curve.points.len() >= FEWEST_TEXELS && mean > easing * LEAST_MEAN * (1.0 + SHORT / count)
     };
     let places = |curve: Curve<EdgePoint>| Curve { points: curve.points.iter().map(|point| point.place).collect() };
     chain(&segments).into_iter().filter(is_strong).map(places).collect()
 }
 
-/// The texels at which the colour changes fastest, each with its point.
-fn peaks(picture: &Picture) -> Vec<([i32; 2], EdgePoint)> {
+/// The texels that have neighbours all round.
+fn inner(picture: &Picture) -> impl Iterator<Item = [usize; 2]> + use<> {
     let Picture { width, height, .. } = *picture;
-    let inner =
-        |margin: usize| (margin..height - margin).flat_map(move |y| (margin..width - margin).map(move |x| [x, y]));
-    let mut steps = vec![0.0; width * height];
-    for index in inner(1).map(|[x, y]| y * width + x).filter(|&index| picture.is_used[index]) {
+    (1..height - 1).flat_map(move |y| (1..width - 1).map(move |x| [x, y]))
+}
+
+/// For each texel, the height of the step in colour there.
+fn steps(picture: &Picture) -> Vec<f32> {
+    let mut steps = vec![0.0; picture.colours.len()];
+    for index in inner(picture).map(|[x, y]| y * picture.width + x).filter(|&index| picture.is_used[index]) {
         steps[index] = (SLOPE_TO_STEP * Gradient::at(picture, index).size()).min(1.0);
     }
+    steps
+}
+
+/// The texels at which the colour changes fastest, each with its point.
+fn peaks(picture: &Picture, steps: &[f32], faintest: f32) -> Vec<([i32; 2], EdgePoint)> {
+    let Picture { width, height, .. } = *picture;
     let as_image =
         ImageBuffer::from_fn(width as u32, height as u32, |x, y| Luma([steps[y as usize * width + x as usize]]));
     let surroundings = imageops::fast_blur(&as_image, SURROUNDINGS).into_raw();
 
     let peak = |[x, y]: [usize; 2]| {
         let index = y * width + x;
-        let step = Some(steps[index] - INHIBITION * surroundings[index]).filter(|&step| step > FAINTEST)?;
+        let step = Some(steps[index] - INHIBITION * surroundings[index]).filter(|&step| step > faintest)?;
         let across = Gradient::at(picture, index).direction();
         let axis = across.iamax();
         let [before, here, after] =
@@ -86,7 +103,7 @@ fn peaks(picture: &Picture) -> Vec<([i32; 2], EdgePoint)> {
             ([x as i32, y as i32], EdgePoint { place, along: Texel::new(-across.y, across.x), step })
         })
     };
-    inner(1).filter_map(peak).collect()
+    inner(picture).filter_map(peak).collect()
 }
 
 /// Di Zenzo 1986: the structure tensor of a colour image.
