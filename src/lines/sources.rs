@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::{LineSettings, Sight, contours};
 use crate::mesh::analysis::curve::{Curve, Segment, chain};
@@ -120,7 +121,8 @@ fn turning_sides(sight: &Sight, outline: &Outline) -> Vec<usize> {
 
 /// Joins those of the sides that are drawn, without the stretches that a texture cuts away.
 fn along(sight: &Sight, sides: Vec<usize>) -> Vec<Curve> {
-    let mesh = sight.mesh;
+    let (mesh, mut seen) = (sight.mesh, FxHashSet::default());
+    let is_new = |&side: &usize| likeness(sight, side).is_none_or(|likeness| seen.insert(likeness));
     let drawn_side =
         |side: usize| [Some(side), mesh.adjacency.twin(side)].into_iter().flatten().find(|side| sight.draws(side / 3));
     let segments_of = |side: usize| {
@@ -129,5 +131,24 @@ fn along(sight: &Sight, sides: Vec<usize>) -> Vec<Curve> {
         let kept = cut_out.map(|cut_out| cut_out.kept_of_side(side % 3)).unwrap_or_default();
         whole.into_iter().chain(kept).map(move |ends| Segment::between(side / 3, ends))
     };
-    chain(&sides.into_iter().filter_map(drawn_side).flat_map(segments_of).collect::<Vec<_>>())
+    chain(&sides.into_iter().filter_map(drawn_side).filter(is_new).flat_map(segments_of).collect::<Vec<_>>())
+}
+
+/// The same for long sides that no eye could tell apart. Rounding in a file of slivers makes thousands of those, and
+/// each would cost rays along its whole length.
+fn likeness(sight: &Sight, side: usize) -> Option<[[i32; 3]; 2]> {
+    /// In points.
+    const SHORTEST: f32 = 30.0;
+    const ALIKE: f32 = 0.1;
+    /// In radii.
+    const ALIKE_IN_DEPTH: f32 = 0.001;
+    let ends = sight.mesh.ends(side).map(|end| sight.view.place(sight.mesh.positions[end]));
+    if ends.iter().any(|end| -end.z <= sight.view.near) {
+        return None;
+    }
+    let [a, b] = ends.map(|end| (sight.spot(end) / ALIKE).push(end.z / ALIKE_IN_DEPTH));
+    ((a - b).xy().norm() * ALIKE > SHORTEST).then(|| {
+        let [a, b] = [a, b].map(|end| end.map(|place| place.round() as i32).into());
+        [Ord::min(a, b), Ord::max(a, b)]
+    })
 }
