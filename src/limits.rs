@@ -1,6 +1,12 @@
 //! The sizes past which work is refused. The manual lists the same figures.
 
 pub const FILE_BYTES: u64 = 2 << 30;
+/// Of an archive, and of all the compressed data in one model.
+pub const UNPACKED_BYTES: u64 = 2 << 30;
+pub const ARCHIVE_ENTRIES: usize = 10_000;
+pub const XML_ELEMENTS: usize = 5_000_000;
+/// A 3MF file's elements, other than vertices, triangles, colours and UVs.
+pub const RESOURCES: usize = 500_000;
 pub const TRIANGLES: usize = 50_000_000;
 pub const PARTS: usize = 100_000;
 /// In all of a model's clips and morph targets.
@@ -14,8 +20,11 @@ pub const NESTING: usize = 128;
 /// Tries it, so that work which cannot fit is refused and does not abort the program halfway. The pages are never
 /// touched, so this costs nothing.
 pub fn can_allocate(byte_count: usize) -> bool {
-    let mut probe = Vec::<u8>::new();
-    let fits = probe.try_reserve_exact(byte_count).is_ok();
-    std::hint::black_box(&probe);
-    fits
+    std::hint::black_box(buffer(byte_count)).is_some()
+}
+
+/// Empty, with room for so many bytes. `None` if memory cannot hold them.
+pub fn buffer(byte_count: usize) -> Option<Vec<u8>> {
+    let mut buffer = Vec::new();
+    buffer.try_reserve_exact(byte_count).ok().map(|()| buffer)
 }

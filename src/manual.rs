@@ -5,24 +5,54 @@ use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
 
+use crate::formats::table::FORMATS;
 use crate::scene::SPECS;
 use crate::styles::TABLE;
 use crate::viewer::input::bindings::{MOUSE, SECTIONS, When};
 
 const UPDATE: &str = "UPDATE_MANUAL";
+const COMMAND: &str = "UPDATE_MANUAL=1 tests/run --lib manual";
 
 fn stored(name: &str) -> std::path::PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name)
 }
 
 fn check(name: &str, title: &str, body: &str) {
-    let command = format!("{UPDATE}=1 tests/run --lib manual");
-    let page = format!("# {title}\n\n<!-- Written by src/manual.rs. To update it: {command} -->\n\n{body}");
+    let page = format!("# {title}\n\n<!-- Written by src/manual.rs. To update it: {COMMAND} -->\n\n{body}");
+    check_file(name, &page);
+}
+
+fn check_file(name: &str, text: &str) {
     if std::env::var_os(UPDATE).is_some() {
-        std::fs::write(stored(name), &page).unwrap();
+        std::fs::write(stored(name), text).unwrap();
     }
     let current = std::fs::read_to_string(stored(name)).unwrap_or_default().replace('\r', "");
-    assert!(current == page, "docs/{name} is out of date. Run: {command}");
+    assert!(current == text, "docs/{name} is out of date. Run: {COMMAND}");
+}
+
+#[test]
+fn the_desktop_files_have_every_format() {
+    let typed = || FORMATS.iter().filter_map(|format| Some((format, format.mime_type?)));
+    let types: String = typed().map(|(_, mime_type)| format!("{mime_type};")).collect();
+    for name in ["linux/meshink.desktop", "linux/meshink.thumbnailer"] {
+        let line = |line: &str| {
+            if line.starts_with("MimeType=") { format!("MimeType={types}\n") } else { format!("{line}\n") }
+        };
+        check_file(name, &std::fs::read_to_string(stored(name)).unwrap().lines().map(line).collect::<String>());
+    }
+    let mut declared = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".to_string();
+    declared += "<mime-info xmlns=\"http://www.freedesktop.org/standards/shared-mime-info\">\n";
+    for (format, mime_type) in typed() {
+        let globs: String =
+            format.extensions.iter().map(|extension| format!("<glob pattern=\"*.{extension}\"/>")).collect();
+        writeln!(
+            declared,
+            "  <mime-type type=\"{mime_type}\"><comment>{} model</comment>{globs}</mime-type>",
+            format.name
+        )
+        .unwrap();
+    }
+    check_file("linux/meshink.xml", &(declared + "</mime-info>\n"));
 }
 
 const SETTINGS: &str = "\

@@ -39,6 +39,13 @@ pub struct Displacement {
 impl Influences {
     pub const MOST: usize = 8;
 
+    /// With weights that add up to 1. `None` if nothing pulls.
+    pub fn normalised(self) -> Option<Self> {
+        let sum: f32 = self.weights.iter().sum();
+        let weights = self.weights.map(|weight| weight / sum);
+        sum.is_normal().then_some(Self { joints: self.joints, weights })
+    }
+
     /// Each joint that pulls, with its weight.
     pub fn pulls(&self) -> impl Iterator<Item = (usize, f32)> + Clone {
         self.joints.into_iter().map(usize::from).zip(self.weights).filter(|(_, weight)| *weight > 0.0)

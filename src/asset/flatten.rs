@@ -61,6 +61,7 @@ pub fn flatten(mut meshes: Vec<Soup>, rig: &Rig, progress: &Progress) -> Result<
             first
         });
         append_faces(&mut whole.soup, mesh, positions.len(), first_part, posed.is_mirrored(item));
+        let item = &Item { transform: item.transform.prepend_translation(&mesh.origin), ..*item };
         for placed in posed.place(item, &mesh.positions, &mesh.normals) {
             positions.push(placed.position);
             whole.soup.normals.push(placed.normal);

@@ -8,6 +8,7 @@ mod material;
 mod posed;
 mod rig;
 mod soup;
+mod unit;
 
 pub use clip::{Channel, Clip, Interpolation, Property};
 pub use deformer::{Deformer, Displacement, Influences, MorphTarget};
@@ -18,6 +19,7 @@ pub use material::{AlphaMode, Gloss, Material};
 pub use posed::Posed;
 pub use rig::{Node, Rig, Skin, Transform};
 pub use soup::{Corner, Face, Soup, TooLarge};
+pub use unit::Unit;
 
 #[derive(Debug, Default)]
 pub struct Asset {
@@ -32,20 +34,6 @@ pub struct Asset {
     /// The file says that its front is -Z, and not +Z.
     pub faces_back: bool,
     pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-pub enum Unit {
-    #[serde(rename = "m")]
-    Metre,
-}
-
-impl Unit {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Metre => "m",
-        }
-    }
 }
 
 impl Asset {

@@ -88,6 +88,12 @@ impl Soup {
         }
     }
 
+    /// Within the limit, and at least half of what the memory can hold.
+    pub fn most_triangles() -> usize {
+        let mut counts = std::iter::successors(Some(limits::TRIANGLES), |count| Some(count / 2));
+        counts.find(|&count| Self::check_size(count).is_ok()).unwrap_or(0)
+    }
+
     pub fn for_triangles(count: usize) -> Result<Self, TooLarge> {
         Self::check_size(count)?;
         Ok(Self { corners: Vec::with_capacity(3 * count), faces: Vec::with_capacity(count), ..Self::default() })

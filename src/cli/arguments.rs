@@ -9,6 +9,7 @@ use clap::{Args, CommandFactory, Parser};
 use super::Failure;
 use super::list::Listing;
 use crate::export::Turntable;
+use crate::formats::table::ModelFormat;
 use crate::gpu::Size;
 use crate::limits;
 use crate::params::{self, ValueKind};
@@ -32,8 +33,12 @@ Examples:
   meshink model.obj --hair --set hair.length=0.1 --set hair.direction=1,0,0
   meshink info model.obj --json";
 
+fn formats_and_examples() -> String {
+    format!("Formats:\n  {}\n\n{EXAMPLES}", ModelFormat::names())
+}
+
 #[derive(Parser)]
-#[command(name = "meshink", version, about, after_help = EXAMPLES, args_conflicts_with_subcommands = true, args_override_self = true)]
+#[command(name = "meshink", version, about, after_help = formats_and_examples(), args_conflicts_with_subcommands = true, args_override_self = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub subcommand: Option<Subcommand>,
@@ -116,7 +121,7 @@ pub enum Subcommand {
         #[arg(long, value_name = "KEY=VALUE")]
         set: Vec<String>,
     },
-    /// List the styles, looks, settings or keys
+    /// List the styles, looks, settings, keys or formats
     List { what: Listing },
     /// Print a script that completes these arguments in a shell
     Completions { shell: clap_complete::Shell },

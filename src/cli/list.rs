@@ -1,5 +1,6 @@
 //! `meshink list`: one entry a line, the name first.
 
+use crate::formats::table::{FORMATS, ModelFormat};
 use crate::scene::SPECS;
 use crate::scene::built_in_looks;
 use crate::styles;
@@ -11,6 +12,7 @@ pub enum Listing {
     Looks,
     Settings,
     Keys,
+    Formats,
 }
 
 pub fn text(what: Listing) -> String {
@@ -24,7 +26,13 @@ pub fn text(what: Listing) -> String {
             })
             .collect(),
         Listing::Keys => bindings::all().map(|binding| [binding.chord.to_string(), binding.describe()]).collect(),
+        Listing::Formats => FORMATS.iter().map(describe_format).collect(),
     };
     let width = entries.iter().map(|[name, _]| name.len()).max().unwrap_or(0);
     entries.iter().map(|[name, about]| format!("{name:width$}  {about}\n")).collect()
+}
+
+fn describe_format(format: &ModelFormat) -> [String; 2] {
+    let extensions = format.extensions.iter().map(|extension| format!(".{extension}"));
+    [format.name.into(), Vec::from_iter(extensions.chain(format.mime_type.map(String::from))).join(" ")]
 }

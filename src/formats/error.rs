@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::unread::UnreadFormat;
 use crate::asset::TooLarge;
 use crate::mesh::BuildError;
 use crate::progress::Cancelled;
@@ -32,6 +33,10 @@ pub enum Cause {
     #[error("{0}")]
     Unsupported(String),
     #[error(transparent)]
+    Unread(&'static UnreadFormat),
+    #[error("{entry}: {cause}")]
+    InArchive { entry: String, cause: Box<Self> },
+    #[error(transparent)]
     TooLarge(#[from] TooLarge),
     #[error(transparent)]
     Build(#[from] BuildError),
@@ -41,6 +46,18 @@ pub enum Cause {
     Cancelled(#[from] Cancelled),
 }
 
+impl Cause {
+    /// Says which file of an archive is at fault.
+    pub fn within(self, entry: &str) -> Self {
+        Self::InArchive { entry: entry.into(), cause: Box::new(self) }
+    }
+}
+
 pub fn invalid(what: impl Into<String>) -> Cause {
     Cause::Unsupported(what.into())
+}
+
+/// For an index that comes from a file.
+pub fn at<'a, T>(list: &'a [T], index: usize, what: &str) -> Result<&'a T, Cause> {
+    list.get(index).ok_or_else(|| invalid(format!("{what} {index} is used, but the file has {}", list.len())))
 }

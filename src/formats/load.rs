@@ -2,12 +2,16 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::bundled;
 use super::common::side_files::{SideFiles, read_regular};
 use super::common::source::Source;
 use super::error::{Cause, ReadError, invalid};
 use super::table::{ModelFormat, Reader};
+use super::unread::POINT_CLOUD;
+use super::zipped::Zipped;
+use crate::asset::Asset;
 use crate::mesh::Model;
 use crate::progress::Progress;
 
@@ -59,7 +63,9 @@ fn read(name: &str, contents: impl AsRef<[u8]>, side_files: &SideFiles, progress
     }
     let asset = match format.reader {
         Reader::Prepared(read) => return read(name, source.bytes),
-        Reader::Raw(read) => read(source),
+        Reader::Archive if side_files.are_in_an_archive() => return Err(invalid("it is an archive, and not a model")),
+        Reader::Archive => return read_zipped(name, Zipped::open(source.bytes)?, progress),
+        Reader::Raw(read) => read(source).and_then(refuse_points),
     };
     // To a reader that is cancelled, its text seems to end.
     progress.check()?;
@@ -67,4 +73,18 @@ fn read(name: &str, contents: impl AsRef<[u8]>, side_files: &SideFiles, progress
     drop(contents);
     progress.set(READ_SHARE);
     Ok(Model::build(name.into(), asset?, progress)?)
+}
+
+fn read_zipped(name: &str, Zipped { archive, model, warning }: Zipped, progress: &Progress) -> Result<Model, Cause> {
+    let bytes = archive.unpack(&model)?;
+    let side_files = SideFiles::in_archive(Rc::new(archive), &model.path);
+    let mut model = read(&model.path, bytes, &side_files, progress).map_err(|cause| cause.within(&model.path))?;
+    model.facts.warnings.extend(warning);
+    Ok(Model { name: name.into(), ..model })
+}
+
+fn refuse_points(asset: Asset) -> Result<Asset, Cause> {
+    let is_only_points = asset.meshes.iter().all(|mesh| mesh.faces.is_empty())
+        && asset.meshes.iter().any(|mesh| !mesh.positions.is_empty());
+    if is_only_points { Err(Cause::Unread(&POINT_CLOUD)) } else { Ok(asset) }
 }

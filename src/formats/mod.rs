@@ -8,6 +8,8 @@ pub mod npr;
 mod readers;
 pub mod table;
 mod text_files;
+pub mod unread;
+mod zipped;
 
 pub use common::images;
 pub use error::{Cause, ReadError};

@@ -1,5 +1,6 @@
 """What the benchmarks share: meshes of any size in each format, and the cost of a whole process."""
 
+import io
 import json
 import math
 import os
@@ -8,6 +9,8 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -83,8 +86,8 @@ def ply(points, triangles):
     return "\n".join(header).encode() + packed("<3f", points) + packed("<B3i", ((3, *t) for t in triangles))
 
 
-def glb(points, triangles, arrange=lambda document: None):
-    """`arrange` may change the document, which has one node, mesh and primitive."""
+def glb(points, triangles, arrange=lambda document: None, buffer=None):
+    """`arrange` may change the document, which has one node, mesh and primitive. `buffer` replaces the plain one."""
     positions, indices = packed("<3f", points), packed("<3I", triangles)
     document = {
         "asset": {"version": "2.0"},
@@ -103,7 +106,7 @@ def glb(points, triangles, arrange=lambda document: None):
     }
     arrange(document)
     text = json.dumps(document).encode()
-    chunks = [(b"JSON", text + b" " * (-len(text) % 4)), (b"BIN\0", positions + indices)]
+    chunks = [(b"JSON", text + b" " * (-len(text) % 4)), (b"BIN\0", buffer or positions + indices)]
     body = b"".join(struct.pack("<I", len(data)) + kind + data for kind, data in chunks)
     return b"glTF" + struct.pack("<II", 2, 12 + len(body)) + body
 
@@ -113,8 +116,110 @@ def three_js(points, triangles):
     return json.dumps({"vertices": vertices, "faces": [n for t in triangles for n in (0, *t)]}).encode()
 
 
+def off(points, triangles):
+    lines = ["OFF", f"{len(points)} {len(triangles)} 0"] + ["%.6f %.6f %.6f" % point for point in points]
+    return "\n".join(lines + ["3 %d %d %d" % triangle for triangle in triangles]).encode()
+
+
+def collada(points, triangles):
+    numbers = " ".join("%.6f %.6f %.6f" % point for point in points)
+    indices = " ".join("%d %d %d" % triangle for triangle in triangles)
+    return (
+        f'<COLLADA><library_geometries><geometry><mesh><source id="p"><float_array>{numbers}</float_array>'
+        '<accessor stride="3"/></source><vertices><input semantic="POSITION" source="#p"/></vertices>'
+        f'<triangles><input semantic="VERTEX"/><p>{indices}</p></triangles></mesh></geometry></library_geometries></COLLADA>'
+    ).encode()
+
+
+def zipped(name, content):
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
+        writer.writestr(name, content)
+    return archive.getvalue()
+
+
+def three_mf(points, triangles):
+    vertices = "\n".join('<vertex x="%.6f" y="%.6f" z="%.6f"/>' % point for point in points)
+    faces = "\n".join('<triangle v1="%d" v2="%d" v3="%d"/>' % triangle for triangle in triangles)
+    mesh = f"<mesh><vertices>{vertices}</vertices><triangles>{faces}</triangles></mesh>"
+    model = f'<model><resources><object id="1">{mesh}</object></resources><build><item objectid="1"/></build></model>'
+    return zipped("3D/3dmodel.model", model)
+
+
+def fbx(points, triangles):
+    """Binary, with deflated arrays. A record is a name, its fields and its children."""
+
+    def number(value):
+        return b"L" + struct.pack("<q", value)
+
+    def text(value):
+        return b"S" + struct.pack("<I", len(value)) + value
+
+    def array(kind, rows):
+        data = zlib.compress(packed(f"<3{kind}", rows))
+        return kind.encode() + struct.pack("<3I", 3 * len(rows), 1, len(data)) + data
+
+    def write(start, name, fields, children):
+        body = bytes([len(name)]) + name + b"".join(fields)
+        for child in children:
+            body += write(start + 12 + len(body), *child)
+        body += bytes(13 if children else 0)
+        return struct.pack("<3I", start + 12 + len(body), len(fields), sum(map(len, fields))) + body
+
+    arrays = [(b"Vertices", [array("d", points)], []), (b"PolygonVertexIndex", [array("i", [(a, b, ~c) for a, b, c in triangles])], [])]
+    objects = [(b"Geometry", [number(1), text(b"\0\1Geometry"), text(b"Mesh")], arrays), (b"Model", [number(2), text(b"\0\1Model"), text(b"Mesh")], [])]
+    links = [(b"C", [text(b"OO"), number(child), number(parent)], []) for child, parent in [(1, 2), (2, 0)]]
+    file = b"Kaydara FBX Binary  \0\x1a\0" + struct.pack("<I", 7400)
+    for name, children in [(b"Objects", objects), (b"Connections", links)]:
+        file += write(len(file), name, [], children)
+    return file + bytes(13)
+
+
+def draco(points, triangles):
+    import DracoPy
+    import numpy
+
+    stream = DracoPy.encode(numpy.array(points, "f4"), numpy.array(triangles, "u4"), compression_level=7)
+
+    def arrange(document):
+        keys = {"bufferView": 0, "attributes": {"POSITION": 0}}
+        document["meshes"][0]["primitives"][0]["extensions"] = {"KHR_draco_mesh_compression": keys}
+        document["bufferViews"][0]["byteLength"] = len(stream)
+
+    return glb(points, triangles, arrange, stream)
+
+
+def meshopt(points, triangles):
+    import meshoptimizer
+    import numpy
+
+    positions = meshoptimizer.encode_vertex_buffer(numpy.array(points, "f4"))
+    indices = meshoptimizer.encode_index_buffer(numpy.array(triangles, "u4").ravel())
+
+    def arrange(document):
+        streams = [(0, positions, 12, len(points), "ATTRIBUTES"), (len(positions), indices, 4, 3 * len(triangles), "TRIANGLES")]
+        for view, (start, stream, stride, count, mode) in zip(document["bufferViews"], streams):
+            keys = {"buffer": 0, "byteOffset": start, "byteLength": len(stream), "byteStride": stride, "count": count, "mode": mode}
+            view["extensions"] = {"EXT_meshopt_compression": keys}
+
+    return glb(points, triangles, arrange, positions + indices)
+
+
 # MilkShape is left out: its counts are 16-bit, so no file of it is large.
-WRITERS = {"obj": obj, "stl": stl, "ply": ply, "glb": glb, "json": three_js}
+WRITERS = {
+    "obj": obj,
+    "stl": stl,
+    "ply": ply,
+    "glb": glb,
+    "json": three_js,
+    "off": off,
+    "dae": collada,
+    "3mf": three_mf,
+    "fbx": fbx,
+    "zip": lambda *mesh: zipped("model.obj", obj(*mesh)),
+    "draco.glb": draco,
+    "meshopt.glb": meshopt,
+}
 
 if __name__ == "__main__":
     if len(sys.argv) != 3:

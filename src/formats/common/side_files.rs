@@ -4,9 +4,12 @@ use std::cell::RefCell;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::archive::Archive;
+use super::names::{base_name, folded, has_extension, spellings, spellings_of_bytes};
 use crate::formats::bundled;
 use crate::formats::error::{Cause, invalid};
 use crate::limits;
@@ -14,26 +17,47 @@ use crate::limits;
 /// Where download sites put a model's images, from its own folder.
 const TEXTURE_FOLDERS: [&str; 2] = ["textures", "../textures"];
 
-/// A folder's entries, by their names in lower case.
+/// A folder's entries, by their folded names.
 type Listing = FxHashMap<String, PathBuf>;
 
 pub struct SideFiles {
-    /// The model's. `None` for one in memory, whose side files can only be bundled ones.
-    folder: Option<PathBuf>,
-    /// Canonical.
+    store: Store,
+    /// The model's.
+    folder: PathBuf,
+    /// Canonical, and only those on disk.
     found: RefCell<FxHashSet<PathBuf>>,
     /// Each folder is listed once, however many names are sought in it.
     listings: RefCell<FxHashMap<PathBuf, Listing>>,
 }
 
+enum Store {
+    Disk,
+    /// For a model in memory.
+    Bundled,
+    Archive(Rc<Archive>),
+}
+
 impl SideFiles {
+    fn new(store: Store, model: &Path) -> Self {
+        let folder = model.parent().unwrap_or(Path::new("")).into();
+        Self { store, folder, found: RefCell::default(), listings: RefCell::default() }
+    }
+
     pub fn beside(model: &Path) -> Self {
-        let found = RefCell::new(model.canonicalize().into_iter().collect());
-        Self { folder: Some(model.parent().unwrap_or(Path::new("")).into()), found, ..Self::bundled() }
+        Self { found: RefCell::new(model.canonicalize().into_iter().collect()), ..Self::new(Store::Disk, model) }
     }
 
     pub fn bundled() -> Self {
-        Self { folder: None, found: RefCell::default(), listings: RefCell::default() }
+        Self::new(Store::Bundled, Path::new(""))
+    }
+
+    /// Nothing outside the archive is ever found.
+    pub fn in_archive(archive: Rc<Archive>, model: &str) -> Self {
+        Self::new(Store::Archive(archive), Path::new(model))
+    }
+
+    pub fn are_in_an_archive(&self) -> bool {
+        matches!(self.store, Store::Archive(_))
     }
 
     /// The model's own file and each that has been found, whether or not it was then read.
@@ -43,29 +67,44 @@ impl SideFiles {
 
     /// `referrer` is the side file that names this one, if the model itself does not.
     pub fn find(&self, written: &str, referrer: Option<&Path>) -> Option<PathBuf> {
-        let Some(model_folder) = &self.folder else { return bundled::file(written).map(|_| written.into()) };
-        let written = written.trim_matches('"').replace('\\', "/");
-        let base_name = written.rsplit('/').next().unwrap_or_default();
-        // Opening a share such as //host/x would reach the network on Windows.
-        let is_remote = written.starts_with("//") || written.contains("://");
-        let paths = [written.as_str(), base_name].into_iter().skip(usize::from(is_remote)).map(PathBuf::from);
-        let paths = paths.chain(TEXTURE_FOLDERS.map(|folder| Path::new(folder).join(base_name)));
-        let folders = [referrer.and_then(Path::parent), Some(model_folder)];
-        let found = paths
-            .into_iter()
-            .find_map(|path| folders.iter().flatten().find_map(|folder| self.find_ignoring_case(folder, &path)))?;
-        self.found.borrow_mut().extend(found.canonicalize());
-        Some(found)
+        // The code page comes first, since half of a Japanese character may look like a backslash.
+        let names = spellings(written.trim_matches('"'));
+        names.iter().find_map(|name| self.find_spelt(&name.replace('\\', "/"), referrer))
     }
 
-    pub fn read(&self, found: &Path) -> Result<Vec<u8>, Cause> {
-        match self.folder {
-            Some(_) => read_regular(found),
-            None => Ok(bundled::file(&found.to_string_lossy()).unwrap_or_default().to_vec()),
+    fn find_spelt(&self, written: &str, referrer: Option<&Path>) -> Option<PathBuf> {
+        let base_name = base_name(written);
+        // Opening a share such as //host/x would reach the network on Windows.
+        let is_remote = written.starts_with("//") || written.contains("://");
+        let paths = [written, base_name].into_iter().skip(usize::from(is_remote)).map(PathBuf::from);
+        let paths = paths.chain(TEXTURE_FOLDERS.map(|folder| Path::new(folder).join(base_name)));
+        let folders = [referrer.and_then(Path::parent), Some(&self.folder)];
+        let mut places = paths.flat_map(|path| folders.into_iter().flatten().map(move |folder| (folder, path.clone())));
+        match &self.store {
+            Store::Bundled => bundled::file(written).map(|_| written.into()),
+            Store::Disk => {
+                let found = places.find_map(|(folder, path)| self.find_on_disk(folder, &path))?;
+                self.found.borrow_mut().extend(found.canonicalize());
+                Some(found)
+            }
+            Store::Archive(archive) => places
+                .find_map(|(folder, path)| archive.at(&folder.join(path).to_string_lossy()))
+                .or_else(|| archive.named(base_name))
+                .or_else(|| converted_names(base_name).iter().find_map(|name| archive.named(name)))
+                .map(|entry| entry.path.clone().into()),
         }
     }
 
-    fn find_ignoring_case(&self, folder: &Path, path: &Path) -> Option<PathBuf> {
+    pub fn read(&self, found: &Path) -> Result<Vec<u8>, Cause> {
+        let name = found.to_string_lossy();
+        match &self.store {
+            Store::Disk => read_regular(found),
+            Store::Bundled => Ok(bundled::file(&name).unwrap_or_default().to_vec()),
+            Store::Archive(archive) => archive.unpack(archive.at(&name).ok_or_else(|| invalid("no such file"))?),
+        }
+    }
+
+    fn find_on_disk(&self, folder: &Path, path: &Path) -> Option<PathBuf> {
         let mut found = Path::new(".").join(folder);
         for component in path.components() {
             let exact = found.join(component);
@@ -73,7 +112,7 @@ impl SideFiles {
                 Component::Normal(name) if !exact.exists() => {
                     let mut listings = self.listings.borrow_mut();
                     let listing = listings.entry(found).or_insert_with_key(|folder| list(folder));
-                    listing.get(&name.to_string_lossy().to_lowercase())?.clone()
+                    listing.get(&folded(&name.to_string_lossy()))?.clone()
                 }
                 _ => exact,
             };
@@ -82,16 +121,26 @@ impl SideFiles {
     }
 }
 
-/// Of names that differ only in case, the first in order is kept.
+/// Sites convert a model's images, and leave the old names in it.
+fn converted_names(name: &str) -> Vec<String> {
+    const IMAGES: [&str; 9] = ["png", "jpg", "jpeg", "tga", "tif", "tiff", "bmp", "psd", "dds"];
+    let image = name.rsplit_once('.').filter(|_| has_extension(name, &IMAGES));
+    let starts = image.into_iter().flat_map(|(stem, _)| [stem, name]);
+    starts.flat_map(|start| ["png", "jpg", "jpeg"].map(|extension| format!("{start}.{extension}"))).collect()
+}
+
+/// Of names that fold to the same, the first in order is kept.
 fn list(folder: &Path) -> Listing {
     let mut paths: Vec<PathBuf> =
         fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
     paths.sort();
-    paths
-        .into_iter()
-        .rev()
-        .map(|path| (path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(), path))
-        .collect()
+    let mut listing = Listing::default();
+    for path in paths {
+        for name in spellings_of_bytes(path.file_name().unwrap_or_default().as_encoded_bytes()) {
+            listing.entry(folded(&name)).or_insert_with(|| path.clone());
+        }
+    }
+    listing
 }
 
 /// Refuses pipes and devices, which could block or never end, and files past the limit.

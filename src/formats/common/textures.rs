@@ -14,6 +14,8 @@ use crate::asset::Image;
 pub struct Textures<'a> {
     source: Source<'a>,
     decoded: FxHashMap<PathBuf, Option<Arc<Image>>>,
+    /// By name: those that the model's own file holds.
+    embedded: FxHashMap<String, Option<Arc<Image>>>,
     /// By the addresses of a colour image and a mask.
     bases: FxHashMap<[Option<*const Image>; 2], Arc<Image>>,
     pub warnings: Vec<String>,
@@ -28,12 +30,24 @@ pub struct Base {
 
 impl<'a> Textures<'a> {
     pub fn new(source: Source<'a>) -> Self {
-        Self { source, decoded: FxHashMap::default(), bases: FxHashMap::default(), warnings: Vec::new() }
+        let (decoded, embedded, bases) = Default::default();
+        Self { source, decoded, embedded, bases, warnings: Vec::new() }
+    }
+
+    /// From now on, that name stands for this image and not for a file.
+    pub fn embed(&mut self, name: &str, bytes: &[u8]) {
+        self.embedded.entry(name.trim().into()).or_insert_with(|| {
+            let warn = |cause| self.warnings.push(format!("texture {} cannot be read: {cause}", excerpt_of(name, 200)));
+            images::decode(bytes).map(Image::new).map_err(warn).ok()
+        });
     }
 
     /// `referrer` is the side file that names it, if the model itself does not. An empty name is no texture.
     pub fn get(&mut self, name: &str, referrer: Option<&Path>) -> Option<Arc<Image>> {
         let name = Some(name.trim()).filter(|name| !name.is_empty() && self.source.progress.check().is_ok())?;
+        if let Some(image) = self.embedded.get(name) {
+            return image.clone();
+        }
         let side_files = self.source.side_files;
         let found = side_files.find(name, referrer);
         let decode = || {
@@ -46,6 +60,17 @@ impl<'a> Textures<'a> {
             None
         };
         self.decoded.entry(found.clone().unwrap_or(name.into())).or_insert_with(decode).clone()
+    }
+
+    /// For formats that do not tell normal maps from height maps. On the whole the one is lilac, and the other grey.
+    pub fn normal_map(&mut self, name: &str, referrer: Option<&Path>) -> Option<Arc<Image>> {
+        let image = self.get(name, referrer)?;
+        let [red, green, blue, _] = image.mean;
+        let points_out = (red - 0.5).abs() < 0.15 && (green - 0.5).abs() < 0.15 && blue > 0.75;
+        if !points_out {
+            self.leave_out("bump", "", None);
+        }
+        points_out.then_some(image)
     }
 
     /// Names a kind of texture that is not drawn. The file still counts as the model's.

@@ -28,16 +28,11 @@ pub struct FactsRecord {
     pub boundary_edges: usize,
     pub area: f64,
     pub volume: Option<f64>,
-    pub unit: Option<UnitRecord>,
+    /// Its symbol.
+    pub unit: Option<String>,
     pub bounds: BoundsRecord,
     pub materials: Vec<String>,
     pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub enum UnitRecord {
-    #[serde(rename = "m")]
-    Metre,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

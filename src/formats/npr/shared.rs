@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::de::DeserializeOwned;
 
 use super::container::{ListReader, corrupt};
-use super::records::{BoundsRecord, FactsRecord, HatchVertexRecord, UnitRecord, VertexRecord};
+use super::records::{BoundsRecord, FactsRecord, HatchVertexRecord, VertexRecord};
 use crate::asset::{Image, Unit};
 use crate::formats::common::images;
 use crate::formats::error::Cause;
@@ -81,7 +81,7 @@ pub fn to_facts(record: FactsRecord) -> Facts {
         boundary_edges: record.boundary_edges,
         area: record.area,
         volume: record.volume,
-        unit: record.unit.map(|UnitRecord::Metre| Unit::Metre),
+        unit: record.unit.as_deref().and_then(Unit::of_symbol),
         bounds: to_bounds(record.bounds),
         materials: record.materials,
         warnings: record.warnings,

@@ -7,11 +7,9 @@ use image::codecs::png::PngEncoder;
 use super::container::ListWriter;
 use super::materials::TextureList;
 use super::records::{
-    BoundsRecord, FactsRecord, HatchVertexRecord, Header, PartRecord, SidesRecord, SubmeshRecord, UnitRecord,
-    VertexRecord,
+    BoundsRecord, FactsRecord, HatchVertexRecord, Header, PartRecord, SidesRecord, SubmeshRecord, VertexRecord,
 };
 use super::rig::{self, Tracks};
-use crate::asset::Unit;
 use crate::geometry::Bounds;
 use crate::mesh::analysis::hatching::{HatchVertex, Hatching};
 use crate::mesh::{Facts, Model, Part, Sides, Submesh, Vertex};
@@ -80,7 +78,7 @@ fn facts_record(facts: &Facts) -> FactsRecord {
         boundary_edges: facts.boundary_edges,
         area: facts.area,
         volume: facts.volume,
-        unit: facts.unit.map(|Unit::Metre| UnitRecord::Metre),
+        unit: facts.unit.map(|unit| unit.symbol().into()),
         bounds: bounds_record(facts.bounds),
         materials: facts.materials.clone(),
         warnings: facts.warnings.clone(),

@@ -143,8 +143,8 @@ fn damage_is_refused_by_name() {
         assert!(message.contains(wanted), "{message}");
     }
     assert!(
-        changed(|document| document["extensionsRequired"] = json!(["KHR_draco_mesh_compression"]))
+        changed(|document| document["extensionsRequired"] = json!(["ACME_unheard_of"]))
             .unwrap_err()
-            .contains("draco")
+            .contains("ACME_unheard_of")
     );
 }

@@ -1,7 +1,11 @@
 mod any_format;
+mod downloads;
 mod gltf;
+mod mutation;
 mod npr;
 mod obj;
 mod others;
+mod samples;
 mod scenes;
+mod side_files;
 mod writers;

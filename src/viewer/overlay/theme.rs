@@ -19,6 +19,7 @@ pub const FIELD: Rgba = solid(0x2f2e38);
 pub const HOVER: Rgba = solid(0x3d3b48);
 pub const TEXT: Rgba = solid(0xeeeae3);
 pub const QUIET: Rgba = solid(0xa29eab);
+pub const GREYED: Rgba = solid(0x6d6977);
 pub const ACCENT: Rgba = solid(0xf2a65a);
 pub const BAR: Rgba = solid(0x585470);
 pub const ON_ACCENT: Rgba = solid(0x241a10);

@@ -12,8 +12,8 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::buffers::Buffers;
-use super::sections::{at, section};
-use crate::formats::error::{Cause, invalid};
+use super::sections::section;
+use crate::formats::error::{Cause, at, invalid};
 use crate::geometry::Vector;
 use crate::limits;
 
@@ -27,8 +27,16 @@ pub struct Accessors<'a> {
     buffers: &'a Buffers<'a>,
     list: Vec<Accessor>,
     replacements: Vec<OnceCell<Option<Replacements>>>,
+    /// Their indices follow those of `list`.
+    unpacked: Vec<Unpacked>,
     /// Of clips and morph targets, which may all share a few bytes.
     numbers_left: Cell<usize>,
+}
+
+/// Elements that were compressed, packed one after another.
+pub struct Unpacked {
+    pub layout: Layout,
+    pub bytes: Vec<u8>,
 }
 
 /// An accessor whose every element is known to be within its buffer.
@@ -40,11 +48,11 @@ pub struct Elements<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Layout {
-    component: ComponentType,
+pub struct Layout {
+    pub component: ComponentType,
     /// Components in an element.
-    width: usize,
-    is_normalised: bool,
+    pub width: usize,
+    pub is_normalised: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -57,14 +65,42 @@ impl<'a> Accessors<'a> {
     pub fn new(document: &Value, buffers: &'a Buffers<'a>) -> Result<Self, Cause> {
         let list: Vec<Accessor> = section(document, "accessors")?;
         let replacements = list.iter().map(|_| OnceCell::new()).collect();
-        Ok(Self { buffers, list, replacements, numbers_left: Cell::new(limits::MOTION_NUMBERS) })
+        Ok(Self { buffers, list, replacements, unpacked: Vec::new(), numbers_left: Cell::new(limits::MOTION_NUMBERS) })
+    }
+
+    /// Returns its index.
+    pub fn add(&mut self, unpacked: Unpacked) -> usize {
+        self.unpacked.push(unpacked);
+        self.list.len() + self.unpacked.len() - 1
+    }
+
+    /// As the file has it.
+    pub fn listed(&self, index: usize) -> Option<&Accessor> {
+        self.list.get(index)
+    }
+
+    fn unpacked(&self, index: usize) -> Option<Elements<'_>> {
+        let Unpacked { layout, bytes } = self.unpacked.get(index.checked_sub(self.list.len())?)?;
+        let stride = layout.element_length();
+        Some(Elements {
+            count: bytes.len() / stride,
+            layout: *layout,
+            dense: Some(Run { bytes, stride }),
+            sparse: None,
+        })
     }
 
     pub fn count(&self, index: usize) -> Result<usize, Cause> {
+        if let Some(elements) = self.unpacked(index) {
+            return Ok(elements.count);
+        }
         Ok(at(&self.list, index, "accessor")?.count.0 as usize)
     }
 
     pub fn get(&self, index: usize) -> Result<Elements<'_>, Cause> {
+        if let Some(elements) = self.unpacked(index) {
+            return Ok(elements);
+        }
         let accessor = at(&self.list, index, "accessor")?;
         let count = accessor.count.0 as usize;
         let (Checked::Valid(GenericComponentType(component)), Checked::Valid(shape)) =
@@ -101,7 +137,7 @@ impl<'a> Accessors<'a> {
     }
 
     fn run(&self, index: usize, layout: Layout, view: usize, offset: u64, count: usize) -> Result<Run<'_>, Cause> {
-        let element_length = layout.component.size() * layout.width;
+        let element_length = layout.element_length();
         let stride = self.buffers.stride(view).max(element_length);
         let length = if count == 0 { 0 } else { (count - 1).saturating_mul(stride).saturating_add(element_length) };
         let bytes = self.buffers.view(view)?.get(offset as usize..).and_then(|rest| rest.get(..length));
@@ -151,6 +187,10 @@ impl Elements<'_> {
 }
 
 impl Layout {
+    pub fn element_length(self) -> usize {
+        self.component.size() * self.width
+    }
+
     fn element<const N: usize>(self, run: Run, index: usize) -> [f64; N] {
         let size = self.component.size();
         let bytes = &run.bytes[index * run.stride..];

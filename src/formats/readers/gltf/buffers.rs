@@ -1,6 +1,6 @@
 //! Buffers, their views, and the files or data URIs that hold them.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::path::PathBuf;
 
 use base64::Engine;
@@ -9,10 +9,12 @@ use gltf::json::buffer::View;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::sections::{at, entries, section};
+use super::meshopt;
+use super::sections::{entries, index_in, section};
 use crate::formats::common::side_files::SideFiles;
 use crate::formats::common::text::excerpt_of;
-use crate::formats::error::{Cause, invalid};
+use crate::formats::error::{Cause, at, invalid};
+use crate::limits;
 
 pub struct Buffers<'a> {
     binary: Option<&'a [u8]>,
@@ -22,6 +24,14 @@ pub struct Buffers<'a> {
     /// Each is read on first use.
     fetched: Vec<OnceCell<Result<Vec<u8>, String>>>,
     views: Vec<View>,
+    /// For each view.
+    compressed: Vec<Option<CompressedView<'a>>>,
+    unpacked_bytes: Cell<u64>,
+}
+
+struct CompressedView<'a> {
+    keys: &'a Value,
+    unpacked: OnceCell<Result<Vec<u8>, String>>,
 }
 
 struct Uri<'a> {
@@ -54,7 +64,26 @@ impl<'a> Buffers<'a> {
         };
         let sources: Vec<_> = entries(document, "buffers").iter().enumerate().map(source).collect();
         let fetched = sources.iter().map(|_| OnceCell::new()).collect();
-        Ok(Self { binary, side_files, sources, fetched, views: section(document, "bufferViews")? })
+        let compressed = |view| meshopt::keys_of(view).map(|keys| CompressedView { keys, unpacked: OnceCell::new() });
+        Ok(Self {
+            binary,
+            side_files,
+            sources,
+            fetched,
+            views: section(document, "bufferViews")?,
+            compressed: entries(document, "bufferViews").iter().map(compressed).collect(),
+            unpacked_bytes: Cell::new(0),
+        })
+    }
+
+    /// Counts bytes against the limit on all that is unpacked, before they are.
+    pub fn reserve_unpacked(&self, count: usize) -> Result<(), Cause> {
+        self.unpacked_bytes.set(self.unpacked_bytes.get().saturating_add(count as u64));
+        if self.unpacked_bytes.get() > limits::UNPACKED_BYTES || !limits::can_allocate(2 * count) {
+            let limit = limits::UNPACKED_BYTES >> 30;
+            return Err(invalid(format!("it unpacks to more than the limit of {limit} GiB, or than memory holds")));
+        }
+        Ok(())
     }
 
     /// The bytes behind a data URI or a file's name.
@@ -78,18 +107,33 @@ impl<'a> Buffers<'a> {
 
     pub fn view(&self, index: usize) -> Result<&[u8], Cause> {
         let view = at(&self.views, index, "buffer view")?;
-        let buffer = match at(&self.sources, view.buffer.value(), "buffer")? {
+        if let Some(CompressedView { keys, unpacked }) = &self.compressed[index] {
+            let unpack = || self.unpack(index, keys).map_err(|cause| format!("buffer view {index}: {cause}"));
+            return unpacked.get_or_init(unpack).as_deref().map_err(invalid);
+        }
+        let start = view.byte_offset.map_or(0, |offset| offset.0 as usize);
+        self.bytes_for(index, view.buffer.value(), start, view.byte_length.0 as usize)
+    }
+
+    fn unpack(&self, view: usize, keys: &Value) -> Result<Vec<u8>, Cause> {
+        let [buffer, start, length] =
+            ["buffer", "byteOffset", "byteLength"].map(|key| index_in(&keys[key]).unwrap_or(0));
+        let stream = meshopt::Stream::new(keys, self.bytes_for(view, buffer, start, length)?)?;
+        self.reserve_unpacked(stream.unpacked_length())?;
+        stream.unpack()
+    }
+
+    fn bytes_for(&self, view: usize, buffer: usize, start: usize, length: usize) -> Result<&[u8], Cause> {
+        let buffer = match at(&self.sources, buffer, "buffer")? {
             Some(uri) => {
                 let fetch = || self.fetch(uri.text).map_err(|cause| cause.to_string());
                 self.fetched[uri.slot].get_or_init(fetch).as_deref().map_err(invalid)?
             }
             None => self.binary.ok_or_else(|| invalid("a buffer has no data"))?,
         };
-        let start = view.byte_offset.map_or(0, |offset| offset.0 as usize);
-        let length = view.byte_length.0 as usize;
         buffer.get(start..).and_then(|rest| rest.get(..length)).ok_or_else(|| {
             invalid(format!(
-                "buffer view {index} takes {length} bytes from offset {start}, but its buffer has {}",
+                "buffer view {view} takes {length} bytes from offset {start}, but its buffer has {}",
                 buffer.len()
             ))
         })

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::accessors::Accessors;
-use super::sections::{at, entries, index_in, name_of};
+use super::sections::{entries, index_in, name_of};
 use crate::asset::{Channel, Clip, Interpolation, Property};
 use crate::formats::common::text::excerpt;
-use crate::formats::error::{Cause, invalid};
+use crate::formats::error::{Cause, at, invalid};
 
 /// An accessor's numbers, read once however many channels share it.
 #[derive(Clone)]

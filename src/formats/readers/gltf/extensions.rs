@@ -32,7 +32,6 @@ const NOT_VISUAL: [&str; 7] = [
 ];
 /// If an image cannot be decoded, it has a warning of its own.
 const IMAGE_FORMATS: [&str; 3] = ["KHR_texture_basisu", "EXT_texture_", "MSFT_texture_dds"];
-/// Unless they are required, the file holds the plain data too.
 const COMPRESSION: [&str; 3] = ["KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression"];
 /// The shape is right without them.
 const APPEARANCE: [&str; 3] = ["KHR_materials_", "KHR_lights_", "VRM"];
@@ -42,7 +41,10 @@ fn is_among(name: &str, beginnings: &[&str]) -> bool {
 }
 
 fn costs_nothing(name: &str) -> bool {
-    DRAWN.contains(&name) || is_among(name, &NOT_VISUAL) || is_among(name, &IMAGE_FORMATS)
+    DRAWN.contains(&name)
+        || is_among(name, &NOT_VISUAL)
+        || is_among(name, &IMAGE_FORMATS)
+        || COMPRESSION.contains(&name)
 }
 
 pub fn check_required(document: &Value) -> Result<(), Cause> {
@@ -61,7 +63,7 @@ pub fn warning(document: &Value) -> Option<String> {
     // Materials are searched too, since some exporters declare nothing.
     let on_materials = entries(document, "materials").iter().filter_map(|material| material["extensions"].as_object());
     let names = declared.filter_map(Value::as_str).chain(on_materials.flat_map(|keys| keys.keys().map(String::as_str)));
-    let undrawn: BTreeSet<&str> = names.filter(|name| !costs_nothing(name) && !is_among(name, &COMPRESSION)).collect();
+    let undrawn: BTreeSet<&str> = names.filter(|name| !costs_nothing(name)).collect();
     let list = Vec::from_iter(undrawn).join(", ");
     (!list.is_empty()).then(|| format!("these extensions are not drawn: {}", excerpt_of(&list, 600)))
 }

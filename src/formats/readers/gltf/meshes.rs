@@ -193,9 +193,7 @@ impl<'a> MeshReader<'a> {
                     influences.weights[slot] = (weight as f32).max(0.0);
                 }
             }
-            let sum: f32 = influences.weights.iter().sum();
-            influences.weights = influences.weights.map(|weight| weight / sum);
-            sum.is_normal().then_some(influences)
+            influences.normalised()
         });
     }
 

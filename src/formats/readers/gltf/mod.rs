@@ -7,18 +7,24 @@ mod accessors;
 mod buffers;
 mod clips;
 mod container;
+mod draco;
 mod extensions;
 mod materials;
 mod meshes;
+mod meshopt;
 mod nodes;
 mod sections;
 mod skins;
 mod textures;
 
+use gltf::json::mesh::Mode;
+use gltf::json::validation::Checked::Valid;
+
 use crate::asset::{Asset, Unit};
 use crate::formats::common::source::Source;
 use crate::formats::common::text::excerpt;
 use crate::formats::error::{Cause, invalid};
+use crate::formats::unread::POINT_CLOUD;
 use accessors::Accessors;
 use buffers::Buffers;
 use container::Container;
@@ -48,10 +54,15 @@ fn read(Container { document, binary }: Container, source: Source) -> Result<Ass
     extensions::check_required(document)?;
     buffers::find_all(document, source.side_files);
     let buffers = Buffers::new(document, binary, source.side_files)?;
-    let accessors = Accessors::new(document, &buffers)?;
+    let mut accessors = Accessors::new(document, &buffers)?;
     let mut warnings = Vec::from_iter(extensions::warning(document));
 
-    let listed: Vec<gltf::json::Mesh> = section(document, "meshes")?;
+    let mut listed: Vec<gltf::json::Mesh> = section(document, "meshes")?;
+    draco::unpack(document, &mut listed, &buffers, &mut accessors, source.progress)?;
+    let mut primitives = listed.iter().flat_map(|mesh| &mesh.primitives).peekable();
+    if primitives.peek().is_some() && primitives.all(|primitive| primitive.mode == Valid(Mode::Points)) {
+        return Err(Cause::Unread(&POINT_CLOUD));
+    }
     let triangle_counts =
         listed.iter().map(|mesh| meshes::triangle_count(mesh, &accessors)).collect::<Result<Vec<_>, _>>()?;
     let nodes::Scene { mut rig, is_mesh_shown } = nodes::read(document, &triangle_counts, &accessors, &mut warnings)?;

@@ -1,15 +1,15 @@
-//! The node tree. It is checked and counted before it is walked, since a few nodes can stand for billions of instances.
+//! The node tree.
 
 use nalgebra::{Matrix4, Quaternion, UnitQuaternion};
 use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::accessors::Accessors;
-use super::sections::{at, entries, index_in, name_of, section};
-use crate::asset::{Node, Rig, Soup, Transform};
+use super::sections::{entries, index_in, name_of, section};
+use crate::asset::{Node, Rig, Transform};
+use crate::formats::common::census::Census;
 use crate::formats::common::json;
 use crate::formats::error::{Cause, invalid};
-use crate::limits;
 
 pub struct Scene {
     /// With no skins, deformers or clips yet.
@@ -41,29 +41,14 @@ pub fn read(
             instance_attributes(document, node).into_iter().flatten().filter_map(|index| accessors.count(index).ok());
         counts.min().unwrap_or(1).max(1)
     };
-    let mut census = Census {
-        nodes: &rig.nodes,
-        triangles_of_mesh,
-        instance_count: &instance_count,
-        visits: vec![Visit::NotYet; rig.nodes.len()],
-    };
+    let mut census = Census::new(&rig.nodes, triangles_of_mesh, &instance_count);
     if rig.roots.is_empty() {
         // With no scene, every node without a parent is shown. A cycle has none, so all are checked.
-        (0..rig.nodes.len()).try_for_each(|node| census.visit(node, 1).map(drop))?;
+        census.check_every_node()?;
         let with_parent: FxHashSet<usize> = rig.nodes.iter().flat_map(|node| &node.children).copied().collect();
         rig.roots = (0..rig.nodes.len()).filter(|node| !with_parent.contains(node)).collect();
     }
-    let triangles = rig
-        .roots
-        .iter()
-        .try_fold(0, |sum: usize, &root| census.visit(root, 1).map(|subtree| sum.saturating_add(subtree.triangles)))?;
-    if triangles > limits::TRIANGLES {
-        return Err(invalid(format!(
-            "after instancing it has {triangles} triangles or more, and the limit is {}",
-            limits::TRIANGLES
-        )));
-    }
-    Soup::check_size(triangles)?;
+    census.check_scene(&rig.roots)?;
 
     let mut is_mesh_shown = vec![false; triangles_of_mesh.len()];
     for index in shown_nodes(&rig) {
@@ -156,51 +141,4 @@ fn shown_nodes(rig: &Rig) -> Vec<usize> {
         }
     }
     shown
-}
-
-struct Census<'a> {
-    nodes: &'a [Node],
-    triangles_of_mesh: &'a [usize],
-    instance_count: &'a dyn Fn(usize) -> usize,
-    visits: Vec<Visit>,
-}
-
-#[derive(Clone, Copy)]
-enum Visit {
-    NotYet,
-    Open,
-    Done(Subtree),
-}
-
-#[derive(Clone, Copy)]
-struct Subtree {
-    triangles: usize,
-    depth: usize,
-}
-
-impl Census<'_> {
-    fn visit(&mut self, index: usize, level: usize) -> Result<Subtree, Cause> {
-        let too_deep = || invalid(format!("the nesting of its nodes is more than {} deep", limits::NESTING));
-        match *at(&self.visits, index, "node")? {
-            Visit::Open => return Err(invalid(format!("node {index} is its own ancestor, which makes a cycle"))),
-            Visit::Done(subtree) if level + subtree.depth - 1 > limits::NESTING => return Err(too_deep()),
-            Visit::Done(subtree) => return Ok(subtree),
-            Visit::NotYet if level > limits::NESTING => return Err(too_deep()),
-            Visit::NotYet => self.visits[index] = Visit::Open,
-        }
-        let node = &self.nodes[index];
-        let own = node.mesh.map(|mesh| at(self.triangles_of_mesh, mesh, "mesh")).transpose()?;
-        let mut subtree =
-            Subtree { triangles: own.unwrap_or(&0).saturating_mul((self.instance_count)(index)), depth: 1 };
-        for &child in &node.children {
-            let below = self.visit(child, level + 1)?;
-            subtree.triangles = subtree.triangles.saturating_add(below.triangles);
-            subtree.depth = subtree.depth.max(below.depth + 1);
-        }
-        if node.is_hidden {
-            subtree.triangles = 0;
-        }
-        self.visits[index] = Visit::Done(subtree);
-        Ok(subtree)
-    }
 }

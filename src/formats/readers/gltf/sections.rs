@@ -19,10 +19,6 @@ pub fn section<T: DeserializeOwned>(document: &Value, name: &str) -> Result<Vec<
     entries(document, name).iter().enumerate().map(entry).collect()
 }
 
-pub fn at<'a, T>(list: &'a [T], index: usize, what: &str) -> Result<&'a T, Cause> {
-    list.get(index).ok_or_else(|| invalid(format!("{what} {index} is used, but the file has {}", list.len())))
-}
-
 pub fn index_in(value: &Value) -> Option<usize> {
     value.as_u64().map(|index| index as usize)
 }

@@ -4,9 +4,9 @@ use nalgebra::Matrix4;
 use serde_json::Value;
 
 use super::accessors::Accessors;
-use super::sections::{at, entries, index_in};
+use super::sections::{entries, index_in};
 use crate::asset::{Deformer, Node, Rig, Skin};
-use crate::formats::error::{Cause, invalid};
+use crate::formats::error::{Cause, at, invalid};
 
 /// Gives the rig its skins, and each node that can use one its own.
 pub fn attach(document: &Value, accessors: &Accessors, rig: &mut Rig, warnings: &mut Vec<String>) {

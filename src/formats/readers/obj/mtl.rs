@@ -7,7 +7,7 @@ use obj::raw::material::{self, MtlColor};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::maps::MapStatement;
-use crate::asset::{Gloss, Image, Maps, Material};
+use crate::asset::{Gloss, Maps, Material};
 use crate::formats::common::side_files::SideFiles;
 use crate::formats::common::source::Source;
 use crate::formats::common::text::{self, Statement, Statements, excerpt, number};
@@ -160,12 +160,9 @@ impl Definition {
                 .zip(base.image)
                 .map(|(map, image)| map.place(image)),
             emission: load(&self.emission_map),
-            normal: load(&self.bump_map),
+            normal: self.bump_map.as_ref().and_then(|map| Some(map.place(textures.normal_map(&map.file, library)?))),
             ..Maps::default()
         };
-        if maps.normal.take_if(|map| !is_normal_map(&map.image)).is_some() {
-            textures.leave_out("bump", "", None);
-        }
         // The ambient map is nearly always the colour map again.
         for (keyword, map) in self.undrawn_maps.iter().filter(|(_, map)| map.file != colour_file) {
             textures.leave_out(keyword, &map.file, library);
@@ -198,12 +195,6 @@ impl Definition {
         };
         material.with_implied_alpha(base.has_mask)
     }
-}
-
-/// On the whole a normal map points straight out, which is lilac. A height map is grey.
-fn is_normal_map(image: &Image) -> bool {
-    let [red, green, blue, _] = image.mean;
-    (red - 0.5).abs() < 0.15 && (green - 0.5).abs() < 0.15 && blue > 0.75
 }
 
 fn to_colour(colour: MtlColor) -> Option<Colour> {

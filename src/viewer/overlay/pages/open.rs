@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use imgui::StyleColor;
 
-use crate::formats::{self, bundled};
+use crate::formats::bundled;
+use crate::formats::table::ModelFormat;
+use crate::formats::unread::UnreadFormat;
 use crate::printable::printable;
 use crate::viewer::command::Task;
 use crate::viewer::document::Document;
@@ -24,6 +26,21 @@ struct Entry {
     is_file: bool,
     sort_name: String,
     path: PathBuf,
+}
+
+impl Entry {
+    fn unread(&self) -> Option<&'static UnreadFormat> {
+        UnreadFormat::by_extension(&self.sort_name).filter(|_| self.is_file)
+    }
+
+    fn colour(&self) -> theme::Rgba {
+        match self.is_file {
+            false => theme::ACCENT,
+            true if self.unread().is_some() => theme::GREYED,
+            true if is_look(&self.path) => theme::QUIET,
+            true => theme::TEXT,
+        }
+    }
 }
 
 impl OpenPage {
@@ -83,13 +100,14 @@ impl OpenPage {
                     for index in
                         imgui::ListClipper::new(entries.len() as i32).begin(ui).iter().map(|index| index as usize)
                     {
-                        let Entry { is_file, path, .. } = &entries[index];
-                        let (colour, suffix) = if *is_file {
-                            (if is_look(path) { theme::QUIET } else { theme::TEXT }, "")
-                        } else {
-                            (theme::ACCENT, "/")
-                        };
-                        picked = row(form, index, path, colour, suffix).then(|| path.clone()).or(picked.take());
+                        let entry = &entries[index];
+                        let suffix = if entry.is_file { "" } else { "/" };
+                        if row(form, index, &entry.path, entry.colour(), suffix) {
+                            picked = Some(entry.path.clone());
+                        }
+                        if let Some(format) = entry.unread() {
+                            form.tooltip(&format!("Cannot be opened: {format}"), "");
+                        }
                     }
                 }
                 Err(message) => form.remark_in(theme::TROUBLE, message),
@@ -124,7 +142,7 @@ fn list(folder: &Path) -> Result<Vec<Entry>, String> {
         path,
     };
     let is_wanted = |entry: &Entry| {
-        let is_model = formats::table::ModelFormat::by_extension(&entry.sort_name).is_some();
+        let is_model = ModelFormat::by_extension(&entry.sort_name).is_some() || entry.unread().is_some();
         !entry.sort_name.starts_with('.') && (!entry.is_file || is_model || is_look(&entry.path))
     };
     let mut entries: Vec<Entry> = paths.map(entry).filter(is_wanted).collect();

@@ -1,5 +1,8 @@
 //! Writes a plain mesh in each format, as an exporter would.
 
+pub mod fbx;
+pub mod packed;
+
 use std::fmt::Write;
 
 use serde_json::{Value, json};
@@ -53,12 +56,21 @@ impl Plain {
         let (mut document, buffer) = self.gltf();
         let packed = glb(&document, &buffer);
         document["buffers"][0]["uri"] = data_uri(&buffer).into();
+        let meshopt = self.meshopt("INDICES");
         vec![
             text("m.obj", self.obj()),
             text("m.stl", self.text_stl()),
             text("m.ply", self.text_ply()),
             text("m.gltf", format!("{document:#}")),
             text("m.json", format!("{:#}", self.threejs())),
+            text("m.off", self.off()),
+            text("m.dae", self.collada()),
+            text("m.fbx", self.fbx().text()),
+            binary("b.fbx", self.fbx().binary()),
+            binary("m.3mf", packed::zip(&[("3D/3dmodel.model", self.three_mf())])),
+            binary("m.zip", packed::zip(&[("m.obj", self.obj())])),
+            binary("draco.glb", Self::draco(&self.draco_stream(10))),
+            binary("meshopt.glb", glb(&meshopt.0, &meshopt.1)),
             binary("b.stl", self.binary_stl()),
             binary("little.ply", self.binary_ply(false)),
             binary("big.ply", self.binary_ply(true)),
@@ -72,6 +84,44 @@ impl Plain {
         vertices
             .chain(self.triangles.iter().map(|triangle| format!("f {}\n", spaced(&triangle.map(|index| index + 1)))))
             .collect()
+    }
+
+    fn rows(&self) -> String {
+        let vertices = self.positions.iter().map(|position| format!("{}\n", spaced(position)));
+        vertices.chain(self.triangles.iter().map(|triangle| format!("3 {}\n", spaced(triangle)))).collect()
+    }
+
+    fn off(&self) -> String {
+        format!("OFF\n{} {} 0\n{}", self.positions.len(), self.triangles.len(), self.rows())
+    }
+
+    fn collada(&self) -> String {
+        format!(
+            "<COLLADA>\n<library_geometries><geometry><mesh>\n <source id='p'><float_array>{}</float_array>\n\
+             <accessor stride='3'/></source><vertices><input semantic='POSITION' source='#p'/></vertices>\n\
+             <triangles><input semantic='VERTEX'/><p>{}</p></triangles></mesh></geometry></library_geometries>\n</COLLADA>",
+            spaced(self.positions.as_flattened()),
+            spaced(self.triangles.as_flattened()),
+        )
+    }
+
+    fn three_mf(&self) -> String {
+        let vertices: String =
+            self.positions.iter().map(|[x, y, z]| format!("<vertex x='{x}' y='{y}' z='{z}'/>")).collect();
+        let triangles: String =
+            self.triangles.iter().map(|[a, b, c]| format!("<triangle v1='{a}' v2='{b}' v3='{c}'/>")).collect();
+        format!(
+            "<model><resources><object id='1'><mesh><vertices>{vertices}</vertices><triangles>{triangles}</triangles>\
+             </mesh></object></resources><build><item objectid='1'/></build></model>"
+        )
+    }
+
+    fn fbx(&self) -> fbx::Fbx {
+        let mut fbx = fbx::Fbx::default();
+        let node = fbx.node("mesh", 0, Vec::new());
+        let polygons = Vec::from_iter(self.triangles.iter().map(|triangle| triangle.map(i32::from).to_vec()));
+        fbx.geometry(node, &self.positions, &polygons, Vec::new());
+        fbx
     }
 
     fn text_stl(&self) -> String {
@@ -108,11 +158,7 @@ impl Plain {
     }
 
     fn text_ply(&self) -> String {
-        let vertices = self.positions.iter().map(|position| format!("{}\n", spaced(position)));
-        self.ply_header("ascii")
-            + &vertices
-                .chain(self.triangles.iter().map(|triangle| format!("3 {}\n", spaced(triangle))))
-                .collect::<String>()
+        self.ply_header("ascii") + &self.rows()
     }
 
     fn binary_ply(&self, is_big: bool) -> Vec<u8> {
