@@ -26,7 +26,7 @@ vec3 shadow_colour(vec3 base, float n_dot_l, float hollow) {
     const float NEARLY_BLACK = 0.01;
     const float CORE_DARKENING = 0.2;
     const float CORE_START = 0.45; // -N.L at which the core shadow begins
-    const float HOLLOW_START = 0.56;
+    const float HOLLOW_START = 0.68; // well past a room's corner, which would hover about it in blotches
     const float HOLLOW_DARKENING = 0.22;
 
     // Shadows gain saturation, as a painter's do.

@@ -9,6 +9,15 @@ uniform float u_lightest_ink;
 
 out vec4 colour;
 
+#if s_hatch_modelled && defined(LANES) && !defined(SWELLING) && !s_hatch_map && !s_hatch_inverted
+#define ENGRAVED
+#endif
+
+struct Shade {
+    float tone;
+    float groove; // from 0 to 1
+};
+
 const float TILES_PER_RADIUS = 1.9;
 const float USUAL_MAP_TEXELS = 256.0; // along a side
 
@@ -17,13 +26,20 @@ float shade_of(Surface s) {
 #if s_hatch_modelled
     const float CROWD_LIGHTENING = 0.85;
     const float GAP_LIGHTENING = 0.7;
-    const float RIDGE_LIGHTENING = 0.3;
+    const float RELIEF_TONE = 0.45;
     const float GAIN = 0.95;
     const vec2 FAINTEST = vec2(0.1, 0.22); // a stray stroke or two would only look like a scratch
     const float LIGHTS_END = 0.62; // the tone at which inverted strokes give out
 
     Study study = study_at(gl_FragCoord.xy);
-    float tone = GAIN * drawn_tone(s, study, s_hatch_inverted ? 0.0 : CROWD_LIGHTENING) + RIDGE_LIGHTENING * clamp(relief_accent(s), -1.0, 1.0);
+    float tone = GAIN * drawn_tone(s, study, s_hatch_inverted ? 0.0 : CROWD_LIGHTENING) + RELIEF_TONE * clamp(relief_accent(s), -1.0, 1.0);
+#ifdef ENGRAVED
+    // Hairlines can hold a paler tone than full strokes, so they begin further into the light.
+    const vec2 HALF_TONE = vec2(0.85, 0.5); // N.L
+    const float HALF_TONE_SHADE = 0.16;
+    float is_bare = max(max(skin_likeness(s.base), study.crowding), float(s.opacity < 1.0));
+    tone = max(tone, HALF_TONE_SHADE * ease(HALF_TONE.x, HALF_TONE.y, dot(s.normal, u_light_view)) * (1.0 - is_bare));
+#endif
     if (s_hatch_inverted) tone = (1.0 - tone / LIGHTS_END) * (1.0 - CROWD_LIGHTENING * study.crowding);
     tone *= 1.0 - GAP_LIGHTENING * study.gap;
     tone *= ease(FAINTEST.x, FAINTEST.y, tone);
@@ -46,14 +62,15 @@ float texel_px() {
 float level_of(mat2 slopes) {
     const float LEAST_RATE = 1e-6; // keeps the logarithm finite
     const float GENTLER_AXIS_SHARE = 0.65;
-    const float MOST_SHARPENING = 1.3; // in levels, across the strokes
+    const vec2 MOST_SHARPENING = vec2(0.6, 0.4); // in levels, along and across the strokes; more would give moire
 
     vec2 rates = USUAL_MAP_TEXELS * sqrt(slopes[0] * slopes[0] + slopes[1] * slopes[1]) + LEAST_RATE;
     vec2 levels = log2(rates * texel_px());
     float steeper = max(levels.x, levels.y);
     if (s_hatch_anisotropy == ANISOTROPY_OFF) return steeper;
     float gentler = min(levels.x, levels.y);
-    return max(mix(steeper, gentler, GENTLER_AXIS_SHARE), levels.y - MOST_SHARPENING);
+    vec2 sharpest = levels - MOST_SHARPENING;
+    return max(mix(steeper, gentler, GENTLER_AXIS_SHARE), max(sharpest.x, sharpest.y));
 }
 
 // The share of the next coarser level. Lingering on whole levels keeps most strokes at their full strength.
@@ -102,13 +119,60 @@ vec2 waver_px() {
     return s_hatch_waver * u_px_per_point * (waves.xy + waves.yz);
 }
 
+// The strength at which a stroke's ink begins. It is lower in shade, which widens the strokes.
+float ink_threshold(float shade) {
+#ifdef SWELLING
+    const float THRESHOLD_IN_LIGHT = 0.95;
+    const float THRESHOLD_IN_SHADE = 0.2;
+    const float SWELL_EXPONENT = 0.75;
+    return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, pow(clamp(shade, 0.0, 1.0), SWELL_EXPONENT));
+#else
+    const float THRESHOLD_IN_LIGHT = 0.64;
+    const float THRESHOLD_IN_SHADE = 0.5;
+    return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, clamp(shade, 0.0, 1.0));
+#endif
+}
+
+// Gives a stroke an edge one px wide.
+float crisp_ink(float strength, float threshold) {
+    const float FALL_PER_HALF_TEXEL = 0.33; // the strength falls from 1 to 0 over about one and a half texels
+    const float WIDEST_RAMP = 0.9; // as a share of the threshold, so that bare paper stays bare
+
+    float half_ramp = min(FALL_PER_HALF_TEXEL / texel_px(), WIDEST_RAMP * threshold);
+    return clamp((strength - threshold) / (2.0 * half_ramp) + 0.5, 0.0, 1.0);
+}
+
+// Strokes swell in a groove, until they nearly touch.
+float ink_of(float strength, Shade shade) {
+    const float GROOVE_SWELLING = 0.7;
+    float threshold = ink_threshold(shade.tone) * (1.0 - GROOVE_SWELLING * shade.groove);
+    return mix(strength, crisp_ink(strength, threshold), s_hatch_crisp);
+}
+
+// A light tone is close hairlines, and pressure darkens it. A few full strokes would be taken for edges of the model.
+float engraved_ink(vec4 tones, Shade shade) {
+    const float SPARSE_FULL = 0.1; // the tone by which every second stroke is there
+    const vec2 DENSE = vec2(0.04, 0.3);
+    const vec2 CROSSING = vec2(0.52, 0.85);
+    const float LIGHTEST_PRESSURE = 0.22;
+    const float FULL_PRESSURE_FROM = 0.6;
+
+    float sparse = ink_of(tones.w * ease(0.0, SPARSE_FULL, shade.tone), shade);
+    float level = max(sparse, ease(DENSE.x, DENSE.y, shade.tone) * ink_of(tones.z, shade));
+    float pressure = mix(LIGHTEST_PRESSURE, 1.0, min(shade.tone / FULL_PRESSURE_FROM, 1.0));
+    return max(pressure * level, ease(CROSSING.x, CROSSING.y, shade.tone) * ink_of(tones.x, shade));
+}
+
 // How strongly this px is inked by one patch, from 0 on paper to 1 on a stroke's spine.
-float strokes(vec2 uv, mat2 slopes, float shade) {
+float strokes(vec2 uv, mat2 slopes, Shade at) {
+    float shade = at.tone;
 #ifdef WAVERING
     uv += slopes * waver_px();
 #endif
     vec4 tones = tones_at(uv, slopes);
-#ifdef SWELLING
+#if defined(ENGRAVED)
+    return engraved_ink(tones, at);
+#elif defined(SWELLING)
     const float SPARSE_FULL = 0.05; // the shade by which these strokes are all there
     const float DENSE_FULL = 0.14;
     const float CROSSING_START = 0.55;
@@ -136,7 +200,7 @@ vec2 shift_to_meet(vec2 own, vec2 other, float period) {
     return v_hatch_share * (lag - round(lag)) * period;
 }
 
-float across_patches(vec4 uv, float shade) {
+float across_patches(vec4 uv, Shade shade) {
     const float LANES_PER_TILE = 32.0; // of the lightest tone, at level 0
 
     vec4 dx = dFdx(uv);
@@ -152,7 +216,7 @@ float across_patches(vec4 uv, float shade) {
 }
 #else
 // Marks that lie in no lanes thin out on one side of a border as those of the other side come in.
-float across_patches(vec4 uv, float shade) {
+float across_patches(vec4 uv, Shade shade) {
     const float OVERLAP_GAIN = 1.42; // or the border, where each patch has half a share, would be pale
     const float LEAST_SHARE = 0.02; // that is worth a second lookup
 
@@ -170,39 +234,22 @@ float across_patches(vec4 uv, float shade) {
 }
 #endif
 
-// The strength at which a stroke's ink begins. It is lower in shade, which widens the strokes.
-float ink_threshold(float shade) {
-#ifdef SWELLING
-    const float THRESHOLD_IN_LIGHT = 0.95;
-    const float THRESHOLD_IN_SHADE = 0.2;
-    const float SWELL_EXPONENT = 0.75;
-    return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, pow(clamp(shade, 0.0, 1.0), SWELL_EXPONENT));
-#else
-    const float THRESHOLD_IN_LIGHT = 0.64;
-    const float THRESHOLD_IN_SHADE = 0.5;
-    return mix(THRESHOLD_IN_LIGHT, THRESHOLD_IN_SHADE, clamp(shade, 0.0, 1.0));
-#endif
-}
-
-// Gives a stroke an edge one px wide.
-float crisp_ink(float strength, float threshold) {
-    const float FALL_PER_HALF_TEXEL = 0.33; // the strength falls from 1 to 0 over about one and a half texels
-    const float WIDEST_RAMP = 0.9; // as a share of the threshold, so that bare paper stays bare
-
-    float half_ramp = min(FALL_PER_HALF_TEXEL / texel_px(), WIDEST_RAMP * threshold);
-    return clamp((strength - threshold) / (2.0 * half_ramp) + 0.5, 0.0, 1.0);
-}
-
 void main() {
     Surface s = material_drawn_surface();
+#if s_hatch_modelled && defined(NORMAL_MAP)
+    const float MAP_SHARE = 0.3; // a weave would chop the strokes into specks
+    s.normal = normalize(mix(material_here.plain_normal, s.normal, MAP_SHARE));
+#endif
     float shade = shade_of(s);
 #ifdef HAIR
     colour = ink_on_paper(s, growth_ink(s, shade));
 #else
-    float strength = across_patches(v_hatch * TILES_PER_RADIUS, shade);
-    float ink = mix(strength, crisp_ink(strength, ink_threshold(shade)), s_hatch_crisp);
-    const float ACCENT_START = 0.62;
-    ink = mix(ink, float(!s_hatch_inverted), crisp_step(ACCENT_START, relief_accent(s)));
+    const vec2 GROOVES = vec2(0.35, 1.1); // of the relief accent
+    Shade here = Shade(shade, s_hatch_inverted ? 0.0 : ease(GROOVES.x, GROOVES.y, relief_accent(s)));
+    float ink = across_patches(v_hatch * TILES_PER_RADIUS, here);
+#ifndef ENGRAVED
+    ink = ink_of(ink, here);
+#endif
     colour = ink_on_paper(s, max(ink, growth_ink(s, 0.0)));
 #endif
 }

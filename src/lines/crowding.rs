@@ -7,13 +7,13 @@ use rayon::prelude::*;
 use super::density::Density;
 use super::grid::Grid;
 use super::run::{Role, Run, STEP, keep_brief_gaps};
-use super::{LineKind, LineSettings, Spot};
+use super::{LineKind, LineSettings, Spot, strays};
 use crate::geometry::{ease, mix};
 
 /// Lengths here are in points, for a pen of this width. They grow with a wider one.
 const USUAL_WIDTH: f32 = 2.2;
 /// How near to a more important line one may run: in the open, and among many.
-const CLEARANCES: [f32; 2] = [2.0, 2.6];
+const CLEARANCES: [f32; 2] = [2.8, 2.8];
 /// The same for a line of relief or a suggestive contour, which would only say again what its neighbour does.
 const SKETCHED_CLEARANCE: f32 = 7.0;
 const HIDDEN_CLEARANCE: f32 = 7.0;
@@ -59,7 +59,7 @@ pub fn thin_out(mut runs: Vec<Run>, density: &Density, settings: &LineSettings) 
     let fineness = mix(1.0, FINEST_PEN, ease(BUSY[0], BUSY[1], density.mean_crowding(&runs)));
     let unit = unit_of(settings) * fineness;
     if settings.tidy {
-        runs.retain_mut(|run| fade_speck(run, density, unit));
+        strays::drop_specks(&mut runs, density, unit);
     }
     if !settings.thin {
         return runs;
@@ -72,9 +72,12 @@ pub fn thin_out(mut runs: Vec<Run>, density: &Density, settings: &LineSettings) 
         let size = if is_alone { ease(SMALL_LOOPS[0], SMALL_LOOPS[1], run.length() / unit) } else { 1.0 };
         run.marks.iter_mut().for_each(|mark| mark.weight *= fineness.sqrt() * mix(FINEST_SHARE, 1.0, size));
     }
-    leave_room(&mut runs, unit, |role| role == Role::Outline);
+    leave_room(&mut runs, unit, Role::Outline);
     let mut runs = drop_crowded(runs, density, unit);
-    leave_room(&mut runs, unit, |role| role == Role::Inner);
+    if settings.tidy {
+        strays::drop_loose(&mut runs, unit);
+    }
+    leave_room(&mut runs, unit, Role::Inner);
     for mark in runs.iter_mut().filter(|run| run.role == Role::Inner).flat_map(|run| &mut run.marks) {
         const FINEST_SHARE: f32 = 0.8;
         const OVERLAP_KEPT: f32 = 0.6;
@@ -85,36 +88,13 @@ pub fn thin_out(mut runs: Vec<Run>, density: &Density, settings: &LineSettings) 
     runs
 }
 
-/// Thins a run that is nearly too short to mean anything. False if it is too short.
-fn fade_speck(run: &mut Run, density: &Density, unit: f32) -> bool {
-    /// What is added to the least length among many lines.
-    const IN_A_CROWD: f32 = 5.0;
-    /// Scraps of a fine pattern would read as scribble.
-    const PAINTED_IN_A_CROWD: f32 = 34.0;
-    const FADING_RATIO: f32 = 1.6;
-    let least = match (run.role, run.kind) {
-        (Role::Outline, _) => return run.length() > 0.5,
-        (Role::Hidden, _) => 14.0,
-        (_, LineKind::Ridge | LineKind::Suggestive) => 6.0,
-        (_, LineKind::Painted) => 6.0,
-        _ if run.is_closed => 4.5,
-        _ => 2.5,
-    };
-    let in_a_crowd = if run.kind == LineKind::Painted { PAINTED_IN_A_CROWD } else { IN_A_CROWD };
-    let least = unit.min(1.0) * (least + in_a_crowd * density.crowding_at(run.marks[run.marks.len() / 2].spot));
-    let presence = ease(least, FADING_RATIO * least, run.length());
-    run.marks.iter_mut().for_each(|mark| mark.weight *= mix(0.5, 1.0, presence));
-    presence > 0.0
-}
-
-/// Sets the room of the runs whose role is chosen, by their nearest neighbour that is as important.
-fn leave_room(runs: &mut [Run], unit: f32, is_chosen: impl Fn(Role) -> bool + Sync) {
+/// Sets the room of the runs of one role, by their nearest neighbour that is as important.
+fn leave_room(runs: &mut [Run], unit: f32, role: Role) {
     let mut neighbours = Neighbours::new(unit);
-    let least_important = runs.iter().map(|run| run.role).filter(|&role| is_chosen(role)).max();
-    for (number, run) in runs.iter().enumerate().filter(|(_, run)| Some(run.role) <= least_important) {
+    for (number, run) in runs.iter().enumerate().filter(|(_, run)| run.role <= role) {
         neighbours.add(run, number);
     }
-    runs.par_iter_mut().enumerate().filter(|(_, run)| is_chosen(run.role)).for_each(|(number, run)| {
+    runs.par_iter_mut().enumerate().filter(|(_, run)| run.role == role).for_each(|(number, run)| {
         for index in 0..run.marks.len() {
             let spacing = neighbours.spacing(run, number, index, FURTHEST_NEIGHBOUR * unit, |_| 0.0);
             run.marks[index].room = MOST_COVER * spacing;

@@ -3,7 +3,7 @@
 //! 1. `sources` gathers curves on the mesh.
 //! 2. `cutting` cuts them into runs that are seen or hidden, by rays through [`Sight`].
 //! 3. `doubles` drops what lies on another run, and `linking` joins the rest end to end.
-//! 4. `smoothing` steadies each run, and `crowding` thins and drops those that would clog.
+//! 4. `smoothing` steadies each run, `crowding` thins and drops those that would clog, and `strays` the scraps.
 //! 5. `pen` gives them their widths and their ends.
 
 mod contours;
@@ -23,6 +23,7 @@ mod sides;
 mod sight;
 mod smoothing;
 mod sources;
+mod strays;
 
 use rayon::prelude::*;
 

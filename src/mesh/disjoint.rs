@@ -1,5 +1,7 @@
 //! Union-find.
 
+use crate::geometry::Triangle;
+
 pub struct DisjointSets {
     /// No element's parent comes after it.
     parents: Vec<u32>,
@@ -37,4 +39,14 @@ impl DisjointSets {
         }
         labels
     }
+}
+
+/// For each position, the connected piece that it is in.
+pub fn pieces(position_count: usize, triangles: &[Triangle]) -> Labels {
+    let mut sets = DisjointSets::new(position_count);
+    for &[a, b, c] in triangles {
+        sets.join(a as usize, b as usize);
+        sets.join(a as usize, c as usize);
+    }
+    sets.into_labels()
 }

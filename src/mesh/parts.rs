@@ -4,7 +4,7 @@
 
 use nalgebra::Vector3;
 
-use super::disjoint::{DisjointSets, Labels};
+use super::disjoint::{self, Labels};
 use super::{Mesh, Normalising};
 use crate::asset::PartName;
 use crate::geometry::{Bounds, Point, Triangle, area_normal};
@@ -70,12 +70,7 @@ impl Parts {
     }
 
     fn pieces(positions: &[Point], origin: Vector3<f64>, triangles: &[Triangle], node: Option<usize>) -> Self {
-        let mut sets = DisjointSets::new(positions.len());
-        for &[a, b, c] in triangles {
-            sets.join(a as usize, b as usize);
-            sets.join(a as usize, c as usize);
-        }
-        let pieces = sets.into_labels();
+        let pieces = disjoint::pieces(positions.len(), triangles);
         let labels =
             Labels { of: triangles.iter().map(|triangle| pieces.of[triangle[0] as usize]).collect(), ..pieces };
         let mut areas = vec![None; labels.count];

@@ -114,6 +114,10 @@ impl Mesh {
         [side, next_side(side)].map(|corner| self.triangles.as_flattened()[corner] as usize)
     }
 
+    pub fn other_end(&self, side: usize, end: usize) -> usize {
+        self.ends(side).iter().sum::<usize>() - end
+    }
+
     /// The same, the lower first, so that it is equal for all the sides of one edge.
     pub fn edge_of(&self, side: usize) -> [usize; 2] {
         let [a, b] = self.ends(side);

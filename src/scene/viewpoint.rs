@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::{Scene, Settings};
-use crate::camera::{Bearing, Camera, NamedView};
-use crate::geometry::{Bounds, Vector, ease, mix};
+use crate::camera::{Bearing, Camera, NamedView, Up};
+use crate::geometry::{Bounds, Vector, area_normal, ease, mix};
 use crate::lines::{Sight, Spot};
 use crate::mesh::Model;
 use crate::mesh::analysis::palette::grey_of;
@@ -20,8 +20,7 @@ impl Scene {
     pub fn settle_view(&mut self) {
         let camera = &self.settings.camera;
         if camera.view == NamedView::Auto {
-            let bearing = best_bearing(&self.model, &self.settings);
-            self.settings.camera.face(bearing);
+            self.settings.camera = best_camera(&self.model, &self.settings);
         } else if let Some(bearing) = camera.view.bearing() {
             self.settings.camera.face(from_its_front(&self.model, bearing));
             self.settings.camera.ortho = true;
@@ -29,11 +28,57 @@ impl Scene {
     }
 }
 
+/// OBJ and PLY files do not say which way is up. One that has a foot on z = 0, round that axis, was made with Z up.
+fn stands_on_z(model: &Model) -> bool {
+    /// As shares of its size.
+    const RESTING: f64 = 0.03;
+    const CENTRED: f64 = 0.2;
+    /// A relief lies with its back there.
+    const LEAST_HEIGHT: f64 = 0.5;
+    /// The foot is in this share of the height, and covers this share of the ground under the model.
+    const FOOT_HEIGHT: f64 = 0.06;
+    const LEAST_FOOT: f64 = 0.2;
+    let [centre, size] = [model.facts.bounds.centre(), model.facts.bounds.size()];
+    let has_a_foot = || {
+        let (mesh, size) = (&model.mesh, size / model.normalising.radius);
+        let is_low = |&triangle: &usize| f64::from(mesh.centroid(triangle).z) < (FOOT_HEIGHT - 0.5) * size.z;
+        let cover = |triangle: usize| f64::from(area_normal(&mesh.positions, mesh.triangles[triangle]).z.abs()) / 2.0;
+        (0..mesh.triangles.len()).filter(is_low).map(cover).sum::<f64>() > LEAST_FOOT * size.x * size.y
+    };
+    model.facts.unit.is_none()
+        && !model.is_z_up
+        && (centre.z - size.z / 2.0).abs() < RESTING * size.z
+        && (0..2).all(|axis| centre[axis].abs() < CENTRED * size[axis])
+        && size.z > LEAST_HEIGHT * size.max()
+        && has_a_foot()
+}
+
+/// A bare plate would not stand on its edge. The axis across it, if its file cannot say which way is up.
+fn across_a_plate(model: &Model) -> Option<Up> {
+    /// Over the shorter of its other sides.
+    const THICKEST: f64 = 0.04;
+    let size = model.facts.bounds.size();
+    let (axis, thickness) = size.argmin();
+    let is_thin = (1..3).all(|step| thickness < THICKEST * size[(axis + step) % 3]);
+    let is_bare_solid = model.facts.volume.is_some() && model.mesh.palette().is_colourless;
+    (model.facts.unit.is_none() && is_thin && is_bare_solid).then(|| [Up::PlusX, Up::PlusY, Up::PlusZ][axis])
+}
+
 pub(super) fn from_its_front(model: &Model, bearing: Bearing) -> Bearing {
     Bearing { azimuth: (bearing.azimuth + if model.faces_back { 180.0 } else { 0.0 }) % 360.0, ..bearing }
 }
 
-pub fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
+/// The settings' camera, upright and on a telling side.
+pub fn best_camera(model: &Model, settings: &Settings) -> Camera {
+    let mut settings = settings.clone();
+    if settings.camera.up == Up::Auto {
+        settings.camera.up = if stands_on_z(model) { Up::PlusZ } else { across_a_plate(model).unwrap_or(Up::Auto) };
+    }
+    settings.camera.face(best_bearing(model, &settings));
+    settings.camera
+}
+
+fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     /// How many times better than the usual view another must be: from the front, and from behind.
     const CLEARLY_BETTER: [f32; 2] = [1.13, 1.22];
     /// A higher view must be this much better again. It finds what has an open top.
@@ -77,7 +122,7 @@ fn upright_size(model: &Model, settings: &Settings) -> Vector {
 /// The flatter a model of this size, the more it is looked down on. `None` unless it is flat.
 fn elevation_for(size: Vector) -> Option<f32> {
     /// Height over the narrower of the other two sides, so that a long thing is not taken for a flat one.
-    const FLAT: f32 = 0.5;
+    const FLAT: f32 = 0.6;
     const FLATTEST: f32 = 0.08;
     const ELEVATIONS: [f32; 2] = [35.0, 50.0];
     let flatness = size.y / size.xz().min();

@@ -127,7 +127,7 @@ impl Comic<'_> {
         const CORE_START: f32 = 0.45;
         const PATCH_START: f32 = 0.72;
         const HOLLOW_SHADOW: f32 = 1.1;
-        const HOLLOW_START: f32 = 0.56;
+        const HOLLOW_START: f32 = 0.68;
         const GROOVE_SHADOW: f32 = 0.15;
         const ACCENT_START: f32 = 0.55;
         let (comic, point) = (&self.settings.styles.comic, self.form.at(spot)?);

@@ -14,7 +14,7 @@ pub fn layer(sight: &Sight, settings: &Settings) -> Option<Layer> {
     const FLAT_OPACITY: f32 = 0.62;
     /// The shade at which each of two rows in turn begins.
     const ROW_STARTS: [f32; 2] = [0.16, 0.45];
-    const ROW_SPACING: f32 = 3.2;
+    const ROW_SPACING: f32 = 2.6;
     const ROW_WIDTH: f32 = 0.8;
 
     let common = &settings.common;

@@ -62,7 +62,7 @@ impl<'a> Tone<'a> {
 
     fn shade(&self, spot: Spot, point: &FormPoint) -> f32 {
         const GAIN: f32 = 0.95;
-        const RELIEF_TONE: f32 = 0.3;
+        const RELIEF_TONE: f32 = 0.45;
         const CROWD_LIGHTENING: f32 = 0.85;
         const LIGHTS_END: f32 = 0.62;
         const FAINTEST: [f32; 2] = [0.1, 0.22];

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use crate::camera::NamedView;
+use crate::camera::Up;
 use crate::gpu::Size;
 use crate::mesh::Model;
 use crate::scene::Scene;
@@ -42,6 +43,28 @@ fn auto_shows_the_busy_side_looks_down_on_what_is_flat_and_lays_a_tube_across() 
     for name in ["rabbit", "teapot", "sphere"] {
         assert_eq!(angles(bundled(name), "auto"), [30.0, 15.0], "{name}");
     }
+}
+
+#[test]
+fn auto_stands_up_what_was_made_with_z_up() {
+    let cone = |lift: f32| {
+        let ring = (0..16).map(|step| circle(step as f32 / 16.0)).map(|[x, y]| format!("v {x} {y} {lift}\n"));
+        let sides = (1..=16).map(|corner| format!("f {corner} {0} 17\nf {0} {corner} 18\n", corner % 16 + 1));
+        let tips = format!("v 0 0 {}\nv 0 0 {lift}\n", lift + 4.0);
+        crate::testing::obj(&ring.chain([tips]).chain(sides).collect::<String>())
+    };
+    let up = |lift: f32, view: &str| settled(cone(lift), &format!("camera.view={view}")).settings.camera.up;
+    assert_eq!([up(0.0, "auto"), up(-2.0, "auto"), up(0.0, "free")], [Up::PlusZ, Up::Auto, Up::Auto]);
+}
+
+#[test]
+fn auto_lays_a_bare_plate_flat() {
+    let up = |thickness: f32| {
+        let corner = |n: usize| format!("v {} {} {}\n", (n >> 2) as f32 * thickness, n >> 1 & 1, (n & 1) + 3);
+        let text: String = (0..8).map(corner).chain([crate::testing::CUBE_FACES.into()]).collect();
+        settled(crate::testing::obj(&text), "camera.view=auto").settings.camera.up
+    };
+    assert_eq!([up(0.02), up(0.2)], [Up::PlusX, Up::Auto]);
 }
 
 #[test]

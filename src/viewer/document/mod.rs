@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use super::command::Task;
 use super::job::{Activity, Job};
-use crate::camera::{Bearing, Camera};
+use crate::camera::Camera;
 use crate::export::{self, ExportError, PendingFile};
 use crate::formats::{self, ReadError};
 use crate::mesh::Model;
@@ -52,7 +52,7 @@ struct Loaded {
     path: Option<PathBuf>,
     arrival: Arrival,
     /// For a model that is newly opened.
-    bearing: Option<Bearing>,
+    camera: Option<Camera>,
 }
 
 /// Why a model is loaded, which decides where the camera goes.
@@ -177,12 +177,12 @@ impl Document {
     ) {
         self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
             let model = read(progress)?;
-            let bearing = (arrival == Arrival::Opened).then(|| viewpoint::best_bearing(&model, &Settings::default()));
-            Ok(Loaded { model, path, arrival, bearing })
+            let camera = (arrival == Arrival::Opened).then(|| viewpoint::best_camera(&model, &Settings::default()));
+            Ok(Loaded { model, path, arrival, camera })
         }));
     }
 
-    fn adopt(&mut self, Loaded { model, path, arrival, bearing }: Loaded) {
+    fn adopt(&mut self, Loaded { model, path, arrival, camera }: Loaded) {
         let verb = if arrival == Arrival::Reloaded { "Reloaded" } else { "Opened" };
         match model.facts.warnings.first() {
             Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
@@ -190,13 +190,12 @@ impl Document {
         }
         self.scene.replace_model(model);
         let settings = &mut self.scene.settings;
-        let fresh = Camera { ortho: settings.camera.ortho, hud: settings.camera.hud, ..Camera::default() };
+        let fresh = Camera { ortho: settings.camera.ortho, hud: settings.camera.hud, ..camera.unwrap_or_default() };
         settings.camera = match arrival {
             Arrival::Reloaded | Arrival::WithLook => return,
             Arrival::Opened => fresh,
             Arrival::Pasted => Camera { azimuth: 0.0, elevation: 0.0, ..fresh },
         };
-        bearing.into_iter().for_each(|bearing| settings.camera.face(bearing));
         settings.subdivide.levels = 0;
         self.adopt_model_path(path);
     }

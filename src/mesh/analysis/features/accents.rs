@@ -31,7 +31,7 @@ pub struct Accents {
     /// Those that are dark all over.
     triangles: FxHashSet<u32>,
     /// By material: over its base map, with v up, and above the middle value in an accent.
-    pub(super) masks: FxHashMap<usize, GrayImage>,
+    pub(super) masks: FxHashMap<usize, Vec<GrayImage>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -97,7 +97,7 @@ impl Accents {
             Some(imageops::sample_bilinear(mask, u, v)?[0] > 127)
         };
         self.triangles.contains(&(point.triangle as u32))
-            || self.masks.get(&material).and_then(is_painted) == Some(true)
+            || self.masks.get(&material).into_iter().flatten().any(|mask| is_painted(mask) == Some(true))
     }
 }
 

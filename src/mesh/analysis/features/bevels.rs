@@ -65,7 +65,11 @@ pub fn find(mesh: &Mesh) -> Vec<Curve> {
         bends.retain(|&triangle| !has_line[triangle]);
         let sources = surface.spread(&gentle, &bends, REACH * radius);
         let segments: Vec<Segment> = bends.iter().flat_map(|&triangle| surface.meetings(triangle, &sources)).collect();
-        for curve in chain(&segments).into_iter().filter(|curve| curve.length() > SHORTEST * radius) {
+        let is_meant = |curve: &Curve| {
+            let is_coarse = outline.meshings[curve.points[0].triangles[0] as usize] == Meshing::Coarse;
+            curve.length() > SHORTEST * radius && (!is_coarse || curve.is_closed())
+        };
+        for curve in chain(&segments).into_iter().filter(is_meant) {
             curve.points.iter().for_each(|point| has_line[point.triangles[0] as usize] = true);
             found.push(curve);
         }

@@ -7,7 +7,7 @@ use super::borders::is_a_border;
 use crate::mesh::Mesh;
 use crate::mesh::analysis::curve::{Curve, CurvePoint, Segment, chain, key_of};
 use crate::mesh::analysis::scatter::SurfacePoint;
-use crate::mesh::disjoint::DisjointSets;
+use crate::mesh::disjoint;
 
 /// In radii. A corner this near a plane is in it.
 const THICKNESS: f64 = 2e-6;
@@ -33,12 +33,7 @@ struct Piercing {
 }
 
 pub fn find(mesh: &Mesh) -> Vec<Curve> {
-    let mut sets = DisjointSets::new(mesh.positions.len());
-    for &[a, b, c] in &mesh.triangles {
-        sets.join(a as usize, b as usize);
-        sets.join(a as usize, c as usize);
-    }
-    let pieces = sets.into_labels();
+    let pieces = disjoint::pieces(mesh.positions.len(), &mesh.triangles);
     let piece_of = |triangle: usize| pieces.of[mesh.triangles[triangle][0] as usize];
     let mut counts = vec![0; pieces.count];
     (0..mesh.triangles.len()).for_each(|triangle| counts[piece_of(triangle) as usize] += 1);

@@ -40,6 +40,8 @@ const MOST_BULGE: f32 = 4.0;
 /// How much curvature along a line counts against it: in a round pit or knob, and on a saddle.
 const PIT_SHARE: f32 = 0.5;
 const SADDLE_SHARE: f32 = 0.1;
+/// A textured model has its detail painted on, and its gentle relief is only the mesh.
+const WHEN_TEXTURED: f32 = 0.68;
 const FAINTEST: f32 = 0.6;
 const STRONGEST: f32 = 4.0;
 /// About 72°, between the directions at a triangle's corners.
@@ -50,7 +52,7 @@ pub fn find(mesh: &Mesh) -> Vec<Curve> {
     if !(0..mesh.triangles.len()).any(|triangle| outline.is_sculpted(triangle)) {
         return Vec::new();
     }
-    KINDS.iter().flat_map(|kind| of_kind(&outline, kind)).collect()
+    KINDS.iter().flat_map(|kind| of_kind(mesh, &outline, kind)).collect()
 }
 
 /// Of the sculpted triangles, with the large ones counting for more.
@@ -62,7 +64,7 @@ fn usual_edge(outline: &Outline) -> f32 {
     (weighted / sum) as f32
 }
 
-fn of_kind(outline: &Outline, kind: &Kind) -> Vec<Curve> {
+fn of_kind(mesh: &Mesh, outline: &Outline, kind: &Kind) -> Vec<Curve> {
     let cut_mesh = &outline.cut_mesh;
     // A coarse mesh cannot hold sharp grooves, so its gentler ones stand for them.
     let edge = usual_edge(outline);
@@ -84,6 +86,7 @@ fn of_kind(outline: &Outline, kind: &Kind) -> Vec<Curve> {
     let in_triangle = |triangle: usize| {
         let nodes = cut_mesh.corners(triangle);
         let strength = nodes.map(strength).iter().sum::<f32>() / 3.0;
+        let strength = strength * if mesh.material_at(triangle).maps.base.is_some() { WHEN_TEXTURED } else { 1.0 };
         let across = principals[nodes[0]].direction;
         let agrees = |&node: &usize| principals[node].direction.dot(&across).abs() > AGREEING_COSINE;
         if strength < FAINTEST || !outline.is_sculpted(triangle) || !nodes.iter().all(agrees) {

@@ -54,7 +54,8 @@ pub fn find(picture: &Picture, texel_size: f32) -> DarkMarks {
         let Some((low, high)) = places().reduce(|a, b| a.inf(&b)).zip(places().reduce(|a, b| a.sup(&b))) else {
             continue;
         };
-        if !(SMALLEST..LARGEST).contains(&(((high - low).max() + 1.0) * texel_size)) {
+        let side = (high - low).max() + 1.0;
+        if !(SMALLEST..LARGEST).contains(&(side * texel_size)) {
             continue;
         }
         let rim = shape.iter().flat_map(|&index| around(index, SURROUNDINGS));

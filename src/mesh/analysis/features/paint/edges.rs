@@ -1,11 +1,11 @@
 //! The strong borders of colour in a texture: Canny's edges, placed between texels as Devernay 1995 does.
 
 use image::{ImageBuffer, Luma, imageops};
-use rustc_hash::FxHashMap;
 
 use super::Texel;
 use super::layout::Picture;
-use crate::mesh::analysis::curve::{Curve, Segment, chain};
+use super::linking::{self, EdgePoint};
+use crate::mesh::analysis::curve::Curve;
 
 /// Turns the slope of a blurred step into the step's height.
 const SLOPE_TO_STEP: f32 = 3.2;
@@ -24,48 +24,27 @@ const FEWEST_TEXELS: usize = 7;
 const CLEAN_SHARE: f32 = 0.8;
 const FLAT_STEP: f32 = 0.004;
 const CLEAN_EASING: f32 = 0.35;
-
-#[derive(Clone, Copy)]
-struct EdgePoint {
-    place: Texel,
-    /// Unit, with either sign.
-    along: Texel,
-    step: f32,
-}
+/// Where less than this share is calm, as in a photograph, it is looked at from twice as far.
+const CALM_SHARE: f32 = 0.5;
+const CALM_STEP: f32 = 0.012;
 
 pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     let steps = steps(picture);
     let used = || steps.iter().zip(&picture.is_used).filter(|(_, is_used)| **is_used);
-    let is_clean = used().filter(|(step, _)| **step < FLAT_STEP).count() as f32 > CLEAN_SHARE * used().count() as f32;
-    let easing = if is_clean { CLEAN_EASING } else { 1.0 };
-    let points = peaks(picture, &steps, easing * FAINTEST);
-    let at: FxHashMap<[i32; 2], usize> = points.iter().enumerate().map(|(index, (texel, _))| (*texel, index)).collect();
-    // The nearest point ahead along the edge, and the nearest behind.
-    let neighbours = |&([x, y], point): &([i32; 2], EdgePoint)| {
-        [1.0, -1.0].map(|sign| {
-            const AHEAD_COSINE: f32 = 0.55;
-            const PARALLEL_COSINE: f32 = 0.5;
-            let offset = |other: usize| points[other].1.place - point.place;
-            let near = (0..25).filter_map(|n| at.get(&[x + n % 5 - 2, y + n / 5 - 2]).copied());
-            near.filter(|&other| sign * offset(other).dot(&point.along) > AHEAD_COSINE * offset(other).norm())
-                .filter(|&other| points[other].1.along.dot(&point.along).abs() > PARALLEL_COSINE)
-                .min_by(|&a, &b| offset(a).norm_squared().total_cmp(&offset(b).norm_squared()))
-        })
-    };
-    let choices: Vec<[Option<usize>; 2]> = points.iter().map(neighbours).collect();
-    let pairs = (0..points.len()).flat_map(|a| choices[a].into_iter().flatten().map(move |b| [a, b]));
-    let mutual = pairs.filter(|&[a, b]| a < b && choices[b].contains(&Some(a)));
-    let segments: Vec<_> = mutual
-        .map(|ends| Segment { keys: ends.map(|end| end as u64), points: ends.map(|end| points[end].1) })
-        .collect();
+    let share_under = |most: f32| used().filter(|(step, _)| **step < most).count() as f32 / used().count() as f32;
+    if share_under(CALM_STEP) < CALM_SHARE
+        && let Some(halved) = picture.halved()
+    {
+        let mut curves = strong_edges(&halved, &self::steps(&halved), 1.0);
+        curves.iter_mut().flat_map(|curve| &mut curve.points).for_each(|place| *place *= 2.0);
+        return curves;
+    }
+    strong_edges(picture, &steps, if share_under(FLAT_STEP) > CLEAN_SHARE { CLEAN_EASING } else { 1.0 })
+}
 
-    let is_strong = |curve: &Curve<EdgePoint>| {
-        let count = curve.points.len() as f32;
-        let mean = curve.points.iter().map(|point| point.step).sum::<f32>() / count;
-        curve.points.len() >= FEWEST_TEXELS && mean > easing * LEAST_MEAN * (1.0 + SHORT / count)
-    };
-    let places = |curve: Curve<EdgePoint>| Curve { points: curve.points.iter().map(|point| point.place).collect() };
-    chain(&segments).into_iter().filter(is_strong).map(places).collect()
+fn strong_edges(picture: &Picture, steps: &[f32], easing: f32) -> Vec<Curve<Texel>> {
+    let points = peaks(picture, steps, easing * FAINTEST);
+    linking::strong_curves(&points, FEWEST_TEXELS, |count| easing * LEAST_MEAN * (1.0 + SHORT / count))
 }
 
 /// The texels that have neighbours all round.
@@ -83,8 +62,8 @@ fn steps(picture: &Picture) -> Vec<f32> {
     steps
 }
 
-/// The texels at which the colour changes fastest, each with its point.
-fn peaks(picture: &Picture, steps: &[f32], faintest: f32) -> Vec<([i32; 2], EdgePoint)> {
+/// The texels at which the colour changes fastest.
+fn peaks(picture: &Picture, steps: &[f32], faintest: f32) -> Vec<EdgePoint> {
     let Picture { width, height, .. } = *picture;
     let as_image =
         ImageBuffer::from_fn(width as u32, height as u32, |x, y| Luma([steps[y as usize * width + x as usize]]));
@@ -100,7 +79,7 @@ fn peaks(picture: &Picture, steps: &[f32], faintest: f32) -> Vec<([i32; 2], Edge
         (before < here && here >= after && before.min(after) > 0.0).then(|| {
             let offset = 0.5 * (before - after) / (before - 2.0 * here + after);
             let place = Texel::new(x as f32 + 0.5, y as f32 + 0.5) + Texel::ith(axis, offset);
-            ([x as i32, y as i32], EdgePoint { place, along: Texel::new(-across.y, across.x), step })
+            EdgePoint { texel: [x as i32, y as i32], place, along: Texel::new(-across.y, across.x), step }
         })
     };
     inner(picture).filter_map(peak).collect()

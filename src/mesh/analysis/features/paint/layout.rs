@@ -15,13 +15,15 @@ use crate::mesh::analysis::features::borders::perceived;
 
 /// In radii.
 const TEXEL_SIZE: f32 = 0.002;
-const LONGEST_SIDE: f32 = 1280.0;
+const LONGEST_SIDE: f32 = 2048.0;
 /// Pixel art and palettes are enlarged to this, so that their borders stay square.
 const BLOCKY_SIDE: f32 = 384.0;
+/// Any other is enlarged up to this, so that a line of one texel outlasts the blur.
+const MOST_ENLARGING: f32 = 2.0;
 const LARGEST_PALETTE: u32 = 32;
 /// A texture that repeats more often than this in one triangle is grain.
 const MOST_TILES: f32 = 64.0;
-/// On a triangle with texels this many times finer than usual, the marks are too small to draw.
+/// A triangle with texels this many times finer than usual needs another layout.
 const MOST_SHRINKING: f32 = 5.0;
 /// Bounds the work for a forest of cards that each show the whole texture.
 const MOST_TEXELS: f32 = 2e7;
@@ -38,6 +40,8 @@ pub struct Layout<'a> {
     /// The usual one, in radii.
     pub texel_size: f32,
     placings: Vec<Placing>,
+    /// The triangles whose texels are too fine for this layout.
+    pub finer: Vec<usize>,
 }
 
 /// One triangle in one repeat of the texture.
@@ -59,8 +63,33 @@ pub struct Picture {
     pub is_used: Vec<bool>,
 }
 
+impl Picture {
+    /// `None` if that leaves too little.
+    pub fn halved(&self) -> Option<Self> {
+        const WEIGHTS: [f32; 4] = [1.0, 2.0, 2.0, 1.0];
+        let [width, height] = [self.width / 2, self.height / 2];
+        let mut halved = Self { width, height, colours: Vec::new(), is_used: Vec::new() };
+        for [x, y] in (0..height).flat_map(|y| (0..width).map(move |x| [2 * x, 2 * y])) {
+            let (mut sum, mut cover) = (Vector::zeros(), 1e-6);
+            for [right, up] in (0..16).map(|n| [n % 4, n / 4]) {
+                let [x, y] = [(x + right).clamp(1, self.width), (y + up).clamp(1, self.height)].map(|place| place - 1);
+                let weight = WEIGHTS[right] * WEIGHTS[up] * f32::from(self.is_used[y * self.width + x]);
+                sum += self.colours[y * self.width + x] * weight;
+                cover += weight;
+            }
+            halved.colours.push(sum / cover);
+            halved.is_used.push(self.is_used[y * self.width + x]);
+        }
+        (width.min(height) >= 16).then_some(halved)
+    }
+}
+
 fn area([a, b, c]: [Texel; 3]) -> f32 {
     (b - a).perp(&(c - a)).abs() / 2.0
+}
+
+fn is_blocky(map: &Map) -> bool {
+    map.sampler.is_nearest || map.image.pixels.width().max(map.image.pixels.height()) <= LARGEST_PALETTE
 }
 
 impl<'a> Layout<'a> {
@@ -78,14 +107,15 @@ impl<'a> Layout<'a> {
         let sized = triangles.iter().map(|&triangle| [own_texel_size(triangle), mesh.triangle_area(triangle)]);
         let usual = weighted_median(sized.filter(|[size, _]| size.is_finite()).collect())?;
 
-        let is_blocky = map.sampler.is_nearest || width.max(height) <= LARGEST_PALETTE;
-        let most_scale = if is_blocky { (BLOCKY_SIDE / own_size.max()).floor().max(1.0) } else { 1.0 };
+        let most_scale = if is_blocky(map) { (BLOCKY_SIDE / own_size.max()).floor().max(1.0) } else { MOST_ENLARGING };
         let scale = (usual / TEXEL_SIZE).min(most_scale).min(LONGEST_SIDE / own_size.max());
         let size = Some((own_size * scale).map(f32::round)).filter(|size| size.min() >= SHORTEST_SIDE)?;
-        let drawn = triangles.iter().filter(|&&triangle| own_texel_size(triangle) * MOST_SHRINKING > usual);
-        let placings: Vec<Placing> = drawn.flat_map(|&triangle| placings(triangle, uvs(triangle), map, size)).collect();
+        let (drawn, finer): (Vec<usize>, _) =
+            triangles.iter().partition(|&&triangle| own_texel_size(triangle) * MOST_SHRINKING > usual);
+        let placings: Vec<Placing> =
+            drawn.into_iter().flat_map(|triangle| placings(triangle, uvs(triangle), map, size)).collect();
         let texels: f32 = placings.iter().map(|placing| area(placing.corners).min(size.product())).sum();
-        (texels < MOST_TEXELS).then_some(Self { mesh, material, map, size, texel_size: usual / scale, placings })
+        (texels < MOST_TEXELS).then_some(Self { mesh, material, map, size, texel_size: usual / scale, placings, finer })
     }
 
     /// Only used texels are blurred together, so the gaps between the islands of an atlas make no borders.
@@ -95,7 +125,12 @@ impl<'a> Layout<'a> {
         let resized = if width < pixels.width() {
             imageops::thumbnail(pixels, width, height)
         } else {
-            imageops::resize(pixels, width, height, imageops::Nearest)
+            imageops::resize(
+                pixels,
+                width,
+                height,
+                if is_blocky(self.map) { imageops::Nearest } else { imageops::CatmullRom },
+            )
         };
         let texel = |x: u32, y: u32| resized.get_pixel(x, height - 1 - y).0.map(|byte| f32::from(byte) / 255.0);
         let mut is_used = vec![false; (width * height) as usize];

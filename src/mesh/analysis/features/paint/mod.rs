@@ -3,14 +3,16 @@
 mod dark_marks;
 mod edges;
 mod layout;
+mod linking;
+mod pen_lines;
 
 use rayon::prelude::*;
 
 use super::accents::{Accents, Sphere};
 use super::borders::colour_distance;
 use crate::geometry::Vector;
-use crate::mesh::Mesh;
 use crate::mesh::analysis::curve::{Curve, CurvePoint, Segment, chain, key_of};
+use crate::mesh::{Mesh, disjoint};
 use layout::Layout;
 
 /// A place in a texture, in texels, with y up.
@@ -29,30 +31,48 @@ struct OfTexture {
     spheres: Vec<Sphere>,
 }
 
+impl OfTexture {
+    fn new(material: usize, layout: &Layout) -> Self {
+        let picture = layout.picture();
+        let marks = dark_marks::find(&picture, layout.texel_size);
+        let mut found = edges::find(&picture);
+        found.extend(pen_lines::find(&picture, &found));
+        Self { material, curves: layout.on_surface(&found), spheres: layout.spheres(&marks.circles), mask: marks.mask }
+    }
+}
+
 impl Paint {
     pub(super) fn new(mesh: &Mesh) -> Self {
         let mut triangles = vec![Vec::new(); mesh.materials.len()];
         for submesh in mesh.submeshes.iter().filter(|submesh| mesh.material_of(submesh).maps.base.is_some()) {
             triangles[submesh.material].extend(submesh.triangles.clone());
         }
-        let of_texture = |(material, triangles): (usize, Vec<usize>)| {
-            let layout = Layout::new(mesh, &mesh.materials[material], &triangles)?;
-            let picture = layout.picture();
-            let marks = dark_marks::find(&picture, layout.texel_size);
-            let curves = layout.on_surface(&edges::find(&picture));
-            Some(OfTexture { material, curves, spheres: layout.spheres(&marks.circles), mask: marks.mask })
+        let layouts = |(material, triangles): (usize, Vec<usize>)| {
+            let of = |triangles: &[usize]| Layout::new(mesh, &mesh.materials[material], triangles);
+            let first = of(&triangles);
+            // An eye often has much of a texture to itself.
+            let second = first.as_ref().and_then(|first| of(&first.finer));
+            [first, second].into_iter().flatten().map(move |layout| OfTexture::new(material, &layout))
         };
-        let textures: Vec<OfTexture> = triangles.into_par_iter().enumerate().filter_map(of_texture).collect();
-        let mut paint = Self { curves: in_vertex_colours(mesh), accents: Accents::of_pieces(mesh) };
+        let textures: Vec<OfTexture> = triangles.into_par_iter().enumerate().flat_map_iter(layouts).collect();
+        let has_accents = !is_a_scene(mesh);
+        let accents = if has_accents { Accents::of_pieces(mesh) } else { Accents::default() };
+        let mut paint = Self { curves: in_vertex_colours(mesh), accents };
         for OfTexture { material, curves, mask, spheres } in textures {
             paint.curves.extend(curves);
-            if !spheres.is_empty() {
+            if has_accents && !spheres.is_empty() {
                 paint.accents.spheres.extend(spheres);
-                paint.accents.masks.insert(material, mask);
+                paint.accents.masks.entry(material).or_default().push(mask);
             }
         }
         paint
     }
+}
+
+/// It is made of many things. A few that chance to be dark would be blots among them, and not eyes.
+fn is_a_scene(mesh: &Mesh) -> bool {
+    const MOST_PIECES: usize = 1000;
+    disjoint::pieces(mesh.positions.len(), &mesh.triangles).count > MOST_PIECES
 }
 
 /// Through the middles of the short edges whose ends differ strongly.

@@ -1,5 +1,7 @@
 //! The edges at which the surface folds sharply.
 
+mod loose_ends;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::mesh::analysis::cut_mesh::SPLIT_COSINE;
@@ -16,6 +18,8 @@ const FADING: f32 = 0.3;
 /// With this share, it is followed round a bend too, and across the facets of a coarse form. About 35°.
 const BOLD: f32 = 0.8;
 const BENDING_COSINE: f32 = 0.82;
+/// Beside a face this wide, in radii, it is followed past other creases too, since a gap would be plain to see.
+const BROAD_FACE: f32 = 0.25;
 /// About 20°.
 const STRAIGHT_ON_COSINE: f32 = 0.94;
 
@@ -29,7 +33,13 @@ impl Creases {
     pub(super) fn new(mesh: &Mesh, tidy: bool) -> Self {
         let outline = mesh.outline();
         let mut sides: Vec<u32> = if tidy {
-            followed(mesh, &outline, meant(mesh, &outline)).into_iter().map(|side| side as u32).collect()
+            let mut creases = FxHashSet::from_iter(meant(mesh, &outline));
+            if !creases.is_empty() {
+                let faint = sides_at(mesh, folding_by(&outline, FADING * (180.0 - mesh.crease_angle)));
+                follow(mesh, &outline, &faint, &mut creases);
+                loose_ends::bridge(mesh, &outline, &faint, &mut creases);
+            }
+            loose_ends::without_spurs(mesh, &outline, creases).into_iter().map(|side| side as u32).collect()
         } else {
             folding_by(&outline, 180.0 - mesh.crease_angle).map(|side| side as u32).collect()
         };
@@ -40,6 +50,17 @@ impl Creases {
     pub fn has(&self, lower_side: usize) -> bool {
         self.sides.binary_search(&(lower_side as u32)).is_ok()
     }
+}
+
+/// By position.
+type SidesAt = FxHashMap<usize, Vec<usize>>;
+
+fn sides_at(mesh: &Mesh, sides: impl Iterator<Item = usize>) -> SidesAt {
+    let mut sides_at = SidesAt::default();
+    for side in sides {
+        mesh.ends(side).into_iter().for_each(|end| sides_at.entry(end).or_default().push(side));
+    }
+    sides_at
 }
 
 /// The sides that fold by at least this much, the sharpest first.
@@ -78,35 +99,35 @@ fn meant(mesh: &Mesh, outline: &Outline) -> Vec<usize> {
 }
 
 /// Adds the edges along which a crease flattens out.
-fn followed(mesh: &Mesh, outline: &Outline, mut open: Vec<usize>) -> FxHashSet<usize> {
-    let mut creases: FxHashSet<usize> = open.iter().copied().collect();
-    if open.is_empty() {
-        return creases;
-    }
-    let mut faint: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-    for side in folding_by(outline, FADING * (180.0 - mesh.crease_angle)) {
-        mesh.ends(side).into_iter().for_each(|end| faint.entry(end).or_default().push(side));
-    }
+fn follow(mesh: &Mesh, outline: &Outline, faint: &SidesAt, creases: &mut FxHashSet<usize>) {
+    let mut open = Vec::from_iter(creases.iter().copied());
+    open.sort_unstable();
     let bold: FxHashSet<usize> = folding_by(outline, BOLD * (180.0 - mesh.crease_angle))
         .filter(|&side| !outline.is_sculpted(side / 3))
         .collect();
-    let heading = |side: usize, from: usize| {
-        (mesh.positions[mesh.ends(side).iter().sum::<usize>() - from] - mesh.positions[from]).normalize()
+    let heading =
+        |side: usize, from: usize| (mesh.positions[mesh.other_end(side, from)] - mesh.positions[from]).normalize();
+    let is_broad = |side: usize| {
+        let [from, to] = mesh.ends(side).map(|end| mesh.positions[end]);
+        let mut faces = [Some(side), mesh.adjacency.twin(side)].into_iter().flatten();
+        faces.any(|side| 2.0 * mesh.triangle_area(side / 3) > BROAD_FACE * (to - from).norm())
     };
     while let Some(side) = open.pop() {
         for end in mesh.ends(side) {
-            let here = faint.remove(&end).unwrap_or_default();
+            let here = faint.get(&end).map_or(&[][..], Vec::as_slice);
             let is_loose_end = here.iter().filter(|other| creases.contains(other)).count() == 1;
             let goes_on = |&next: &usize| {
                 let cosine = -heading(next, end).dot(&heading(side, end));
                 let is_bold = bold.contains(&next) && cosine > BENDING_COSINE;
                 is_bold || outline.meshings[next / 3] != Meshing::Coarse && cosine > STRAIGHT_ON_COSINE
             };
-            if is_loose_end && let Some(next) = here.into_iter().find(goes_on) {
+            let is_in_line = |&next: &usize| -heading(next, end).dot(&heading(side, end)) > BENDING_COSINE;
+            let mut faint_here = here.iter().copied().filter(|other| !creases.contains(other));
+            let next = faint_here.find(|next| is_loose_end && goes_on(next) || is_broad(*next) && is_in_line(next));
+            if let Some(next) = next {
                 creases.insert(next);
                 open.push(next);
             }
         }
     }
-    creases
 }

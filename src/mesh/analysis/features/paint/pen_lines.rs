@@ -1,0 +1,83 @@
+//! The thin dark lines on a plain ground in a texture, such as a drawn face. They are too faint to have borders, and are
+//! found along their middles (Steger 1998).
+
+use image::{ImageBuffer, Luma, imageops};
+use rustc_hash::FxHashSet;
+
+use super::Texel;
+use super::layout::Picture;
+use super::linking::{self, EdgePoint};
+use crate::mesh::analysis::curve::Curve;
+
+/// In texels: how far to each side a line must have ended.
+const HALF_WIDTH: f32 = 2.8;
+/// How much darker it is than the darker of its sides, as a share of that: where it is followed, and on average.
+const FAINTEST: f32 = 0.035;
+const LEAST_MEAN: f32 = 0.055;
+/// Added to that side's lightness, so that noise in the dark is no contrast.
+const GLARE: f32 = 0.2;
+/// A line of this many texels must be twice as strong.
+const SHORT: f32 = 5.0;
+const FEWEST_TEXELS: usize = 8;
+/// In texels. This many times the mean contrast within that reach is taken from a point's, so grain cancels itself.
+const SURROUNDINGS: f32 = 10.0;
+const INHIBITION: f32 = 6.5;
+
+/// Those that `edges` do not draw already.
+pub fn find(picture: &Picture, edges: &[Curve<Texel>]) -> Vec<Curve<Texel>> {
+    let margin = (2.0 * HALF_WIDTH).ceil() as usize;
+    let texels = (margin..picture.height.saturating_sub(margin))
+        .flat_map(|y| (margin..picture.width.saturating_sub(margin)).map(move |x| [x, y]));
+    let mut points: Vec<EdgePoint> = texels.filter_map(|texel| point_at(picture, texel)).collect();
+    let mut steps = ImageBuffer::new(picture.width as u32, picture.height as u32);
+    let pixel_of = |point: &EdgePoint| (point.texel[0] as u32, point.texel[1] as u32);
+    points.iter().for_each(|point| steps[pixel_of(point)] = Luma([point.step]));
+    let surroundings = imageops::fast_blur(&steps, SURROUNDINGS);
+    points.iter_mut().for_each(|point| point.step -= INHIBITION * surroundings[pixel_of(point)][0]);
+
+    let mut curves = linking::strong_curves(&points, FEWEST_TEXELS, |count| LEAST_MEAN * (1.0 + SHORT / count));
+    let cell = |place: &Texel| [place.x, place.y].map(|along| (along / HALF_WIDTH) as i32);
+    let edged: FxHashSet<[i32; 2]> = edges.iter().flat_map(|edge| &edge.points).map(cell).collect();
+    let is_edged =
+        |place: &&Texel| (0..9).any(|n| edged.contains(&[cell(place)[0] + n % 3 - 1, cell(place)[1] + n / 3 - 1]));
+    curves.retain(|curve| 3 * curve.points.iter().filter(is_edged).count() < curve.points.len());
+    curves
+}
+
+fn point_at(picture: &Picture, [x, y]: [usize; 2]) -> Option<EdgePoint> {
+    /// Under this, it cannot have the least contrast.
+    const LEAST_CURVATURE: f32 = 0.004;
+    /// Along the line, as a share of that across it. More is a spot.
+    const MOST_CURVATURE_ALONG: f32 = 0.7;
+    /// Of what it is drawn on, as a share of its contrast.
+    const MOST_UNEVENNESS: f32 = 0.6;
+    const FURTHEST_FROM_MIDDLE: f32 = 0.55;
+
+    let index = |right: isize, up: isize| y.wrapping_add_signed(up) * picture.width + x.wrapping_add_signed(right);
+    let at = |right: isize, up: isize| picture.colours[index(right, up)].x;
+    let here = at(0, 0);
+    let [xx, yy] = [at(1, 0) + at(-1, 0), at(0, 1) + at(0, -1)].map(|sum| sum - 2.0 * here);
+    let xy = (at(1, 1) + at(-1, -1) - at(1, -1) - at(-1, 1)) / 4.0;
+    let spread = Texel::new((xx - yy) / 2.0, xy).norm();
+    let [most, least] = [(xx + yy) / 2.0 + spread, (xx + yy) / 2.0 - spread];
+    if most < LEAST_CURVATURE || least > MOST_CURVATURE_ALONG * most {
+        return None;
+    }
+    let (sin, cos) = ((2.0 * xy).atan2(xx - yy) / 2.0).sin_cos();
+    let across = Texel::new(cos, sin);
+    let slope = Texel::new(at(1, 0) - at(-1, 0), at(0, 1) - at(0, -1)) / 2.0;
+    let to_middle = -across * slope.dot(&across) / most;
+
+    let sides = [across, -across].map(|way| (way * HALF_WIDTH).map(|step| step.round() as isize));
+    let is_used = picture.is_used[index(0, 0)] && sides.iter().all(|side| picture.is_used[index(side.x, side.y)]);
+    let beside = at(sides[0].x, sides[0].y).min(at(sides[1].x, sides[1].y));
+    let step = (beside - here) / (beside + GLARE);
+    let grounds = [sides[0], sides[1], 2 * sides[0], 2 * sides[1]].map(|side| at(side.x, side.y));
+    let is_on_a_plain_ground = grounds.iter().all(|ground| (ground - beside).abs() < MOST_UNEVENNESS * (beside - here));
+    (is_used && is_on_a_plain_ground && step > FAINTEST && to_middle.amax() < FURTHEST_FROM_MIDDLE).then(|| EdgePoint {
+        texel: [x as i32, y as i32],
+        place: Texel::new(x as f32 + 0.5, y as f32 + 0.5) + to_middle,
+        along: Texel::new(-across.y, across.x),
+        step,
+    })
+}
