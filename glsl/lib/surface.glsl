@@ -86,6 +86,10 @@ vec4 base_colour() {
 #else
 #ifdef TEXTURED
     vec4 texel = texture(u_material_texture, texture_point(v_uv));
+#ifdef TONE_ONLY // grain would chop the strokes into specks
+    const float CALMING_LEVELS = 1.0;
+    texel.rgb = texture(u_material_texture, texture_point(v_uv), CALMING_LEVELS + log2(max(u_px_per_point, 1.0))).rgb;
+#endif
 #else
     vec4 texel = vec4(1.0);
 #endif

@@ -1,7 +1,11 @@
 #version 330 core
 // Blends the two tones of a tonal art map that are nearest to the light (Praun and others 2001).
+#if s_hatch_modelled
+#define TONE_ONLY
+#endif
 #include "lib/pen.glsl"
 #include "lib/tone.glsl"
+#include "lib/random.glsl"
 #include "lib/step.glsl"
 
 uniform sampler2D u_tones; // the ink of the four darker tones, darkest in red
@@ -19,12 +23,13 @@ struct Shade {
 };
 
 const float TILES_PER_RADIUS = 1.9;
+const float FINEST_LANES = 64.0; // in a tile, at level 0
 const float USUAL_MAP_TEXELS = 256.0; // along a side
 
 // 0 where the paper stays bare, and 1 for the darkest tone.
 float shade_of(Surface s) {
 #if s_hatch_modelled
-    const float CROWD_LIGHTENING = 0.85;
+    const float CROWD_LIGHTENING = s_hatch_inverted ? 0.85 : 0.5;
     const float GAP_LIGHTENING = 0.7;
     const float RELIEF_TONE = 0.45;
     const float GAIN = 0.95;
@@ -38,6 +43,10 @@ float shade_of(Surface s) {
     const vec2 HALF_TONE = vec2(0.85, 0.5); // N.L
     const float HALF_TONE_SHADE = 0.16;
     float is_bare = max(max(skin_likeness(s.base), study.crowding), float(s.opacity < 1.0));
+    // Among crowded lines only the hollows are left to give depth.
+    const vec2 DEEP = vec2(0.15, 0.8);
+    const float DEEP_TONE = 0.85;
+    tone = max(tone, DEEP_TONE * ease(DEEP.x, DEEP.y, study.hollow) * (1.0 - skin_likeness(s.base)) * float(s.opacity >= 1.0));
     tone = max(tone, HALF_TONE_SHADE * ease(HALF_TONE.x, HALF_TONE.y, dot(s.normal, u_light_view)) * (1.0 - is_bare));
 #endif
     if (s_hatch_inverted) tone = (1.0 - tone / LIGHTS_END) * (1.0 - CROWD_LIGHTENING * study.crowding);
@@ -57,15 +66,26 @@ float texel_px() {
     return max(FINENESS * s_hatch_scale * u_px_per_point, SMALLEST_TEXEL_PX);
 }
 
-// The mip level. `slopes` holds the change of uv with x and with y. By the steeper axis alone, strokes would turn
-// coarse wherever the surface turns away.
+// How fast u and v change, for each px. `slopes` holds the change of uv with x and with y.
+vec2 rates_of(mat2 slopes) {
+    const float LEAST_RATE = 1e-8; // keeps the logarithm finite
+    return sqrt(slopes[0] * slopes[0] + slopes[1] * slopes[1]) + LEAST_RATE;
+}
+
+// The level at which lanes lie about four texels apart.
+float lane_level(float rate) {
+    return log2(USUAL_MAP_TEXELS * rate * texel_px());
+}
+
+// The mip level. By the steeper axis alone, strokes would turn coarse wherever the surface turns away.
 float level_of(mat2 slopes) {
-    const float LEAST_RATE = 1e-6; // keeps the logarithm finite
+#ifdef ENGRAVED
+    return lane_level(rates_of(slopes).y);
+#endif
     const float GENTLER_AXIS_SHARE = 0.65;
     const vec2 MOST_SHARPENING = vec2(0.6, 0.4); // in levels, along and across the strokes; more would give moire
 
-    vec2 rates = USUAL_MAP_TEXELS * sqrt(slopes[0] * slopes[0] + slopes[1] * slopes[1]) + LEAST_RATE;
-    vec2 levels = log2(rates * texel_px());
+    vec2 levels = log2(USUAL_MAP_TEXELS * rates_of(slopes) * texel_px());
     float steeper = max(levels.x, levels.y);
     if (s_hatch_anisotropy == ANISOTROPY_OFF) return steeper;
     float gentler = min(levels.x, levels.y);
@@ -149,19 +169,45 @@ float ink_of(float strength, Shade shade) {
     return mix(strength, crisp_ink(strength, threshold), s_hatch_crisp);
 }
 
-// A light tone is close hairlines, and pressure darkens it. A few full strokes would be taken for edges of the model.
-float engraved_ink(vec4 tones, Shade shade) {
-    const float SPARSE_FULL = 0.1; // the tone by which every second stroke is there
-    const vec2 DENSE = vec2(0.04, 0.3);
-    const vec2 CROSSING = vec2(0.52, 0.85);
-    const float LIGHTEST_PRESSURE = 0.22;
-    const float FULL_PRESSURE_FROM = 0.6;
+#ifdef ENGRAVED
+// One family of the map's lanes, drawn exactly. A mip level would make them fat where the surface turns away along
+// them. `place` is along and across the lanes, and `cover` the share of the paper that they ink.
+float engraved_lanes(vec2 place, float rate, float sparseness, float cover) {
+    const float SLOW_PRESSURE = 0.2; // how much a line swells and shrinks along itself
+    const float SWELLS_PER_TILE = 23.0; // in radians
+    const float LANE_PRESSURE = 0.24; // and from one line to the next
+    const float TAU = 6.2831853;
 
-    float sparse = ink_of(tones.w * ease(0.0, SPARSE_FULL, shade.tone), shade);
-    float level = max(sparse, ease(DENSE.x, DENSE.y, shade.tone) * ink_of(tones.z, shade));
-    float pressure = mix(LIGHTEST_PRESSURE, 1.0, min(shade.tone / FULL_PRESSURE_FROM, 1.0));
-    return max(pressure * level, ease(CROSSING.x, CROSSING.y, shade.tone) * ink_of(tones.x, shade));
+    float level = lane_level(rate) + sparseness;
+    float period = exp2(floor(level)) / FINEST_LANES;
+    float lane = round(place.y / period);
+    // Every second lane thins away towards the next level, and the rest take up its ink.
+    float going = coarser_share(level);
+    float share = mod(lane, 2.0) > 0.5 ? 1.0 - going : 1.0 + going;
+    uint stream = random_stream(floatBitsToUint(lane * period + 1.0));
+    float pressure = 1.0 + LANE_PRESSURE * (next_random(stream) - 0.5);
+    pressure += SLOW_PRESSURE * sin(SWELLS_PER_TILE * place.x + TAU * next_random(stream));
+    float half_width_px = 0.5 * cover * share * pressure * period / rate;
+    float away_px = abs(place.y - lane * period) / rate;
+    return clamp(min(away_px + 0.5, half_width_px) - max(away_px - 0.5, -half_width_px), 0.0, 1.0);
 }
+
+// A light tone is hairlines, and pressure darkens it. A few full strokes would be taken for edges of the model.
+float engraved_ink(vec2 uv, mat2 slopes, Shade shade) {
+    const vec2 DENSE = vec2(0.1, 0.26); // the tones over which every second line comes in
+    const vec2 CROSSING = vec2(0.54, 1.0);
+    const float COVER_PER_TONE = 0.5;
+    const float MOST_COVER = 0.36;
+    const float GROOVE_COVER = 0.3; // lines swell in a groove, until they nearly touch
+    const float CROSSING_COVER = 0.55;
+
+    vec2 rates = rates_of(slopes);
+    float cover = min(COVER_PER_TONE * shade.tone, MOST_COVER) + GROOVE_COVER * shade.groove * min(4.0 * shade.tone, 1.0);
+    float first = engraved_lanes(uv, rates.y, ease(DENSE.y, DENSE.x, shade.tone), cover);
+    float crossing = CROSSING_COVER * clamp((shade.tone - CROSSING.x) / (CROSSING.y - CROSSING.x), 0.0, 1.0);
+    return 1.0 - (1.0 - first) * (1.0 - engraved_lanes(uv.yx, rates.x, 0.0, crossing));
+}
+#endif
 
 // How strongly this px is inked by one patch, from 0 on paper to 1 on a stroke's spine.
 float strokes(vec2 uv, mat2 slopes, Shade at) {
@@ -169,10 +215,11 @@ float strokes(vec2 uv, mat2 slopes, Shade at) {
 #ifdef WAVERING
     uv += slopes * waver_px();
 #endif
+#ifdef ENGRAVED
+    return engraved_ink(uv, slopes, at);
+#endif
     vec4 tones = tones_at(uv, slopes);
-#if defined(ENGRAVED)
-    return engraved_ink(tones, at);
-#elif defined(SWELLING)
+#ifdef SWELLING
     const float SPARSE_FULL = 0.05; // the shade by which these strokes are all there
     const float DENSE_FULL = 0.14;
     const float CROSSING_START = 0.55;

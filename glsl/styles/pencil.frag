@@ -1,6 +1,9 @@
 #version 330 core
 // What the pencil has to show. Red: the tone to hatch, 0 in full light. Green: a dark colour, to be shaded densely.
 // Blue: graphite that is drawn just here, as an accent, a strand of hair or a published stroke is.
+#if s_pencil_layered && !s_pencil_coloured
+#define TONE_ONLY
+#endif
 #include "lib/layers.glsl"
 #include "lib/tone.glsl"
 #include "lib/reflection.glsl"
@@ -66,7 +69,7 @@ float strand_graphite(Surface s, float shade, float own) {
 
 void main() {
     const float GAP_LIGHTENING = 0.85;
-    const float CROWD_LIGHTENING = 0.75;
+    const float CROWD_LIGHTENING = 0.45;
     const float RELIEF_TONE = 0.25;
     const float ACCENT_START = 0.15;
     const float ACCENT_FULL = 0.9;
@@ -77,6 +80,10 @@ void main() {
     float own = own_darkness(s.base);
     float stroke = 0.0;
 #if s_pencil_layered
+#ifdef NORMAL_MAP
+    const float MAP_SHARE = 0.3; // a weave would chop the strokes into specks
+    s.normal = normalize(mix(material_here.plain_normal, s.normal, MAP_SHARE));
+#endif
     Study study = study_at(gl_FragCoord.xy);
     float accent = relief_accent(s);
     float shade = drawn_tone(s, study, CROWD_LIGHTENING) + RELIEF_TONE * clamp(accent, -1.0, 1.0);

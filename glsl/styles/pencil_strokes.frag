@@ -89,7 +89,7 @@ float layered(vec4 seen, vec4 strokes, float dense, vec4 slips, float extra) {
     const float DENSE_START = 0.52; // the model's own darkness
     const float DENSE_FULL = 0.95;
     const float FINE_SHARE = 0.75; // of a small part's tone, which short, close strokes give
-    const float FINE_GRAPHITE = 0.7;
+    const float FINE_GRAPHITE = 0.85;
 
     Study study = study_at(gl_FragCoord.xy);
     float smallness = FINE_SHARE * max(study.thinness, study.crowding);

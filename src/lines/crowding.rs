@@ -12,12 +12,13 @@ use crate::geometry::{ease, mix};
 
 /// Lengths here are in points, for a pen of this width. They grow with a wider one.
 const USUAL_WIDTH: f32 = 2.2;
-/// How near to a more important line one may run: in the open, and among many.
-const CLEARANCES: [f32; 2] = [2.8, 2.8];
+/// How near to a more important line one may run.
+const CLEARANCE: f32 = 2.8;
+const PAINTED_CLEARANCE: f32 = 4.0;
 /// The same for a line of relief or a suggestive contour, which would only say again what its neighbour does.
-const SKETCHED_CLEARANCE: f32 = 7.0;
+const SKETCHED_CLEARANCE: f32 = 9.0;
 const HIDDEN_CLEARANCE: f32 = 7.0;
-const SUGGESTIVE_CLEARANCE: f32 = 12.0;
+const SUGGESTIVE_CLEARANCE: f32 = 22.0;
 /// The mean crowding over which the whole pen shrinks to this share.
 const BUSY: [f32; 2] = [0.08, 0.3];
 const FINEST_PEN: f32 = 0.68;
@@ -121,14 +122,14 @@ fn drop_crowded(runs: Vec<Run>, density: &Density, unit: f32) -> Vec<Run> {
             itself.add(&run, number);
         }
         let presence_at = |index: usize| {
-            let crowding = density.crowding_at(run.marks[index].spot);
             let clearance = unit
                 * match run.role {
                     Role::Outline => THINNEST_TUBE,
                     Role::Hidden => HIDDEN_CLEARANCE,
                     _ if run.kind == LineKind::Suggestive => SUGGESTIVE_CLEARANCE,
                     _ if run.is_sketched => SKETCHED_CLEARANCE,
-                    _ => mix(CLEARANCES[0], CLEARANCES[1], crowding),
+                    _ if run.kind == LineKind::Painted => PAINTED_CLEARANCE,
+                    _ => CLEARANCE,
                 };
             // The outline's own width takes up some of the space beside it.
             let taken =

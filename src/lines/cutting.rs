@@ -17,6 +17,8 @@ const LEAST_STEP: f32 = 0.7;
 /// What peeps out or is hidden for less than this, in points, is only rounding.
 const SHORTEST_STRETCH: f32 = 1.0;
 const SHORTEST_ON_A_RIM: f32 = 3.0;
+/// Through leaded glass, stretches shorter than this would only be confetti.
+const LONGEST_GLIMPSE: f32 = 22.0;
 /// About 32°. A placed curve that turns by more has a corner there.
 const CORNER_COSINE: f32 = 0.85;
 
@@ -34,6 +36,7 @@ struct Finding {
     weight: f32,
     overlap: f32,
     outward: Spot,
+    is_behind_glass: bool,
 }
 
 struct Cutter<'a> {
@@ -101,12 +104,25 @@ impl Cutter<'_> {
         self.hand.settings.hidden && is_of_the_form && !is_noise
     }
 
+    /// A wall that the eye looks in through still leaves its foot on the floor.
+    fn has_its_surfaces(&self, point: CurvePoint) -> bool {
+        /// Of a triangle, in square radii.
+        const LEAST_WALL: f32 = 0.03;
+        let [a, b] = point.triangles.map(|triangle| triangle as usize);
+        let is_a_wall = |triangle: usize| self.sight.mesh.triangle_area(triangle) > LEAST_WALL;
+        match [a, b].map(|triangle| self.sight.draws(triangle)) {
+            [true, true] => true,
+            [false, false] => false,
+            _ => is_a_wall(a) && is_a_wall(b),
+        }
+    }
+
     fn pieces(&self) -> Vec<Piece> {
         let points = &self.source.curve.points;
         let mut pieces = Vec::new();
         for index in 1..points.len() {
             let point = points[index];
-            if self.source.is_fixed && !point.triangles.iter().all(|&triangle| self.sight.draws(triangle as usize)) {
+            if self.source.is_fixed && !self.has_its_surfaces(point) {
                 continue;
             }
             let start = pieces.len();
@@ -210,6 +226,7 @@ impl Cutter<'_> {
         const ASIDE: f32 = 0.15;
         const WIDEST_PINHOLE: f32 = 0.65;
         const WIDEST_CRACK: f32 = 2.5;
+        const ROUND_A_SLIVER: usize = 5;
         let (sight, settings, leeway) = (self.sight, self.hand.settings, self.leeway());
         let Source { kind, origin, .. } = *self.source;
         let Mark { spot, depth, .. } = self.within(piece, share);
@@ -223,7 +240,9 @@ impl Cutter<'_> {
         };
         let weight = if clearness < 1.0 { BEHIND_GLASS * clearness.sqrt() } else { 1.0 };
         if !is_an_edge {
-            return Finding { role: Some(Role::Inner), weight, ..Finding::default() };
+            // Paint behind a pane would be taken for paint on it.
+            let role = (clearness == 1.0 || kind != LineKind::Painted).then_some(Role::Inner);
+            return Finding { role, weight, is_behind_glass: clearness < 1.0, ..Finding::default() };
         }
 
         let reaches = [ASIDE, if self.is_rim() { WIDEST_CRACK } else { WIDEST_PINHOLE }].map(|reach| leeway + reach);
@@ -238,6 +257,8 @@ impl Cutter<'_> {
             _ if sides.has_paper() || !settings.tidy => false,
             (LineKind::Boundary, Origin::Measured) => sides.are_one_clump(sight) || sides.are_a_fading_decal(sight),
             (LineKind::Boundary, _) => sides.are_alike(sight),
+            // A sliver or two that rounding has tipped over.
+            _ if self.source.curve.points.len() <= ROUND_A_SLIVER && sides.are_alike(sight) => true,
             // The smooth contour has drawn whatever is more than the noise of a scan.
             (_, Origin::Facets) => meshing == Meshing::Sculpted && settings.smooth && sides.overlap() == 0.0,
             _ => false,
@@ -249,6 +270,7 @@ impl Cutter<'_> {
             weight: if has_paper { 1.0 } else { weight } * (1.0 + swell),
             overlap: if clearness < 1.0 { 0.0 } else { sides.overlap() },
             outward: sides.outward,
+            is_behind_glass: clearness < 1.0 && !has_paper,
         }
     }
 
@@ -311,6 +333,12 @@ impl Cutter<'_> {
             }
             marks.push(found(end.mark, end.piece));
             let is_cut = [is_hidden(stretch.start.checked_sub(1)), is_hidden(Some(stretch.end))];
+            let is_a_glimpse = is_cut == [true; 2]
+                && findings[stretch.clone()].iter().all(|found| found.is_behind_glass)
+                && pieces[stretch].iter().map(Piece::length).sum::<f32>() < LONGEST_GLIMPSE;
+            if is_a_glimpse && self.hand.settings.tidy {
+                continue;
+            }
             runs.push(Run {
                 kind: self.source.kind,
                 role,

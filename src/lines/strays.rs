@@ -2,7 +2,7 @@
 
 use super::density::Density;
 use super::grid::Grid;
-use super::run::{Role, Run};
+use super::run::{Mark, Role, Run};
 use super::{LineKind, Spot};
 use crate::geometry::{ease, mix};
 
@@ -66,6 +66,10 @@ pub fn drop_loose(runs: &mut Vec<Run>, unit: f32) {
     const OF_A_BORDER: [f32; 2] = [10.0, 36.0];
     const OF_A_GROOVE: [f32; 2] = [6.0, 10.0];
     const OF_A_HINT: [f32; 2] = [12.0, 20.0];
+    /// One that runs through another line looks like a slip, unless it is long.
+    const OF_A_CROSSING_HINT: f32 = 70.0;
+    const CROSSING: f32 = 1.0;
+    const END_MARKS: usize = 3;
 
     let mut marks = Grid::new(TOUCHING * unit);
     for (number, run) in runs.iter().enumerate().filter(|(_, run)| run.role != Role::Hidden) {
@@ -88,7 +92,11 @@ pub fn drop_loose(runs: &mut Vec<Run>, unit: f32) {
         let is_loose = |&which: &usize| {
             !run.is_cut[which] && marks.near(run.end(which).spot, TOUCHING * unit).all(|&other| other == own)
         };
+        let within = run.marks.get(END_MARKS..run.marks.len().saturating_sub(END_MARKS)).unwrap_or_default();
+        let is_crossed = |mark: &Mark| marks.near(mark.spot, CROSSING * unit).any(|&other| other != own);
+        let strikes_through = run.kind == LineKind::Suggestive && within.iter().any(is_crossed);
         match (0..2).filter(is_loose).count() {
+            _ if strikes_through => fade(run, unit.min(1.0) * OF_A_CROSSING_HINT),
             0 => true,
             count => fade(run, unit.min(1.0) * least[count - 1]),
         }

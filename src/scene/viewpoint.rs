@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::{Scene, Settings};
 use crate::camera::{Bearing, Camera, NamedView, Up};
 use crate::geometry::{Bounds, Vector, area_normal, ease, mix};
-use crate::lines::{Sight, Spot};
-use crate::mesh::Model;
+use crate::lines::{Hit, Sight, Spot};
 use crate::mesh::analysis::palette::grey_of;
+use crate::mesh::{Model, Parts};
 
 /// Three-quarter views only, since a square-on one has many edges and little depth. The usual one is first.
 const AZIMUTHS: [f32; 8] = [30.0, -30.0, 60.0, -60.0, 120.0, -120.0, 150.0, -150.0];
@@ -80,7 +80,7 @@ pub fn best_camera(model: &Model, settings: &Settings) -> Camera {
 
 fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     /// How many times better than the usual view another must be: from the front, and from behind.
-    const CLEARLY_BETTER: [f32; 2] = [1.13, 1.22];
+    const CLEARLY_BETTER: [f32; 2] = [1.12, 1.18];
     /// A higher view must be this much better again. It finds what has an open top.
     const HIGHER: f32 = 1.45;
     const HIGH: f32 = 35.0;
@@ -95,21 +95,27 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     // A character's file says where its face is.
     let knows_its_front = model.faces_back || !model.rig.skins.is_empty();
     let trial = |azimuth: f32, elevation: f32| {
-        let bearing = from_its_front(model, Bearing { azimuth, elevation });
         let mut settings = settings.clone();
-        settings.camera.face(bearing);
-        (bearing, interest(&settings.common.surface.sight(&model.mesh, settings.view_of(model, ASPECT))))
+        settings.camera.face(from_its_front(model, Bearing { azimuth, elevation }));
+        let sight = settings.common.surface.sight(&model.mesh, settings.view_of(model, ASPECT));
+        Trial::of(Bearing { azimuth, elevation }, &sight, &model.parts)
     };
-    let level = AZIMUTHS[..if knows_its_front { 4 } else { 8 }].par_iter().map(|&azimuth| {
-        let (bearing, score) = trial(azimuth, elevation);
+    let azimuths = &AZIMUTHS[..if knows_its_front { 4 } else { 8 }];
+    let level: Vec<Trial> = azimuths.par_iter().map(|&azimuth| trial(azimuth, elevation)).collect();
+    let fullest: Vec<u32> = (0..model.parts.list.len())
+        .map(|part| level.iter().map(|trial| trial.samples_on[part]).max().unwrap_or(0))
+        .collect();
+    let merit = |trial: &Trial| {
+        let azimuth = trial.bearing.azimuth;
         let handicap = if azimuth == AZIMUTHS[0] { 1.0 } else { CLEARLY_BETTER[usize::from(azimuth.abs() > 90.0)] };
-        (azimuth, bearing, score, score / handicap)
-    });
-    let level: Vec<_> = level.collect();
-    let &(azimuth, bearing, score, _) =
-        level.iter().rev().max_by(|a, b| a.3.total_cmp(&b.3)).expect("there are trials");
-    let higher = (elevation < HIGH && !knows_its_front && size.y < size.xz().max()).then(|| trial(azimuth, HIGH));
-    higher.filter(|&(_, higher)| higher > HIGHER * score).map_or(bearing, |(bearing, _)| bearing)
+        trial.score(&fullest) / handicap
+    };
+    let best = level.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("there are trials");
+
+    let may_be_open = elevation < HIGH && !knows_its_front && size.y < size.xz().max();
+    let higher = may_be_open.then(|| trial(best.bearing.azimuth, HIGH));
+    let higher = higher.filter(|higher| higher.score(&fullest) > HIGHER * best.score(&fullest));
+    from_its_front(model, higher.as_ref().unwrap_or(best).bearing)
 }
 
 fn upright_size(model: &Model, settings: &Settings) -> Vector {
@@ -129,16 +135,39 @@ fn elevation_for(size: Vector) -> Option<f32> {
     (flatness < FLAT).then(|| mix(ELEVATIONS[0], ELEVATIONS[1], ease(FLAT, FLATTEST, flatness)).round())
 }
 
+struct Trial {
+    bearing: Bearing,
+    interest: f32,
+    /// For each part.
+    samples_on: Vec<u32>,
+}
+
+impl Trial {
+    fn of(bearing: Bearing, sight: &Sight, parts: &Parts) -> Self {
+        let step = 2.0 * sight.half_size.y / SIDE as f32;
+        let spot = |index: usize| Spot::new((index % SIDE) as f32 + 0.5, (index / SIDE) as f32 + 0.5) * step;
+        let hits: Vec<Option<Hit>> = (0..SIDE * SIDE).map(|index| sight.hit(spot(index) - sight.half_size)).collect();
+        let mut samples_on = vec![0; parts.list.len()];
+        hits.iter().flatten().for_each(|hit| samples_on[parts.part_of(hit.point.triangle) as usize] += 1);
+        Self { bearing, interest: interest(sight, &hits), samples_on }
+    }
+
+    /// A view that hides small things is worth less. `fullest` is the most that any view shows of each part.
+    fn score(&self, fullest: &[u32]) -> f32 {
+        let weighted = |(&seen, &most): (&u32, &u32)| (seen.min(most) as f32).sqrt();
+        let shown: f32 = self.samples_on.iter().zip(fullest).map(weighted).sum();
+        self.interest * (1.0 + shown) / (1.0 + fullest.iter().map(|&most| (most as f32).sqrt()).sum::<f32>())
+    }
+}
+
 /// How much there is to see: the changes of tone within the outline, under a lamp at the eye, and the area.
-fn interest(sight: &Sight) -> f32 {
+fn interest(sight: &Sight, hits: &[Option<Hit>]) -> f32 {
     /// Of the logarithm of a tone. One hard edge counts for no more than a few soft ones.
     const MOST_STEP: f32 = 0.3;
     const PER_SAMPLE: f32 = 0.07;
     const AMBIENT: f32 = 0.2;
-    let step = 2.0 * sight.half_size.y / SIDE as f32;
     let tone_at = |index: usize| {
-        let hit =
-            sight.hit(Spot::new((index % SIDE) as f32 + 0.5, (index / SIDE) as f32 + 0.5) * step - sight.half_size)?;
+        let hit = hits[index]?;
         let vertex = hit.point.vertex(sight.mesh);
         let light =
             vertex.normal.try_normalize(1e-6).unwrap_or_else(Vector::z).dot(&sight.view.to_eye(vertex.position)).abs();

@@ -88,7 +88,7 @@ impl GroundShadow {
         /// A share of the cast. Without it a flat thing would have an even halo.
         const CONTACT_SHIFT: f32 = 0.2;
         /// In points from the picture's edge.
-        const FADE: [f32; 2] = [4.0, 36.0];
+        const FADE: [f32; 2] = [2.0, 66.0];
         let place = self.to_ground * spot.push(1.0);
         if place.z <= 0.0 {
             return 0.0;

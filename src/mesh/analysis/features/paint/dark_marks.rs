@@ -8,9 +8,10 @@ use crate::mesh::analysis::features::accents::DARK;
 
 /// Of a mark's longer side, in radii.
 const SMALLEST: f32 = 0.008;
-const LARGEST: f32 = 0.13;
+/// The layout knows its size on the surface, and is stricter.
+const LARGEST: f32 = 1.0;
 /// How much lighter than a mark the texels round it must be. A shadow in a photograph fades out more slowly.
-const LEAST_CONTRAST: f32 = 0.3;
+const LEAST_CONTRAST: f32 = 0.22;
 /// In texels.
 const SURROUNDINGS: usize = 3;
 
@@ -25,6 +26,8 @@ pub struct DarkMarks {
 pub struct Circle {
     pub centre: Texel,
     pub radius: f32,
+    /// The share of the square round it that it fills.
+    pub solidity: f32,
 }
 
 /// `texel_size` is in radii.
@@ -73,7 +76,8 @@ pub fn find(picture: &Picture, texel_size: f32) -> DarkMarks {
         let centre = places()
             .min_by(|a, b| (a - middle).norm_squared().total_cmp(&(b - middle).norm_squared()))
             .unwrap_or(middle);
-        marks.circles.push(Circle { centre, radius: (centre - middle).norm() + (high - middle).norm() + 2.0 });
+        let radius = (centre - middle).norm() + (high - middle).norm() + 2.0;
+        marks.circles.push(Circle { centre, radius, solidity: shape.len() as f32 / (side * side) });
     }
     marks
 }

@@ -27,6 +27,10 @@ const CLEAN_EASING: f32 = 0.35;
 /// Where less than this share is calm, as in a photograph, it is looked at from twice as far.
 const CALM_SHARE: f32 = 0.5;
 const CALM_STEP: f32 = 0.012;
+/// Only its large shapes are drawn, in long lines. These are in its texels.
+const SMALL_PRINT: usize = 5;
+const FEWEST_IN_A_PHOTOGRAPH: usize = 24;
+const PHOTOGRAPH_EASING: f32 = 0.5;
 
 pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     let steps = steps(picture);
@@ -35,7 +39,9 @@ pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     if share_under(CALM_STEP) < CALM_SHARE
         && let Some(halved) = picture.halved()
     {
-        let mut curves = strong_edges(&halved, &self::steps(&halved), 1.0);
+        let halved = halved.simplified(SMALL_PRINT);
+        let mut curves = strong_edges(&halved, &self::steps(&halved), PHOTOGRAPH_EASING);
+        curves.retain(|curve| curve.points.len() > FEWEST_IN_A_PHOTOGRAPH);
         curves.iter_mut().flat_map(|curve| &mut curve.points).for_each(|place| *place *= 2.0);
         return curves;
     }

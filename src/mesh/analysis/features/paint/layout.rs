@@ -2,6 +2,7 @@
 
 use image::{Rgba, Rgba32FImage, imageops};
 use nalgebra::{Matrix2, Vector3};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Texel;
@@ -81,6 +82,26 @@ impl Picture {
             halved.is_used.push(self.is_used[y * self.width + x]);
         }
         (width.min(height) >= 16).then_some(halved)
+    }
+
+    /// A median along the rows and then the columns. It wipes out what is narrower than `reach`, and keeps borders.
+    pub fn simplified(mut self, reach: usize) -> Self {
+        for [stride, length] in [[1, self.width], [self.width, self.height]] {
+            let median = |window: &mut Vec<f32>, index: usize| {
+                let place = index / stride % length;
+                let line = place.saturating_sub(reach)..(place + reach + 1).min(length);
+                let near = line.map(|other| index - place * stride + other * stride);
+                Vector::from_fn(|channel, _| {
+                    window.clear();
+                    let used = near.clone().filter(|&other| other == index || self.is_used[other]);
+                    window.extend(used.map(|other| self.colours[other][channel]));
+                    let middle = window.len() / 2;
+                    *window.select_nth_unstable_by(middle, f32::total_cmp).1
+                })
+            };
+            self.colours = (0..self.colours.len()).into_par_iter().map_init(Vec::new, median).collect();
+        }
+        self
     }
 }
 
@@ -170,13 +191,18 @@ impl<'a> Layout<'a> {
     pub fn spheres(&self, circles: &[Circle]) -> Vec<Sphere> {
         /// More than this are a pattern, and not accents.
         const MOST_SPHERES: usize = 80;
+        /// In radii, for a streak and for a blob.
+        const LARGEST_RADII: [f32; 2] = [0.09, 0.17];
+        const LEAST_BLOB: f32 = 0.33;
         let cells = cells_of(circles.iter().map(|circle| [circle.centre; 2]));
         let mut spheres: Vec<Sphere> = Vec::new();
         for placing in &self.placings {
-            for Circle { centre, radius } in placing.near(&cells, self.size).into_iter().map(|index| circles[index]) {
+            for index in placing.near(&cells, self.size) {
+                let Circle { centre, radius, solidity } = circles[index];
+                let largest = LARGEST_RADII[usize::from(solidity > LEAST_BLOB)];
                 let at = |texel: Texel| self.position(placing, placing.weights(texel));
                 let stretch = [Texel::x(), Texel::y()].map(|step| (at(centre + step) - at(centre)).norm());
-                if placing.weights(centre).min() >= 0.0 {
+                if placing.weights(centre).min() >= 0.0 && radius * (stretch[0] * stretch[1]).sqrt() < largest {
                     spheres.push(Sphere { centre: at(centre), radius: radius * stretch[0].max(stretch[1]) });
                 }
             }
