@@ -17,6 +17,9 @@ vec2 light_terms(vec3 n, vec3 v) {
 
 void emit(vec3 position_model, vec3 position_view, vec3 normal_view, vec2 uv, vec4 colour) {
     v_position_model = position_model;
+#ifdef POSED
+    v_position_rest = position_model;
+#endif
     v_position_view = position_view;
     v_normal_view = normal_view;
     v_uv = uv;

@@ -13,6 +13,7 @@ uniform vec2 u_origin_px;  // the target's place in the picture
 uniform vec2 u_picture_px;
 uniform float u_px_per_point;
 uniform float u_px_per_pixel; // of the finished picture
+uniform float u_tracing; // a whole number that changes when the hand's wobble is to be drawn afresh
 
 vec3 to_view(vec3 position_model) {
     return (u_model_to_view * vec4(deformed(position_model), 1.0)).xyz;

@@ -4,14 +4,12 @@
 #define SHEEN
 #include "lib/material.glsl"
 #include "lib/pattern.glsl"
+#include "lib/quaternion.glsl"
+
+uniform float u_pose_scale; // the length in this pose of one radius at rest
 
 in Root {
-    vec3 position;
-    vec3 normal;
-    vec2 uv;
-    vec4 colour;
-    vec3 over_crease; // from the normal towards the mean of all normals at this position
-    float clearance; // to the nearest part that stays bald
+#include "lib/root_block.glsl"
 } roots[];
 
 // For a vector that may be zero.

@@ -1,6 +1,7 @@
 // For the pass that draws a sheet: the bare paper, and four layers of whatever else a style fixes to it.
 #include "lib/frame.glsl"
 #include "lib/noise.glsl"
+#include "lib/travel.glsl"
 
 uniform sampler2D u_paper;
 

@@ -94,7 +94,7 @@ vec4 base_colour() {
     vec4 texel = vec4(1.0);
 #endif
     vec3 own = u_material_colour.rgb * v_colour.rgb * texel.rgb;
-    vec3 shown = patterned(own, v_position_model, v_normal_model, v_uv);
+    vec3 shown = patterned(own, v_position_rest, v_normal_model, v_uv);
     return material_cover(vec4(shown, u_material_colour.a), own, texel.a);
 #endif
 }

@@ -15,6 +15,11 @@
 #endif
 
 VARYING vec3 v_position_model;
+#ifdef POSED
+VARYING vec3 v_position_rest; // where this place is before any clip moves it, which marks stick to
+#else
+#define v_position_rest v_position_model
+#endif
 VARYING vec3 v_position_view;
 VARYING vec3 v_normal_view;
 VARYING vec2 v_uv; // on hair: across the strand from -1 to 1, and along it from 0 to 1

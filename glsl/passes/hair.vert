@@ -7,6 +7,7 @@ uniform usamplerBuffer u_points; // two texels a point, as hair_grow.geom wrote 
 uniform vec3 u_direction_model;  // as captured
 uniform vec3 u_pull_model;       // added to it: gravity, and the swing to a new direction
 uniform vec3 u_wind_model;
+uniform float u_gust_rate; // about one a second
 uniform float u_widening; // makes up for the strands that are left out
 
 // As in hair_grow.geom.
@@ -33,7 +34,7 @@ float wind_strength(vec3 position_model, float strand_random) {
     const float FLUTTER_WAVENUMBER = 9.0; // radians per radius, along y
     const float FLUTTER_SCATTER = 2.0; // radians between strands
 
-    float phase = TAU * s_time - GUST_WAVENUMBER * dot(position_model, normalize(u_wind_model));
+    float phase = TAU * u_gust_rate * s_time - GUST_WAVENUMBER * dot(position_model, normalize(u_wind_model));
     float flutter = FLUTTER_HARMONIC * phase + FLUTTER_WAVENUMBER * position_model.y + FLUTTER_SCATTER * strand_random;
     return STEADY_WIND + GUST_STRENGTH * sin(phase) + FLUTTER_STRENGTH * sin(flutter);
 }
@@ -102,4 +103,7 @@ void main() {
     // The published method lights a strand by its tangent.
     vec3 normal = s_hair_soft ? soft_normal(root_normal, tangent, across, strand_random) : tangent;
     emit(position_model, position_view, normal, vec2(side, along), colour);
+#ifdef POSED
+    v_position_rest = from_low_halves(second.xyz);
+#endif
 }

@@ -14,7 +14,7 @@ uniform int u_bald_mark_count;
 
 out vec3 point_position;
 flat out uint point_colour; // alpha is a random number for the strand
-out vec3 point_tangent;
+flat out uvec3 point_tangent; // floats; in a pose, their low halves hold the root's place at rest
 flat out uint point_root_normal; // alpha is the length, as a share of the longest
 
 // As in hair.vert.
@@ -89,6 +89,16 @@ float random_length(inout uint stream, float clearance) {
     return min(free_length, STUBBLE_LENGTH + LENGTH_PER_CLEARANCE * clearance);
 }
 
+// What the motion adds to a strand's direction. It levels off, and never drives the strand into the skin.
+vec3 trailing(vec3 lag, vec3 normal) {
+    const float MOST_TRAILING = 1.5; // in strand lengths
+    const float DEEPEST = -0.35; // along the normal
+
+    vec3 trail = lag / s_hair_length;
+    trail *= inversesqrt(1.0 + dot(trail, trail) / (MOST_TRAILING * MOST_TRAILING));
+    return trail + normal * max(0.0, DEEPEST - dot(trail, normal));
+}
+
 void main() {
     const float MIDDLE_GATHERING = 0.9; // how far the last two control points go of the way to the tuft's middle
     const float TIP_GATHERING = 1.3;
@@ -97,27 +107,35 @@ void main() {
     uint stream = random_stream(uint(u_first_strand + gl_PrimitiveIDIn));
     vec3 weights = random_weights(stream);
     vec3 normal = unit_or(AT_ROOT(normal) + (s_hair_soft ? lean_over_creases(weights) : vec3(0.0)), roots[0].normal);
-    float clearance = min(AT_ROOT(clearance), mark_clearance(AT_ROOT(position)));
+    // All that is random is worked out at rest, so that a strand is the same one in every pose.
+    vec3 rest = AT_ROOT(position_rest);
+    vec3 normal_rest = turned(vec4(-roots[0].turn.xyz, roots[0].turn.w), normal);
+    float clearance = u_pose_scale * min(AT_ROOT(clearance), mark_clearance(rest));
     float strand_length = random_length(stream, clearance);
     // It must still be emitted, since each strand has its own place in the buffer.
     if (clearance < 0.0 || is_cut_away(AT_ROOT(uv), AT_ROOT(colour))) strand_length = 0.0;
 
     // The control points leave the skin along its normal, and then turn to the coat's direction.
     vec3 rise = normal * strand_length;
-    vec3 sweep = u_direction_model * strand_length;
+    vec3 sweep = (u_direction_model + trailing(AT_ROOT(lag), normal)) * strand_length;
     vec3 p0 = AT_ROOT(position);
     vec3 p1 = p0 + rise / 2.0;
-    vec3 gather = s_hair_clumping * to_tuft(p0, normal) * min(strand_length / s_hair_length, 1.0);
+    vec3 tuft = turned(roots[0].turn, to_tuft(rest * u_pose_scale, normal_rest));
+    vec3 gather = s_hair_clumping * tuft * min(strand_length / s_hair_length, 1.0);
     vec3 p2 = p0 + rise + sweep / 2.0 + MIDDLE_GATHERING * gather;
     vec3 p3 = p0 + rise + sweep + TIP_GATHERING * gather;
 
-    vec3 colour = colour_at_root(p0, normal, AT_ROOT(uv), AT_ROOT(colour)) + strand_length * LIGHTENING_PER_LENGTH;
+    vec3 colour = colour_at_root(rest, AT_ROOT(normal_rest), AT_ROOT(uv), AT_ROOT(colour));
+    colour += strand_length / u_pose_scale * LIGHTENING_PER_LENGTH;
     uint packed_colour = pack_bytes(vec4(colour, next_random(stream)));
     for (int i = 0; i < POINTS_PER_STRAND; i++) {
         float t = float(i) / float(POINTS_PER_STRAND - 1);
         float s = 1.0 - t;
         point_position = s * s * s * p0 + 3.0 * s * s * t * p1 + 3.0 * s * t * t * p2 + t * t * t * p3;
-        point_tangent = unit_or(s * s * (p1 - p0) + 2.0 * s * t * (p2 - p1) + t * t * (p3 - p2), normal);
+        point_tangent = floatBitsToUint(unit_or(s * s * (p1 - p0) + 2.0 * s * t * (p2 - p1) + t * t * (p3 - p2), normal));
+#ifdef POSED
+        point_tangent = with_low_halves(point_tangent, rest);
+#endif
         point_colour = packed_colour;
         point_root_normal = pack_bytes(vec4(normal * 0.5 + 0.5, strand_length / (LONGEST_STRAND * s_hair_length)));
         EmitVertex();

@@ -10,6 +10,13 @@ layout(location = 5) in float a_hatch_share;
 #define a_hatch_share 0.0
 #endif
 
+#if defined(POSED) && !defined(SPIKES)
+#include "lib/rest.glsl"
+#else
+#define a_position_rest a_position
+#define a_normal_rest a_normal
+#endif
+
 #ifdef SECOND_UVS
 layout(location = 6) in vec2 a_second_uv;
 #endif
@@ -23,13 +30,16 @@ void main() {
     v_second_uv = a_second_uv;
 #endif
 #ifdef PATTERN
-    v_normal_model = a_normal;
+    v_normal_model = a_normal_rest;
 #endif
 #ifdef HATCHED
     v_hatch = a_hatch;
     v_hatch_share = a_hatch_share;
 #endif
     emit(a_position, to_view(a_position), u_normal_to_view * deformed_normal(a_position, a_normal), a_uv, a_colour);
+#ifdef POSED
+    v_position_rest = a_position_rest;
+#endif
 #if defined(RELIEF) && !defined(SPIKES)
     const float DEPTH_WEIGHT = 0.15; // a groove that is seen head on still shows
     const float BULGE = -0.4; // a knob gets no accent round its edge

@@ -22,15 +22,17 @@ const float TAU = 6.2831853;
 void main() {
     if (is_cut_away(roots[0].uv, roots[0].colour)) return;
     vec3 foot = roots[0].position;
-    uvec3 bits = floatBitsToUint(foot);
+    uvec3 bits = floatBitsToUint(roots[0].position_rest);
     uint stream = random_stream(bits.x ^ pcg(bits.y ^ pcg(bits.z)));
     float size = mix(SMALLEST_SIZE, 1.0, next_random(stream));
     vec2 scale = size * vec2(s_spikes_spacing * s_spikes_width / 2.0, s_spikes_length);
 
     vec3 up = unit_or(roots[0].normal, vec3(0.0, 1.0, 0.0));
-    vec3 east = normalize(cross(up, abs(up.x) < NEARLY_ALONG_X ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0)));
+    vec3 up_rest = unit_or(roots[0].normal_rest, vec3(0.0, 1.0, 0.0));
+    vec3 aside = abs(up_rest.x) < NEARLY_ALONG_X ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0);
+    vec3 east = unit_or(cross(up, turned(roots[0].turn, aside)), aside);
     vec3 north = cross(up, east);
-    vec3 colour = colour_at_root(foot, up, roots[0].uv, roots[0].colour);
+    vec3 colour = colour_at_root(roots[0].position_rest, up_rest, roots[0].uv, roots[0].colour);
 
     for (int band = 0; band < 3; band++) {
         for (int corner = 0; corner < 2 * SIDES + 2; corner++) {

@@ -92,7 +92,7 @@ void main() {
 #if defined(HOLES) || defined(SOLID_PART) || defined(CLEAR_PART)
     corrodes = s_cutout_mask == MASK_CORROSION;
 #endif
-    vec2 decay = decay_at(v_position_model);
+    vec2 decay = decay_at(v_position_rest);
     float soundness = soundness_of(decay.x, corrodes);
     if (soundness < 0.0) discard;
 

@@ -11,8 +11,11 @@
 uniform sampler2D u_strokes;
 uniform sampler2D u_dense;
 
-#if s_pencil_coloured
+#if s_pencil_coloured || defined(PATCHES)
 layout(location = 3) out vec4 tint; // of the pencil to use
+#endif
+#ifdef PATCHES
+layout(location = 4) out vec4 rest; // the place at rest, from 0 to 1
 #endif
 
 // Benda 2016: diffuse light and a highlight.
@@ -27,7 +30,7 @@ float strokes_on_surface(sampler2D strokes, vec3 normal_model) {
     const float BLEND_SHARPNESS = 16.0;
     const float TINY = 1e-6; // keeps pow() away from 0
 
-    vec3 at = v_position_model * REPEATS_PER_RADIUS / s_pencil_stroke_size;
+    vec3 at = v_position_rest * REPEATS_PER_RADIUS / s_pencil_stroke_size;
     float angle = radians(s_pencil_angle);
     mat2 slant = mat2(cos(angle), -sin(angle), sin(angle), cos(angle));
     vec3 found = vec3(texture(strokes, slant * at.zy).r, texture(strokes, slant * at.xz).r, texture(strokes, slant * at.xy).r);
@@ -96,8 +99,11 @@ void main() {
     stroke = strand_graphite(s, shade, own);
     shade *= HATCHED_SHARE;
 #endif
-#if s_pencil_coloured
+#if s_pencil_coloured || defined(PATCHES)
     tint = vec4(s.base, 1.0);
+#endif
+#ifdef PATCHES
+    rest = vec4(v_position_rest * 0.5 + 0.5, 1.0);
 #endif
 #if s_pencil_layered
     write_layers(s, paint(s, vec3(shade, 0.0, stroke)));

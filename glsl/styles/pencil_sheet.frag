@@ -6,9 +6,16 @@
 uniform sampler2D u_strokes;
 uniform sampler2D u_dense;
 
+const float STROKE_REPEAT_POINTS = 520.0;
+
+// The level is worked out, since the place jumps from one patch of a posed model to the next.
+vec4 graphite_texel(sampler2D strokes, vec2 at) {
+    float repeat_px = STROKE_REPEAT_POINTS * s_pencil_stroke_size * u_px_per_point;
+    return textureLod(strokes, at, log2(float(textureSize(strokes, 0).y) / repeat_px));
+}
+
 // Where a texture of level strokes is read.
 vec2 stroke_point(vec2 point, int layer) {
-    const float STROKE_REPEAT_POINTS = 520.0;
     const float LAYER_OFFSET = 0.31; // so that the layers show different strokes
 
     vec2 along = heading(layer);
@@ -29,8 +36,8 @@ float evened_strokes(vec2 at) {
     float last_level = log2(float(textureSize(u_strokes, 0).x));
     float usual = 1.0 - textureLod(u_strokes, at, last_level).r + TINY;
     float fullness = (1.0 - textureLod(u_strokes, at, last_level - PATCH_LEVELS).r + TINY) / usual;
-    float first_pass = (1.0 - texture(u_strokes, at).r) * clamp(pow(fullness, -EVENING), PRESSURES.x, PRESSURES.y);
-    float second_pass = 1.0 - min(texture(u_strokes, at + SECOND_PASS).r, texture(u_strokes, at - SECOND_PASS).r);
+    float first_pass = (1.0 - graphite_texel(u_strokes, at).r) * clamp(pow(fullness, -EVENING), PRESSURES.x, PRESSURES.y);
+    float second_pass = 1.0 - min(graphite_texel(u_strokes, at + SECOND_PASS).r, graphite_texel(u_strokes, at - SECOND_PASS).r);
     return max(first_pass, second_pass * clamp(FILLING * (1.0 - fullness), 0.0, PRESSURES.x));
 }
 
@@ -49,14 +56,16 @@ void main() {
 
     vec2 point = picture_point(gl_FragCoord.xy);
     bare_paper = paper_colour(point);
+    vec2 on_the_whole = point_on_the_whole(point);
+    vec2 on_the_patch = on_the_whole + step_to_the_patch();
     vec4 slips;
     for (int layer = 0; layer < 4; layer++) {
-        vec2 at = stroke_point(point, layer);
+        vec2 at = stroke_point(on_the_patch, layer);
         first[layer] = evened_strokes(at);
         slips[layer] = clouds(at * SLIP_FREQUENCY).x;
     }
     fourth = stored(vec4(paper_height(point * TOOTH_FREQUENCY)));
-    fourth.r = DENSE_GRAPHITE - texture(u_dense, stroke_point(point, 0)).r;
+    fourth.r = DENSE_GRAPHITE - graphite_texel(u_dense, stroke_point(on_the_patch, 0)).r;
     second = stored(slips);
-    third = stored(wander_at(point));
+    third = stored(wander_at(on_the_whole));
 }

@@ -204,7 +204,7 @@ void main() {
 #ifdef COLOURLESS
     s.base = s_watercolor_pigment;
 #endif
-    Turbulence water = turbulence_at(v_position_model);
+    Turbulence water = turbulence_at(v_position_rest);
     Study study = study_at(gl_FragCoord.xy);
     float hollow = study.hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
     float light = painted_light(s, water, hollow);

@@ -5,6 +5,7 @@ mod canvas;
 mod contour;
 mod delaunay;
 mod field;
+mod glb;
 mod lantern;
 mod mesh;
 mod obj;
@@ -25,7 +26,9 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let directory = std::env::args_os().nth(1).map_or_else(|| PathBuf::from("models"), PathBuf::from);
     let written = std::fs::create_dir_all(&directory).and_then(|()| {
-        rabbit::model().write(&directory, "rabbit")?;
+        let rabbit = rabbit::model();
+        rabbit.write(&directory, "rabbit")?;
+        rabbit::hop::skinned(rabbit).write(&directory, "rabbit-hop")?;
         teapot::model().write(&directory, "teapot")?;
         vessels::model().write(&directory, "vessels")?;
         bracket::model().write(&directory, "bracket")?;

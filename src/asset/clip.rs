@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use nalgebra::{DVector, Quaternion, UnitQuaternion};
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clip {
     pub name: String,
@@ -42,9 +44,55 @@ impl Clip {
     }
 }
 
+/// From x, y, z and w. `None` if they are all zero.
+pub(super) fn rotation_of(numbers: &DVector<f64>) -> Option<UnitQuaternion<f64>> {
+    UnitQuaternion::try_new(Quaternion::new(numbers[3], numbers[0], numbers[1], numbers[2]), 1e-9)
+}
+
 impl Channel {
+    fn sets_per_key(&self) -> usize {
+        if self.interpolation == Interpolation::Cubic { 3 } else { 1 }
+    }
+
+    fn set(&self, number: usize) -> DVector<f64> {
+        let width = self.values.len() / (self.times.len() * self.sets_per_key());
+        DVector::from_iterator(width, self.values[number * width..][..width].iter().copied().map(f64::from))
+    }
+
+    /// The value of a key, without its tangents.
+    pub fn key(&self, number: usize) -> DVector<f64> {
+        self.set(number * self.sets_per_key() + self.sets_per_key() / 2)
+    }
+
+    /// As glTF 2.0 defines it. Before the first key and after the last, those hold.
+    pub fn at(&self, seconds: f32) -> DVector<f64> {
+        let next = self.times.partition_point(|&time| time <= seconds);
+        let last = next.saturating_sub(1);
+        if next == 0 || next == self.times.len() {
+            return self.key(last);
+        }
+        let span = f64::from(self.times[next]) - f64::from(self.times[last]);
+        let t = (f64::from(seconds) - f64::from(self.times[last])) / span;
+        let [from, to] = [self.key(last), self.key(next)];
+        match self.interpolation {
+            Interpolation::Step => from,
+            Interpolation::Linear if self.property == Property::Rotation => {
+                let ends = rotation_of(&from).zip(rotation_of(&to));
+                let between = ends.and_then(|(from, to)| from.try_slerp(&to, t, 1e-9));
+                between.map_or(from, |rotation| DVector::from_column_slice(rotation.coords.as_slice()))
+            }
+            Interpolation::Linear => from.lerp(&to, t),
+            Interpolation::Cubic => {
+                // A Hermite spline.
+                let [leaving, arriving] = [self.set(3 * last + 2), self.set(3 * next)];
+                let s = 1.0 - t;
+                from.lerp(&to, t * t * (3.0 - 2.0 * t)) + (leaving * s - arriving * t) * (span * s * t)
+            }
+        }
+    }
+
     pub fn has_a_value_for_each_time(&self) -> bool {
-        let sets = self.times.len() * if self.interpolation == Interpolation::Cubic { 3 } else { 1 };
+        let sets = self.times.len() * self.sets_per_key();
         match self.property {
             _ if sets == 0 => false,
             Property::Translation | Property::Scale => self.values.len() == 3 * sets,

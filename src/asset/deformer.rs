@@ -1,5 +1,7 @@
 //! What bends a mesh: the joints that pull each vertex, and morph targets.
 
+use std::borrow::Cow;
+
 use crate::geometry::{Point, Vector};
 
 /// Its lists run in parallel with the mesh's positions.
@@ -66,16 +68,21 @@ impl Deformer {
             && displacements.all(|displacement| (displacement.vertex as usize) < count)
     }
 
-    /// The positions and the normals, with each target added by its weight.
-    pub fn morphed(&self, weights: &[f32]) -> (Vec<Point>, Vec<Vector>) {
-        let mut positions = self.positions.clone();
-        let mut normals = self.normals.clone();
-        for (target, &weight) in self.targets.iter().zip(weights).filter(|(_, weight)| **weight != 0.0) {
-            for displacement in &target.displacements {
-                positions[displacement.vertex as usize] += displacement.position * weight;
-                normals[displacement.vertex as usize] += displacement.normal * weight;
-            }
-        }
-        (positions, normals)
+    /// Each displacement that these weights apply, with its weight.
+    fn applied<'a>(&'a self, weights: &'a [f32]) -> impl Iterator<Item = (&'a Displacement, f32)> {
+        let targets = self.targets.iter().zip(weights).filter(|(_, weight)| **weight != 0.0);
+        targets.flat_map(|(target, &weight)| target.displacements.iter().map(move |moved| (moved, weight)))
+    }
+
+    pub fn morphed_positions(&self, weights: &[f32]) -> Cow<'_, [Point]> {
+        let mut positions = Cow::from(&self.positions);
+        self.applied(weights).for_each(|(moved, by)| positions.to_mut()[moved.vertex as usize] += moved.position * by);
+        positions
+    }
+
+    pub fn morphed_normals(&self, weights: &[f32]) -> Cow<'_, [Vector]> {
+        let mut normals = Cow::from(&self.normals);
+        self.applied(weights).for_each(|(moved, by)| normals.to_mut()[moved.vertex as usize] += moved.normal * by);
+        normals
     }
 }

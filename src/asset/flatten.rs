@@ -3,12 +3,14 @@
 //! Lines, hatching and fur need one surface: a scan is often cut into nodes at random, and the radii of their analysis
 //! are the whole model's.
 
-use nalgebra::Matrix4;
+use nalgebra::{Matrix4, Vector3};
 use rustc_hash::FxHashMap;
 
-use super::posed::{Item, Posed};
+use super::pose::Pose;
+use super::posed::{Item, Placed, Posed};
 use super::rig::Rig;
 use super::soup::{Corner, Face, Soup};
+use crate::geometry::{Bounds, Point};
 use crate::progress::{Cancelled, Progress};
 
 pub struct Flattened {
@@ -36,9 +38,12 @@ pub struct SourceVertex {
 }
 
 /// The meshes that are moved, or that are not alone, must have a UV and a normal for each position, or none.
-pub fn flatten(mut meshes: Vec<Soup>, rig: &Rig, progress: &Progress) -> Result<Flattened, Cancelled> {
+pub fn flatten(mut meshes: Vec<Soup>, rig: &mut Rig, progress: &Progress) -> Result<Flattened, Cancelled> {
+    // An empty mesh is no item, in this pose or any other.
+    rig.nodes.iter_mut().for_each(|node| _ = node.mesh.take_if(|mesh| meshes[*mesh].faces.is_empty()));
     let can_move = rig.can_move();
-    let posed = Posed::at_rest(rig, |mesh| !meshes[mesh].faces.is_empty());
+    let rest = Pose::at_rest(rig);
+    let posed = Posed::new(rig, &rest);
     if let [item] = posed.items.as_slice()
         && item.transform == Matrix4::identity()
         && !can_move
@@ -61,8 +66,7 @@ pub fn flatten(mut meshes: Vec<Soup>, rig: &Rig, progress: &Progress) -> Result<
             first
         });
         append_faces(&mut whole.soup, mesh, positions.len(), first_part, posed.is_mirrored(item));
-        let item = &Item { transform: item.transform.prepend_translation(&mesh.origin), ..*item };
-        for placed in posed.place(item, &mesh.positions, &mesh.normals) {
+        for placed in place(&posed, item, mesh) {
             positions.push(placed.position);
             whole.soup.normals.push(placed.normal);
         }
@@ -71,7 +75,36 @@ pub fn flatten(mut meshes: Vec<Soup>, rig: &Rig, progress: &Progress) -> Result<
         }
     }
     whole.soup = whole.soup.placed_at(positions);
+    if can_move {
+        let extreme = Pose::extreme(rig);
+        let posed = Posed::new(rig, &extreme);
+        let moved = posed.items.iter().flat_map(|item| place(&posed, item, &meshes[item.mesh]));
+        whole.soup.bonds = bonds(&whole.soup, moved.map(|placed| placed.position));
+    }
     Ok(whole)
+}
+
+fn place(posed: &Posed, item: &Item, mesh: &Soup) -> Vec<Placed> {
+    let item = Item { transform: item.transform.prepend_translation(&mesh.origin), ..*item };
+    posed.place(&item, &mesh.positions, &mesh.normals)
+}
+
+/// Closed lips, and parts that only touch, must not be welded. `moved` is each position in another pose.
+fn bonds(soup: &Soup, moved: impl Iterator<Item = Vector3<f64>>) -> Vec<u32> {
+    /// As a share of the model's size. The two sides of a seam may have slightly different weights.
+    const TOGETHER: f64 = 0.003;
+    const MOST_WAYS: usize = 16;
+    let reach = TOGETHER * Bounds::of(&soup.positions).size().norm();
+    let mut ways_from: FxHashMap<[u32; 3], Vec<Vector3<f64>>> = FxHashMap::default();
+    let bond = |(position, moved): (&Point, Vector3<f64>)| {
+        let ways = ways_from.entry(position.coords.map(|value| (value + 0.0).to_bits()).into()).or_default();
+        let way = ways.iter().position(|other| (other - moved).norm() <= reach).unwrap_or(ways.len());
+        if way == ways.len() && way < MOST_WAYS {
+            ways.push(moved);
+        }
+        way as u32
+    };
+    soup.positions.iter().zip(moved).map(bond).collect()
 }
 
 fn part_names(mesh: &Soup, item: &Item, rig: &Rig) -> Vec<PartName> {

@@ -5,6 +5,7 @@ mod deformer;
 mod flatten;
 mod map;
 mod material;
+mod pose;
 mod posed;
 mod rig;
 mod soup;
@@ -15,8 +16,8 @@ pub use deformer::{Deformer, Displacement, Influences, MorphTarget};
 pub use flatten::{Flattened, PartName, SourceVertex, flatten};
 pub use map::{Image, Map, Maps, Sampler, UvSet, Wrap};
 pub use material::{AlphaMode, Gloss, Material};
-#[cfg(test)]
-pub use posed::Posed;
+pub use pose::Pose;
+pub use posed::{Item, Posed};
 pub use rig::{Node, Rig, Skin, Transform};
 pub use soup::{Corner, Face, Soup, TooLarge};
 pub use unit::Unit;

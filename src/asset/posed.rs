@@ -3,11 +3,13 @@
 use nalgebra::{Matrix3, Matrix4, Vector3};
 use rustc_hash::FxHashMap;
 
+use super::pose::Pose;
 use super::rig::Rig;
 use crate::geometry::{Point, Vector};
 
 pub struct Posed<'a> {
     rig: &'a Rig,
+    pose: &'a Pose,
     /// In the order of a walk down the scene.
     pub items: Vec<Item>,
     /// For each skin that an item uses, each joint's transform from the mesh's space to the file's.
@@ -53,15 +55,15 @@ impl Placement {
 }
 
 impl<'a> Posed<'a> {
-    /// As the nodes and morph weights stand in the file. `is_drawn` says which meshes have any faces.
-    pub fn at_rest(rig: &'a Rig, is_drawn: impl Fn(usize) -> bool) -> Self {
-        let branches = Branches::new(rig, &is_drawn);
+    /// Every pose of a rig has the same items.
+    pub fn new(rig: &'a Rig, pose: &'a Pose) -> Self {
+        let branches = Branches::new(rig);
         let mut items = Vec::new();
         let mut open: Vec<_> = branches.roots.iter().rev().map(|&root| (root, Matrix4::identity())).collect();
         while let Some((index, parent)) = open.pop() {
             let node = &rig.nodes[index];
-            let transform = parent * node.transform.matrix();
-            if let Some(mesh) = node.mesh.filter(|&mesh| is_drawn(mesh)) {
+            let transform = parent * pose.transforms[index].matrix();
+            if let Some(mesh) = node.mesh {
                 let item = |transform| Item { node: index, mesh, transform };
                 items.extend(node.instances.is_empty().then(|| item(transform)));
                 items.extend(node.instances.iter().map(|instance| item(transform * instance)));
@@ -69,7 +71,7 @@ impl<'a> Posed<'a> {
             open.extend(branches.children[index].iter().flatten().rev().map(|&child| (child, transform)));
         }
 
-        let globals = if rig.skins.is_empty() { Vec::new() } else { rig.global_transforms() };
+        let globals = if rig.skins.is_empty() { Vec::new() } else { rig.global_transforms(&pose.transforms) };
         let mut joints = FxHashMap::default();
         for index in items.iter().filter_map(|item| rig.nodes[item.node].skin) {
             let skin = &rig.skins[index];
@@ -78,7 +80,12 @@ impl<'a> Posed<'a> {
                 .entry(index)
                 .or_insert_with(|| skin.joints.iter().zip(&skin.inverse_binds).map(joint_transform).collect());
         }
-        Self { rig, items, joints }
+        Self { rig, pose, items, joints }
+    }
+
+    /// For each skin that an item uses, by its number.
+    pub fn skins(&self) -> impl Iterator<Item = (usize, &[Matrix4<f64>])> {
+        self.joints.iter().map(|(&skin, joints)| (skin, &joints[..]))
     }
 
     /// Morphs, skins and moves the vertices of an item's mesh. `positions` and `normals` serve if that is rigid.
@@ -88,7 +95,8 @@ impl<'a> Posed<'a> {
             let normal_of = |vertex: usize| normals.get(vertex).copied().unwrap_or_default();
             return (0..positions.len()).map(|vertex| rigid.place(positions[vertex], normal_of(vertex))).collect();
         };
-        let (positions, normals) = deformer.morphed(&self.rig.nodes[item.node].morph_weights);
+        let positions = deformer.morphed_positions(&self.pose.morph_weights[item.node]);
+        let normals = deformer.morphed_normals(&self.pose.morph_weights[item.node]);
         let place = |vertex: usize| {
             let skinned = self.skinning(item, vertex).as_ref().map(Placement::new);
             skinned.unwrap_or(rigid).place(positions[vertex], normals[vertex])
@@ -117,20 +125,20 @@ struct Branches {
 }
 
 impl Branches {
-    fn new(rig: &Rig, is_drawn: &dyn Fn(usize) -> bool) -> Self {
+    fn new(rig: &Rig) -> Self {
         let mut branches = Self { roots: Vec::new(), children: vec![None; rig.nodes.len()] };
-        branches.roots = branches.those_that_draw(&rig.roots, rig, is_drawn);
+        branches.roots = branches.those_that_draw(&rig.roots, rig);
         branches
     }
 
-    fn those_that_draw(&mut self, nodes: &[usize], rig: &Rig, is_drawn: &dyn Fn(usize) -> bool) -> Vec<usize> {
+    fn those_that_draw(&mut self, nodes: &[usize], rig: &Rig) -> Vec<usize> {
         let mut kept = Vec::new();
         for &index in nodes.iter().filter(|&&index| !rig.nodes[index].is_hidden) {
             let node = &rig.nodes[index];
             if self.children[index].is_none() {
-                self.children[index] = Some(self.those_that_draw(&node.children, rig, is_drawn));
+                self.children[index] = Some(self.those_that_draw(&node.children, rig));
             }
-            if node.mesh.is_some_and(is_drawn) || self.children[index].as_ref().is_some_and(|list| !list.is_empty()) {
+            if node.mesh.is_some() || self.children[index].as_ref().is_some_and(|list| !list.is_empty()) {
                 kept.push(index);
             }
         }

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix4, UnitQuaternion, Vector3};
 
 use super::clip::Clip;
-use super::deformer::Deformer;
+use super::deformer::{Deformer, MorphTarget};
 use crate::limits;
 
 /// Every index in it is in range, and no node that the roots reach is its own ancestor.
@@ -116,20 +116,36 @@ impl Rig {
         !self.clips.is_empty() || self.deformers.iter().any(Option::is_some)
     }
 
-    /// From each node's space to the file's, whether or not the scene reaches it: a joint need not be in it.
-    pub fn global_transforms(&self) -> Vec<Matrix4<f64>> {
+    pub fn targets_of(&self, node: &Node) -> &[MorphTarget] {
+        node.mesh.and_then(|mesh| self.deformers[mesh].as_ref()).map_or(&[], |deformer| &deformer.targets)
+    }
+
+    /// From each node's space to the file's. `locals` are to their parents'.
+    pub fn global_transforms(&self, locals: &[Transform]) -> Vec<Matrix4<f64>> {
+        self.handed_down(Matrix4::identity(), |parent, node| parent * locals[node].matrix())
+    }
+
+    /// For each node, the nearest that a clip moves, of itself and its ancestors.
+    pub fn drivers(&self) -> Vec<Option<usize>> {
+        let mut is_driven = vec![false; self.nodes.len()];
+        self.clips.iter().flat_map(|clip| &clip.channels).for_each(|channel| is_driven[channel.node] = true);
+        self.handed_down(None, |of_parent, node| if is_driven[node] { Some(node) } else { of_parent })
+    }
+
+    /// A value for each node from its parent's, whether or not the scene reaches it: a joint need not be in it.
+    fn handed_down<T: Copy>(&self, at_root: T, of_child: impl Fn(T, usize) -> T) -> Vec<T> {
         let mut has_parent = vec![false; self.nodes.len()];
         self.nodes.iter().flat_map(|node| &node.children).for_each(|&child| has_parent[child] = true);
-        let mut globals = vec![None; self.nodes.len()];
+        let mut values = vec![None; self.nodes.len()];
         let mut open: Vec<_> =
-            (0..self.nodes.len()).filter(|&node| !has_parent[node]).map(|node| (node, Matrix4::identity())).collect();
-        while let Some((node, parent)) = open.pop() {
-            if globals[node].is_none() {
-                let global = parent * self.nodes[node].transform.matrix();
-                globals[node] = Some(global);
-                open.extend(self.nodes[node].children.iter().map(|&child| (child, global)));
+            (0..self.nodes.len()).filter(|&node| !has_parent[node]).map(|node| (node, at_root)).collect();
+        while let Some((node, of_parent)) = open.pop() {
+            if values[node].is_none() {
+                let value = of_child(of_parent, node);
+                values[node] = Some(value);
+                open.extend(self.nodes[node].children.iter().map(|&child| (child, value)));
             }
         }
-        globals.into_iter().map(|global| global.unwrap_or_else(Matrix4::identity)).collect()
+        values.into_iter().map(|value| value.unwrap_or(at_root)).collect()
     }
 }

@@ -15,6 +15,8 @@ pub struct Soup {
     pub positions: Vec<Point>,
     /// One for each position, or none.
     pub colours: Vec<[u8; 4]>,
+    /// One for each position, or none. Equal positions are welded only if these are equal too.
+    pub bonds: Vec<u32>,
     /// v = 0 is the bottom of the image.
     pub uvs: Vec<[f32; 2]>,
     /// A corner's UV index serves for these too. Most files have none.

@@ -30,8 +30,9 @@ pub struct Framing {
 }
 
 impl Camera {
-    pub fn to_upright(&self, subject: &Subject) -> UnitQuaternion<f32> {
-        if self.up == Up::Auto { subject.up } else { self.up }.to_upright()
+    /// `usual` is the file's up axis.
+    pub fn to_upright(&self, usual: Up) -> UnitQuaternion<f32> {
+        if self.up == Up::Auto { usual } else { self.up }.to_upright()
     }
 
     pub(super) fn framing(&self, subject: &Subject, aspect: f32) -> Framing {
@@ -52,7 +53,7 @@ impl Camera {
 
         // A side plane of the frustum touches the model where ±x + z·slope is greatest.
         let slopes = if self.ortho { Vector2::zeros() } else { tangents * FILL };
-        let (rotation, to_upright) = (self.framed_orientation().to_rotation_matrix(), self.to_upright(subject));
+        let (rotation, to_upright) = (self.framed_orientation().to_rotation_matrix(), self.to_upright(subject.up));
         // At the start of its swing, so that the camera stands still.
         let deform = subject.deform.at(to_upright, 0.0);
         let upright = |deform: Deform| subject.hull.iter().map(move |&point| to_upright * deform.apply(point).coords);

@@ -29,7 +29,7 @@ impl Camera {
     pub fn view(&self, subject: &Subject, aspect: f32) -> View {
         let framing = self.framing(subject, aspect);
         let centre_view = self.pan - framing.eye.coords;
-        let model_to_upright = self.to_upright(subject);
+        let model_to_upright = self.to_upright(subject.up);
         let half_height = framing.half_height / self.zoom / if self.ortho { 1.0 } else { framing.eye.z };
         // Hair may reach further than framing allows for.
         let radius = subject.deform.scale.max() * (1.1 + 2.5 * subject.reach);

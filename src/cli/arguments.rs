@@ -8,12 +8,11 @@ use clap::{Args, CommandFactory, Parser};
 
 use super::Failure;
 use super::list::Listing;
-use crate::export::Turntable;
+use crate::export::{Film, Sprites};
 use crate::formats::table::ModelFormat;
 use crate::gpu::Size;
 use crate::limits;
 use crate::params::{self, ValueKind};
-use crate::passes::DrawError;
 use crate::scene::{SPECS, Settings};
 
 pub const DEFAULT_SIZE: Size = Size::new(1280, 720);
@@ -29,6 +28,7 @@ Examples:
   meshink model.stl -o plot.svg --style ink  vector strokes for a plotter
   meshink model.glb -o print.pdf --page A4   a page to print
   meshink model.glb -o turn.gif --frames 48  a turntable
+  meshink hero.glb --clip Walk -o walk.gif   a clip; `info` lists them
   meshink *.obj -o '{model}.png' --style watercolor --no-background
   meshink model.obj --hair --set hair.length=0.1 --set hair.direction=1,0,0
   meshink info model.obj --json";
@@ -64,7 +64,7 @@ pub struct Arguments {
     #[command(flatten)]
     pub look: LookOptions,
     #[command(flatten)]
-    pub turntable: TurntableOptions,
+    pub film: FilmOptions,
 }
 
 #[derive(clap::Subcommand)]
@@ -75,6 +75,8 @@ pub enum Subcommand {
         /// As JSON
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        pose: PoseOptions,
     },
     /// Save a model with its analysis, so that it opens at once
     Prepare {
@@ -192,6 +194,28 @@ pub struct LookOptions {
     /// Pixels an inch [default: 300 on a page]
     #[arg(long, value_name = "N", help_heading = "Paper")]
     dpi: Option<String>,
+    #[command(flatten)]
+    pose: PoseOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Motion")]
+pub struct PoseOptions {
+    /// A clip, by name or else by number from 0; `meshink info` lists them
+    #[arg(long, value_name = "NAME")]
+    clip: Option<String>,
+    /// The second of the clip to show. Clips loop
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    time: Option<String>,
+}
+
+impl PoseOptions {
+    pub fn apply(&self, settings: &mut Settings) -> Result<(), Failure> {
+        for (key, text) in [("clip.name", &self.clip), ("time", &self.time)] {
+            text.iter().try_for_each(|text| settings.set(key, text))?;
+        }
+        Ok(())
+    }
 }
 
 impl Arguments {
@@ -230,6 +254,16 @@ impl LookOptions {
         self.view.is_some() || self.azimuth.is_some() || self.elevation.is_some() || is_set
     }
 
+    /// Whether a clip or morph target was typed. A look's own need not be in every model.
+    pub fn names_a_pose(&self) -> bool {
+        self.pose.clip.is_some() || self.set.iter().any(|pair| pair.starts_with("clip."))
+    }
+
+    /// Whether the second to show was typed.
+    pub fn sets_the_time(&self) -> bool {
+        self.pose.time.is_some() || self.set.iter().any(|pair| pair.starts_with("time="))
+    }
+
     pub fn chooses_a_style(&self) -> bool {
         self.style.is_some() || self.file.is_some()
     }
@@ -261,41 +295,39 @@ impl LookOptions {
         for (key, text) in shorthands.into_iter().filter_map(|(key, text)| Some((key, text?))) {
             settings.set(key, text)?;
         }
+        self.pose.apply(settings)?;
         assign(settings, &self.set)
     }
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Turntable")]
-pub struct TurntableOptions {
-    /// Frames in one full turn [default for .gif, .apng and {frame}: 60]
+#[command(next_help_heading = "Motion")]
+pub struct FilmOptions {
+    /// Frames in the clip, or with no clip in one full turn [default for .gif, .apng and {frame}: the clip at --fps, or 60]
     #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u32).range(1..))]
     frames: Option<u32>,
-    /// Frames a second [default: 25]
+    /// Frames a second [default: 25, or what plays a clip's --frames in real time]
     #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u32).range(1..=1000))]
     fps: Option<u32>,
-    /// Only frames A to B of the turn, counted from 0, without B
+    /// Only frames A to B, counted from 0, without B
     #[arg(long, value_name = "A..B", requires = "output", value_parser = parse_range)]
     frame_range: Option<Range<u32>>,
+    /// With --clip, also turn once
+    #[arg(long)]
+    pub spin: bool,
+    /// A transparent sprite sheet with a row for each of N directions, and a JSON file of its cells.
+    /// --resolution is that of a cell [default: 256x256]
+    #[arg(long, value_name = "N", requires = "output", conflicts_with = "spin",
+        value_parser = clap::value_parser!(u32).range(1..=i64::from(Sprites::MOST_DIRECTIONS)))]
+    pub sprites: Option<u32>,
 }
 
-impl TurntableOptions {
+impl FilmOptions {
     /// `is_implied` if the output's name asks for one by itself.
-    pub fn plan(&self, is_implied: bool) -> Result<Option<Turntable>, Failure> {
-        let frames = self.frames.unwrap_or(Turntable::USUAL_FRAMES);
-        let range = self.frame_range.clone().unwrap_or(0..frames);
-        if frames > limits::FRAMES {
-            return Err(
-                DrawError::TooMany { what: "frames", wanted: frames as usize, limit: limits::FRAMES as usize }.into()
-            );
-        } else if range.end > frames {
-            return Err(Failure::Usage(format!(
-                "--frame-range ends at {}, but the turn has {frames} frames",
-                range.end
-            )));
-        }
-        let is_wanted = is_implied || self.frames.is_some() || self.frame_range.is_some();
-        Ok(is_wanted.then(|| Turntable { frames, fps: self.fps.unwrap_or(Turntable::USUAL_FPS), range }))
+    pub fn film(&self, is_implied: bool) -> Option<Film> {
+        let asks = self.frames.is_some() || self.frame_range.is_some() || self.spin || self.sprites.is_some();
+        let film = Film { frames: self.frames, fps: self.fps, range: self.frame_range.clone(), spin: self.spin };
+        (is_implied || asks).then_some(film)
     }
 }
 

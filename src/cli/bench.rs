@@ -26,6 +26,17 @@ const EXTRAS: [(&str, &[&str]); 5] = [
     (BARE, &[]),
 ];
 
+/// For a model with a clip: a style or an extra, in one pose and then in a new one every frame.
+const MOTIONS: [(&str, [&str; 2]); 6] = [
+    ("phong", ["phong-posed", "phong-moving"]),
+    ("comic", ["comic-posed", "comic-moving"]),
+    ("pencil", ["pencil-posed", "pencil-moving"]),
+    ("lines", ["lines-posed", "lines-moving"]),
+    ("hatch", ["hatch-posed", "hatch-moving"]),
+    ("hair-area", ["hair-area-posed", "hair-area-moving"]),
+];
+const MOVING: &str = "-moving";
+
 /// The field names are those of `bench --json`.
 #[derive(serde::Serialize)]
 pub struct Report {
@@ -47,7 +58,7 @@ fn median(mut times: Vec<f64>) -> f64 {
 
 /// With no size, only the analysis is timed. An empty `only` means every case.
 pub fn run(mut scene: Scene, size: Option<Size>, only: &[String]) -> Result<Report, Failure> {
-    let names: Vec<&str> = TABLE.iter().map(|row| row.name).chain(EXTRAS.map(|(name, _)| name)).collect();
+    let names: Vec<&str> = plans(&scene).iter().map(|plan| plan.name).collect();
     if let Some(unknown) = only.iter().find(|wanted| !names.contains(&wanted.as_str())) {
         return Err(Failure::Usage(format!("unknown case '{unknown}'; the cases are {}", names.join(", "))));
     }
@@ -79,10 +90,31 @@ struct Case {
     times: Vec<f64>,
 }
 
+#[derive(Clone, Copy)]
+struct Plan {
+    name: &'static str,
+    style: &'static str,
+    switches: &'static [&'static str],
+    /// An index into the model's clips.
+    clip: Option<usize>,
+}
+
+fn plans(scene: &Scene) -> Vec<Plan> {
+    let styles = TABLE.iter().map(|row| Plan { name: row.name, style: row.name, switches: &[], clip: None });
+    let extras = EXTRAS.map(|(name, switches)| Plan { name, style: "phong", switches, clip: None });
+    let mut plans: Vec<Plan> = styles.chain(extras).collect();
+    let first = || scene.model.clips().iter().position(|clip| clip.seconds() > 0.0);
+    let clip = scene.settings.common.clip.number(&scene.model).or_else(first);
+    for (still, names) in MOTIONS.into_iter().filter(|_| clip.is_some()) {
+        let still = plans.iter().copied().find(|plan| plan.name == still);
+        plans.extend(still.into_iter().flat_map(|still| names.map(|name| Plan { name, clip, ..still })));
+    }
+    plans
+}
+
 fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<BTreeMap<&'static str, f64>, Failure> {
-    let styles = TABLE.iter().map(|row| (row.name, row.name, &[][..]));
     let mut cases = Vec::new();
-    for (name, style, switches) in styles.chain(EXTRAS.map(|(name, switches)| (name, "phong", switches))) {
+    for Plan { name, style, switches, clip } in plans(scene) {
         if !only.is_empty() && name != "phong" && !only.iter().any(|wanted| wanted == name) {
             continue;
         }
@@ -91,6 +123,13 @@ fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<
         for switch in switches {
             let (key, text) = switch.split_once('=').unwrap_or((switch, "true"));
             scene.settings.set(key, text)?;
+        }
+        if clip.is_some() {
+            scene.settings.common.clip.choose(&scene.model, clip);
+            scene.settings.common.clip.frame_all = true;
+            // Its own, so that no case finds a pose that another has worked out.
+            let model = scene.model.with_crease_angle(scene.model.mesh.crease_angle);
+            scene = Scene::new(model, scene.settings);
         }
         // `classic` frames more loosely, which would flatter those cases.
         scene.settings = scene.settings.in_effect();
@@ -102,6 +141,9 @@ fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<
     for round in 0..=ROUNDS {
         for Case { name, scene, renderer, times } in &mut cases {
             scene.settings.camera.spin(360.0 / ROUNDS as f32);
+            if let Some(seconds) = scene.clip().map(|clip| clip.seconds()).filter(|_| name.ends_with(MOVING)) {
+                scene.settings.common.general.time = seconds * round as f32 / (ROUNDS + 1) as f32;
+            }
             let (drawn, time) = milliseconds(|| {
                 let drawn = if *name == BARE {
                     renderer.render_bare(scene, size)
@@ -126,8 +168,10 @@ impl fmt::Display for Report {
             self.renderer, self.triangles, self.analysis_ms
         )?;
         let phong = self.frame_ms.get("phong").copied().unwrap_or(1.0);
-        self.frame_ms
-            .iter()
-            .try_for_each(|(name, time)| writeln!(f, "{name:<12} {time:>8.2} ms {:>6.2} x phong", time / phong))
+        self.frame_ms.iter().try_for_each(|(name, time)| {
+            let posed = name.strip_suffix(MOVING).and_then(|still| self.frame_ms.get(&*format!("{still}-posed")));
+            let of_posed = posed.map_or(String::new(), |posed| format!(" {:>6.2} x still", time / posed));
+            writeln!(f, "{name:<16} {time:>8.2} ms {:>6.2} x phong{of_posed}", time / phong)
+        })
     }
 }

@@ -13,7 +13,8 @@ pub fn json(model: &Model) -> String {
     let mut report = json!(model.facts);
     report["parts"] = json!(model.parts.list);
     report["clips"] =
-        model.rig.clips.iter().map(|clip| json!({ "name": clip.name, "seconds": widened(clip.seconds()) })).collect();
+        model.clips().iter().map(|clip| json!({ "name": clip.name, "seconds": widened(clip.seconds()) })).collect();
+    report["morph_targets"] = json!(model.morph_names());
     format!("{report:#}\n")
 }
 
@@ -31,7 +32,8 @@ pub fn text(model: &Model) -> String {
         ("bounds", format!("{} to {}", point(facts.bounds.min), point(facts.bounds.max))),
         ("materials", if facts.materials.is_empty() { "none".into() } else { facts.materials.join(", ") }),
         ("parts", first_few(model.parts.list.iter().map(|part| part.name.as_str()))),
-        ("clips", first_few(model.rig.clips.iter().map(|clip| clip.name.as_str()))),
+        ("clips", first_few(model.clips().iter().map(|clip| clip.name.as_str()))),
+        ("morph targets", first_few(model.morph_names().iter().map(String::as_str))),
         ("warnings", facts.warnings.len().to_string()),
     ];
     rows.map(|(label, value)| format!("{label:<16}{}\n", printable(&value))).concat()

@@ -20,6 +20,7 @@ use crate::export::{self, ExportError, Inputs};
 use crate::formats::{self, ReadError, bundled};
 use crate::gpu::GpuError;
 use crate::mesh::Model;
+use crate::mesh::motion::UnknownName;
 use crate::params::SettingError;
 use crate::passes::DrawError;
 use crate::scene::look::{Look, Start};
@@ -33,6 +34,8 @@ enum Failure {
     Usage(String),
     #[error(transparent)]
     Setting(#[from] SettingError),
+    #[error(transparent)]
+    Unknown(#[from] UnknownName),
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
@@ -66,7 +69,11 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
             ExitCode::from(
                 if matches!(
                     failure,
-                    Failure::Usage(_) | Failure::Setting(_) | Failure::Export(ExportError::Mismatch(_))
+                    Failure::Usage(_)
+                        | Failure::Setting(_)
+                        | Failure::Unknown(_)
+                        | Failure::Prepare(PrepareError::Unknown(_))
+                        | Failure::Export(ExportError::Mismatch(_))
                 ) {
                     2
                 } else {
@@ -93,8 +100,12 @@ fn tidy_up_on_signals() {
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> {
     match &arguments.subcommand {
-        Some(Subcommand::Info { model, json }) => {
-            let model = load(ModelSource::File(model), console)?;
+        Some(Subcommand::Info { model, json, pose }) => {
+            let mut settings = Settings::default();
+            pose.apply(&mut settings)?;
+            let mut model = load(ModelSource::File(model), console)?;
+            settings.common.clip.check(&model)?;
+            model.measure(&settings.mesh_of(&model));
             console.print(&if *json { info::json(&model) } else { info::text(&model) })
         }
         Some(Subcommand::Texture { kind, output, resolution, set }) => {
@@ -174,6 +185,19 @@ fn load_while(source: ModelSource, console: &mut Console, meanwhile: impl FnOnce
         console.warn(&format_args!("{}: {warning}", model.name));
     }
     Ok(model)
+}
+
+/// An unknown clip is a mistake if it was typed. That of a look is left out, with a warning.
+fn check_pose(scene: &mut Scene, options: &LookOptions, console: &mut Console) -> Result<(), Failure> {
+    let clip = &mut scene.settings.common.clip;
+    if let Err(unknown) = clip.check(&scene.model) {
+        if options.names_a_pose() {
+            return Err(unknown.into());
+        }
+        console.warn(&unknown);
+        clip.suit(&scene.model);
+    }
+    Ok(())
 }
 
 /// Applies the look file and then the options. Returns the look.

@@ -7,7 +7,7 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure, ModelSource};
-use crate::export::{Content, Export, ExportError, Inputs, OutputFormat, Template, Turntable, Variety};
+use crate::export::{Content, Export, ExportError, Film, Inputs, OutputFormat, Sprites, Template, Variety};
 use crate::formats::bundled;
 use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
@@ -50,7 +50,7 @@ struct Batch<'a> {
     /// Empty for just the style of the settings.
     styles: Vec<Style>,
     /// For numbered frames, a file each.
-    numbered: Option<Turntable>,
+    numbered: Option<Film>,
     inputs: Inputs,
     renderer: LazyRenderer,
 }
@@ -101,6 +101,10 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
                 ));
             }
             let mut scene = Scene::new(model, settings.clone());
+            super::check_pose(&mut scene, &arguments.look, console)?;
+            if arguments.film.sprites.is_some() && !arguments.look.places_the_camera() {
+                scene.settings.camera.azimuth = if scene.model.faces_back { 180.0 } else { 0.0 };
+            }
             shader.iter().filter(|_| format != OutputFormat::Svg).for_each(|shader| scene.use_shader(shader.clone()));
             batch.draw(scene, console)
         });
@@ -129,34 +133,42 @@ impl<'a> Batch<'a> {
         let is_moving = format == OutputFormat::Gif
             || template.has("frame")
             || template.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("apng"));
-        let turntable = arguments.turntable.plan(is_moving)?;
+        let film = arguments.film.film(is_moving);
+        if let Some(film) = film.as_ref().filter(|film| film.frames.is_some() || settings.common.clip.name.is_empty()) {
+            // No model has a say in it, so a mistake shows before any is read.
+            film.lasting(None)?;
+        }
         let every_style = arguments.look.wants_every_style();
         let every_look = arguments.look.wants_every_look();
         let is_sheet = every_style && !template.has("style") || every_look;
         if every_look && every_style {
             return Err(Failure::Usage("a contact sheet shows every style or every look, and not both".into()));
-        } else if turntable.is_some() && settings.camera.view.has_panels() {
+        } else if film.is_some() && settings.camera.view.has_panels() {
             return Err(Failure::Usage("a sheet of views cannot turn".into()));
         }
-        let content = match (&turntable, is_sheet) {
+        let content = match (&film, is_sheet) {
             (Some(_), true) => {
                 return Err(Failure::Usage(
                     "a contact sheet cannot turn; put {style} in the name for a turntable of each style".into(),
                 ));
             }
-            (Some(turntable), false) if !template.has("frame") => Content::Animation(turntable.clone()),
+            (Some(_), _) if arguments.film.sprites.is_some() && is_moving => {
+                return Err(Failure::Usage("a sprite sheet is one .png, with no {frame} in its name".into()));
+            }
+            (Some(film), _) if !template.has("frame") => match arguments.film.sprites {
+                Some(directions) => Content::Sprites(Sprites { directions, film: film.clone() }),
+                None => Content::Animation(film.clone()),
+            },
             (_, true) => Content::Sheet(if every_look { Variety::Looks } else { Variety::Styles }),
             (_, false) => Content::Still,
         };
-        let export = Export {
-            format,
-            size: arguments.resolution.or(settings.page.pixels()).unwrap_or(if is_sheet {
-                SHEET_SIZE
-            } else {
-                arguments.size()
-            }),
-            content,
+        let usual_size = match content {
+            Content::Sheet(_) => SHEET_SIZE,
+            Content::Sprites(_) => Sprites::USUAL_CELL,
+            Content::Still | Content::Animation(_) => arguments.size(),
         };
+        let export =
+            Export { format, size: arguments.resolution.or(settings.page.pixels()).unwrap_or(usual_size), content };
         let suits = |style: &Style| {
             export
                 .check(&Settings { picture: Picture { style: *style, ..settings.picture }, ..settings.clone() })
@@ -175,7 +187,7 @@ impl<'a> Batch<'a> {
         inputs.add_settings(settings);
         arguments.look.file.iter().for_each(|look| inputs.add_look(look));
         Ok(Self {
-            numbered: turntable.filter(|_| template.has("frame")),
+            numbered: film.filter(|_| template.has("frame")),
             template,
             export,
             styles: chosen,
@@ -218,7 +230,7 @@ impl<'a> Batch<'a> {
             }
             console.with_progress(&label, |progress| match &self.numbered {
                 None => self.save(&scene, 0, progress).map(drop),
-                Some(turntable) => turntable.each_frame(&scene, progress, |frame, number| {
+                Some(film) => film.timing(&scene)?.each_frame(&scene, progress, |frame, number| {
                     self.save(frame, number, &Progress::default()).map(drop)
                 }),
             })?;
@@ -236,7 +248,12 @@ impl<'a> Batch<'a> {
         if let Some(folder) = path.parent().filter(|_| self.template.makes_folders()) {
             std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
         }
-        self.export.save(&self.renderer, scene, self.inputs.output(&path)?, progress)
+        // Both are known to be writable before either is drawn.
+        let cells = self.export.cells(scene, &path)?;
+        let beside = cells.as_ref().map(|_| self.inputs.output(&path.with_extension("json"))).transpose()?;
+        let saved = self.export.save(&self.renderer, scene, self.inputs.output(&path)?, progress)?;
+        beside.zip(cells).map(|(file, text)| file.finish_with(text.as_bytes())).transpose()?;
+        Ok(saved)
     }
 }
 

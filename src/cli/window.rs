@@ -43,6 +43,10 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     let model_path = arguments.models.first().cloned();
     let mut scene = Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), console)?, settings);
     scene.check_subdivision()?;
+    super::check_pose(&mut scene, &arguments.look, console)?;
+    scene.playing = arguments.look.names_a_pose() && !arguments.look.sets_the_time();
+    scene.settings.common.clip.frame_all |= scene.is_playing();
+    scene.spinning = arguments.film.spin;
     // A look that starts a thesis's program keeps that program's camera.
     if !arguments.look.places_the_camera() && start.remember && scene.settings.camera == Camera::default() {
         scene.settings.camera.view = NamedView::Auto;

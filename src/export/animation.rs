@@ -1,4 +1,4 @@
-//! A turntable in one file: GIF or animated PNG.
+//! A film in one file: GIF or animated PNG.
 
 use std::io::{self, Write};
 
@@ -6,7 +6,7 @@ use color_quant::NeuQuant;
 use image::RgbaImage;
 
 use super::picture::{channels, png_encoder};
-use super::{ExportError, Turntable};
+use super::{ExportError, Timing};
 use crate::gpu::Size;
 use crate::progress::Progress;
 use crate::render::{Painter, render_image};
@@ -16,46 +16,35 @@ pub(super) fn write_png(
     painter: &dyn Painter,
     scene: &Scene,
     size: Size,
-    turntable: &Turntable,
+    timing: &Timing,
     out: &mut dyn Write,
     progress: &Progress,
 ) -> Result<(), ExportError> {
-    let mut encoder = png_encoder(size, &turntable.frame(scene, turntable.range.start).settings, out)?;
-    let timing = encoder
-        .set_animated(turntable.range.len() as u32, 0)
-        .and_then(|()| encoder.set_frame_delay(1, turntable.fps as u16));
-    let mut writer = timing.and_then(|()| encoder.write_header()).map_err(io::Error::from)?;
-    turntable.each_frame(scene, progress, |frame, _| {
-        let image = render_image(painter, frame, size)?;
-        writer
-            .write_image_data(&channels(image, &scene.settings))
-            .map_err(|error| ExportError::from(io::Error::from(error)))
+    let mut encoder = png_encoder(size, &timing.frame(scene, timing.range.start).settings, out)?;
+    let paced =
+        encoder.set_animated(timing.range.len() as u32, 0).and_then(|()| encoder.set_frame_delay(1, timing.fps as u16));
+    let mut writer = paced.and_then(|()| encoder.write_header()).map_err(io::Error::from)?;
+    let draw = |frame: &Scene| Ok(channels(render_image(painter, frame, size)?, &scene.settings));
+    timing.each_picture(scene, progress, draw, |bytes, _| {
+        Ok(writer.write_image_data(bytes).map_err(io::Error::from)?)
     })?;
     Ok(writer.finish().map_err(io::Error::from)?)
 }
 
-/// With no turntable, one still frame.
+/// With no timing, one still frame.
 pub(super) fn write_gif(
     painter: &dyn Painter,
     scene: &Scene,
     size: Size,
-    turntable: Option<&Turntable>,
+    timing: Option<&Timing>,
     out: &mut dyn Write,
     progress: &Progress,
 ) -> Result<(), ExportError> {
-    let timing = turntable.unwrap_or(&Turntable { frames: 1, fps: 1, range: 0..1 });
-    let Turntable { frames, fps, range } = timing;
-    let draw = |number, size| {
-        render_image(
-            painter,
-            &turntable.map_or_else(|| scene.clone(), |turntable| turntable.frame(scene, number)),
-            size,
-        )
-    };
-    // One palette for the whole turn, since one for each frame would flicker.
+    // One palette for the whole film, since one for each frame would flicker.
     let shrink = size.longer_side().div_ceil(480);
     let samples = (0..4).map(|quarter| {
-        draw(frames * quarter / 4, Size::new(size.width.div_ceil(shrink), size.height.div_ceil(shrink)))
+        let frame = timing.map_or_else(|| scene.clone(), |timing| timing.frame(scene, timing.frames * quarter / 4));
+        render_image(painter, &frame, Size::new(size.width.div_ceil(shrink), size.height.div_ceil(shrink)))
     });
     let mut palette =
         Palette::new(&samples.collect::<Result<Vec<_>, _>>()?, scene.settings.common.general.background.opaque_bytes());
@@ -64,15 +53,19 @@ pub(super) fn write_gif(
     let mut encoder = gif::Encoder::new(out, width, height, &palette.colours()).map_err(io::Error::other)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let transparent = scene.settings.common.general.transparent.then_some(Palette::BACKGROUND);
-    for number in range.clone() {
-        progress.set(timing.share(number));
+    let fps = timing.map_or(1, |timing| timing.fps);
+    let mut draw = |frame: &Scene| Ok(palette.indices(&render_image(painter, frame, size)?, transparent.is_some()));
+    let mut add = |indices: &Vec<u8>, number: u32| {
         // Delays are in hundredths of a second.
         let delay = (100 * (number + 1) / fps - 100 * number / fps) as u16;
-        let (buffer, dispose) =
-            (palette.indices(&draw(number, size)?, transparent.is_some()).into(), gif::DisposalMethod::Background);
-        encoder
-            .write_frame(&gif::Frame { width, height, delay, transparent, dispose, buffer, ..Default::default() })
-            .map_err(io::Error::other)?;
+        let dispose = gif::DisposalMethod::Background;
+        let frame =
+            gif::Frame { width, height, delay, transparent, dispose, buffer: indices.into(), ..Default::default() };
+        Ok(encoder.write_frame(&frame).map_err(io::Error::other)?)
+    };
+    match timing {
+        Some(timing) => timing.each_picture(scene, progress, draw, add)?,
+        None => add(&draw(scene)?, 0)?,
     }
     encoder.into_inner().map(drop).map_err(|error| io::Error::other(error).into())
 }

@@ -1,14 +1,15 @@
-//! Pictures, turntables and vector drawings as files.
+//! Pictures, films and vector drawings as files.
 
 mod animation;
 mod atomic;
 mod contact_sheet;
+mod film;
 mod inputs;
 mod names;
 mod pdf;
 mod picture;
+mod sprites;
 mod svg;
-mod turntable;
 mod vector;
 
 use std::io::{self, Write};
@@ -18,10 +19,11 @@ pub use atomic::PendingFile;
 #[cfg(unix)]
 pub use atomic::remove_pending_files;
 pub use contact_sheet::Variety;
+pub use film::{Film, Timing};
 pub use inputs::Inputs;
 pub use names::{Template, file_stem};
 pub use picture::encode_texture;
-pub use turntable::Turntable;
+pub use sprites::Sprites;
 
 use crate::formats::npr;
 use crate::gpu::Size;
@@ -89,7 +91,9 @@ pub struct Export {
 pub enum Content {
     Still,
     Sheet(Variety),
-    Animation(Turntable),
+    Animation(Film),
+    /// The export's size is that of a cell.
+    Sprites(Sprites),
 }
 
 impl Export {
@@ -101,13 +105,14 @@ impl Export {
         };
         let style = settings.picture.style;
         let mismatch = match (self.format, &self.content) {
+            (format, Content::Sprites(_)) if format != OutputFormat::Png => "a sprite sheet is a .png".into(),
             (OutputFormat::Jpeg, _) if settings.common.general.transparent => {
                 "JPEG cannot be transparent; use .png".into()
             }
             (OutputFormat::Jpeg | OutputFormat::Svg | OutputFormat::Pdf, Content::Animation(_)) => {
                 "that format holds one frame; put {frame} in the name, or use .gif or .png".into()
             }
-            (OutputFormat::Gif, Content::Animation(turntable)) if turntable.fps > 50 => {
+            (OutputFormat::Gif, Content::Animation(film)) if film.fps > Some(Film::FASTEST_GIF) => {
                 "a GIF plays 50 frames a second at most".into()
             }
             (OutputFormat::Gif | OutputFormat::Svg, Content::Sheet(_)) => {
@@ -155,11 +160,14 @@ impl Export {
             (OutputFormat::Pdf, _) if self.is_vector(&scene.settings, scene.shader.is_some()) => {
                 Ok(pdf::write_artwork(&vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)?)
             }
-            (OutputFormat::Gif, Content::Animation(turntable)) => {
-                animation::write_gif(painter, scene, size, Some(turntable), out, progress)
+            (_, Content::Sprites(sprites)) => sprites.layout(scene, size)?.write_png(painter, out, progress),
+            (OutputFormat::Gif, Content::Animation(film)) => {
+                animation::write_gif(painter, scene, size, Some(&film.timing(scene)?), out, progress)
             }
             (OutputFormat::Gif, _) => animation::write_gif(painter, scene, size, None, out, progress),
-            (_, Content::Animation(turntable)) => animation::write_png(painter, scene, size, turntable, out, progress),
+            (_, Content::Animation(film)) => {
+                animation::write_png(painter, scene, size, &film.timing(scene)?, out, progress)
+            }
             (format, Content::Sheet(variety)) => picture::encode(
                 format,
                 &contact_sheet::draw(painter, scene, *variety, size, progress)?,
@@ -170,6 +178,12 @@ impl Export {
             (OutputFormat::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
             (OutputFormat::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),
         }
+    }
+
+    /// The JSON that goes beside a sprite sheet of that name. `None` for any other content.
+    pub fn cells(&self, scene: &Scene, image: &Path) -> Result<Option<String>, ExportError> {
+        let Content::Sprites(sprites) = &self.content else { return Ok(None) };
+        Ok(Some(sprites.layout(scene, self.size)?.describe(image)))
     }
 
     /// Returns the name that the file was given.

@@ -61,7 +61,7 @@ fn a_turntable_loops_and_never_crops() {
     let mut studio = Studio::new(bundled("bracket"), 1);
     studio.size = Size::new(60, 90);
     studio.draw("style=flat transparent=true camera.azimuth=90 camera.turn=25,0,10 camera.pan=1,0,0 deform.twist=20 deform.swing=0.7 hair.show=true hair.count=900 hair.wind=1");
-    let turntable = Turntable { frames: 12, fps: 5, range: 0..12 };
+    let turntable = Timing { frames: 12, fps: 5, range: 0..12, turns: true };
     let frames: Vec<_> = (0..=12)
         .map(|number| render_image(&studio.renderer, &turntable.frame(&studio.scene, number), studio.size).unwrap())
         .collect();
@@ -75,10 +75,11 @@ fn a_turntable_loops_and_never_crops() {
 fn animations_hold_every_frame_at_the_right_pace() {
     let mut studio = Studio::new(bundled("teapot"), 80);
     studio.draw("style=toon");
-    let turntable = Turntable { frames: 6, fps: 30, range: 0..6 };
+    let film = Film { frames: Some(6), fps: Some(30), ..Film::default() };
+    let turntable = film.timing(&studio.scene).unwrap();
     let wanted = render_image(&studio.renderer, &turntable.frame(&studio.scene, 4), studio.size).unwrap();
     let [png, gif] = [OutputFormat::Png, OutputFormat::Gif]
-        .map(|format| Cursor::new(exported(&studio, format, Content::Animation(turntable.clone()))));
+        .map(|format| Cursor::new(exported(&studio, format, Content::Animation(film.clone()))));
     let png = image::codecs::png::PngDecoder::new(png).unwrap().apng().unwrap().into_frames().collect_frames().unwrap();
     assert!(
         png.len() == 6 && png[4].buffer() == &wanted && png[4].delay() == image::Delay::from_numer_denom_ms(1000, 30)

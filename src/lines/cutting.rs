@@ -150,12 +150,14 @@ impl Cutter<'_> {
         let placed = ends.map(|end| view.place(end));
         let Some(shares) = self.in_frame(placed) else { return };
         let triangle = on.triangles[0] as usize;
+        let origins = ends.map(|end| self.sight.mesh.origin_of(triangle, end));
         let mark_at = |share: f32| {
             let point_view = placed[0].lerp(&placed[1], share);
             Mark {
                 spot: self.sight.spot(point_view),
                 depth: -point_view.z,
                 position: ends[0].lerp(&ends[1], share),
+                origin: origins[0].lerp(&origins[1], share),
                 weight: on.weight,
                 overlap: 0.0,
                 outward: Spot::zeros(),

@@ -11,10 +11,12 @@ const LEAST_AREA: f32 = 1.0;
 const MOST_STEPS: f32 = 80.0;
 
 pub fn find(sight: &Sight) -> Vec<Fill> {
-    let (mesh, paint) = (sight.mesh, sight.mesh.paint());
+    let mesh = sight.mesh.at_rest();
+    let paint = mesh.paint();
     let fill_within = |sphere: &Sphere| {
-        let centre = sight.view.place(sphere.centre);
-        let radius = sphere.radius * sight.view.deform.most_stretch();
+        let posed = sight.mesh.carry_sphere(sphere);
+        let centre = sight.view.place(posed.centre);
+        let radius = posed.radius * sight.view.deform.most_stretch();
         let depth = Some(-centre.z - radius).filter(|&depth| depth > sight.view.near)?;
         let reach = radius / sight.point_size(depth);
         let low = sight.spot(centre).add_scalar(-reach).sup(&-sight.half_size);

@@ -57,7 +57,7 @@ pub fn ink(runs: Vec<Run>, sight: &Sight, hand: Hand) -> Vec<Stroke> {
     }
     let stroke = |(number, run): (usize, &Run)| {
         let point = |(mark, &width): (&Mark, &f32)| PenPoint {
-            spot: mark.spot + tremor(mark.position, hand),
+            spot: mark.spot + tremor(mark.origin, hand),
             width,
             depth: mark.depth,
         };

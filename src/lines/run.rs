@@ -31,6 +31,8 @@ pub struct Mark {
     pub depth: f32,
     /// On the mesh.
     pub position: Point,
+    /// The same place, on the mesh at rest.
+    pub origin: Point,
     /// Multiplies the width.
     pub weight: f32,
     /// From 0 within a surface to 1 where that stands well in front of another.
@@ -66,6 +68,7 @@ impl Mark {
             spot: self.spot.lerp(&other.spot, share),
             depth: mix(self.depth, other.depth, share),
             position: self.position.lerp(&other.position, share),
+            origin: self.origin.lerp(&other.origin, share),
             weight: mix(self.weight, other.weight, share),
             overlap: mix(self.overlap, other.overlap, share),
             is_corner: false,

@@ -8,6 +8,7 @@ mod build;
 mod disjoint;
 mod facts;
 mod model;
+pub mod motion;
 mod naming;
 mod parts;
 pub mod subdivide;

@@ -3,21 +3,24 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use nalgebra::Vector3;
+use nalgebra::{Matrix4, Vector3};
 
+use super::motion::Motion;
 use super::{Facts, Mesh, Parts};
 use crate::asset::{Rig, SourceVertex};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Point};
 
 #[derive(Debug)]
 pub struct Model {
     /// The file's name, without its folder.
     pub name: String,
-    pub mesh: Mesh,
+    /// At rest.
+    pub mesh: Arc<Mesh>,
     pub parts: Parts,
     pub rig: Arc<Rig>,
     /// For each of the mesh's vertices. Empty if the model cannot move.
     pub sources: Vec<SourceVertex>,
+    pub motion: Motion,
     pub normalising: Normalising,
     pub facts: Facts,
     /// Its format usually has +Z up, and not +Y.
@@ -38,6 +41,18 @@ pub struct Normalising {
 }
 
 impl Normalising {
+    pub fn matrix(self) -> Matrix4<f64> {
+        Matrix4::new_translation(&-self.centre).append_scaling(1.0 / self.radius)
+    }
+
+    pub fn to_file(self, point: Point) -> Vector3<f64> {
+        self.centre + point.coords.cast() * self.radius
+    }
+
+    pub fn to_model(self, place: Vector3<f64>) -> Point {
+        ((place - self.centre) / self.radius).cast().into()
+    }
+
     /// For a model of which only the bounds in both spaces are known.
     pub fn between(in_file: Bounds, in_model: Bounds) -> Self {
         Self { centre: in_file.centre(), radius: in_file.size().norm() / in_model.size().norm() }

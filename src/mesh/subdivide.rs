@@ -3,6 +3,7 @@
 use std::array::from_fn;
 
 use super::analysis::cut_mesh::{CutMesh, Cuts};
+use super::motion::Motion;
 use super::{BuildError, Mesh, Model, Sides};
 use crate::asset::{Asset, Corner, Face, Soup};
 use crate::geometry::{Point, Triangle, Vector};
@@ -33,9 +34,11 @@ impl Subdivision {
         Ok(Soup::check_size(mesh.triangles.len().saturating_mul(6usize.saturating_pow(self.levels)))?)
     }
 
-    /// One level. The finer model keeps its parts and its rig, but no vertex of it has a source there.
+    /// One level. The finer model keeps its parts, and moves as the coarser one does.
     pub fn apply(&self, model: &Model, progress: &Progress) -> Result<Model, BuildError> {
-        let soup = self.quads(model, &self.new_points(&model.mesh));
+        let cuts = self.creases.then(|| CutMesh::new(&model.mesh, Cuts::ShadingAndFolds).is_cut);
+        let scheme = Scheme { rule: self.rule, cuts };
+        let Quads { soup, cut_from } = self.quads(model, &scheme.new_points(&model.mesh, &model.mesh.positions));
         let asset = Asset {
             unit: model.facts.unit,
             is_z_up: model.is_z_up,
@@ -46,42 +49,14 @@ impl Subdivision {
         for (part, coarse) in finer.parts.list.iter_mut().zip(&model.parts.list) {
             part.node = coarse.node;
         }
-        Ok(Model { rig: model.rig.clone(), files: model.files.clone(), ..finer })
-    }
-
-    fn new_points(&self, mesh: &Mesh) -> NewPoints {
-        let faces: Vec<Vector> = (0..mesh.triangles.len()).map(|triangle| mesh.centroid(triangle).coords).collect();
-        let cuts = self.creases.then(|| CutMesh::new(mesh, Cuts::ShadingAndFolds).is_cut);
-        let mut edges = vec![Vector::zeros(); 3 * faces.len()];
-        let mut stars = vec![Star::default(); mesh.positions.len()];
-        for side in 0..edges.len() {
-            let [from, to] = mesh.ends(side);
-            let midpoint = (mesh.positions[from].coords + mesh.positions[to].coords) / 2.0;
-            let is_crease = cuts.as_ref().is_some_and(|cuts| cuts[side]);
-            let twin = mesh.adjacency.twin(side);
-            // Sums of two are the same from either side, so both get the very same point.
-            edges[side] = twin
-                .filter(|_| !is_crease)
-                .map_or(midpoint, |twin| (midpoint + (faces[side / 3] + faces[twin / 3]) / 2.0) / 2.0);
-
-            stars[to].is_pinned |= twin.is_none();
-            let star = &mut stars[from];
-            star.is_pinned |= twin.is_none();
-            star.valence += 1.0;
-            star.faces += faces[side / 3];
-            star.edges += if self.rule == Rule::Soft { edges[side] } else { midpoint };
-            if is_crease {
-                star.crease_count += 1;
-                star.crease_ends += mesh.positions[to].coords;
-            }
-        }
-        let vertices = stars.iter().zip(&mesh.positions).map(|(star, position)| star.moved(position.coords)).collect();
-        NewPoints { vertices, edges, faces }
+        let motion = Motion::refined(model, &finer, scheme, &cut_from);
+        Ok(Model { rig: model.rig.clone(), motion, files: model.files.clone(), ..finer })
     }
 
     /// In the file's own units and winding. Equal positions are welded again later.
-    fn quads(&self, model: &Model, points: &NewPoints) -> Soup {
+    fn quads(&self, model: &Model, points: &NewPoints) -> Quads {
         let mesh = &model.mesh;
+        let mut cut_from = Vec::new();
         let mut soup = Soup {
             origin: model.normalising.centre,
             groups: model.parts.list.iter().map(|part| part.name.clone()).collect(),
@@ -96,6 +71,10 @@ impl Subdivision {
                 let mut add_side = |vertices: Triangle, material: usize, is_inside: bool| {
                     let face = Face { group: model.parts.part_of(triangle), ..Face::of_material(material as u32) };
                     add_quads(&mut soup, mesh, vertices, places, face, is_inside);
+                    if model.motion.is_possible() {
+                        soup.bonds.extend(point_numbers(mesh, triangle));
+                        cut_from.resize(soup.faces.len(), triangle as u32);
+                    }
                 };
                 let vertices = mesh.shaded_triangles[triangle];
                 add_side(vertices, submesh.material, submesh.sides == Sides::Inside);
@@ -106,12 +85,67 @@ impl Subdivision {
                 }
             }
         }
-        soup
+        Quads { soup, cut_from }
     }
 }
 
+struct Quads {
+    soup: Soup,
+    /// The triangle of each face.
+    cut_from: Vec<u32>,
+}
+
+/// The rules for one mesh.
+#[derive(Debug)]
+pub(super) struct Scheme {
+    rule: Rule,
+    /// For each side, whether it stays sharp.
+    cuts: Option<Vec<bool>>,
+}
+
+impl Scheme {
+    /// `positions` are the mesh's, in any pose.
+    pub(super) fn new_points(&self, mesh: &Mesh, positions: &[Point]) -> NewPoints {
+        let middle = |corners: &Triangle| corners.iter().map(|&at| positions[at as usize].coords).sum::<Vector>() / 3.0;
+        let faces: Vec<Vector> = mesh.triangles.iter().map(middle).collect();
+        let mut edges = vec![Vector::zeros(); 3 * faces.len()];
+        let mut stars = vec![Star::default(); positions.len()];
+        for side in 0..edges.len() {
+            let [from, to] = mesh.ends(side);
+            let midpoint = (positions[from].coords + positions[to].coords) / 2.0;
+            let is_crease = self.cuts.as_ref().is_some_and(|cuts| cuts[side]);
+            let twin = mesh.adjacency.twin(side);
+            // Sums of two are the same from either side, so both get the very same point.
+            edges[side] = twin
+                .filter(|_| !is_crease)
+                .map_or(midpoint, |twin| (midpoint + (faces[side / 3] + faces[twin / 3]) / 2.0) / 2.0);
+
+            stars[to].is_pinned |= twin.is_none();
+            let star = &mut stars[from];
+            star.is_pinned |= twin.is_none();
+            star.valence += 1.0;
+            star.faces += faces[side / 3];
+            star.edges += if self.rule == Rule::Soft { edges[side] } else { midpoint };
+            if is_crease {
+                star.crease_count += 1;
+                star.crease_ends += positions[to].coords;
+            }
+        }
+        let vertices = stars.iter().zip(positions).map(|(star, position)| star.moved(position.coords)).collect();
+        NewPoints { vertices, edges, faces }
+    }
+}
+
+/// A number for each of a triangle's new points, which its neighbours give them too.
+fn point_numbers(mesh: &Mesh, triangle: usize) -> [u32; 7] {
+    let [a, b, c] = mesh.triangles[triangle];
+    let of_side = |side: usize| mesh.adjacency.twin(side).map_or(side, |twin| twin.min(side)) as u32;
+    let [ab, bc, ca] = [0, 1, 2].map(|k| of_side(3 * triangle + k));
+    [a, b, c, ab, bc, ca, triangle as u32]
+}
+
 /// The corners of a triangle that each of its seven new points lies between: the corners, the sides and the middle.
-const BETWEEN: [&[usize]; 7] = [&[0], &[1], &[2], &[0, 1], &[1, 2], &[2, 0], &[0, 1, 2]];
+pub(super) const BETWEEN: [&[usize]; 7] = [&[0], &[1], &[2], &[0, 1], &[1, 2], &[2, 0], &[0, 1, 2]];
 
 /// The three quads of one side of a triangle. UVs and colours are interpolated.
 fn add_quads(soup: &mut Soup, mesh: &Mesh, vertices: Triangle, places: [Point; 7], face: Face, is_inside: bool) {
@@ -135,7 +169,7 @@ fn add_quads(soup: &mut Soup, mesh: &Mesh, vertices: Triangle, places: [Point; 7
     }
 }
 
-struct NewPoints {
+pub(super) struct NewPoints {
     /// For each position.
     vertices: Vec<Vector>,
     /// For each side.
@@ -145,7 +179,7 @@ struct NewPoints {
 
 impl NewPoints {
     /// In the order of [`BETWEEN`].
-    fn of_triangle(&self, mesh: &Mesh, triangle: usize) -> [Vector; 7] {
+    pub(super) fn of_triangle(&self, mesh: &Mesh, triangle: usize) -> [Vector; 7] {
         let [a, b, c] = mesh.triangles[triangle].map(|corner| self.vertices[corner as usize]);
         let [ab, bc, ca] = [0, 1, 2].map(|k| self.edges[3 * triangle + k]);
         [a, b, c, ab, bc, ca, self.faces[triangle]]

@@ -1,11 +1,12 @@
 //! The cleaned-up surface that everything draws from.
 //!
-//! It is in model space: at rest, in the file's axes, centred on its bounding box, with a bounding radius of 1.
+//! It is in model space: in the file's axes, centred on its bounding box, with a bounding radius of 1.
 
 use std::ops::Range;
 
 use super::adjacency::{Adjacency, next_side};
 use super::analysis::derived::Derived;
+use super::motion::Posing;
 use crate::asset::Material;
 use crate::geometry::{Point, Triangle, Vector, area_normal, unit};
 
@@ -41,6 +42,8 @@ pub struct Mesh {
     pub materials: Vec<Material>,
     /// They cover `triangles` in order.
     pub submeshes: Vec<Submesh>,
+    /// `None` at rest.
+    pub posing: Option<Posing>,
     pub(super) derived: Derived,
 }
 
@@ -143,6 +146,18 @@ impl Mesh {
         Some((self.back_triangles[first_back + triangle - submesh.triangles.start], material))
     }
 
+    /// An index into `positions` for each vertex.
+    pub fn positions_of_vertices(&self) -> Vec<u32> {
+        let mut positions = vec![0; self.vertices.len()];
+        let backs = self.back_triangles.iter().zip(self.doubled_triangles());
+        for (vertices, triangle) in self.shaded_triangles.iter().zip(0..).chain(backs) {
+            for (&vertex, position) in vertices.iter().zip(self.triangles[triangle]) {
+                positions[vertex as usize] = position;
+            }
+        }
+        positions
+    }
+
     /// For each of `back_triangles` in order, the triangle that it is the inside of.
     pub fn doubled_triangles(&self) -> impl Iterator<Item = usize> {
         let doubled = self.submeshes.iter().filter(|submesh| matches!(submesh.sides, Sides::Doubled { .. }));
@@ -217,6 +232,7 @@ impl MeshData {
             back_triangles: self.back_triangles,
             materials: self.materials,
             submeshes: self.submeshes,
+            posing: None,
             derived: Derived::default(),
         }
     }

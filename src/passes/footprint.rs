@@ -35,7 +35,7 @@ pub fn footprint(frame: &Frame, margin: f32) -> Vec<Rect> {
 fn occupied_blocks(frame: &Frame, margin: f32, block: u32) -> Option<Vec<u128>> {
     let (view, hair) = (&frame.view, &frame.settings.hair);
     let growth = if hair.show {
-        2.0 * hair.length * (1.5 + hair.direction.norm() + frame.hair_swing.norm() + hair.gravity + 1.5 * hair.wind)
+        2.0 * hair.length * (1.5 + hair.direction.norm() + frame.hair_pull() + hair.gravity + 1.5 * hair.wind)
     } else {
         0.0
     };

@@ -27,9 +27,14 @@ pub struct Resources {
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
     pub resources: &'a Resources,
+    /// In its pose.
     pub mesh: &'a Mesh,
-    /// For what is made from the mesh, and goes when that does.
+    /// For what is made from the mesh at rest, and goes when that does.
     pub mesh_cache: &'a Cache,
+    /// For what goes when the pose changes.
+    pub pose_cache: &'a Cache,
+    /// The length of the clip, or 0 if there is none.
+    pub clip_seconds: f32,
     pub settings: &'a Common,
     /// Every setting, for the shaders.
     pub values: &'a dyn Table,
@@ -66,6 +71,18 @@ impl Frame<'_> {
     /// A target the size of the tile, with undefined contents.
     pub fn target(&self, format: PixelFormat) -> DrawResult<Rc<Texture>> {
         Ok(self.resources.pool.take(self.tile.size, format)?)
+    }
+
+    /// Its own shaders then get the rest pose too, which marks stick to.
+    pub fn is_posed(&self) -> bool {
+        self.mesh.posing.is_some()
+    }
+
+    /// The most that motion adds to the hair's direction.
+    pub fn hair_pull(&self) -> f32 {
+        /// As in `hair_grow.geom`.
+        const MOST_TRAILING: f32 = 1.5;
+        self.hair_swing.norm() + if self.clip_seconds > 0.0 { MOST_TRAILING } else { 0.0 }
     }
 
     pub fn samples_per_point(&self) -> f32 {
@@ -121,6 +138,7 @@ impl Frame<'_> {
             .set("u_origin_px", self.tile_origin())
             .set("u_picture_px", self.picture.to_f32())
             .set("u_px_per_pixel", self.aa as f32)
+            .set("u_tracing", self.settings.tracing() as f32)
             .set("u_px_per_point", self.samples_per_point());
         Ok(pass)
     }

@@ -67,11 +67,13 @@ pub enum Layers {
     All,
     /// A second colour as well.
     AllAndTint,
+    /// And after that, each sample's place at rest.
+    AllAndRest,
 }
 
 impl Layers {
     fn has_facing(self) -> bool {
-        matches!(self, Self::All | Self::AllAndTint)
+        matches!(self, Self::All | Self::AllAndTint | Self::AllAndRest)
     }
 }
 
@@ -115,6 +117,7 @@ pub struct GBuffer {
     /// In its alpha, for a style that was given the mesh's own.
     inner_lines: Option<Rc<Texture>>,
     pub tint: Option<Rc<Texture>>,
+    pub rest: Option<Rc<Texture>>,
 }
 
 struct Shape {
@@ -229,22 +232,25 @@ fn fill_gbuffer<Finish>(
 ) -> DrawResult<GBuffer> {
     let colour = frame.target(PixelFormat::Rgba8)?;
     let solid = Shape::new(frame, layers)?;
-    let tint = (layers == Layers::AllAndTint).then(|| frame.target(PixelFormat::Rgba8)).transpose()?;
-    let colours = [vec![colour.as_ref()], solid.textures(), Vec::from_iter(tint.as_deref())].concat();
+    let extra = |is_wanted: bool| is_wanted.then(|| frame.target(PixelFormat::Rgba8)).transpose();
+    let tint = extra(matches!(layers, Layers::AllAndTint | Layers::AllAndRest))?;
+    let rest = extra(layers == Layers::AllAndRest)?;
+    let extras = tint.iter().chain(&rest).map(Rc::as_ref).collect();
+    let colours = [vec![colour.as_ref()], solid.textures(), extras].concat();
     let target = Target::Textures { colours: &colours, depth: Some(&canvas.depth) };
-    target.clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4], [0.0; 4]][..colours.len()]);
+    target.clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4], [0.0; 4], [0.0; 4]][..colours.len()]);
     if let GroundMarks::InGBuffer(fragment) = plan.ground_shadow {
         ground::draw(frame, fragment, &colour, Blend::Replace)?;
     }
     draw_solids(frame, plan, target, layers.has_facing())?;
     let inner_lines = strokes::inner_line_mask(frame, canvas)?;
     if !peeling::is_needed(frame) {
-        return Ok(GBuffer { colour, nearest: solid, behind_glass: None, inner_lines, tint });
+        return Ok(GBuffer { colour, nearest: solid, behind_glass: None, inner_lines, tint, rest });
     }
 
     let nearest = Shape::new(frame, layers)?;
     nearest.textures().into_iter().zip(solid.textures()).for_each(|(copy, original)| copy.copy_from(original));
     canvas.glass = peeling::draw(frame, &plan.surface, &colour, &canvas.depth, &nearest.textures())?;
     let behind_glass = canvas.glass.as_ref().map(|glass| (solid, glass.colour.clone()));
-    Ok(GBuffer { colour, nearest, behind_glass, inner_lines, tint })
+    Ok(GBuffer { colour, nearest, behind_glass, inner_lines, tint, rest })
 }

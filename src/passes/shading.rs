@@ -93,7 +93,9 @@ impl Shading {
     }
 
     pub fn begin(&self, frame: &Frame, target: Target, state: State) -> DrawResult<Pass> {
-        let pass = frame.begin(&self.recipe, target, state)?;
+        // A user's own stages know only the pose.
+        let knows_the_rest = frame.is_posed() && self.user.as_ref().is_none_or(UserShader::is_only_a_fragment_shader);
+        let pass = frame.begin(&self.recipe.clone().defining(knows_the_rest.then_some("POSED")), target, state)?;
         for (name, texture) in &self.textures {
             pass.texture(name, texture);
         }

@@ -1,9 +1,11 @@
 //! One eye's picture: what is prepared once for it, and the passes that then draw each tile.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::camera::View;
 use crate::gpu::{Rect, Size, Texture};
+use crate::mesh::Mesh;
 use crate::passes::cache::{ByAddress, Cache};
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
@@ -24,7 +26,9 @@ pub struct EyePicture {
     /// As [`Scene::drawn_settings`] gives them.
     settings: Settings,
     view: View,
+    mesh: Arc<Mesh>,
     mesh_cache: Rc<Cache>,
+    pose_cache: Rc<Cache>,
     pattern: Option<Rc<Texture>>,
     /// In pixels.
     size: Size,
@@ -38,7 +42,10 @@ impl EyePicture {
     pub fn new(resources: &Resources, scene: &Scene, view: View, size: Size, aa: u32) -> DrawResult<Self> {
         let mut settings = scene.drawn_settings();
         settings.styles.suit(&resources.gpu);
+        let mesh = scene.mesh();
         Ok(Self {
+            pose_cache: resources.cache.get(ByAddress(mesh.clone()), || Ok(Cache::default()))?,
+            mesh,
             mesh_cache: resources.cache.get(ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
             pattern: artwork::pattern(resources, &settings.common)?,
             settings,
@@ -53,8 +60,10 @@ impl EyePicture {
     pub fn frame<'a>(&'a self, resources: &'a Resources, scene: &'a Scene, tile: Rect) -> Frame<'a> {
         Frame {
             resources,
-            mesh: &scene.model.mesh,
+            mesh: &self.mesh,
             mesh_cache: &self.mesh_cache,
+            pose_cache: &self.pose_cache,
+            clip_seconds: scene.clip().map_or(0.0, |clip| clip.seconds()),
             settings: &self.settings.common,
             values: &self.settings,
             images: &scene.images,

@@ -29,6 +29,14 @@ pub enum Action {
     ClearHairDirection,
     Navigate(Navigation),
     ToggleStereo,
+    /// Plays the model's clip of this number, or goes back to rest.
+    Clip(Option<usize>),
+    StepClip(isize),
+    TogglePlaying,
+    /// Pauses at this second of the clip.
+    Scrub(f32),
+    /// Sets the weight of a morph target, or leaves it to the file again.
+    Morph(String, Option<f32>),
     /// So many levels up or down.
     Subdivide(i32),
     /// The value of one of the user's sliders.
@@ -144,6 +152,20 @@ impl Scene {
                 (*mode, *remembered) =
                     if *mode == StereoMode::Off { (*remembered, *remembered) } else { (StereoMode::Off, *mode) };
                 return Some(on_or_off("Stereo", *mode != StereoMode::Off));
+            }
+            Action::Clip(number) => return Some(self.choose_clip(number)),
+            Action::StepClip(steps) => return Some(self.step_clip(steps)),
+            Action::TogglePlaying => return Some(self.toggle_playing()),
+            Action::Scrub(seconds) => {
+                settings.common.general.time = seconds;
+                settings.common.clip.frame_all = true;
+                self.playing = false;
+            }
+            Action::Morph(ref name, weight) => {
+                let clip = &mut settings.common.clip;
+                clip.morphs.0.remove(name);
+                clip.morphs.0.extend(weight.map(|weight| (name.clone(), weight)));
+                clip.frame_all = true;
             }
             Action::Subdivide(steps) => {
                 settings.subdivide.levels = settings.subdivide.levels.saturating_add_signed(steps);

@@ -16,8 +16,9 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
+use crate::asset::Clip;
 use crate::camera::{StereoMode, View};
-use crate::mesh::Model;
+use crate::mesh::{Mesh, Model};
 use crate::params::Colour;
 use crate::passes::settings::fur::Layout;
 use crate::passes::settings::surface::SurfaceSettings;
@@ -47,6 +48,10 @@ pub struct Scene {
     /// And the key for stereo.
     stereo_mode: StereoMode,
     pub spinning: bool,
+    /// Its clip.
+    pub playing: bool,
+    /// For which the drawing has been held.
+    held_seconds: f32,
     swing: Option<Swing>,
     /// Of the picture's top left pixel, which decides whose rows are whose.
     pub place_on_screen: [i32; 2],
@@ -65,15 +70,27 @@ impl Scene {
             growth,
             stereo_mode,
             spinning: false,
+            playing: false,
+            held_seconds: 0.0,
             swing: None,
             place_on_screen: [0; 2],
         }
     }
 
-    /// Changes the model, and nothing else.
+    /// Changes the model, and forgets a clip or morph target that the new one lacks.
     pub fn replace_model(&mut self, model: Model) {
         self.model = Arc::new(model);
         self.levels = Levels::new(self.model.clone());
+        self.settings.common.clip.suit(&self.model);
+    }
+
+    /// What is drawn: the model's surface in its pose.
+    pub fn mesh(&self) -> Arc<Mesh> {
+        self.settings.mesh_of(&self.model)
+    }
+
+    pub fn clip(&self) -> Option<&Clip> {
+        self.settings.common.clip.of(&self.model)
     }
 
     /// A shader that names a style is drawn in that style.
@@ -89,7 +106,7 @@ impl Scene {
     pub fn reach_points(&self) -> f32 {
         const FOR_USER_SHADERS: f32 = 16.0;
         let Settings { picture, common, styles, .. } = self.drawn_settings();
-        let of_lines = common.lines.width + 3.0 * common.lines.tremor + 2.0;
+        let of_lines = common.lines.width + 3.0 * common.lines.tremor.max(self.settings.boiling_tremor()) + 2.0;
         picture.style.reach_points(&styles).max(of_lines).max(if self.shader.is_some() {
             FOR_USER_SHADERS
         } else {
@@ -132,6 +149,9 @@ impl Scene {
         }
         if let Some(swing) = self.swing {
             common.hair.direction = swing.captured;
+        }
+        if common.reach() > 0.0 {
+            common.scale_growth(self.mesh().scale());
         }
         settings
     }

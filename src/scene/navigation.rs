@@ -153,7 +153,8 @@ impl Scene {
 
     /// About how far the eye is from the surface.
     fn clearance(&self, view: &View) -> f32 {
-        let (positions, eye) = (&self.model.mesh.positions, Point3::from(view.view_to_model.column(3).xyz()));
+        let mesh = self.mesh();
+        let (positions, eye) = (&mesh.positions, Point3::from(view.view_to_model.column(3).xyz()));
         let samples = positions.iter().step_by(positions.len().div_ceil(CLEARANCE_SAMPLES));
         samples.map(|&point| (view.deform.apply(point) - eye).norm_squared()).fold(f32::MAX, f32::min).sqrt()
     }

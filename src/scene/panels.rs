@@ -80,7 +80,8 @@ impl Scene {
 
     fn extent(&self, aspect: f32) -> Extent {
         let view = self.view(aspect);
-        let hull = self.model.mesh.hull();
+        let mesh = self.mesh();
+        let hull = mesh.hull();
         let nothing = [Vector2::repeat(f32::MAX), Vector2::repeat(f32::MIN)];
         let [low, high] = hull
             .iter()
@@ -88,7 +89,7 @@ impl Scene {
             .fold(nothing, |[low, high], at| [low.inf(&at), high.sup(&at)]);
         Extent {
             middle: (low + high) / 2.0,
-            size: (high - low).add_scalar(2.0 * self.settings.in_effect().common.reach()),
+            size: (high - low).add_scalar(2.0 * self.settings.in_effect().common.reach() * mesh.scale()),
         }
     }
 }

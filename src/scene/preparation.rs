@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Scene, Settings};
 use crate::formats::ReadError;
+use crate::mesh::motion::UnknownName;
 use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{BuildError, Model};
 use crate::params::{ImageFile, Table, Value};
@@ -25,6 +26,8 @@ pub struct SubdivisionError {
 pub enum PrepareError {
     #[error(transparent)]
     Subdivision(#[from] SubdivisionError),
+    #[error(transparent)]
+    Unknown(#[from] UnknownName),
     #[error("{cause}")]
     Image { image: ImageSource, cause: ReadError },
 }
@@ -110,6 +113,7 @@ impl Scene {
     pub fn is_prepared(&self) -> bool {
         let settings = self.drawn_settings();
         self.has_its_level()
+            && settings.common.clip.check(&self.model).is_ok()
             && self.model.mesh.is_prepared(settings.needs())
             && self.images_in_use().iter().all(|image| self.images.has(image))
             && settings.common.pattern_key().is_none_or(|key| key.ready_image().is_some())
@@ -122,6 +126,7 @@ impl Scene {
                 self.settings.subdivide.levels = 0;
                 self.choose_level();
             }
+            PrepareError::Unknown(_) => self.settings.common.clip.suit(&self.model),
             PrepareError::Image { image, .. } => self.forget_images(|_, _, named| named == image),
         }
     }
@@ -174,6 +179,7 @@ impl Scene {
 
     pub fn prepare(&mut self, progress: &Progress) -> Result<(), PrepareError> {
         self.check_subdivision()?;
+        self.settings.common.clip.check(&self.model)?;
         self.read_images()?;
         let wanted = self.settings.in_effect().subdivide;
         let method = Subdivision { levels: 0, ..wanted };

@@ -1,12 +1,13 @@
 //! The table of all settings.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use super::page::{PageSettings, VectorSettings};
 use crate::camera::{Camera, Stereo, Subject, Up, View};
+use crate::geometry::Vector;
 use crate::lines::LineSettings;
 use crate::mesh::subdivide::Subdivision;
-use crate::mesh::{Model, Needs};
+use crate::mesh::{Mesh, Model, Needs};
 use crate::params::{self, ImageFile, SettingError, Spec, Table, Value, groups, settings};
 use crate::passes::settings::Common;
 use crate::passes::settings::light::Grounding;
@@ -37,6 +38,10 @@ groups! {
 
 pub static SPECS: LazyLock<Vec<Spec>> = LazyLock::new(Settings::specs);
 
+fn usual_up(model: &Model) -> Up {
+    if model.is_z_up { Up::PlusZ } else { Up::PlusY }
+}
+
 impl Settings {
     /// Sets one setting from text, as a person typed it.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), SettingError> {
@@ -57,13 +62,19 @@ impl Settings {
         settings
     }
 
+    /// The model's surface, in the pose that these settings give it.
+    pub fn mesh_of(&self, model: &Model) -> Arc<Mesh> {
+        let up = self.camera.to_upright(usual_up(model)).inverse() * Vector::y();
+        model.posed(self.common.clip.cue(model, up), self.common.general.time)
+    }
+
     pub fn view_of(&self, model: &Model, aspect: f32) -> View {
         let common = &self.common;
-        let up = if model.is_z_up { Up::PlusZ } else { Up::PlusY };
+        let mesh = self.mesh_of(model);
         let subject = Subject {
-            hull: &model.mesh.hull(),
-            reach: common.reach(),
-            up,
+            hull: &mesh.hull(),
+            reach: common.reach() * mesh.scale(),
+            up: usual_up(model),
             deform: &common.deform,
             seconds: common.general.time,
         };
@@ -95,6 +106,12 @@ impl Settings {
         self.picture.style.reads("accent.parts") && !self.common.accent.parts.is_empty() && self.common.surface.show
     }
 
+    /// In points. A line that is perfectly steady could not boil.
+    pub fn boiling_tremor(&self) -> f32 {
+        const TREMOR: f32 = 0.55;
+        if self.common.film.boil > 0.0 { TREMOR } else { 0.0 }
+    }
+
     /// For the lines that go over the style, if any do.
     pub fn lines(&self) -> Option<LineSettings> {
         let (style, lines) = (self.picture.style, &self.common.lines);
@@ -106,6 +123,7 @@ impl Settings {
             // The other styles show the paint itself.
             painted: lines.painted && style.reads("lines.painted"),
             fills: lines.fills && style.reads("lines.fills"),
+            tremor: lines.tremor.max(self.boiling_tremor()),
             ..lines.clone()
         })
     }
@@ -122,6 +140,7 @@ impl Settings {
             inner_width: pen.inner_width,
             painted: lines.painted && style.reads("lines.painted"),
             fills: lines.fills && style.reads("lines.fills"),
+            tremor: self.boiling_tremor(),
             ..lines.of_the_form_alone()
         })
     }

@@ -90,6 +90,7 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
         camera: Camera { up: settings.camera.up, tight: false, ..Camera::default() },
         ..settings.in_effect()
     };
+    let mesh = settings.mesh_of(model);
     let size = upright_size(model, &settings);
     let elevation = elevation_for(size).unwrap_or(settings.camera.elevation);
     // A character's file says where its face is.
@@ -97,7 +98,7 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     let trial = |azimuth: f32, elevation: f32| {
         let mut settings = settings.clone();
         settings.camera.face(from_its_front(model, Bearing { azimuth, elevation }));
-        let sight = settings.common.surface.sight(&model.mesh, settings.view_of(model, ASPECT));
+        let sight = settings.common.surface.sight(&mesh, settings.view_of(model, ASPECT));
         Trial::of(Bearing { azimuth, elevation }, &sight, &model.parts)
     };
     let azimuths = &AZIMUTHS[..if knows_its_front { 4 } else { 8 }];
@@ -121,7 +122,7 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
 fn upright_size(model: &Model, settings: &Settings) -> Vector {
     let view = settings.view_of(model, ASPECT);
     let upright: Vec<_> =
-        model.mesh.hull().iter().map(|&point| view.model_to_upright * view.deform.apply(point)).collect();
+        settings.mesh_of(model).hull().iter().map(|&point| view.model_to_upright * view.deform.apply(point)).collect();
     Bounds::of(&upright).size().cast()
 }
 

@@ -77,7 +77,8 @@ fn plan(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'stati
         .defining("EVEN_STRANDS")
         .sampling("u_tones", map.texture.clone())
         .setting("u_lightest_ink", map.lightest_ink);
-    let plan = StylePlan::of(if hatch.waver > 0.0 { shading.defining("WAVERING") } else { shading });
+    let wavers = hatch.waver > 0.0 || frame.settings.film.boil > 0.0;
+    let plan = StylePlan::of(if wavers { shading.defining("WAVERING") } else { shading });
     let ground = if set == StrokeSet::Dots { "styles/stipple_ground.frag" } else { "styles/hatch_ground.frag" };
     Ok(plan.grounded(GroundMarks::OnCanvas(ground)))
 }

@@ -3,9 +3,8 @@
 //! 1. The model's light and its own grey, along with depth, normals and materials.
 //! 2. The outlines in those, and the inner lines of the mesh.
 //! 3. A full-screen pass lays strokes and outlines on paper. The strokes belong to the paper, as a real sketch's do,
-//!    so they cannot flicker as the model turns. The published ones lie on the model, and are drawn in step 1.
-
-use std::rc::Rc;
+//!    so they cannot flicker as the model turns, and a clip takes them along in patches. The published ones lie on the
+//!    model, and are drawn in step 1.
 
 use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::{Blend, PixelFormat, Sampling, Target};
@@ -76,7 +75,7 @@ const DENSE: Artwork =
     Artwork { name: "pencil-dense.png", built_in: include_bytes!("../../textures/pencil-dense.png"), ..STROKES };
 
 /// The settings that the strokes on the sheet depend on.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct StrokeKey {
     angle: f32,
     size: f32,
@@ -89,12 +88,16 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
         .sampling("u_strokes", STROKES.texture(frame, &settings.pencil.strokes)?)
         .sampling("u_dense", DENSE.texture(frame, &settings.pencil.dense)?)
         .defining("EVEN_STRANDS");
-    let plan = StylePlan::of(shading).on(Backdrop::Paper(sheet(frame, &settings.pencil)?));
-    let layers = if settings.pencil.coloured { Layers::AllAndTint } else { Layers::All };
+    let (shading, layers) = match settings.pencil.coloured {
+        _ if frame.is_posed() && frame.shader.is_none() => (shading.defining("PATCHES"), Layers::AllAndRest),
+        true => (shading, Layers::AllAndTint),
+        false => (shading, Layers::All),
+    };
+    let plan = StylePlan::of(shading).on(Backdrop::Paper(Sheet::with(frame, &marks(frame, &settings.pencil)?)?));
     Ok(plan.grounded(GroundMarks::InGBuffer("styles/pencil_ground.frag")).finished_by(layers, sketch))
 }
 
-fn sheet(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Rc<Sheet>> {
+fn marks(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Marks<StrokeKey>> {
     let strokes = STROKES.texture(frame, &pencil.strokes)?;
     let dense = DENSE.texture(frame, &pencil.dense)?;
     let key = StrokeKey {
@@ -103,13 +106,14 @@ fn sheet(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Rc<Sheet>> {
         strokes: pencil.strokes.clone(),
         dense: pencil.dense.clone(),
     };
-    let textures = &[("u_strokes", &*strokes), ("u_dense", &*dense)];
-    Sheet::with(frame, Marks { fragment: "styles/pencil_sheet.frag", key, textures, uniforms: &[] })
+    let textures = vec![("u_strokes", strokes), ("u_dense", dense)];
+    Ok(Marks { fragment: "styles/pencil_sheet.frag", key, textures, uniforms: Vec::new() })
 }
 
 fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
     let pencil = &settings.pencil;
-    let sheet = sheet(frame, pencil)?;
+    let covered = footprint(frame, pencil.reach());
+    let sheet = Sheet::under_the_model(frame, &marks(frame, pencil)?, gbuffer.rest.as_deref(), &covered)?;
     let lines = frame.target(PixelFormat::Rgba8)?;
     Target::colours(&[&lines]).clear(frame.gpu(), &[[0.0; 4]]);
     let pass = gbuffer.begin(frame, "styles/pencil_edges.frag", &lines, Blend::Replace)?;
@@ -117,6 +121,6 @@ fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &C
 
     let pass = gbuffer.begin(frame, "styles/pencil_strokes.frag", &canvas.colour, Blend::Replace)?;
     gbuffer.tint.iter().for_each(|tint| _ = pass.texture("u_tint", tint));
-    sheet.bind(&pass).texture("u_lines", &lines).fill_within(&footprint(frame, pencil.reach()));
+    sheet.bind(&pass).texture("u_lines", &lines).fill_within(&covered);
     Ok(())
 }

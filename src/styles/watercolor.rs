@@ -4,8 +4,6 @@
 //! 2. The sums for the Kuwahara filter.
 //! 3. A full-screen pass filters the washes, lets them wobble, bleed, dry and settle, and lays them on paper.
 
-use std::rc::Rc;
-
 use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::Blend;
 use crate::params::{Colour, settings};
@@ -102,28 +100,25 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     Ok(StylePlan {
         ground_shadow: GroundMarks::InGBuffer("styles/watercolor_ground.frag"),
         output: Output::GBuffer { layers: Layers::All, ground: NO_PAINT, finish: dry },
-        ..StylePlan::of(shading).on(Backdrop::Paper(sheet(frame)?))
+        ..StylePlan::of(shading).on(Backdrop::Paper(Sheet::with(frame, &marks(frame))?))
     })
 }
 
-fn sheet(frame: &Frame) -> DrawResult<Rc<Sheet>> {
+fn marks(frame: &Frame) -> Marks<f32> {
     // Each model is painted on a sheet that is wet in other places.
     let sheet_number = fastrand::Rng::with_seed(frame.mesh.triangles.len() as u64).f32();
-    let uniforms = &[("u_sheet_number", sheet_number)];
-    Sheet::with(frame, Marks { fragment: "styles/watercolor_sheet.frag", key: sheet_number, textures: &[], uniforms })
+    let uniforms = vec![("u_sheet_number", sheet_number)];
+    Marks { fragment: "styles/watercolor_sheet.frag", key: sheet_number, textures: Vec::new(), uniforms }
 }
 
 fn dry(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
     let paint = &settings.watercolor;
-    let sheet = sheet(frame)?;
+    let covered = footprint(frame, paint.reach());
+    let sheet = Sheet::under_the_model(frame, &marks(frame), None, &covered)?;
     let radius_px = (paint.brush * frame.samples_per_point()).round().max(1.0) as u32;
     let squares =
         kuwahara::squares(frame, &gbuffer.colour, radius_px, paint.spread, &footprint(frame, 1.5 * paint.brush))?;
     let pass = gbuffer.begin(frame, "styles/watercolor_paint.frag", &canvas.colour, Blend::Replace)?;
-    sheet
-        .bind(&pass)
-        .texture("u_squares", &squares)
-        .set("u_radius_px", radius_px)
-        .fill_within(&footprint(frame, paint.reach()));
+    sheet.bind(&pass).texture("u_squares", &squares).set("u_radius_px", radius_px).fill_within(&covered);
     Ok(())
 }

@@ -132,6 +132,27 @@ impl Gltf {
         self
     }
 
+    /// A channel with its sampler within it, for [`Self::clip`].
+    pub fn channel<const N: usize>(
+        &mut self,
+        node: usize,
+        path: &str,
+        interpolation: &str,
+        times: &[f32],
+        values: &[[f32; N]],
+    ) -> Value {
+        let input = self.floats::<1>(times.as_chunks().0);
+        let sampler = json!({ "input": input, "output": self.floats(values), "interpolation": interpolation });
+        json!({ "sampler": sampler, "target": { "node": node, "path": path } })
+    }
+
+    pub fn clip(&mut self, name: &str, channels: impl IntoIterator<Item = Value>) {
+        let mut channels: Vec<Value> = channels.into_iter().collect();
+        let unpack = |(number, channel): (usize, &mut Value)| std::mem::replace(&mut channel["sampler"], number.into());
+        let samplers: Vec<Value> = channels.iter_mut().enumerate().map(unpack).collect();
+        self.add("animations", json!({ "name": name, "samplers": samplers, "channels": channels }));
+    }
+
     pub fn model(&self) -> Model {
         load_files(&[("model.gltf", self.document.to_string().as_bytes())]).unwrap()
     }

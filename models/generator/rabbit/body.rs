@@ -14,6 +14,13 @@ pub struct Body {
     tail_puffs: Vec<Vec3>,
 }
 
+/// How much a point belongs to each, from 0 to 1.
+pub struct Limbs {
+    pub foreleg: f64,
+    pub foot: f64,
+    pub tail: f64,
+}
+
 impl Body {
     pub fn new() -> Self {
         const PUFFS: u32 = 24;
@@ -42,6 +49,21 @@ impl Body {
         CARAMEL.lerp(&TOFFEE, 0.7 * saddle).lerp(&CREAM, patch(cream, 0.03))
     }
 
+    pub fn limbs(&self, p: Vec3) -> Limbs {
+        let side = mirror(p, 0.02);
+        let [leg, foot] = [foreleg(side), hind_foot(self.foot.local(side))];
+        let bulk = trunk(p).min(self.haunch(side));
+        Limbs {
+            foreleg: patch(leg - bulk.min(ruff(p)).min(foot) + 0.02, 0.09) * smoothstep(0.72, 0.42, p.y),
+            foot: patch(foot - bulk.min(leg), 0.14),
+            tail: patch(self.tail(p) - bulk, 0.08),
+        }
+    }
+
+    fn haunch(&self, side: Vec3) -> f64 {
+        ellipsoid(self.haunch.local(side), Vec3::zeros(), xyz(0.26, 0.35, 0.39))
+    }
+
     fn tail(&self, p: Vec3) -> f64 {
         let core = ball(p, TAIL, 0.19);
         if core > 0.3 {
@@ -54,9 +76,8 @@ impl Body {
 impl Field for Body {
     fn distance(&self, p: Vec3) -> f64 {
         let side = mirror(p, 0.02);
-        let haunch = ellipsoid(self.haunch.local(side), Vec3::zeros(), xyz(0.26, 0.35, 0.39));
         trunk(p)
-            .join(haunch, 0.05 + 0.1 * smoothstep(0.0, -0.45, p.z))
+            .join(self.haunch(side), 0.05 + 0.1 * smoothstep(0.0, -0.45, p.z))
             .join(hind_foot(self.foot.local(side)), 0.075)
             .join(foreleg(side), 0.06 + 0.1 * smoothstep(0.45, 0.85, p.y))
             .join(ruff(p), 0.04)

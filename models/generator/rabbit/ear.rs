@@ -21,7 +21,7 @@ impl Ear {
             .lerp(&PINK, patch(depth + 0.036, 0.02))
     }
 
-    fn straightened(&self, p: Vec3) -> Vec3 {
+    pub fn straightened(&self, p: Vec3) -> Vec3 {
         Frame::at(Vec3::zeros()).yaw(self.twist).local(self.bend.straighten(self.root.local(p)))
     }
 }

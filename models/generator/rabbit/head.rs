@@ -11,7 +11,7 @@ pub const EYE_RADII: Vec3 = xyz(0.096, 0.116, 0.052);
 pub struct Head {
     /// The centre of the eye on the +X side, looking along +Z.
     pub eye: Frame,
-    ears: [Ear; 2],
+    pub ears: [Ear; 2],
     forelocks: [Lock; 2],
 }
 

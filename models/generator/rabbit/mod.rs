@@ -4,6 +4,7 @@ mod body;
 mod ear;
 mod face;
 mod head;
+pub mod hop;
 mod lock;
 
 use crate::contour::contour;
@@ -22,13 +23,7 @@ const PINK: Colour = rgb(0.97, 0.64, 0.63);
 const HEAD_SCALE: f64 = 1.1;
 
 pub fn model() -> Model {
-    // The body turns away from the default camera to show the tail, and the head looks back towards it.
-    let rabbit = Rabbit {
-        body: Body::new(),
-        body_frame: Frame::at(Vec3::zeros()).yaw(-12.0),
-        head: Head::new(),
-        head_frame: Frame::at(xyz(-0.03, 1.41, 0.17)).yaw(18.0).pitch(-3.0).roll(8.0),
-    };
+    let rabbit = Rabbit::new();
     // Colour lives on the vertices, so the borders between colours need small triangles as much as curves do.
     let longest = |p| 0.054 / (1.0 + 0.16 * rabbit.colour_slope(p)).min(2.25);
     let rough = contour(&rabbit, xyz(0.0, 0.6, 0.0), 0.02);
@@ -66,6 +61,16 @@ impl Field for Rabbit {
 }
 
 impl Rabbit {
+    fn new() -> Self {
+        // The body turns away from the default camera to show the tail, and the head looks back towards it.
+        Self {
+            body: Body::new(),
+            body_frame: Frame::at(Vec3::zeros()).yaw(-12.0),
+            head: Head::new(),
+            head_frame: Frame::at(xyz(-0.03, 1.41, 0.17)).yaw(18.0).pitch(-3.0).roll(8.0),
+        }
+    }
+
     fn on_head(&self, p: Vec3) -> Vec3 {
         self.head_frame.local(p) / HEAD_SCALE
     }

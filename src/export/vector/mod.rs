@@ -103,7 +103,8 @@ fn layers_of(scene: &Scene, aspect: f32, usual_form: StrokeForm) -> Vec<Layer> {
         settings.vector.strokes = usual_form;
     }
     let (style, common) = (settings.picture.style, &settings.common);
-    let sight = common.surface.sight(&scene.model.mesh, scene.view(aspect));
+    let mesh = scene.mesh();
+    let sight = common.surface.sight(&mesh, scene.view(aspect));
     let drawing = settings.lines().map(|lines| (lines::draw(&sight, common.hand(&lines)), lines.colour));
     let mut layers = Vec::from_iter(ground::layer(&sight, &settings));
     layers.extend(match style {

@@ -9,6 +9,7 @@ use super::shared::{SharedLists, do_not_fit, read_header, to_bounds, to_facts};
 use super::{rig, version_1};
 use crate::asset::SourceVertex;
 use crate::formats::error::Cause;
+use crate::mesh::motion::Motion;
 use crate::mesh::{Model, Normalising, Part, Parts, Sides, Submesh};
 
 pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
@@ -24,12 +25,12 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
     shared.mesh.has_computed_normals = lists.list("flags", |flag: u8| flag != 0)?;
     shared.mesh.second_uvs = lists.plain("second UVs")?;
     shared.mesh.back_triangles = lists.plain("triangles")?;
-    let mesh = shared.into_mesh()?;
+    let mesh = Arc::new(shared.into_mesh()?);
 
     let part = |PartRecord { name, triangles, bounds, node }| Part { name, triangles, bounds: to_bounds(bounds), node };
     let parts = Parts { list: header.parts.into_iter().map(part).collect(), of_triangle: lists.plain("part numbers")? };
     let sources = lists.list("source vertices", |[item, vertex]: [u32; 2]| SourceVertex { item, vertex })?;
-    let rig = rig::read(header.rig, lists)?;
+    let rig = Arc::new(rig::read(header.rig, lists)?);
     let is_sound = !parts.list.is_empty()
         && [0, mesh.triangles.len()].contains(&parts.of_triangle.len())
         && parts.of_triangle.iter().all(|&part| (part as usize) < parts.list.len())
@@ -38,13 +39,15 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
     if !is_sound {
         return Err(do_not_fit());
     }
+    let normalising = Normalising { centre: header.centre.into(), radius: header.radius };
     Ok(Model {
         name: name.into(),
+        motion: Motion::rigged(&mesh, &rig, &sources, normalising).ok_or_else(do_not_fit)?,
         mesh,
         parts,
-        rig: Arc::new(rig),
+        rig,
         sources,
-        normalising: Normalising { centre: header.centre.into(), radius: header.radius },
+        normalising,
         facts: to_facts(header.facts),
         is_z_up: header.is_z_up,
         faces_back: header.faces_back,

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::asset::{Posed, Unit};
+use crate::asset::{Pose, Posed, Unit};
 use crate::mesh::Model;
 use crate::testing::gltf::{Facing, Gltf, paint, puppet, with};
 
@@ -32,7 +32,8 @@ fn a_node_s_morph_weights_count_before_its_mesh_s() {
 #[test]
 fn each_drawn_vertex_can_be_posed_again_from_its_source() {
     let model = puppet().model();
-    let posed = Posed::at_rest(&model.rig, |_| true);
+    let rest = Pose::at_rest(&model.rig);
+    let posed = Posed::new(&model.rig, &rest);
     assert_eq!(model.sources.len(), model.mesh.vertices.len());
     for (vertex, source) in model.mesh.vertices.iter().zip(&model.sources) {
         let placed = &posed.place(&posed.items[source.item as usize], &[], &[])[source.vertex as usize];

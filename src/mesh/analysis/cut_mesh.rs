@@ -21,7 +21,7 @@ pub enum Cuts {
 }
 
 /// A "node" is a position, once for each side of any crease through it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct CutMesh {
     /// In parallel with the model's.
     pub triangles: Vec<Triangle>,

@@ -1,4 +1,6 @@
 //! What is worked out from a model only when a style asks for it, on whichever thread asks first.
+//!
+//! A posed mesh has the one at rest work it out, and carries that along.
 
 use std::sync::Arc;
 
@@ -52,12 +54,26 @@ pub struct Derived {
 }
 
 impl Mesh {
+    /// `find` is given the mesh at rest, and `carry` what `get` has of that.
+    pub(super) fn found_or_carried<T>(
+        &self,
+        find: impl FnOnce(&Self) -> T,
+        get: impl FnOnce(&Self) -> Arc<T>,
+        carry: impl FnOnce(&T) -> T,
+    ) -> T {
+        self.posing.as_ref().map_or_else(|| find(self), |posing| carry(&get(&posing.rest)))
+    }
+
     pub fn smooth_normals(&self, radius: f32) -> Arc<Vec<Vector>> {
-        self.derived.smooth_normals.get(radius, || smoothing::smooth_normals(self, radius))
+        self.derived.smooth_normals.get(radius, || {
+            let find = |mesh: &Self| smoothing::smooth_normals(mesh, radius);
+            self.found_or_carried(find, |rest| rest.smooth_normals(radius), |normals| self.carry_normals(normals))
+        })
     }
 
     pub fn palette(&self) -> Palette {
-        *self.derived.palette.get((), || Palette::of(self))
+        let rest = self.at_rest();
+        *rest.derived.palette.get((), || Palette::of(rest))
     }
 
     pub fn cell_centres(&self) -> Arc<Option<Vec<Point>>> {
@@ -66,33 +82,42 @@ impl Mesh {
 
     /// Enough points to frame the model by.
     pub fn hull(&self) -> Arc<Vec<Point>> {
-        self.derived.hull.get((), || hull::outermost_points(&self.positions))
+        match &self.posing {
+            Some(posing) => posing.hull.clone(),
+            None => self.derived.hull.get((), || hull::outermost_points(&self.positions)),
+        }
     }
 
     /// For each material.
     pub fn backs(&self) -> Arc<Vec<Backs>> {
-        self.derived.backs.get((), || backs::choose(self))
+        let rest = self.at_rest();
+        rest.derived.backs.get((), || backs::choose(rest))
     }
 
     pub fn outline(&self) -> Arc<Outline> {
-        self.derived.outline.get((), || Outline::new(self))
+        let carry = |outline: &Outline| self.carry_outline(outline);
+        self.derived.outline.get((), || self.found_or_carried(Outline::new, Self::outline, carry))
     }
 
     /// For each node of the outline's cut mesh. Smooth enough for suggestive contours, which need third derivatives.
     pub fn shapes(&self) -> Arc<Vec<Shape>> {
         const RADIUS: f32 = 0.022;
-        self.derived.shapes.get((), || {
-            let cut_mesh = &self.outline().cut_mesh;
+        let find = |mesh: &Self| {
+            let cut_mesh = &mesh.outline().cut_mesh;
             shapes::measure(cut_mesh, &cut_mesh.smooth_normals(RADIUS), 0.6 * RADIUS)
-        })
+        };
+        self.derived.shapes.get((), || self.found_or_carried(find, Self::shapes, |shapes| self.carry_shapes(shapes)))
     }
 
     pub fn bvh(&self) -> Arc<Bvh> {
-        self.derived.bvh.get((), || Bvh::new(&self.positions, &self.triangles))
+        let find = |mesh: &Self| Bvh::new(&mesh.positions, &mesh.triangles);
+        let carry = |bvh: &Bvh| bvh.refitted(&self.positions, &self.triangles);
+        self.derived.bvh.get((), || self.found_or_carried(find, Self::bvh, carry))
     }
 
     pub fn grooves(&self) -> Arc<Vec<Groove>> {
-        self.derived.grooves.get((), || grooves::find(self))
+        let carry = |grooves: &Vec<Groove>| self.carry_grooves(grooves);
+        self.derived.grooves.get((), || self.found_or_carried(grooves::find, Self::grooves, carry))
     }
 
     pub fn ground(&self, to_upright: Matrix3<f32>) -> Arc<Ground> {
@@ -100,7 +125,10 @@ impl Mesh {
     }
 
     pub fn hatching(&self, radius: f32, progress: &Progress) -> Arc<Hatching> {
-        self.derived.hatching.get(radius, || Hatching::new(self, radius, progress))
+        self.derived.hatching.get(radius, || {
+            let find = |mesh: &Self| Hatching::new(mesh, radius, progress);
+            self.found_or_carried(find, |rest| rest.hatching(radius, progress), |found| self.carry_hatching(found))
+        })
     }
 
     /// For an analysis that was saved with the model.

@@ -1,6 +1,6 @@
 //! Neighbour lists in one allocation.
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Graph {
     starts: Vec<u32>,
     neighbours: Vec<u32>,

@@ -34,15 +34,17 @@ impl Ground {
     pub fn under(mesh: &Mesh, to_upright: Matrix3<f32>) -> Self {
         let up: Vector = to_upright.row(1).transpose();
         let heights = mesh.positions.iter().map(|point| point.coords.dot(&up));
-        let [level, top] =
+        let [bottom, top] =
             heights.fold([f32::MAX, f32::MIN], |[low, high], height| [low.min(height), high.max(height)]);
+        // A jump leaves the floor where it is.
+        let level = mesh.posing.as_ref().map_or(bottom, |posing| posing.foot.coords.dot(&up));
         let bvh = mesh.bvh();
         let clearance = |cell: u32| {
             /// So that a flat base is met.
             const BELOW: f32 = 1e-3;
             let [x, z] =
                 [cell % CELLS, cell / CELLS].map(|index| ((index as f32 + 0.5) / CELLS as f32 * 2.0 - 1.0) * REACH);
-            let origin = to_upright.transpose() * Point3::new(x, level - BELOW, z);
+            let origin = to_upright.transpose() * Point3::new(x, bottom - BELOW, z);
             let mut nearest = f32::INFINITY;
             bvh.cast(Ray { origin: origin.cast(), direction: up.cast(), length: 2.0 }, |triangle, ray| {
                 let is_there = |weights| SurfacePoint::on(mesh, triangle, weights).opacity(mesh, true) > 0.0;
@@ -50,7 +52,7 @@ impl Ground {
                     (ray.length, nearest) = (hit.distance, hit.distance as f32);
                 }
             });
-            nearest
+            (nearest + (bottom - level)).max(0.0)
         };
         let clearances: Vec<f32> = (0..CELLS * CELLS).into_par_iter().map(clearance).collect();
         let map = |height: f32, blur: f32| {

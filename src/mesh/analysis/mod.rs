@@ -12,7 +12,7 @@ mod graph;
 pub mod grooves;
 pub mod ground;
 pub mod hatching;
-mod hull;
+pub(super) mod hull;
 mod networks;
 pub mod occupancy;
 pub mod outline;

@@ -8,7 +8,7 @@ use crate::mesh::disjoint::DisjointSets;
 /// Enough to quiet a scan, and little enough that a contour stays on the silhouette.
 const CONTOUR_SMOOTHING: f32 = 0.008;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Outline {
     pub cut_mesh: CutMesh,
     /// Unit, or zero for a triangle with no area.

@@ -51,7 +51,8 @@ impl Model {
         };
         Self {
             name: self.name.clone(),
-            mesh: data.with_adjacency(mesh.adjacency.clone()),
+            mesh: data.with_adjacency(mesh.adjacency.clone()).into(),
+            motion: self.motion.for_the_same_positions(),
             parts: self.parts.clone(),
             rig: self.rig.clone(),
             sources: copied(&self.sources, &originals),

@@ -17,6 +17,7 @@ use nalgebra::Vector3;
 
 use super::USUAL_CREASE_ANGLE;
 use super::facts::distinct;
+use super::motion::Motion;
 use super::{Facts, Mesh, MeshData, Model, Normalising};
 use crate::asset::{Asset, Flattened, Soup, TooLarge, flatten};
 use crate::geometry::{Bounds, Point, area_normal};
@@ -43,8 +44,8 @@ pub enum BuildError {
 
 impl Model {
     pub fn build(name: String, asset: Asset, progress: &Progress) -> Result<Self, BuildError> {
-        let Asset { meshes, materials, rig, unit, is_z_up, faces_back, mut warnings } = asset;
-        let Flattened { mut soup, parts: part_names, sources } = flatten(meshes, &rig, progress)?;
+        let Asset { meshes, materials, mut rig, unit, is_z_up, faces_back, mut warnings } = asset;
+        let Flattened { mut soup, parts: part_names, sources } = flatten(meshes, &mut rig, progress)?;
         check_faces(&mut soup, &mut warnings)?;
         let materials = materials::those_in_use(&mut soup, materials, &mut warnings);
 
@@ -126,12 +127,16 @@ impl Model {
             materials,
             submeshes,
         };
+        let mesh = Arc::new(data.with_adjacency(adjacency));
+        let rig = Arc::new(rig);
+        let sources: Vec<_> = shaded.soup_positions.iter().map(|&position| sources[position as usize]).collect();
         Ok(Self {
             name,
-            mesh: data.with_adjacency(adjacency),
+            motion: Motion::rigged(&mesh, &rig, &sources, normalising).unwrap_or_default(),
+            mesh,
             parts,
-            rig: Arc::new(rig),
-            sources: shaded.soup_positions.iter().map(|&position| sources[position as usize]).collect(),
+            rig,
+            sources,
             normalising,
             facts,
             is_z_up,

@@ -90,7 +90,11 @@ impl<'a> VertexTable<'a> {
                 next
             }
             first if self.entry(first as usize) == entry => first,
-            _ => *self.others.entry(bytemuck::cast(entry)).or_insert(next),
+            _ => {
+                // Two positions may be in one place, if they can part.
+                let soup_position = if self.keeps_sources { entry.soup_position } else { position };
+                *self.others.entry(bytemuck::cast(Entry { soup_position, ..entry })).or_insert(next)
+            }
         };
         if index == next {
             self.found.vertices.push(entry.vertex);

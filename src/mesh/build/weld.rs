@@ -1,5 +1,7 @@
 //! Merges equal positions, so that seams and triangle soup do not open a closed surface.
 
+use std::hash::Hash;
+
 use rustc_hash::FxHashMap;
 
 use super::triangulate::Facet;
@@ -24,6 +26,11 @@ impl Welded {
 }
 
 pub fn weld(soup: &Soup) -> Welded {
+    // A scan has no bonds, and its table is the smaller without them.
+    if soup.bonds.is_empty() { weld_by(soup, |_| ()) } else { weld_by(soup, |position| soup.bonds[position]) }
+}
+
+fn weld_by<Bond: Eq + Hash>(soup: &Soup, bond_of: impl Fn(usize) -> Bond) -> Welded {
     const UNUSED: u32 = u32::MAX;
     let mut index_of = vec![UNUSED; soup.positions.len()];
     let mut positions = Vec::new();
@@ -34,7 +41,7 @@ pub fn weld(soup: &Soup) -> Welded {
             let position = soup.positions[corner.position as usize];
             // Adding zero turns -0 into +0.
             let bits = [position.x, position.y, position.z].map(|value| (value + 0.0).to_bits());
-            *index = *known.entry(bits).or_insert_with(|| {
+            *index = *known.entry((bits, bond_of(corner.position as usize))).or_insert_with(|| {
                 positions.push(position);
                 positions.len() as u32 - 1
             });

@@ -45,12 +45,18 @@ pub fn draw(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
         .set("u_direction_model", from_upright * hair.direction)
         .set("u_pull_model", from_upright * frame.hair_swing + from_view * Vector3::new(0.0, -hair.gravity, 0.0))
         .set("u_wind_model", from_view * Vector3::new(hair.wind, 0.0, 0.0))
+        .set("u_gust_rate", gust_rate(frame.clip_seconds))
         .set("u_widening", LAYERS as f32 / detail.layers as f32);
     for batch in strands.batches.iter().filter(|batch| batch.layer < detail.layers && may_see(frame, batch)) {
         let indices = 0..ribbons.element_count() / BATCH * batch.strands.len();
         pass.draw_offset(&ribbons, Primitive::Triangles, indices, 2 * POINTS_PER_STRAND * batch.strands.start);
     }
     Ok(())
+}
+
+/// Whole gusts fit into a clip, so that it loops.
+fn gust_rate(clip_seconds: f32) -> f32 {
+    if clip_seconds > 0.0 { clip_seconds.round().max(1.0) / clip_seconds } else { 1.0 }
 }
 
 impl Detail {
@@ -74,7 +80,7 @@ pub fn may_see(frame: &Frame, batch: &Batch) -> bool {
     let hair = &frame.settings.hair;
     let centre = frame.view.place(batch.centre).to_homogeneous();
     let projection = frame.projection();
-    let reach = 3.0 * hair.reach() + hair.length * 2.0 * frame.hair_swing.norm() + 0.05;
+    let reach = 3.0 * hair.reach() + hair.length * 2.0 * frame.hair_pull() + 0.05;
     let radius = frame.view.deform.most_stretch() * (batch.radius + reach);
     let mut planes =
         (0..2).flat_map(|axis| [1.0, -1.0].map(|sign| (projection.row(3) + projection.row(axis) * sign).transpose()));

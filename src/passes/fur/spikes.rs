@@ -30,6 +30,12 @@ struct SkinKey {
     seed: u32,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+struct SpotKey {
+    spacing: f32,
+    seed: u32,
+}
+
 #[derive(PartialEq)]
 struct SpikeKey {
     settings: SpikeSettings,
@@ -72,7 +78,7 @@ impl Spikes {
             seed: settings.general.seed,
             colouring: settings.colouring(),
         };
-        frame.mesh_cache.get(key, || match settings.spikes.roots {
+        frame.pose_cache.get(key, || match settings.spikes.roots {
             Layout::Triangle => raise_pyramids(frame),
             Layout::Spots => raise_thorns(frame),
         })
@@ -88,7 +94,7 @@ fn skin(frame: &Frame) -> DrawResult<Rc<Texture>> {
 }
 
 fn raise_pyramids(frame: &Frame) -> DrawResult<Spikes> {
-    let mesh = frame.mesh;
+    let mesh = frame.mesh.at_rest();
     let is_fine = |triangle: &Triangle| {
         let [a, b, c] = triangle.map(|corner| mesh.vertices[corner as usize].position);
         [b - a, c - b, a - c].iter().all(|side| side.norm() < FINE_SIDE)
@@ -109,14 +115,24 @@ fn raise_pyramids(frame: &Frame) -> DrawResult<Spikes> {
 }
 
 fn raise_thorns(frame: &Frame) -> DrawResult<Spikes> {
-    let mesh = frame.mesh;
-    let mut random = fastrand::Rng::with_seed(frame.settings.general.seed.into());
-    let bald = scatter::bald_submeshes(mesh, &scatter::glossy_details(mesh));
-    let spots = scatter::spaced_points(mesh, frame.settings.spikes.spacing, &bald, &mut random);
-    let feet: Vec<Vertex> = spots.iter().map(|spot| spot.vertex(mesh)).collect();
-    let geometry = Geometry::new(frame.gpu(), buffers::attributes_of(frame.gpu(), &feet, &[])?, None)?;
+    let (mesh, rest) = (frame.mesh, frame.mesh.at_rest());
+    let key = SpotKey { spacing: frame.settings.spikes.spacing, seed: frame.settings.general.seed };
+    let spots = frame.mesh_cache.get(key, || {
+        let bald = scatter::bald_submeshes(rest, &scatter::glossy_details(rest));
+        Ok(scatter::spaced_points(rest, key.spacing, &bald, &mut fastrand::Rng::with_seed(key.seed.into())))
+    })?;
+    let feet_on = |mesh| {
+        let feet: Vec<Vertex> = spots.iter().map(|spot| spot.vertex(mesh)).collect();
+        buffers::attributes_of(frame.gpu(), &feet, &[])
+    };
+    let mut attributes = feet_on(mesh)?;
+    if let Some(turns) = capture::turns(frame, spots.iter().map(|spot| mesh.turn_of(spot.triangle)))? {
+        attributes.push(turns);
+        attributes.extend(buffers::as_rest(&feet_on(rest)?));
+    }
+    let geometry = Geometry::new(frame.gpu(), attributes, None)?;
     let materials = Materials::of(frame)?;
-    raise(frame, "passes/thorns.geom", TRIANGLES_PER_THORN * feet.len(), |pass| {
+    raise(frame, "passes/thorns.geom", TRIANGLES_PER_THORN * spots.len(), |pass| {
         let mut first = 0;
         for run in spots.chunk_by(|a, b| a.submesh == b.submesh) {
             materials.set_uniforms(frame, pass, mesh.submeshes[run[0].submesh].material, None);

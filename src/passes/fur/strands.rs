@@ -1,6 +1,6 @@
 //! Grows hair (Maričević 2010): `hair_grow.geom` emits eight points of a cubic Bézier curve for each strand.
 //!
-//! This runs only when the model or a setting that shapes the strands changes.
+//! This runs only when the model, its pose or a setting that shapes the strands changes.
 
 use std::rc::Rc;
 
@@ -34,6 +34,8 @@ struct StrandKey {
     seed: u32,
     clumping: f32,
     soft: bool,
+    lag: f32,
+    speed: f32,
     colouring: Colouring,
 }
 
@@ -46,7 +48,7 @@ struct BaldMarks {
 fn bald_marks(frame: &Frame) -> DrawResult<BaldMarks> {
     /// More would be a pattern, and would slow every strand down.
     const MOST_MARKS: usize = 48;
-    let paint = frame.settings.hair.spare_eyes.then(|| frame.mesh.paint());
+    let paint = frame.settings.hair.spare_eyes.then(|| frame.mesh.at_rest().paint());
     let spheres = paint
         .as_ref()
         .map(|paint| &paint.accents.spheres[..])
@@ -81,16 +83,19 @@ impl Strands {
             seed: frame.settings.general.seed,
             clumping: hair.clumping,
             soft: hair.soft,
+            lag: hair.lag,
+            speed: frame.settings.clip.speed,
             colouring: frame.settings.colouring(),
         };
-        frame.mesh_cache.get(key, || {
+        frame.pose_cache.get(key, || {
             let roots = frame.mesh_cache.get(root_key, || roots::choose(frame, root_key))?;
             Self::grow(frame, &roots, direction_model)
         })
     }
 
     fn grow(frame: &Frame, roots: &RootSet, direction_model: Vector3<f32>) -> DrawResult<Self> {
-        let count = roots.geometry.element_count() / 3;
+        let (geometry, batches) = (roots.geometry(frame)?, roots.batches(frame));
+        let count = geometry.element_count() / 3;
         let points = BufferTexture::with_capacity(frame.gpu(), count.max(1) * POINTS_PER_STRAND * POINT_BYTES)?;
         let materials = Materials::of(frame)?;
         let outputs = &["point_position", "point_colour", "point_tangent", "point_root_normal"];
@@ -100,10 +105,10 @@ impl Strands {
             .texture("u_bald_marks", &marks.texture)
             .set("u_bald_mark_count", marks.count);
         let point_count = pass.capture(&points.buffer, Primitive::Points, || {
-            for Batch { material, strands, .. } in &roots.batches {
+            for Batch { material, strands, .. } in &batches {
                 materials.set_uniforms(frame, &pass, *material, None);
                 pass.set("u_first_strand", strands.start);
-                pass.draw(&roots.geometry, Primitive::Triangles, 3 * strands.start..3 * strands.end);
+                pass.draw(&geometry, Primitive::Triangles, 3 * strands.start..3 * strands.end);
             }
         })?;
         if point_count != count * POINTS_PER_STRAND {
@@ -111,6 +116,6 @@ impl Strands {
                 GpuError::Driver(format!("transform feedback kept {point_count} points of {count} strands")).into()
             );
         }
-        Ok(Self { points, batches: roots.batches.clone() })
+        Ok(Self { points, batches })
     }
 }

@@ -14,11 +14,14 @@ struct AccentKey(String);
 
 pub fn choose(frame: &Frame, model: &Model) -> DrawResult<Rc<Geometry>> {
     let names = &frame.settings.accent.parts;
-    frame.mesh_cache.get(AccentKey(names.clone()), || {
-        let triangles = model.mesh.shaded_triangles.iter().zip(model.triangles_named(names));
-        let chosen: Vec<_> = triangles.filter_map(|(&triangle, is_named)| is_named.then_some(triangle)).collect();
+    frame.pose_cache.get(AccentKey(names.clone()), || {
+        let indices = frame.mesh_cache.get(AccentKey(names.clone()), || {
+            let triangles = model.mesh.shaded_triangles.iter().zip(model.triangles_named(names));
+            let chosen: Vec<_> = triangles.filter_map(|(&triangle, is_named)| is_named.then_some(triangle)).collect();
+            Ok(Buffer::new(frame.gpu(), &chosen)?)
+        })?;
         let attributes = buffers::plain(frame)?.geometry.attributes().to_vec();
-        Ok(Geometry::new(frame.gpu(), attributes, Some(Buffer::new(frame.gpu(), &chosen)?))?)
+        Ok(Geometry::new(frame.gpu(), attributes, Some(Rc::clone(&indices)))?)
     })
 }
 

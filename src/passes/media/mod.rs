@@ -5,3 +5,4 @@ pub mod environment;
 pub mod kuwahara;
 pub mod paper;
 pub mod tonal_maps;
+pub mod travel;

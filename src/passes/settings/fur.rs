@@ -35,6 +35,8 @@ settings! {
         gravity: f32 = 0.2, range 0..=2, classic 0.0;
         /// The strength of a gusty wind from the left.
         wind: f32 = 0.0, range 0..=3;
+        /// How far the strands trail and swing as a clip moves them.
+        lag: f32 = 1.0, range 0..=3, classic 0.0;
         /// Draw fewer, wider strands where they are too far off to be told apart.
         thinning: bool = true, classic false;
         /// Treat the coat as one soft surface: lit as such, with a sheen, and never sinking into the body.

@@ -12,7 +12,16 @@ settings! {
         transparent: bool = false;
         /// Picks another pattern for all that is random.
         seed: u32 = 1, range 0..=1_000_000;
-        /// The clock, in seconds, for wind and a swinging twist.
+        /// The clock, in seconds, for a clip, wind and a swinging twist.
         time: f32 = 0.0, range 0..=100_000;
+    }
+}
+
+settings! {
+    pub struct FilmSettings: "film." {
+        /// Show each drawing for this many frames, as hand-made animation does.
+        hold: u32 = 1, range 1..=4;
+        /// How many times a second the hand's wobble is drawn afresh. At 0 it never is.
+        boil: f32 = 0.0, range 0..=30;
     }
 }

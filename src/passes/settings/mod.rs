@@ -9,6 +9,7 @@ pub mod surface;
 
 use crate::camera::DeformSettings;
 use crate::lines::{Hand, LineSettings};
+use crate::mesh::motion::ClipSettings;
 use crate::params::groups;
 use crate::textures::pattern::{Pattern, PatternKind};
 use pattern::{Colouring, PatternKey};
@@ -16,6 +17,8 @@ use pattern::{Colouring, PatternKey};
 groups! {
     pub struct Common {
         general: general::General,
+        clip: ClipSettings,
+        film: general::FilmSettings,
         light: light::Light,
         surface: surface::SurfaceSettings,
         form: light::FormSettings,
@@ -42,7 +45,24 @@ impl Common {
     }
 
     pub fn hand<'a>(&self, settings: &'a LineSettings) -> Hand<'a> {
-        Hand { settings, light_view: self.light.direction_view(), seed: self.general.seed }
+        /// More than the `seed` setting can be.
+        const SEEDS: u32 = 1 << 20;
+        Hand { settings, light_view: self.light.direction_view(), seed: self.general.seed + SEEDS * self.tracing() }
+    }
+
+    /// Which of a few tracings of the drawing is shown, when the line boils.
+    pub fn tracing(&self) -> u32 {
+        const TRACINGS: u32 = 5;
+        /// A frame at the very moment of a change must not round to before it.
+        const MARGIN: f32 = 1e-3;
+        (self.general.time * self.film.boil + MARGIN) as u32 % TRACINGS
+    }
+
+    /// For a mesh on which one radius of the rest pose has this length.
+    pub fn scale_growth(&mut self, scale: f32) {
+        for size in [&mut self.hair.length, &mut self.hair.width, &mut self.spikes.length, &mut self.spikes.width] {
+            *size *= scale;
+        }
     }
 
     pub fn colouring(&self) -> Colouring {

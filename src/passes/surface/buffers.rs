@@ -1,6 +1,6 @@
 //! The mesh as the GPU draws it: plain, with smoothed normals, or with the coordinates of its hatching.
 //!
-//! Each has the mesh's triangles in order, and then its back triangles.
+//! Each has the mesh's triangles in order, and then its back triangles. What no pose changes is uploaded once.
 
 use std::borrow::Cow;
 use std::mem::offset_of;
@@ -19,6 +19,8 @@ const NORMAL_LOCATION: u32 = 1;
 const HATCH_LOCATION: u32 = 4;
 const SECOND_UV_LOCATION: u32 = 6;
 const GROOVE_LOCATION: u32 = 7;
+/// Of `lib/rest.glsl`: the position, and then the normal.
+const REST_LOCATION: u32 = 8;
 
 pub struct MeshBuffers {
     pub geometry: Geometry,
@@ -31,24 +33,48 @@ struct SmoothedKey {
     has_relief: bool,
 }
 
-#[derive(PartialEq)]
-struct HatchedKey {
-    field_radius: f32,
-    normals: SmoothedKey,
+#[derive(Clone, Copy, PartialEq)]
+struct FieldKey {
+    radius: f32,
+}
+
+/// The hatching's own vertices, each a copy of one of the mesh's.
+struct Patches {
+    sources: Vec<usize>,
+    /// All but the mesh's own.
+    attributes: Vec<Attribute>,
+    indices: Rc<Buffer>,
 }
 
 pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
-    let mesh = frame.mesh;
-    frame.mesh_cache.get((), || {
-        let attributes = attributes_of(frame.gpu(), &mesh.vertices, &mesh.second_uvs)?;
-        let indices = if mesh.back_triangles.is_empty() {
-            Buffer::new(frame.gpu(), &mesh.shaded_triangles)
+    let rest = frame.mesh.at_rest();
+    let at_rest = frame.mesh_cache.get((), || {
+        let attributes = attributes_of(frame.gpu(), &rest.vertices, &rest.second_uvs)?;
+        let indices = if rest.back_triangles.is_empty() {
+            Buffer::new(frame.gpu(), &rest.shaded_triangles)
         } else {
-            Buffer::new(frame.gpu(), &[&mesh.shaded_triangles[..], &mesh.back_triangles].concat())
+            Buffer::new(frame.gpu(), &[&rest.shaded_triangles[..], &rest.back_triangles].concat())
         };
         let geometry = Geometry::new(frame.gpu(), attributes, Some(indices?))?;
-        Ok(MeshBuffers { geometry, is_closed: mesh.adjacency.boundary_edge_count() == 0 })
+        Ok(MeshBuffers { geometry, is_closed: rest.adjacency.boundary_edge_count() == 0 })
+    })?;
+    if !frame.is_posed() {
+        return Ok(at_rest);
+    }
+    frame.pose_cache.get((), || {
+        let still = at_rest.geometry.attributes();
+        let mut attributes = attributes_of(frame.gpu(), &frame.mesh.vertices, &[])?;
+        attributes.extend(still.iter().filter(|attribute| attribute.location == SECOND_UV_LOCATION).cloned());
+        attributes.extend(as_rest(still));
+        let geometry = Geometry::new(frame.gpu(), attributes, at_rest.geometry.indices.clone())?;
+        Ok(MeshBuffers { geometry, is_closed: at_rest.is_closed })
     })
+}
+
+/// The positions and normals among these, as `lib/rest.glsl` takes them.
+pub fn as_rest(attributes: &[Attribute]) -> Vec<Attribute> {
+    let moved = |attribute: &Attribute| Attribute { location: REST_LOCATION + attribute.location, ..attribute.clone() };
+    attributes.iter().filter(|attribute| attribute.location <= NORMAL_LOCATION).map(moved).collect()
 }
 
 /// `None` if the plain one serves.
@@ -85,7 +111,7 @@ pub fn attributes_of(gpu: &Gpu, vertices: &[Vertex], second_uvs: &[[f32; 2]]) ->
 }
 
 fn smoothed(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
-    frame.mesh_cache.get(key, || {
+    frame.pose_cache.get(key, || {
         let plain = &plain(frame)?.geometry;
         let mut attributes = plain.attributes().to_vec();
         if key.radius > 0.0 {
@@ -101,43 +127,56 @@ fn smoothed(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
 
 fn hatched(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
     let mesh = frame.mesh;
-    let field_radius = frame.settings.field.smooth;
-    frame.mesh_cache.get(HatchedKey { field_radius, normals: key }, || {
-        let hatching = mesh.hatching(field_radius, &Progress::default());
-        let mut hatch_vertices = Cow::from(&hatching.vertices);
-        let mut triangles = Cow::from(&hatching.triangles);
-        // The inside of a doubled face is hatched as its outside is.
-        for (back, front) in mesh.back_triangles.iter().zip(mesh.doubled_triangles()) {
-            let first = hatch_vertices.len() as u32;
-            let corner =
-                |k: usize| HatchVertex { source: back[k], ..hatching.vertices[hatching.triangles[front][k] as usize] };
-            hatch_vertices.to_mut().extend((0..3).map(corner));
-            triangles.to_mut().push([first, first + 1, first + 2]);
-        }
-
+    let field = FieldKey { radius: frame.settings.field.smooth };
+    frame.pose_cache.get((field, key), || {
+        let patches = frame.mesh_cache.get((field, frame.is_posed()), || patches(frame, field))?;
         let normals = (key.radius > 0.0).then(|| mesh.smooth_normals(key.radius));
-        let sources = hatch_vertices.iter().map(|vertex| vertex.source as usize);
-        let vertex = |source: usize| {
+        let vertex = |&source: &usize| {
             let own = mesh.vertices[source];
             Vertex { normal: normals.as_ref().map_or(own.normal, |normals| normals[source]), ..own }
         };
-        let vertices: Vec<Vertex> = sources.clone().map(vertex).collect();
-        let second_uvs: Vec<[f32; 2]> =
-            sources.clone().map_while(|source| mesh.second_uvs.get(source).copied()).collect();
-        let mut attributes = attributes_of(frame.gpu(), &vertices, &second_uvs)?;
+        let vertices: Vec<Vertex> = patches.sources.iter().map(vertex).collect();
+        let mut attributes = [attributes_of(frame.gpu(), &vertices, &[])?, patches.attributes.clone()].concat();
         if let Some(grooves) = key.has_relief.then(|| mesh.grooves()) {
-            let grooves: Vec<_> = sources.map(|source| grooves[source]).collect();
+            let grooves: Vec<_> = patches.sources.iter().map(|&source| grooves[source]).collect();
             attributes.push(Attribute::floats(GROOVE_LOCATION, Buffer::new(frame.gpu(), &grooves)?, 4));
         }
-
-        let buffer = Buffer::new(frame.gpu(), &hatch_vertices)?;
-        let attribute = |location, length, offset| Attribute {
-            offset,
-            stride: size_of::<HatchVertex>(),
-            ..Attribute::floats(location, buffer.clone(), length)
-        };
-        attributes.push(attribute(HATCH_LOCATION, 4, offset_of!(HatchVertex, uv)));
-        attributes.push(attribute(HATCH_LOCATION + 1, 1, offset_of!(HatchVertex, other_share)));
-        Ok(Geometry::new(frame.gpu(), attributes, Some(Buffer::new(frame.gpu(), &triangles)?))?)
+        Ok(Geometry::new(frame.gpu(), attributes, Some(patches.indices.clone()))?)
     })
+}
+
+fn patches(frame: &Frame, field: FieldKey) -> DrawResult<Patches> {
+    let (gpu, mesh) = (frame.gpu(), frame.mesh.at_rest());
+    let hatching = mesh.hatching(field.radius, &Progress::default());
+    let mut hatch_vertices = Cow::from(&hatching.vertices);
+    let mut triangles = Cow::from(&hatching.triangles);
+    // The inside of a doubled face is hatched as its outside is.
+    for (back, front) in mesh.back_triangles.iter().zip(mesh.doubled_triangles()) {
+        let first = hatch_vertices.len() as u32;
+        let corner =
+            |k: usize| HatchVertex { source: back[k], ..hatching.vertices[hatching.triangles[front][k] as usize] };
+        hatch_vertices.to_mut().extend((0..3).map(corner));
+        triangles.to_mut().push([first, first + 1, first + 2]);
+    }
+
+    let sources: Vec<usize> = hatch_vertices.iter().map(|vertex| vertex.source as usize).collect();
+    let buffer = Buffer::new(gpu, &hatch_vertices)?;
+    let attribute = |location, length, offset| Attribute {
+        offset,
+        stride: size_of::<HatchVertex>(),
+        ..Attribute::floats(location, buffer.clone(), length)
+    };
+    let mut attributes = vec![
+        attribute(HATCH_LOCATION, 4, offset_of!(HatchVertex, uv)),
+        attribute(HATCH_LOCATION + 1, 1, offset_of!(HatchVertex, other_share)),
+    ];
+    if !mesh.second_uvs.is_empty() {
+        let second_uvs: Vec<[f32; 2]> = sources.iter().map(|&source| mesh.second_uvs[source]).collect();
+        attributes.push(Attribute::floats(SECOND_UV_LOCATION, Buffer::new(gpu, &second_uvs)?, 2));
+    }
+    if frame.is_posed() {
+        let vertices: Vec<Vertex> = sources.iter().map(|&source| mesh.vertices[source]).collect();
+        attributes.extend(as_rest(&attributes_of(gpu, &vertices, &[])?));
+    }
+    Ok(Patches { sources, attributes, indices: Buffer::new(gpu, &triangles)? })
 }

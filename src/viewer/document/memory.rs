@@ -18,8 +18,8 @@ const MODEL_TEXT_FILE: &str = "model.txt";
 const EXTRAS_KEY: &str = "remembered";
 const MOST_RECENT: usize = 8;
 /// These belong to one model or one moment, and would puzzle someone opening the next. A dot ends a group.
-const FORGOTTEN: [&str; 7] =
-    ["camera.", "deform.", "subdivide.levels", "time", "hair.show", "spikes.show", "surface.show"];
+const FORGOTTEN: [&str; 8] =
+    ["camera.", "clip.", "deform.", "subdivide.levels", "time", "hair.show", "spikes.show", "surface.show"];
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

@@ -197,6 +197,7 @@ impl Document {
             Arrival::Pasted => Camera { azimuth: 0.0, elevation: 0.0, ..fresh },
         };
         settings.subdivide.levels = 0;
+        settings.common.clip = Default::default();
         self.adopt_model_path(path);
     }
 

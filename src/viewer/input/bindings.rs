@@ -51,6 +51,7 @@ pub static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
     vec![
         section("Styles", styles()),
         section("Fur and layers", layers()),
+        section("Clips", clips()),
         section("Orbit camera", orbit()),
         section("Fly camera", fly()),
         section("Either camera", either()),
@@ -106,6 +107,14 @@ fn layers() -> Vec<Binding> {
         toggle(KeyG, "surface.show", "Surface"),
         toggle(KeyL, "lines.show", "Lines"),
         toggle(KeyC, "wireframe.show", "Wireframe"),
+    ]
+}
+
+fn clips() -> Vec<Binding> {
+    vec![
+        press(KeyM, Action::TogglePlaying, "Play or pause the clip"),
+        press(KeyB, Action::StepClip(1), "Next clip"),
+        press(KeyB, Action::StepClip(-1), "Previous clip").with(Modifier::Shift),
     ]
 }
 

@@ -8,6 +8,7 @@ mod pages;
 mod panel;
 mod status;
 mod theme;
+mod timeline;
 
 use std::time::{Duration, Instant};
 
@@ -72,7 +73,7 @@ impl Overlay {
         })
     }
 
-    /// What is left for the picture, from the window's left edge.
+    /// What is left for the picture, from the window's top left corner.
     pub fn free_size(&self) -> Size {
         self.free_size
     }
@@ -153,8 +154,9 @@ impl Overlay {
             WindowEvent::CursorMoved { .. } if scene_has_pointer => return,
             WindowEvent::CursorMoved { position, .. } => {
                 let was_on_panel = self.pointer_is_on_panel;
-                self.pointer_is_on_panel =
-                    position.x >= f64::from(self.free_size.width) || self.hud.covers((*position).into());
+                self.pointer_is_on_panel = position.x >= f64::from(self.free_size.width)
+                    || position.y >= f64::from(self.free_size.height)
+                    || self.hud.covers((*position).into());
                 was_on_panel || self.pointer_is_on_panel || io.want_capture_mouse
             }
             WindowEvent::AxisMotion { .. } | WindowEvent::Moved(_) => false,
@@ -216,14 +218,18 @@ impl Overlay {
         self.owed_frames = self.owed_frames.saturating_sub(1);
 
         let panel_width = if self.is_shown { self.panel.width(&self.theme, size) } else { 0 };
-        self.free_size = Size::new(size.width - panel_width, size.height);
+        let timeline_height = if panel_width > 0 { timeline::height(&self.theme, scene) } else { 0 };
+        self.free_size = Size::new(size.width - panel_width, size.height - timeline_height);
         let pattern = scene.drawn_settings().common.pattern_key().filter(|_| self.panel.page == Page::Surface);
         let preview = pattern.and_then(|key| key.ready_image()).map(|image| self.painter.show(image)).transpose()?;
         let ui = self.imgui.new_frame();
         let popups = Popups { any_is_open: false, must_close: self.popups.must_close };
         let mut form = Form { ui, theme: &self.theme, document, scene, preview, commands: Vec::new(), popups };
         if panel_width > 0 {
-            self.panel.show(&mut form, self.free_size.width, status);
+            self.panel.show(&mut form, self.free_size, status);
+        }
+        if timeline_height > 0 && timeline::show(&mut form, self.free_size) {
+            self.panel.turn_to(Page::Motion);
         }
         if self.is_shown {
             self.hud.show(&mut form, self.free_size);

@@ -4,6 +4,7 @@ use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
 use super::form::Form;
 use super::pages::export::ExportPage;
+use super::pages::motion::MotionPage;
 use super::pages::open::OpenPage;
 use super::pages::shader::ShaderPage;
 use super::pages::{fur, help, licences, model, style, surface, view};
@@ -19,6 +20,7 @@ pub enum Page {
     Surface,
     View,
     Model,
+    Motion,
     Shader,
     Open,
     Export,
@@ -27,13 +29,14 @@ pub enum Page {
 }
 
 /// The other pages are dialogs, which Esc leaves.
-const TABS: [Page; 6] = [Page::Style, Page::Fur, Page::Surface, Page::View, Page::Model, Page::Shader];
+const TABS: [Page; 7] = [Page::Style, Page::Fur, Page::Motion, Page::Surface, Page::View, Page::Model, Page::Shader];
 
 pub struct Panel {
     pub page: Page,
     pub last_tab: Page,
     open_page: OpenPage,
     export_page: ExportPage,
+    motion_page: MotionPage,
     pub shader_page: ShaderPage,
 }
 
@@ -45,6 +48,7 @@ impl Panel {
             last_tab: page,
             open_page: OpenPage::new(document),
             export_page: ExportPage::new(),
+            motion_page: MotionPage::default(),
             shader_page: ShaderPage::new(document),
         }
     }
@@ -67,8 +71,11 @@ impl Panel {
         (width * share).clamp(theme.px(296.0), theme.px(widest)) as u32
     }
 
-    pub fn show(&mut self, form: &mut Form, left: u32, status: Status) {
-        let ui = form.ui;
+    pub fn show(&mut self, form: &mut Form, picture: Size, status: Status) {
+        let (ui, left) = (form.ui, picture.width);
+        if self.page == Page::Motion && !form.scene.model.motion.is_possible() {
+            self.turn_to(Page::Style);
+        }
         let [width, height] = ui.io().display_size;
         let flags = WindowFlags::NO_DECORATION | WindowFlags::NO_MOVE | WindowFlags::NO_SCROLL_WITH_MOUSE;
         let window = ui.window("panel").flags(flags).position([left as f32, 0.0], Condition::Always);
@@ -81,6 +88,7 @@ impl Panel {
             page.size([width - left as f32, -form.theme.px(26.0)]).build(|| match self.page {
                 Page::Style => style::show(form),
                 Page::Fur => fur::show(form),
+                Page::Motion => self.motion_page.show(form),
                 Page::Surface => surface::show(form),
                 Page::View => view::show(form, status.screen),
                 Page::Shader => self.shader_page.show(form),
@@ -89,7 +97,7 @@ impl Panel {
                         self.turn_to(self.last_tab)
                     }
                 }
-                Page::Export => self.export_page.show(form, Size::new(left, height as u32), status),
+                Page::Export => self.export_page.show(form, picture, status),
                 Page::Licences => licences::show(form),
                 Page::Model => model::show(form, status),
                 Page::Help => {
@@ -112,7 +120,7 @@ impl Panel {
         font.pop();
         let dialogs = [
             (Page::Open, "A model or a look.", "Key: Ctrl+O"),
-            (Page::Export, "A picture, line art or a turntable.", "F12 saves a picture at once"),
+            (Page::Export, "A picture, line art, a film or sprites.", "F12 saves a picture at once"),
             (Page::Help, "Every key and gesture.", "Key: H"),
         ];
         let (width, gap) = (form.theme.px(54.0), form.theme.px(4.0));
@@ -127,17 +135,19 @@ impl Panel {
 
     fn tabs(&mut self, form: &mut Form) {
         let ui = form.ui;
-        let names = TABS.map(|page| format!("{page:?}"));
+        let can_move = form.scene.model.motion.is_possible();
+        let tabs: Vec<Page> = TABS.into_iter().filter(|&page| page != Page::Motion || can_move).collect();
+        let names: Vec<String> = tabs.iter().map(|page| format!("{page:?}")).collect();
         let spare = ui.content_region_avail()[0] - names.iter().map(|name| ui.calc_text_size(name)[0]).sum::<f32>();
         let _flat = ui.push_style_color(StyleColor::Button, theme::CLEAR);
         let _tight = ui.push_style_var(StyleVar::FramePadding([0.0, form.theme.px(6.0)]));
-        for (index, (page, name)) in TABS.into_iter().zip(&names).enumerate() {
+        for (index, (page, name)) in tabs.iter().copied().zip(&names).enumerate() {
             if index > 0 {
                 ui.same_line_with_spacing(0.0, 0.0);
             }
             let is_open = page == self.page;
             let _text = ui.push_style_color(StyleColor::Text, if is_open { theme::TEXT } else { theme::QUIET });
-            if ui.button_with_size(name, [(ui.calc_text_size(name)[0] + spare / TABS.len() as f32).floor(), 0.0]) {
+            if ui.button_with_size(name, [(ui.calc_text_size(name)[0] + spare / tabs.len() as f32).floor(), 0.0]) {
                 self.turn_to(page);
             }
             let ([left, _], [right, bottom]) = (ui.item_rect_min(), ui.item_rect_max());

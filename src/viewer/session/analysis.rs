@@ -56,6 +56,8 @@ fn stand_in(scene: &Scene, shown: Option<&Scene>) -> Scene {
     match shown.filter(|shown| Arc::ptr_eq(&shown.model, &scene.model) && shown.is_prepared()) {
         Some(shown) => {
             stand_in.settings = Settings { camera: scene.settings.camera.clone(), ..shown.settings.clone() };
+            stand_in.settings.common.clip = scene.settings.common.clip.clone();
+            stand_in.settings.common.general.time = scene.settings.common.general.time;
             stand_in.shader.clone_from(&shown.shader);
             stand_in.images.clone_from(&shown.images);
         }

@@ -92,9 +92,14 @@ fn save(
     painter: &dyn Painter,
     progress: &Progress,
 ) -> Result<PathBuf, ExportError> {
-    let (Content::Animation(turntable), true) = (&export.content, Template(name).has("frame")) else {
-        return export.save(painter, scene, PendingFile::new_near(name)?, progress);
+    let (Content::Animation(film), true) = (&export.content, Template(name).has("frame")) else {
+        let saved = export.save(painter, scene, PendingFile::new_near(name)?, progress)?;
+        if let Some(cells) = export.cells(scene, &saved)? {
+            PendingFile::new_near(&saved.with_extension("json"))?.finish_with(cells.as_bytes())?;
+        }
+        return Ok(saved);
     };
+    let timing = film.timing(scene)?;
     let wanted = name.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or("frames".as_ref());
     let mut folders =
         (1..).map(
@@ -104,7 +109,7 @@ fn save(
     std::fs::create_dir_all(&folder).map_err(|cause| ExportError::Write { path: folder.clone(), cause })?;
     let still = Export { content: Content::Still, ..export.clone() };
     let (template, style) = (Template(name.file_name().unwrap_or_default().as_ref()), scene.settings.picture.style);
-    turntable.each_frame(scene, progress, |frame, number| {
+    timing.each_frame(scene, progress, |frame, number| {
         let file = PendingFile::replacing(&folder.join(template.fill(&scene.model.name, style.row().name, number)))?;
         still.save(painter, frame, file, &Progress::default()).map(drop)
     })?;

@@ -17,8 +17,8 @@ use super::input::translate;
 use super::job::Job;
 use super::overlay::{Overlay, Status};
 use super::screen::Screen;
-use crate::export::{Content, Export, OutputFormat, PendingFile};
-use crate::gpu::{GlWindow, GpuError, Size};
+use crate::export::{Content, Export, Film, OutputFormat, PendingFile};
+use crate::gpu::{GlWindow, GpuError, Rect, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::printable::printable;
 use crate::render::Renderer;
@@ -169,9 +169,16 @@ impl<'a> Session<'a> {
             Command::SavePicture => self.save_picture(),
             Command::Export { export, name } => {
                 let mut scene = document.scene.clone();
-                if matches!(export.content, Content::Animation(_)) {
-                    // A turntable is framed afresh, and never crops.
+                let turns = |film: &Film| film.spin || scene.clip().is_none();
+                if matches!(&export.content, Content::Animation(film) if turns(film))
+                    || matches!(export.content, Content::Sprites(_))
+                {
+                    // A turn is framed afresh, and never crops.
                     scene.settings.camera.zoom = scene.settings.camera.zoom.min(1.0);
+                }
+                if scene.clip().is_some() && matches!(export.content, Content::Animation(_) | Content::Sprites(_)) {
+                    // From the clip's start, wherever the timeline is.
+                    scene.settings.common.general.time = 0.0;
                 }
                 self.exporting = Some(Exporting::start(export, name, scene, &self.renderer));
             }
@@ -207,9 +214,11 @@ impl<'a> Session<'a> {
 
     /// Moves on by the time since the last step.
     fn step(&mut self) {
-        let seconds =
-            std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f32().min(LONGEST_STEP_SECONDS);
-        self.document.scene.advance(seconds);
+        let elapsed = std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f32();
+        let seconds = elapsed.min(LONGEST_STEP_SECONDS);
+        // A clip keeps to the clock, however slow the frames are.
+        let scene = &mut self.document.scene;
+        scene.advance(if scene.is_playing() { elapsed } else { seconds });
         for action in self.input.advance(seconds) {
             self.carry_out(action.into());
         }
@@ -246,7 +255,8 @@ impl<'a> Session<'a> {
         self.picture_size = self.overlay.free_size();
         self.update_picture(&drawable)?;
         if let Some(shown) = &self.picture.shown {
-            self.renderer.present(&shown.scene, &shown.texture, self.picture_size.into())?;
+            let place = Rect { y: (size.height - self.picture_size.height) as i32, ..self.picture_size.into() };
+            self.renderer.present(&shown.scene, &shown.texture, place)?;
         }
         self.overlay.paint()?;
         self.window.present()?;

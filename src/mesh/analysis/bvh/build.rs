@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nalgebra::Matrix3;
 
-use super::{Aabb, Bvh, Contents, Node};
+use super::{Aabb, Bvh, Contents, Node, leaf_range};
 use crate::geometry::{Point, Triangle, Vector, unit};
 
 const LEAF_TRIANGLES: usize = 4;
@@ -48,6 +48,32 @@ impl Bvh {
     }
 }
 
+impl Bvh {
+    /// The same tree over the same triangles, after they have moved.
+    pub fn refitted(&self, positions: &[Point], triangles: &[Triangle]) -> Self {
+        let builder = Builder { positions, triangles };
+        let mut nodes: Vec<Node> = self.nodes.iter().map(|node| Node { turn: None, ..*node }).collect();
+        for index in (0..nodes.len()).rev() {
+            nodes[index].bounds = match nodes[index].contents {
+                Contents::Leaf { first, count } => {
+                    let own = self.triangles[leaf_range(first, count)].iter();
+                    padded(
+                        own.map(|&triangle| Aabb::of(builder.corners(triangle), None)).fold(Aabb::EMPTY, Aabb::union),
+                    )
+                }
+                Contents::Branch { to_second_child } => {
+                    nodes[index + 1].bounds.union(nodes[index + to_second_child as usize].bounds)
+                }
+            };
+        }
+        Self { nodes, triangles: self.triangles.clone() }
+    }
+}
+
+fn padded(tight: Aabb) -> Aabb {
+    Aabb { low: tight.low.add_scalar(-PADDING), high: tight.high.add_scalar(PADDING) }
+}
+
 impl Builder<'_> {
     fn corners(&self, triangle: u32) -> [Point; 3] {
         self.triangles[triangle as usize].map(|index| self.positions[index as usize])
@@ -58,8 +84,7 @@ impl Builder<'_> {
             items.iter_mut().for_each(|item| item.bounds = Aabb::of(self.corners(item.triangle), Some(&turn)));
             place.turn = Some(Arc::new(turn));
         }
-        let tight = items.iter().fold(Aabb::EMPTY, |bounds, item| bounds.union(item.bounds));
-        let bounds = Aabb { low: tight.low.add_scalar(-PADDING), high: tight.high.add_scalar(PADDING) };
+        let bounds = padded(items.iter().fold(Aabb::EMPTY, |bounds, item| bounds.union(item.bounds)));
         let index = nodes.len();
         let contents = Contents::Leaf { first: place.first_item as u32, count: items.len() as u8 };
         nodes.push(Node { bounds, turn: place.turn.clone(), contents });

@@ -38,6 +38,8 @@ pub struct Accents {
 pub struct Sphere {
     pub centre: Point,
     pub radius: f32,
+    /// It moves with this one.
+    pub triangle: usize,
 }
 
 impl Accents {
@@ -77,12 +79,16 @@ impl Accents {
         if small.len() > 3 * MOST_PIECES || dark_area > LARGEST_SHARE * area {
             return Self::default();
         }
-        let sphere = |bounds: Bounds| Sphere {
-            centre: bounds.centre().cast().into(),
-            radius: bounds.size().norm() as f32 / 2.0,
+        let sphere = |piece: &Vec<usize>| {
+            let bounds = bounds_of(piece);
+            Sphere {
+                centre: bounds.centre().cast().into(),
+                radius: bounds.size().norm() as f32 / 2.0,
+                triangle: piece[0],
+            }
         };
         Self {
-            spheres: small.iter().map(|piece| sphere(bounds_of(piece))).collect(),
+            spheres: small.iter().map(sphere).collect(),
             triangles: small.iter().flatten().map(|&triangle| triangle as u32).collect(),
             masks: FxHashMap::default(),
         }

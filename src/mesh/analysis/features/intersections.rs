@@ -2,6 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::borders::is_a_border;
 use crate::mesh::Mesh;
@@ -32,38 +33,108 @@ struct Piercing {
     key: u64,
 }
 
-pub fn find(mesh: &Mesh) -> Vec<Curve> {
-    let pieces = disjoint::pieces(mesh.positions.len(), &mesh.triangles);
-    let piece_of = |triangle: usize| pieces.of[mesh.triangles[triangle][0] as usize];
-    let mut counts = vec![0; pieces.count];
-    (0..mesh.triangles.len()).for_each(|triangle| counts[piece_of(triangle) as usize] += 1);
-    let size_of = |triangle: usize| {
-        let [a, b, c] = mesh.corners(triangle);
-        (b - a).norm().max((c - b).norm()).max((a - c).norm())
-    };
-    let sizes: Vec<f32> = (0..mesh.triangles.len()).map(size_of).collect();
-    let bvh = mesh.bvh();
-    let labels = bvh.node_labels(piece_of);
+/// What is known at rest of the intersections of a mesh that moves.
+#[derive(Debug)]
+pub struct Joints {
+    groups: Groups,
+    /// Within one group, where no pose changes them much.
+    lasting: Vec<Segment>,
+}
 
-    // Each pair is left to its smaller triangle, which has few neighbours.
-    let with_larger = |triangle: usize| {
-        let skipped = Some(piece_of(triangle)).filter(|&piece| counts[piece as usize] > MOST_TRIANGLES_FOR_SELF);
-        let own = mesh.triangles[triangle];
-        let is_candidate = |&other: &usize| {
-            (sizes[other], other) > (sizes[triangle], triangle)
-                && Some(piece_of(other)) != skipped
-                && !mesh.triangles[other].iter().any(|corner| own.contains(corner))
+/// Two triangles of one group are not tried against each other.
+#[derive(Debug)]
+struct Groups {
+    /// For each triangle. `ALONE` is no group.
+    of: Vec<u32>,
+    /// Its triangles leave all the searching to the others.
+    idle: Option<u32>,
+}
+
+const ALONE: u32 = u32::MAX;
+
+pub fn find(mesh: &Mesh) -> Vec<Curve> {
+    chain(&Groups::large_pieces(mesh).search(mesh))
+}
+
+impl Joints {
+    /// `bodies` are those of [`crate::mesh::motion::Posing`].
+    pub fn new(rest: &Mesh, bodies: &[Option<u32>]) -> Self {
+        let pieces = Groups::large_pieces(rest);
+        let body_of = |triangle: usize| {
+            let [a, b, c] = rest.triangles[triangle].map(|corner| bodies[corner as usize]);
+            a.filter(|_| a == b && a == c).map_or(ALONE, |body| rest.positions.len() as u32 + body)
         };
-        let near = bvh.near(mesh.corners(triangle), sizes[triangle], &labels, skipped).take(MOST_CANDIDATES);
-        let mut face = None;
-        near.filter(is_candidate)
-            .filter_map(|other| {
-                crossing(mesh, face.get_or_insert_with(|| Face::new(mesh, triangle)), &Face::new(mesh, other))
-            })
-            .collect::<Vec<_>>()
-    };
-    let segments: Vec<Segment> = (0..mesh.triangles.len()).into_par_iter().flat_map_iter(with_larger).collect();
-    chain(&segments)
+        // A large piece is one group. It is that of its body, if it has only one.
+        let mut of_piece = FxHashMap::default();
+        for (triangle, &piece) in pieces.of.iter().enumerate().filter(|(_, piece)| **piece != ALONE) {
+            let group = of_piece.entry(piece).or_insert(body_of(triangle));
+            if *group != body_of(triangle) || *group == ALONE {
+                *group = piece;
+            }
+        }
+        let group_of = |(triangle, piece): (usize, &u32)| of_piece.get(piece).copied().unwrap_or(body_of(triangle));
+        let of: Vec<u32> = pieces.of.iter().enumerate().map(group_of).collect();
+        let mut counts = FxHashMap::<u32, usize>::default();
+        of.iter().filter(|&&group| group != ALONE).for_each(|&group| *counts.entry(group).or_default() += 1);
+        let idle = counts.into_iter().max_by_key(|&(group, count)| (count, group)).map(|(group, _)| group);
+        let mut lasting = pieces.search(rest);
+        lasting.retain(|segment| {
+            let [a, b] = segment.points[0].triangles.map(|triangle| of[triangle as usize]);
+            a == b && a != ALONE
+        });
+        Self { groups: Groups { of, idle }, lasting }
+    }
+
+    /// Only what moves against something else is searched again.
+    pub fn intersections_in(&self, posed: &Mesh) -> Vec<Curve> {
+        let carry = |segment: &Segment| Segment { points: segment.points.map(|at| posed.carry_point(at)), ..*segment };
+        chain(&self.lasting.iter().map(carry).chain(self.groups.search(posed)).collect::<Vec<_>>())
+    }
+}
+
+impl Groups {
+    fn large_pieces(mesh: &Mesh) -> Self {
+        let pieces = disjoint::pieces(mesh.positions.len(), &mesh.triangles);
+        let mut of: Vec<u32> = mesh.triangles.iter().map(|corners| pieces.of[corners[0] as usize]).collect();
+        let mut counts = vec![0; pieces.count];
+        of.iter().for_each(|&piece| counts[piece as usize] += 1);
+        of.iter_mut()
+            .filter(|piece| counts[**piece as usize] <= MOST_TRIANGLES_FOR_SELF)
+            .for_each(|piece| *piece = ALONE);
+        Self { of, idle: None }
+    }
+
+    fn search(&self, mesh: &Mesh) -> Vec<Segment> {
+        let size_of = |triangle: usize| {
+            let [a, b, c] = mesh.corners(triangle);
+            (b - a).norm().max((c - b).norm()).max((a - c).norm())
+        };
+        let sizes: Vec<f32> = (0..mesh.triangles.len()).map(size_of).collect();
+        let bvh = mesh.bvh();
+        let labels = bvh.node_labels(|triangle| self.of[triangle]);
+        let is_idle = |triangle: usize| Some(self.of[triangle]) == self.idle;
+
+        // Each pair is left to its smaller triangle, which has few neighbours.
+        let with_larger = |triangle: usize| {
+            let skipped = Some(self.of[triangle]).filter(|&group| group != ALONE);
+            let own = mesh.triangles[triangle];
+            let is_candidate = |&other: &usize| {
+                (is_idle(other) || (sizes[other], other) > (sizes[triangle], triangle))
+                    && Some(self.of[other]) != skipped
+                    && !mesh.triangles[other].iter().any(|corner| own.contains(corner))
+            };
+            let least_size = if self.idle.is_some() { 0.0 } else { sizes[triangle] };
+            let near = bvh.near(mesh.corners(triangle), least_size, &labels, skipped).take(MOST_CANDIDATES);
+            let mut face = None;
+            near.filter(is_candidate)
+                .filter_map(|other| {
+                    crossing(mesh, face.get_or_insert_with(|| Face::new(mesh, triangle)), &Face::new(mesh, other))
+                })
+                .collect::<Vec<_>>()
+        };
+        let searching = (0..mesh.triangles.len()).into_par_iter().filter(|&triangle| !is_idle(triangle));
+        searching.flat_map_iter(with_larger).collect()
+    }
 }
 
 impl Face {

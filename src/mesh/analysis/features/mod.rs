@@ -14,6 +14,7 @@ use super::curve::Curve;
 use super::cut_outs;
 use crate::memo::Memo;
 use crate::mesh::Mesh;
+use intersections::Joints;
 
 pub use accents::Sphere;
 pub use borders::colour_distance;
@@ -46,6 +47,7 @@ pub struct Features {
     rims: Memo<(), Vec<Curve>>,
     relief: Memo<(), Relief>,
     intersections: Memo<(), Vec<Curve>>,
+    joints: Memo<(), Joints>,
     borders: Memo<(), Vec<Curve>>,
     paint: Memo<(), Paint>,
 }
@@ -68,32 +70,48 @@ impl Features {
 impl Mesh {
     /// At the mesh's crease angle. Without `tidy` they are exactly the edges that fold by that much.
     pub fn creases(&self, tidy: bool) -> Arc<Creases> {
-        self.derived.features.creases.get(tidy, || Creases::new(self, tidy))
+        let rest = self.at_rest();
+        rest.derived.features.creases.get(tidy, || Creases::new(rest, tidy))
     }
 
     /// The edges of the holes that textures cut.
     pub fn rims(&self) -> Arc<Vec<Curve>> {
-        self.derived.features.rims.get((), || cut_outs::rims(self))
+        let carry = |curves: &Vec<Curve>| self.carry_curves(curves);
+        self.derived.features.rims.get((), || self.found_or_carried(cut_outs::rims, Self::rims, carry))
     }
 
     pub fn relief(&self) -> Arc<Relief> {
-        self.derived.features.relief.get((), || {
-            let (built, sculpted) = rayon::join(|| bevels::find(self), || ridges::find(self));
+        let find = |mesh: &Self| {
+            let (built, sculpted) = rayon::join(|| bevels::find(mesh), || ridges::find(mesh));
             Relief { built, sculpted }
-        })
+        };
+        let carry = |relief: &Relief| Relief {
+            built: self.carry_curves(&relief.built),
+            sculpted: self.carry_curves(&relief.sculpted),
+        };
+        self.derived.features.relief.get((), || self.found_or_carried(find, Self::relief, carry))
     }
 
     pub fn intersections(&self) -> Arc<Vec<Curve>> {
-        self.derived.features.intersections.get((), || intersections::find(self))
+        let rest = self.at_rest();
+        self.derived.features.intersections.get((), || match &self.posing {
+            None => intersections::find(self),
+            Some(posing) => {
+                let joints = rest.derived.features.joints.get((), || Joints::new(rest, posing.bodies()));
+                joints.intersections_in(self)
+            }
+        })
     }
 
     /// The edges across which the colour jumps.
     pub fn borders(&self) -> Arc<Vec<Curve>> {
-        self.derived.features.borders.get((), || borders::find(self))
+        let carry = |curves: &Vec<Curve>| self.carry_curves(curves);
+        self.derived.features.borders.get((), || self.found_or_carried(borders::find, Self::borders, carry))
     }
 
     pub fn paint(&self) -> Arc<Paint> {
-        self.derived.features.paint.get((), || Paint::new(self))
+        let carry = |paint: &Paint| self.carry_paint(paint);
+        self.derived.features.paint.get((), || self.found_or_carried(Paint::new, Self::paint, carry))
     }
 
     pub(super) fn prepare_features(&self, wanted: WantedFeatures) {

@@ -20,7 +20,7 @@ use crate::progress::Progress;
 use align::Guest;
 use flatten::Chart;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Hatching {
     /// Over which the field was smoothed.
     pub radius: f32,

@@ -1,6 +1,6 @@
-//! Saving what the window shows: a picture of any size, line art, a turntable or a contact sheet.
+//! Saving what the window shows: a picture of any size, line art, a film, sprites or a contact sheet.
 
-use crate::export::{Content, Export, OutputFormat, Turntable, Variety};
+use crate::export::{Content, Export, Film, OutputFormat, Sprites, Variety};
 use crate::gpu::Size;
 use crate::limits;
 use crate::params::{Typed, Value, ValueKind};
@@ -11,18 +11,21 @@ use crate::viewer::overlay::status::Status;
 use crate::viewer::overlay::theme;
 
 /// A chip's label, the format, and how the file's name ends.
-const KINDS: [(&str, OutputFormat, &str); 8] = [
+const KINDS: [(&str, OutputFormat, &str); 9] = [
     ("PNG", OutputFormat::Png, ".png"),
     ("JPEG", OutputFormat::Jpeg, ".jpg"),
     ("SVG", OutputFormat::Svg, ".svg"),
     ("PDF", OutputFormat::Pdf, ".pdf"),
     ("GIF", OutputFormat::Gif, ".gif"),
-    ("Animated PNG", OutputFormat::Png, "-turn.png"),
+    ("Animated PNG", OutputFormat::Png, "-film.png"),
     ("Numbered frames", OutputFormat::Png, "/{frame}.png"),
+    ("Sprites", OutputFormat::Png, "-sprites.png"),
     ("Every style", OutputFormat::Png, "-sheet.png"),
 ];
-const TURNING: std::ops::Range<usize> = 4..7;
-const SHEET: usize = 7;
+const FILMS: std::ops::Range<usize> = 4..7;
+const SPRITES: usize = 7;
+const SHEET: usize = 8;
+const USUAL_DIRECTIONS: u32 = 8;
 /// A chip's label, and the value of `page.size`.
 const PAGES: [(&str, &str); 4] =
     [("A4", "A4"), ("A4 wide", "A4-landscape"), ("A3 wide", "A3-landscape"), ("Letter", "letter")];
@@ -31,15 +34,28 @@ pub struct ExportPage {
     kind: usize,
     /// `None` follows the window.
     height: Option<u32>,
+    /// Of a turn. A clip has its own length.
     frames: u32,
     fps: u32,
+    spin: bool,
+    directions: u32,
+    cell_side: u32,
     /// Without its ending. Empty follows the model and the style.
     name: String,
 }
 
 impl ExportPage {
     pub fn new() -> Self {
-        Self { kind: 0, height: None, frames: Turntable::USUAL_FRAMES, fps: Turntable::USUAL_FPS, name: String::new() }
+        Self {
+            kind: 0,
+            height: None,
+            frames: Film::USUAL_FRAMES,
+            fps: Film::USUAL_FPS,
+            spin: false,
+            directions: USUAL_DIRECTIONS,
+            cell_side: Sprites::USUAL_CELL.height,
+            name: String::new(),
+        }
     }
 
     pub fn show(&mut self, form: &mut Form, picture: Size, status: Status) {
@@ -53,16 +69,14 @@ impl ExportPage {
                 }
             },
         );
-        let size = self.choose_size(form, picture);
-        if TURNING.contains(&self.kind) {
-            self.frames =
-                count(form, "Frames", "In one full turn.", self.frames, 2..=limits::FRAMES, Turntable::USUAL_FRAMES);
-            self.fps =
-                count(form, "Per second", "How fast the frames are played.", self.fps, 1..=50, Turntable::USUAL_FPS);
-
-            form.remark("A turntable is framed afresh, so that it never crops the model.");
-        }
-        form.keys("", &["transparent", "aa"]);
+        let size = if self.kind == SPRITES { self.choose_cells(form) } else { self.choose_size(form, picture) };
+        let content = match self.kind {
+            SHEET => Content::Sheet(Variety::Styles),
+            SPRITES => Content::Sprites(Sprites { directions: self.directions, film: self.choose_film(form) }),
+            kind if FILMS.contains(&kind) => Content::Animation(self.choose_film(form)),
+            _ => Content::Still,
+        };
+        form.keys("", if self.kind == SPRITES { &["aa"] } else { &["transparent", "aa"] });
         let (_, format, ending) = KINDS[self.kind];
         if matches!(format, OutputFormat::Svg | OutputFormat::Pdf) {
             form.group("Vectors", "vector");
@@ -77,13 +91,6 @@ impl ExportPage {
             "{}{ending}",
             if self.name.trim().is_empty() { &usual } else { self.name.trim().trim_end_matches(ending) }
         );
-        let content = match self.kind {
-            SHEET => Content::Sheet(Variety::Styles),
-            kind if TURNING.contains(&kind) => {
-                Content::Animation(Turntable { frames: self.frames, fps: self.fps, range: 0..self.frames })
-            }
-            _ => Content::Still,
-        };
         let export = Export { format, size, content };
         form.remark(&crate::printable::printable(
             &std::path::absolute(&name).unwrap_or_default().display().to_string(),
@@ -99,6 +106,49 @@ impl ExportPage {
         form.heading("Quickly");
         let quick = [("Save a picture", Command::SavePicture), ("Save the look", Task::SaveLook.into())];
         form.grid(2, quick, |form, (label, command), width| form.command_chip(label, false, width, command));
+    }
+
+    fn choose_film(&mut self, form: &mut Form) -> Film {
+        let scene = form.scene;
+        if scene.clip().is_none() && self.kind == SPRITES {
+            return Film::default();
+        }
+        if scene.clip().is_none() {
+            self.frames =
+                count(form, "Frames", "In one full turn.", self.frames, 2..=limits::FRAMES, Film::USUAL_FRAMES);
+        }
+        self.fps = count(
+            form,
+            "Per second",
+            "How fast the frames are played.",
+            self.fps,
+            1..=Film::FASTEST_GIF,
+            Film::USUAL_FPS,
+        );
+        let Some(clip) = scene.clip() else {
+            form.remark("A turntable is framed afresh, so that it never crops the model.");
+            return Film { frames: Some(self.frames), fps: Some(self.fps), ..Film::default() };
+        };
+        if self.kind != SPRITES {
+            let (help, default) = ("Also turn once while the clip plays.", &Value::Switch(false));
+            let field = Field { label: "Spin", help, small_print: "", kind: &ValueKind::Switch, default };
+            self.spin ^= form.field(&field, &Value::Switch(self.spin), false).is_some();
+        }
+        let film = Film { fps: Some(self.fps), spin: self.spin && self.kind != SPRITES, ..Film::default() };
+        form.remark(&match film.timing(scene) {
+            Ok(timing) => format!("{} frames of {}", timing.frames, crate::printable::printable(&clip.name)),
+            Err(refusal) => refusal.to_string(),
+        });
+        film
+    }
+
+    fn choose_cells(&mut self, form: &mut Form) -> Size {
+        form.heading("Cells");
+        let usual = Sprites::USUAL_CELL.height;
+        self.cell_side = count(form, "Size", "The side of a cell, in pixels.", self.cell_side, 16..=1024, usual);
+        let help = "A row for each, starting from the side that is in view.";
+        self.directions = count(form, "Directions", help, self.directions, 1..=32, USUAL_DIRECTIONS);
+        Size::new(self.cell_side, self.cell_side)
     }
 
     /// A page, or else the shape of the window's picture, so that the file shows the same.

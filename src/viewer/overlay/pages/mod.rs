@@ -5,6 +5,7 @@ pub mod fur;
 pub mod help;
 pub mod licences;
 pub mod model;
+pub mod motion;
 pub mod open;
 pub mod shader;
 pub mod style;

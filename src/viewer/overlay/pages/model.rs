@@ -26,7 +26,7 @@ pub fn show(form: &mut Form, status: Status) {
         ),
         ("Materials", with_commas(facts.materials.len())),
         ("Parts", with_commas(model.parts.list.len())),
-        ("Clips", with_commas(model.rig.clips.len())),
+        ("Clips", with_commas(model.clips().len())),
     ] {
         form.fact(name, theme::QUIET, &text);
     }

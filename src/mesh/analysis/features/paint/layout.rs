@@ -203,7 +203,8 @@ impl<'a> Layout<'a> {
                 let at = |texel: Texel| self.position(placing, placing.weights(texel));
                 let stretch = [Texel::x(), Texel::y()].map(|step| (at(centre + step) - at(centre)).norm());
                 if placing.weights(centre).min() >= 0.0 && radius * (stretch[0] * stretch[1]).sqrt() < largest {
-                    spheres.push(Sphere { centre: at(centre), radius: radius * stretch[0].max(stretch[1]) });
+                    let radius = radius * stretch[0].max(stretch[1]);
+                    spheres.push(Sphere { centre: at(centre), radius, triangle: placing.triangle });
                 }
             }
         }

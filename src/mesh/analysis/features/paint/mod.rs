@@ -6,6 +6,8 @@ mod layout;
 mod linking;
 mod pen_lines;
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::accents::{Accents, Sphere};
@@ -21,7 +23,8 @@ type Texel = nalgebra::Vector2<f32>;
 #[derive(Debug)]
 pub struct Paint {
     pub curves: Vec<Curve>,
-    pub accents: Accents,
+    /// On the mesh at rest.
+    pub accents: Arc<Accents>,
 }
 
 struct OfTexture {
@@ -56,16 +59,16 @@ impl Paint {
         };
         let textures: Vec<OfTexture> = triangles.into_par_iter().enumerate().flat_map_iter(layouts).collect();
         let has_accents = !is_a_scene(mesh);
-        let accents = if has_accents { Accents::of_pieces(mesh) } else { Accents::default() };
-        let mut paint = Self { curves: in_vertex_colours(mesh), accents };
-        for OfTexture { material, curves, mask, spheres } in textures {
-            paint.curves.extend(curves);
-            if has_accents && !spheres.is_empty() {
-                paint.accents.spheres.extend(spheres);
-                paint.accents.masks.entry(material).or_default().push(mask);
+        let mut accents = if has_accents { Accents::of_pieces(mesh) } else { Accents::default() };
+        let mut curves = in_vertex_colours(mesh);
+        for texture in textures {
+            curves.extend(texture.curves);
+            if has_accents && !texture.spheres.is_empty() {
+                accents.spheres.extend(texture.spheres);
+                accents.masks.entry(texture.material).or_default().push(texture.mask);
             }
         }
-        paint
+        Self { curves, accents: accents.into() }
     }
 }
 

@@ -1,0 +1,118 @@
+//! Takes what was found on the mesh at rest along into a pose. The methods are those of the posed mesh.
+
+use nalgebra::UnitQuaternion;
+
+use crate::geometry::{Point, Vector};
+use crate::mesh::Mesh;
+use crate::mesh::analysis::curve::{Curve, CurvePoint};
+use crate::mesh::analysis::features::{Paint, Sphere};
+use crate::mesh::analysis::grooves::Groove;
+use crate::mesh::analysis::hatching::Hatching;
+use crate::mesh::analysis::outline::Outline;
+use crate::mesh::analysis::shapes::Shape;
+
+impl Mesh {
+    pub fn turn_at(&self, vertex: usize) -> UnitQuaternion<f32> {
+        self.posing.as_ref().map_or_else(UnitQuaternion::identity, |posing| posing.turns[vertex])
+    }
+
+    pub fn turn_of(&self, triangle: usize) -> UnitQuaternion<f32> {
+        self.turn_at(self.shaded_triangles[triangle][0] as usize)
+    }
+
+    /// The weights of the corners for a point that is on a triangle, or near it.
+    fn weights_in(&self, triangle: usize, point: Point) -> [f32; 3] {
+        let [a, b, c] = self.corners(triangle).map(|corner| corner - point);
+        let normal = (b - a).cross(&(c - a));
+        let areas = [b.cross(&c), c.cross(&a), a.cross(&b)].map(|area| area.dot(&normal).max(0.0));
+        let sum: f32 = areas.iter().sum();
+        if sum.is_normal() { areas.map(|area| area / sum) } else { [1.0, 0.0, 0.0] }
+    }
+
+    fn point_in(&self, triangle: usize, weights: [f32; 3]) -> Point {
+        self.corners(triangle).iter().zip(weights).map(|(corner, weight)| corner.coords * weight).sum::<Vector>().into()
+    }
+
+    /// Where a point has gone that is on a triangle at rest, or near it.
+    pub fn carry(&self, triangle: usize, point: Point) -> Point {
+        let rest = self.at_rest();
+        let weights = rest.weights_in(triangle, point);
+        let off_the_surface = point - rest.point_in(triangle, weights);
+        self.point_in(triangle, weights) + self.turn_of(triangle) * off_the_surface * self.scale()
+    }
+
+    /// Where a point of a triangle is at rest.
+    pub fn origin_of(&self, triangle: usize, point: Point) -> Point {
+        self.posing.as_ref().map_or(point, |posing| posing.rest.point_in(triangle, self.weights_in(triangle, point)))
+    }
+
+    pub fn carry_sphere(&self, sphere: &Sphere) -> Sphere {
+        Sphere { centre: self.carry(sphere.triangle, sphere.centre), radius: sphere.radius * self.scale(), ..*sphere }
+    }
+
+    pub(in crate::mesh) fn carry_point(&self, point: CurvePoint) -> CurvePoint {
+        CurvePoint { position: self.carry(point.triangles[0] as usize, point.position), ..point }
+    }
+
+    pub(in crate::mesh) fn carry_curves(&self, curves: &[Curve]) -> Vec<Curve> {
+        let carry = |curve: &Curve| {
+            let mut points: Vec<CurvePoint> = curve.points.iter().map(|&point| self.carry_point(point)).collect();
+            if curve.is_closed() {
+                points[0].position = points[points.len() - 1].position;
+            }
+            Curve { points }
+        };
+        curves.iter().map(carry).collect()
+    }
+
+    /// Its accents stay as they are at rest.
+    pub(in crate::mesh) fn carry_paint(&self, paint: &Paint) -> Paint {
+        Paint { curves: self.carry_curves(&paint.curves), accents: paint.accents.clone() }
+    }
+
+    /// One for each vertex.
+    pub(in crate::mesh) fn carry_normals(&self, normals: &[Vector]) -> Vec<Vector> {
+        normals.iter().enumerate().map(|(vertex, normal)| self.turn_at(vertex) * normal).collect()
+    }
+
+    pub(in crate::mesh) fn carry_grooves(&self, grooves: &[Groove]) -> Vec<Groove> {
+        let carry = |(vertex, groove): (usize, &Groove)| Groove { lean: self.turn_at(vertex) * groove.lean, ..*groove };
+        grooves.iter().enumerate().map(carry).collect()
+    }
+
+    pub(in crate::mesh) fn carry_hatching(&self, hatching: &Hatching) -> Hatching {
+        let directions = hatching.directions.iter().enumerate().map(|(triangle, along)| self.turn_of(triangle) * along);
+        Hatching { directions: directions.collect(), ..hatching.clone() }
+    }
+
+    /// For each node of the outline's cut mesh, a vertex there.
+    fn vertices_at_nodes(&self, outline: &Outline) -> Vec<usize> {
+        let mut vertices = vec![0; outline.cut_mesh.places.len()];
+        let corners = outline.cut_mesh.triangles.as_flattened().iter().zip(self.shaded_triangles.as_flattened());
+        corners.for_each(|(&node, &vertex)| vertices[node as usize] = vertex as usize);
+        vertices
+    }
+
+    pub(in crate::mesh) fn carry_outline(&self, at_rest: &Outline) -> Outline {
+        let mut outline = at_rest.clone();
+        for (node, vertex) in self.vertices_at_nodes(at_rest).into_iter().enumerate() {
+            let turn = self.turn_at(vertex);
+            outline.cut_mesh.places[node] = self.vertices[vertex].position;
+            outline.cut_mesh.normals[node] = turn * at_rest.cut_mesh.normals[node];
+            outline.contour_normals[node] = turn * at_rest.contour_normals[node];
+        }
+        // The boundaries go round the triangles that have no area at rest.
+        for (triangle, normal) in outline.face_normals.iter_mut().enumerate().filter(|(_, n)| **n != Vector::zeros()) {
+            *normal = self.face_normal(triangle).unwrap_or_default();
+        }
+        outline
+    }
+
+    pub(in crate::mesh) fn carry_shapes(&self, shapes: &[Shape]) -> Vec<Shape> {
+        let carry = |(shape, vertex): (&Shape, usize)| {
+            let turn = self.turn_at(vertex).to_rotation_matrix();
+            Shape { normal: turn * shape.normal, operator: turn * shape.operator * turn.transpose() }
+        };
+        shapes.iter().zip(self.vertices_at_nodes(&self.outline())).map(carry).collect()
+    }
+}
