@@ -50,6 +50,12 @@ float shade_of(Surface s) {
     tone = max(tone, HALF_TONE_SHADE * ease(HALF_TONE.x, HALF_TONE.y, dot(s.normal, u_light_view)) * (1.0 - is_bare));
 #endif
     if (s_hatch_inverted) tone = (1.0 - tone / LIGHTS_END) * (1.0 - CROWD_LIGHTENING * study.crowding);
+#ifdef ENGRAVED
+    // Among crowded lines a middle tone is only clutter. It goes to bare paper or to a real dark.
+    const vec2 PARTED = vec2(0.17, 0.52);
+    const float PARTED_DARK = 0.86;
+    tone = mix(tone, PARTED_DARK * ease(PARTED.x, PARTED.y, tone), min(2.0 * study.crowding, 1.0));
+#endif
     tone *= 1.0 - GAP_LIGHTENING * study.gap;
     tone *= ease(FAINTEST.x, FAINTEST.y, tone);
 #else
@@ -83,7 +89,8 @@ float level_of(mat2 slopes) {
     return lane_level(rates_of(slopes).y);
 #endif
     const float GENTLER_AXIS_SHARE = 0.65;
-    const vec2 MOST_SHARPENING = vec2(0.6, 0.4); // in levels, along and across the strokes; more would give moire
+    // In levels, along and across the strokes. More would give fine strokes moire.
+    const vec2 MOST_SHARPENING = s_hatch_modelled ? vec2(0.6, 0.4) : vec2(16.0, 1.3);
 
     vec2 levels = log2(USUAL_MAP_TEXELS * rates_of(slopes) * texel_px());
     float steeper = max(levels.x, levels.y);

@@ -23,24 +23,6 @@ vec2 stroke_point(vec2 point, int layer) {
     return turned / (STROKE_REPEAT_POINTS * s_pencil_stroke_size) + LAYER_OFFSET * float(layer);
 }
 
-// The graphite of the strokes there. A hand goes back over the gaps between its bunches, and eases off where they
-// overlap, or a large face would be blotchy.
-float evened_strokes(vec2 at) {
-    const float PATCH_LEVELS = 4.6; // below the whole texture's mean
-    const vec2 SECOND_PASS = vec2(0.37, 0.53); // to other strokes
-    const float FILLING = 2.2;
-    const float EVENING = 0.6;
-    const vec2 PRESSURES = vec2(0.72, 1.15);
-    const float TINY = 1e-3;
-
-    float last_level = log2(float(textureSize(u_strokes, 0).x));
-    float usual = 1.0 - textureLod(u_strokes, at, last_level).r + TINY;
-    float fullness = (1.0 - textureLod(u_strokes, at, last_level - PATCH_LEVELS).r + TINY) / usual;
-    float first_pass = (1.0 - graphite_texel(u_strokes, at).r) * clamp(pow(fullness, -EVENING), PRESSURES.x, PRESSURES.y);
-    float second_pass = 1.0 - min(graphite_texel(u_strokes, at + SECOND_PASS).r, graphite_texel(u_strokes, at - SECOND_PASS).r);
-    return max(first_pass, second_pass * clamp(FILLING * (1.0 - fullness), 0.0, PRESSURES.x));
-}
-
 // How the two searching lines wander.
 vec4 wander_at(vec2 point) {
     const float SLOW_WANDER_POINTS = 150.0;
@@ -61,7 +43,7 @@ void main() {
     vec4 slips;
     for (int layer = 0; layer < 4; layer++) {
         vec2 at = stroke_point(on_the_patch, layer);
-        first[layer] = evened_strokes(at);
+        first[layer] = 1.0 - graphite_texel(u_strokes, at).r;
         slips[layer] = clouds(at * SLIP_FREQUENCY).x;
     }
     fourth = stored(vec4(paper_height(point * TOOTH_FREQUENCY)));

@@ -100,10 +100,14 @@ impl Material {
         }
         let mut maps = self.maps.filter_map(|map| Some(Map::sanitised(map)));
         maps.emission.take_if(|_| !glows);
+        // Stained glass is seen for its pattern. What is behind would only muddle that.
+        const LIGHTEST_STAINED: f32 = 0.5;
+        let is_deep = |map: &Map| map.image.mean[..3].iter().sum::<f32>() / 3.0 < LIGHTEST_STAINED;
+        let is_stained = maps.base.as_ref().is_some_and(is_deep);
         Self {
             colour,
             opacity: if self.alpha_mode == AlphaMode::Opaque { 1.0 } else { within(self.opacity, 1.0) },
-            transmission: within(self.transmission, 1.0),
+            transmission: if is_stained { 0.0 } else { within(self.transmission, 1.0) },
             gloss: Gloss { strength: within(self.gloss.strength, 1.0), exponent: within(self.gloss.exponent, 1000.0) },
             roughness: within(self.roughness, 1.0),
             emission: colour_within(self.emission),

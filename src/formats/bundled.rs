@@ -1,11 +1,16 @@
 //! The models that are built into the program.
 
 /// The first is the default.
-pub const MODELS: [&str; 6] = ["rabbit.obj", "teapot.obj", "vessels.obj", "bracket.obj", "lantern.obj", "sphere.obj"];
+pub const MODELS: [&str; 7] =
+    ["rabbit.obj", "teapot.obj", "vessels.obj", "bracket.obj", "lantern.obj", "sphere.obj", "rabbit-hop.glb"];
 
 /// By its name, with or without the extension.
 pub fn find(name: &str) -> Option<&'static str> {
-    MODELS.into_iter().find(|model| *model == name || model.strip_suffix(".obj") == Some(name))
+    MODELS.into_iter().find(|model| *model == name || stem(model) == name)
+}
+
+pub fn stem(model: &str) -> &str {
+    model.split('.').next().unwrap_or(model)
 }
 
 pub(super) fn file(name: &str) -> Option<&'static [u8]> {
@@ -20,6 +25,7 @@ pub(super) fn file(name: &str) -> Option<&'static [u8]> {
     files!(
         "rabbit.obj",
         "rabbit.mtl",
+        "rabbit-hop.glb",
         "teapot.obj",
         "teapot.mtl",
         "teapot.png",

@@ -117,6 +117,13 @@ impl Cutter<'_> {
         }
     }
 
+    /// Paint on such a face is only scratches.
+    fn is_edge_on(&self, piece: &Piece) -> bool {
+        const LEAST_SINE: f32 = 0.14;
+        let to_eye = self.sight.view.to_eye(piece.ends[0].position);
+        self.outline.face_normals[piece.triangle].dot(&to_eye).abs() < LEAST_SINE
+    }
+
     fn pieces(&self) -> Vec<Piece> {
         let points = &self.source.curve.points;
         let mut pieces = Vec::new();
@@ -243,7 +250,8 @@ impl Cutter<'_> {
         let weight = if clearness < 1.0 { BEHIND_GLASS * clearness.sqrt() } else { 1.0 };
         if !is_an_edge {
             // Paint behind a pane would be taken for paint on it.
-            let role = (clearness == 1.0 || kind != LineKind::Painted).then_some(Role::Inner);
+            let is_legible = kind != LineKind::Painted || clearness == 1.0 && !self.is_edge_on(piece);
+            let role = is_legible.then_some(Role::Inner);
             return Finding { role, weight, is_behind_glass: clearness < 1.0, ..Finding::default() };
         }
 
@@ -269,7 +277,8 @@ impl Cutter<'_> {
         let swell = if is_round { -settings.swell * sides.outward.dot(&self.hand.light_view.xy()) } else { 0.0 };
         Finding {
             role: (!is_needless).then_some(if has_paper { Role::Outline } else { Role::Inner }),
-            weight: if has_paper { 1.0 } else { weight } * (1.0 + swell),
+            // The light must not thin an overlap to an inner line, or two things would merge.
+            weight: if has_paper { 1.0 + swell } else { weight * (1.0 + swell.max(0.0)) },
             overlap: if clearness < 1.0 { 0.0 } else { sides.overlap() },
             outward: sides.outward,
             is_behind_glass: clearness < 1.0 && !has_paper,

@@ -6,13 +6,11 @@ use std::sync::Arc;
 use nalgebra::{Isometry3, Point3, Vector3};
 
 use super::{POINTS_HIGH, Spot};
-use crate::asset::{Map, Material};
 use crate::camera::View;
 use crate::geometry::{Point, Vector, area_normal};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::backs::DrawnSides;
 use crate::mesh::analysis::bvh::{Bvh, Ray};
-use crate::mesh::analysis::palette::grey_of;
 use crate::mesh::analysis::scatter::SurfacePoint;
 
 /// What is less opaque than this is not there.
@@ -161,9 +159,6 @@ impl<'a> Sight<'a> {
             // Even the clearest glass is a reason to draw lightly.
             const LEAST_DIMMING: f32 = 0.1;
             clearness *= 1.0 - if hit.opacity < FAINTEST { 0.0 } else { hit.opacity.max(LEAST_DIMMING) };
-            if is_stained_glass(self.mesh.material_at(triangle)) && hit.opacity >= FAINTEST {
-                clearness = 0.0;
-            }
             if clearness <= 1.0 - LEAST_HIDING {
                 (clearness, ray.length, *blocker) = (0.0, 0.0, Some(triangle));
             }
@@ -205,13 +200,6 @@ impl<'a> Sight<'a> {
         let away: Vector = -self.view.view_to_model.column(2).xyz();
         ray.direction.cast().dot(&away) > 0.0
     }
-}
-
-/// Its own pattern is drawn, and what is behind would only muddle that.
-fn is_stained_glass(material: &Material) -> bool {
-    const LIGHTEST: f32 = 0.5;
-    let is_deep = |map: &Map| grey_of(&Vector::from_row_slice(&map.image.mean[..3])) < LIGHTEST;
-    material.transmission > 0.0 && material.maps.base.as_ref().is_some_and(is_deep)
 }
 
 impl Hit {

@@ -69,6 +69,9 @@ pub fn drop_loose(runs: &mut Vec<Run>, unit: f32) {
     /// One that runs through another line looks like a slip, unless it is long.
     const OF_A_CROSSING_HINT: f32 = 70.0;
     const CROSSING: f32 = 1.0;
+    /// One that stays this near to others all the way only frays them.
+    const BESIDE: f32 = 5.5;
+    const OF_A_SPLINTER: f32 = 16.0;
     const END_MARKS: usize = 3;
 
     let mut marks = Grid::new(TOUCHING * unit);
@@ -94,10 +97,12 @@ pub fn drop_loose(runs: &mut Vec<Run>, unit: f32) {
         };
         let within = run.marks.get(END_MARKS..run.marks.len().saturating_sub(END_MARKS)).unwrap_or_default();
         let is_crossed = |mark: &Mark| marks.near(mark.spot, CROSSING * unit).any(|&other| other != own);
+        let is_beside = |mark: &Mark| marks.near(mark.spot, BESIDE * unit).any(|&other| other != own);
         let strikes_through = run.kind == LineKind::Suggestive && within.iter().any(is_crossed);
         match (0..2).filter(is_loose).count() {
             _ if strikes_through => fade(run, unit.min(1.0) * OF_A_CROSSING_HINT),
             0 => true,
+            _ if run.marks.iter().all(is_beside) => fade(run, unit.min(1.0) * OF_A_SPLINTER),
             count => fade(run, unit.min(1.0) * least[count - 1]),
         }
     });

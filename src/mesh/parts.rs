@@ -59,6 +59,11 @@ impl Parts {
         Self::in_order(positions, origin, triangles, labels, &used, |_, group| names[group].clone())
     }
 
+    /// Its file names none.
+    pub fn are_pieces(&self) -> bool {
+        self.list[0].name == "piece-1"
+    }
+
     pub fn part_of(&self, triangle: usize) -> u32 {
         self.of_triangle.get(triangle).copied().unwrap_or(0)
     }

@@ -68,6 +68,43 @@ fn captured_points_lie_on_the_published_curve() {
 }
 
 #[test]
+fn in_every_pose_a_strand_grows_from_the_same_spot_of_its_triangle() {
+    let mut studio = Studio::new(bundled("rabbit-hop"), 16);
+    let rest = studio.scene.model.mesh.clone();
+    let at_rest = strands(&mut studio, "classic=true");
+    for time in [0.15, 0.4] {
+        let posed = strands(&mut studio, &format!("classic=true clip.name=Hop time={time}"));
+        let mesh = studio.scene.mesh();
+        // One strand a triangle, in an order of their own.
+        let mut triangle_at = crate::lines::grid::Grid::new(0.05);
+        (0..rest.triangles.len())
+            .for_each(|triangle| triangle_at.insert(rest.centroid(triangle).xy().coords, triangle));
+        for (strand, origin) in posed.iter().zip(&at_rest).step_by(37) {
+            let [root, origin] = [strand[0].position, origin[0].position];
+            let has_both = |&triangle: &usize| {
+                (mesh.carry(triangle, origin) - root).norm() < 1e-4
+                    && (mesh.origin_of(triangle, root) - origin).norm() < 1e-4
+            };
+            assert!(triangle_at.near(origin.xy().coords, 0.05).any(has_both));
+        }
+        assert!(posed.iter().zip(&at_rest).any(|(a, b)| (a[0].position - b[0].position).norm() > 0.05));
+    }
+}
+
+#[test]
+fn long_hair_trails_below_a_rising_body_and_short_fur_hardly_does() {
+    let mut studio = Studio::new(bundled("rabbit-hop"), 16);
+    let mut trailing = |length: f32| {
+        let [with, without] = [1, 0].map(|lag| {
+            strands(&mut studio, &format!("hair.count=500 hair.length={length} hair.lag={lag} clip.name=Hop time=0.3"))
+        });
+        with.iter().zip(&without).map(|(a, b)| b[7].position.y - a[7].position.y).sum::<f32>() / 500.0 / length
+    };
+    let [long, short] = [trailing(0.25), trailing(0.01)];
+    assert!(long > 0.15 && short.abs() < long, "{long} {short}");
+}
+
+#[test]
 fn f_triangles_give_8f_hair_vertices_and_4f_triangles_with_spikes() {
     for model in [cube(), bundled("rabbit")] {
         let faces = model.mesh.triangles.len();

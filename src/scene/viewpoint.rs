@@ -103,7 +103,9 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     };
     let azimuths = &AZIMUTHS[..if knows_its_front { 4 } else { 8 }];
     let level: Vec<Trial> = azimuths.par_iter().map(|&azimuth| trial(azimuth, elevation)).collect();
-    let fullest: Vec<u32> = (0..model.parts.list.len())
+    // An animal's horns and tail may be pieces, but they are not things to look for.
+    let has_things = elevation_for(size).is_some() || !model.parts.are_pieces();
+    let fullest: Vec<u32> = (0..if has_things { model.parts.list.len() } else { 0 })
         .map(|part| level.iter().map(|trial| trial.samples_on[part]).max().unwrap_or(0))
         .collect();
     let merit = |trial: &Trial| {

@@ -32,9 +32,9 @@ settings! {
         flats: bool = true;
         /// Draw the lights and not the shadows, for light ink on a dark background.
         inverted: bool = false;
-        /// How far strokes thin out instead of turning grey.
+        /// How far a map's strokes thin out instead of turning grey. The engraved lines of hatch always do.
         crisp: f32 = 0.93, range 0..=1, classic 0.0;
-        /// How strokes are kept fine where the surface turns away: by the choice of mip level, or by the driver's
+        /// How a map's strokes are kept fine where the surface turns away: by the choice of mip level, or by the driver's
         /// anisotropic filter, which is slow without a GPU. Auto takes the driver's where there is one.
         anisotropy: Anisotropy = Anisotropy::Auto;
         /// How much each stroke wavers, as a hand's would.

@@ -18,6 +18,7 @@ use crate::passes::light::form::simplified;
 use crate::passes::media::artwork::Artwork;
 use crate::passes::media::paper::{Marks, Sheet};
 use crate::passes::settings::media::Detector;
+use crate::textures::pencil::even_out;
 
 settings! {
     pub struct PencilSettings: "pencil." {
@@ -71,6 +72,7 @@ const STROKES: Artwork = Artwork {
     sampling: Sampling::TILED,
     prepare: |_| {},
 };
+const EVEN_STROKES: Artwork = Artwork { name: "pencil.png, evened", prepare: even_out, ..STROKES };
 const DENSE: Artwork =
     Artwork { name: "pencil-dense.png", built_in: include_bytes!("../../textures/pencil-dense.png"), ..STROKES };
 
@@ -98,7 +100,7 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
 }
 
 fn marks(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Marks<StrokeKey>> {
-    let strokes = STROKES.texture(frame, &pencil.strokes)?;
+    let strokes = EVEN_STROKES.texture(frame, &pencil.strokes)?;
     let dense = DENSE.texture(frame, &pencil.dense)?;
     let key = StrokeKey {
         angle: pencil.angle,

@@ -47,8 +47,8 @@ pub fn first_material(model: &Model) -> &Material {
 
 /// One of the project's own models.
 pub fn bundled(name: &str) -> Model {
-    formats::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("models/{name}.obj")), &Default::default())
-        .unwrap()
+    let name = formats::bundled::find(name).unwrap();
+    formats::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join("models").join(name), &Default::default()).unwrap()
 }
 
 pub fn soup(positions: Vec<Point>, polygons: &[Vec<u32>]) -> Soup {

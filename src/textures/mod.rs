@@ -5,7 +5,7 @@ mod field;
 pub mod noise;
 mod paper;
 pub mod pattern;
-mod pencil;
+pub mod pencil;
 mod simulations;
 pub mod stroke_sets;
 pub mod tonal_map;

@@ -3,6 +3,8 @@
 use std::f32::consts::PI;
 
 use fastrand::Rng;
+use image::{GrayImage, RgbaImage, imageops};
+use rayon::prelude::*;
 
 use super::field::Field;
 
@@ -27,6 +29,37 @@ pub fn light(width: usize, height: usize, seed: u64) -> Field {
 /// Gone over until no paper is left, yet nowhere black.
 pub fn dense(width: usize, height: usize, seed: u64) -> Field {
     shade(width, height, seed + 1, 30).map(|graphite| 0.5 - 0.36 * graphite)
+}
+
+/// A hand goes back over the gaps between its bunches, and eases off where they overlap. A large face would be blotchy
+/// otherwise.
+pub fn even_out(strokes: &mut RgbaImage) {
+    /// Along a side.
+    const PATCHES: u32 = 24;
+    /// To other strokes, as shares of the sides.
+    const SECOND_PASSES: [[f32; 2]; 2] = [[0.37, 0.53], [0.63, 0.47]];
+    const FILLING: f32 = 2.2;
+    const EVENING: f32 = 0.6;
+    const PRESSURES: [f32; 2] = [0.72, 1.15];
+
+    let (width, height) = strokes.dimensions();
+    let graphite = GrayImage::from_fn(width, height, |x, y| [255 - strokes[(x, y)][0]].into());
+    let patches = imageops::thumbnail(&graphite, PATCHES, PATCHES);
+    let mut means = Field::filled(PATCHES as usize, PATCHES as usize, 0.0);
+    patches
+        .enumerate_pixels()
+        .for_each(|(x, y, mean)| *means.at_mut(x as isize, y as isize) = f32::from(mean[0]) + 0.25);
+    let means = means.resized(width as usize, height as usize);
+    let usual = patches.iter().map(|&mean| f32::from(mean) + 0.25).sum::<f32>() / patches.len() as f32;
+    strokes.par_enumerate_pixels_mut().for_each(|(x, y, texel)| {
+        let fullness = means.at(x as isize, y as isize) / usual;
+        let shifted = |[right, down]: [f32; 2]| {
+            graphite[((x + (right * width as f32) as u32) % width, (y + (down * height as f32) as u32) % height)][0]
+        };
+        let first = f32::from(graphite[(x, y)][0]) * fullness.powf(-EVENING).clamp(PRESSURES[0], PRESSURES[1]);
+        let second = f32::from(shifted(SECOND_PASSES[0]).max(shifted(SECOND_PASSES[1])));
+        texel[0] = 255 - first.max(second * (FILLING * (1.0 - fullness)).clamp(0.0, PRESSURES[0])) as u8;
+    });
 }
 
 /// `rows` of overlapping bunches. A jittered grid keeps the tone even.

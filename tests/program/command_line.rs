@@ -47,7 +47,7 @@ fn info_gives_the_facts_without_opengl() {
     let bounds = serde_json::json!({ "min": [0.0, 0.0, 0.0], "max": [2.0, 1.0, 0.0] });
     let wanted = serde_json::json!({
         "triangles": 1, "vertices": 3, "boundary_edges": 3, "area": null, "materials": [],
-        "bounds": bounds, "volume": null, "unit": null, "clips": [],
+        "bounds": bounds, "volume": null, "unit": null, "clips": [], "morph_targets": [],
         "parts": [{ "name": "piece-1", "triangles": 1, "bounds": bounds }],
         "warnings": ["material file gone.mtl was not found"],
     });

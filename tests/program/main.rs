@@ -1,5 +1,6 @@
 //! Tests through the real binary, linked as one program to keep builds short.
 
+mod clips;
 mod command_line;
 mod desktop;
 mod endurance;

@@ -140,7 +140,7 @@ fn paint_is_outlined_a_pupil_is_filled_and_grain_is_left_out() {
 #[test]
 fn a_faint_thin_line_in_a_texture_is_drawn_once() {
     let ring = painted_card(json!({}), |radius| {
-        let grey = if (radius - 0.3).abs() < 0.004 { 185 } else { 225 };
+        let grey = if (radius - 0.3).abs() < 0.003 { 190 } else { 225 };
         [grey, grey, grey, 255]
     });
     let length = drawing(ring.model(), FRONT).length_of(LineKind::Painted);

@@ -1,4 +1,5 @@
 mod materials;
+mod poses;
 mod scenes;
 mod stereo;
 

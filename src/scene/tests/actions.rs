@@ -71,3 +71,23 @@ fn levels_go_up_and_down_without_loss_and_stop_at_the_limit() {
     assert!(step(7).unwrap_err().contains("the limit is 50000000"));
     assert!(Arc::ptr_eq(&step(-2).unwrap(), &source));
 }
+
+#[test]
+fn a_clip_plays_by_the_clock_at_its_speed_and_holds_its_drawings() {
+    let mut scene =
+        crate::testing::scene(crate::testing::gltf::puppet().model(), "clip.speed=2 hair.show=true hair.wind=1");
+    scene.apply(&Action::TogglePlaying, 1.0).unwrap();
+    scene.advance(1.0);
+    assert_eq!((scene.clip().unwrap().name.as_str(), scene.clip_time()), ("nod", 0.5));
+    scene.settings.common.film.hold = 3;
+    let times = [0.1, 0.1].map(|seconds| {
+        scene.advance(seconds);
+        (scene.clip_time() * 100.0).round()
+    });
+    assert_eq!(times, [50.0, 74.0]);
+    scene.apply(&Action::Scrub(1.25), 1.0).unwrap();
+    scene.advance(1.0);
+    assert!(!scene.is_moving() && scene.clip_time() == 1.25);
+    scene.apply(&Action::StepClip(1), 1.0).unwrap();
+    assert!(scene.clip().is_none() && scene.mesh().posing.is_none());
+}

@@ -39,6 +39,8 @@ fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
         }
         (Value::Image(_), _) => vec![Value::Image(ImageFile(Some(image.into())))],
         (Value::Text(_), _) if spec.group() == "accent" => vec![Value::Text("*".into())],
+        (Value::Text(_), _) if spec.key == "clip.name" => vec![Value::Text("nod".into())],
+        (Value::Text(_), _) if spec.key == "clip.morphs" => vec![Value::Text("target 0=1".into())],
         (Value::Text(_), _) => vec![Value::Text("B36/S125".into())],
         _ => vec![Value::Colour(Colour::hex(0x20c040))],
     }
@@ -49,6 +51,12 @@ const NEEDS: &[[&str; 3]] = &[
     ["classic", "teapot", "hair.show=true"],
     ["seed", "teapot", "hair.show=true"],
     ["surface.colour", "sphere", ""],
+    ["clip.name", "puppet", ""],
+    ["clip.in_place", "rabbit-hop", "clip.name=Hop time=0.4 camera.tight=false"],
+    ["clip", "puppet", "clip.name=nod time=0.2"],
+    ["hair.lag", "rabbit-hop", "hair.show=true hair.length=0.2 clip.name=Hop time=0.3"],
+    ["hatch.crisp", "teapot", "hatch.modelled=false"],
+    ["hatch.anisotropy", "teapot", "hatch.modelled=false"],
     ["hair.spare_eyes", "rabbit", "hair.show=true hair.length=0.2"],
     ["hair.count", "teapot", "hair.show=true hair.count=50000"],
     ["hair", "teapot", "hair.show=true style=phong hair.width=15"],
@@ -165,9 +173,10 @@ fn every_setting_changes_the_picture() {
     }
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
-    // The fly camera's speed shows only over time, the HUD only in the window, and the rest only in files.
+    // The fly camera's speed, a clip's and a held drawing show only over time, the HUD only in the window, and the rest only in files.
     let shows = |spec: &&Spec| {
-        !["camera.speed", "camera.hud"].contains(&spec.key) && !["page", "vector"].contains(&spec.group())
+        !["camera.speed", "clip.speed", "film.hold", "camera.hud"].contains(&spec.key)
+            && !["page", "vector"].contains(&spec.group())
     };
     for spec in SPECS.iter().filter(shows) {
         let of_group = NEEDS.iter().find(|[name, ..]| *name == spec.group() && !spec.key.ends_with(".show"));
@@ -177,6 +186,7 @@ fn every_setting_changes_the_picture() {
             studio.scene.replace_model(match *model {
                 "dusk" => dark_cube(),
                 "fillet" => testing::filleted_wall(),
+                "puppet" => testing::gltf::puppet().model(),
                 "trellis" => trellis(),
                 "relief" => grooved(),
                 "sampler" => sampler_of_lines(),

@@ -138,6 +138,7 @@ impl Panel {
         let can_move = form.scene.model.motion.is_possible();
         let tabs: Vec<Page> = TABS.into_iter().filter(|&page| page != Page::Motion || can_move).collect();
         let names: Vec<String> = tabs.iter().map(|page| format!("{page:?}")).collect();
+        let _font = can_move.then(|| ui.push_font(form.theme.small));
         let spare = ui.content_region_avail()[0] - names.iter().map(|name| ui.calc_text_size(name)[0]).sum::<f32>();
         let _flat = ui.push_style_color(StyleColor::Button, theme::CLEAR);
         let _tight = ui.push_style_var(StyleVar::FramePadding([0.0, form.theme.px(6.0)]));

@@ -119,6 +119,7 @@ fn every_key_gives_its_command_and_each_action_changes_the_scene_and_says_so() {
             When::Always | When::Orbiting => "",
         };
         let mut hands = Hands::new(&format!("style=flat camera.turn=10,20,0 subdivide.levels=1 {condition}"));
+        hands.scene.replace_model(crate::testing::gltf::puppet().model());
         hands.send(Event::Modifier(binding.chord.modifier));
         let before = hands.scene.clone();
         let command =

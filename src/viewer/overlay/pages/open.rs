@@ -63,11 +63,15 @@ impl OpenPage {
     pub fn show(&mut self, form: &mut Form) -> bool {
         let (ui, mut chosen) = (form.ui, None);
         form.heading("Built in");
-        form.grid(3, bundled::MODELS, |form, name, width| {
-            if form.chip(name.trim_end_matches(".obj"), false, width) {
-                chosen = Some(Task::OpenBundled(name));
-            }
-        });
+        form.flow(
+            &bundled::MODELS,
+            |name| bundled::stem(name),
+            |form, name, width| {
+                if form.chip(bundled::stem(name), false, width) {
+                    chosen = Some(Task::OpenBundled(name));
+                }
+            },
+        );
         let recent = &form.document.memory.extras.recent;
         if !recent.is_empty() {
             form.heading("Recent");

@@ -1,4 +1,4 @@
-//! The small dark shapes in a texture.
+//! The dark shapes in a texture. The layout knows their sizes on the surface, and keeps the small ones.
 
 use image::GrayImage;
 
@@ -8,8 +8,6 @@ use crate::mesh::analysis::features::accents::DARK;
 
 /// Of a mark's longer side, in radii.
 const SMALLEST: f32 = 0.008;
-/// The layout knows its size on the surface, and is stricter.
-const LARGEST: f32 = 1.0;
 /// How much lighter than a mark the texels round it must be. A shadow in a photograph fades out more slowly.
 const LEAST_CONTRAST: f32 = 0.22;
 /// In texels.
@@ -26,8 +24,6 @@ pub struct DarkMarks {
 pub struct Circle {
     pub centre: Texel,
     pub radius: f32,
-    /// The share of the square round it that it fills.
-    pub solidity: f32,
 }
 
 /// `texel_size` is in radii.
@@ -58,10 +54,11 @@ pub fn find(picture: &Picture, texel_size: f32) -> DarkMarks {
             continue;
         };
         let side = (high - low).max() + 1.0;
-        if !(SMALLEST..LARGEST).contains(&(side * texel_size)) {
+        if side * texel_size < SMALLEST {
             continue;
         }
-        let rim = shape.iter().flat_map(|&index| around(index, SURROUNDINGS));
+        let edge = shape.iter().filter(|&&index| !around(index, 1).all(is_dark));
+        let rim = edge.flat_map(|&index| around(index, SURROUNDINGS));
         let mut rim: Vec<usize> = rim.filter(|&index| picture.is_used[index] && !is_dark(index)).collect();
         rim.sort_unstable();
         rim.dedup();
@@ -77,7 +74,7 @@ pub fn find(picture: &Picture, texel_size: f32) -> DarkMarks {
             .min_by(|a, b| (a - middle).norm_squared().total_cmp(&(b - middle).norm_squared()))
             .unwrap_or(middle);
         let radius = (centre - middle).norm() + (high - middle).norm() + 2.0;
-        marks.circles.push(Circle { centre, radius, solidity: shape.len() as f32 / (side * side) });
+        marks.circles.push(Circle { centre, radius });
     }
     marks
 }

@@ -41,11 +41,23 @@ pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     {
         let halved = halved.simplified(SMALL_PRINT);
         let mut curves = strong_edges(&halved, &self::steps(&halved), PHOTOGRAPH_EASING);
-        curves.retain(|curve| curve.points.len() > FEWEST_IN_A_PHOTOGRAPH);
+        curves.retain(|curve| curve.points.len() > FEWEST_IN_A_PHOTOGRAPH && is_a_shape(&curve.points));
         curves.iter_mut().flat_map(|curve| &mut curve.points).for_each(|place| *place *= 2.0);
         return curves;
     }
     strong_edges(picture, &steps, if share_under(FLAT_STEP) > CLEAN_SHARE { CLEAN_EASING } else { 1.0 })
+}
+
+/// It closes, or runs straight as the edge of a label does. One that wanders would read as a crack.
+fn is_a_shape(points: &[Texel]) -> bool {
+    /// From end to end, as a share of its length.
+    const CLOSED: f32 = 0.12;
+    const STRAIGHT: f32 = 0.93;
+    /// In texels.
+    const SHORTEST_STRAIGHT: f32 = 44.0;
+    let length: f32 = points.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum();
+    let span = (points[points.len() - 1] - points[0]).norm();
+    span < CLOSED * length || span > (STRAIGHT * length).max(SHORTEST_STRAIGHT)
 }
 
 fn strong_edges(picture: &Picture, steps: &[f32], easing: f32) -> Vec<Curve<Texel>> {

@@ -191,23 +191,26 @@ impl<'a> Layout<'a> {
     pub fn spheres(&self, circles: &[Circle]) -> Vec<Sphere> {
         /// More than this are a pattern, and not accents.
         const MOST_SPHERES: usize = 80;
-        /// In radii, for a streak and for a blob.
+        /// In radii. The smaller limit holds beside a shape that is past the larger, so that no design is half filled.
         const LARGEST_RADII: [f32; 2] = [0.09, 0.17];
-        const LEAST_BLOB: f32 = 0.33;
         let cells = cells_of(circles.iter().map(|circle| [circle.centre; 2]));
         let mut spheres: Vec<Sphere> = Vec::new();
+        let mut has_a_design = false;
         for placing in &self.placings {
             for index in placing.near(&cells, self.size) {
-                let Circle { centre, radius, solidity } = circles[index];
-                let largest = LARGEST_RADII[usize::from(solidity > LEAST_BLOB)];
+                let Circle { centre, radius } = circles[index];
                 let at = |texel: Texel| self.position(placing, placing.weights(texel));
                 let stretch = [Texel::x(), Texel::y()].map(|step| (at(centre + step) - at(centre)).norm());
-                if placing.weights(centre).min() >= 0.0 && radius * (stretch[0] * stretch[1]).sqrt() < largest {
+                let is_here = placing.weights(centre).min() >= 0.0;
+                if is_here && radius * (stretch[0] * stretch[1]).sqrt() > LARGEST_RADII[1] {
+                    has_a_design = true;
+                } else if is_here {
                     let radius = radius * stretch[0].max(stretch[1]);
                     spheres.push(Sphere { centre: at(centre), radius, triangle: placing.triangle });
                 }
             }
         }
+        spheres.retain(|sphere| !has_a_design || sphere.radius < LARGEST_RADII[0]);
         // A centre on an edge is in two triangles.
         spheres.dedup_by(|a, b| (a.centre - b.centre).norm() < self.texel_size);
         if spheres.len() > MOST_SPHERES { Vec::new() } else { spheres }
