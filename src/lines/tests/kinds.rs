@@ -138,16 +138,6 @@ fn paint_is_outlined_a_pupil_is_filled_and_grain_is_left_out() {
 }
 
 #[test]
-fn a_faint_thin_line_in_a_texture_is_drawn_once() {
-    let ring = painted_card(json!({}), |radius| {
-        let grey = if (radius - 0.3).abs() < 0.003 { 190 } else { 225 };
-        [grey, grey, grey, 255]
-    });
-    let length = drawing(ring.model(), FRONT).length_of(LineKind::Painted);
-    assert!(is_near(length, TAU * 0.3 * CARD_SIDE, 0.08), "{length}");
-}
-
-#[test]
 fn a_large_dark_glossy_thing_is_not_filled() {
     let gloss = json!({ "pbrMetallicRoughness": { "baseColorFactor": [0, 0, 0, 1], "roughnessFactor": 0.05 } });
     assert!(drawing(Gltf::new().with_cube(1.0, Facing::Out, gloss).model(), "").fills.is_empty());

@@ -80,7 +80,7 @@ const NEEDS: &[[&str; 3]] = &[
     ["screentone.blacks", "bracket", ""],
     ["lines.fills", "rabbit", "camera.zoom=1.6"],
     ["lines.ridges", "fillet", "lines.width=5 comic.outline_width=6 pencil.outline_width=5"],
-    ["lines.suggestive", "rabbit", ""],
+    ["lines.suggestive", "rabbit", "camera.zoom=2.2"],
     ["lines.creases", "bracket", "lines.width=5"],
     ["lines.boundaries", "sampler", "lines.width=5"],
     ["lines.intersections", "sampler", "lines.width=5"],
