@@ -107,6 +107,14 @@ fn a_joint_moves_its_vertices_from_where_they_were_bound() {
 }
 
 #[test]
+fn a_cycle_in_the_skeleton_is_a_warning() {
+    let mut gltf = puppet();
+    gltf.document["nodes"][1]["children"] = json!([2]);
+    let model = gltf.model();
+    assert!(model.facts.warnings[0].contains("cycle") && model.facts.bounds == puppet().model().facts.bounds);
+}
+
+#[test]
 fn morph_targets_go_by_the_clip_and_then_by_the_settings() {
     let mut gltf = Gltf::new();
     let mut card = gltf.card(0.0, paint([1.0; 4]));

@@ -36,6 +36,8 @@ pub fn read(
         rig.roots = entries(scene, "nodes").iter().filter_map(index_in).collect();
     }
 
+    super::skins::open_cycles(document, &mut rig, warnings);
+
     let instance_count = |node: usize| {
         let counts =
             instance_attributes(document, node).into_iter().flatten().filter_map(|index| accessors.count(index).ok());

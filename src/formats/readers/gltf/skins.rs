@@ -1,6 +1,7 @@
 //! Skins. A damaged one is a warning, and its mesh then follows its own node.
 
 use nalgebra::Matrix4;
+use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use super::accessors::Accessors;
@@ -29,6 +30,36 @@ pub fn attach(document: &Value, accessors: &Accessors, rig: &mut Rig, warnings: 
                 ));
             }
             Ok(_) => node.skin = Some(index),
+        }
+    }
+}
+
+/// Cuts each link from a node back to a joint above it, so that a damaged skeleton does not cost the model.
+pub fn open_cycles(document: &Value, rig: &mut Rig, warnings: &mut Vec<String>) {
+    let listed = entries(document, "skins").iter().flat_map(|skin| entries(skin, "joints"));
+    let joints: FxHashSet<usize> = listed.filter_map(index_in).collect();
+    let count = if joints.is_empty() { 0 } else { rig.nodes.len() };
+    let mut is_seen = vec![false; count];
+    let mut is_above = vec![false; count];
+    for start in rig.roots.iter().copied().chain(0..count).filter(|&start| start < count) {
+        // Each node is on the stack twice: to be entered, and then to be left.
+        let mut open = vec![(start, false)];
+        while let Some((node, is_leaving)) = open.pop() {
+            if is_leaving {
+                is_above[node] = false;
+            } else if !std::mem::replace(&mut is_seen[node], true) {
+                is_above[node] = true;
+                let children = &mut rig.nodes[node].children;
+                for joint in
+                    children.extract_if(.., |child| joints.contains(child) && is_above.get(*child) == Some(&true))
+                {
+                    warnings.push(format!(
+                        "the skeleton has a cycle, so the link from node {node} to joint {joint} is lost"
+                    ));
+                }
+                open.push((node, true));
+                open.extend(children.iter().filter(|&&child| child < count).map(|&child| (child, false)));
+            }
         }
     }
 }
