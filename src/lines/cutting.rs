@@ -17,8 +17,6 @@ const LEAST_STEP: f32 = 0.7;
 /// What peeps out or is hidden for less than this, in points, is only rounding.
 const SHORTEST_STRETCH: f32 = 1.0;
 const SHORTEST_ON_A_RIM: f32 = 3.0;
-/// Through leaded glass, stretches shorter than this would only be confetti.
-const LONGEST_GLIMPSE: f32 = 22.0;
 /// About 32°. A placed curve that turns by more has a corner there.
 const CORNER_COSINE: f32 = 0.85;
 
@@ -36,7 +34,6 @@ struct Finding {
     weight: f32,
     overlap: f32,
     outward: Spot,
-    is_behind_glass: bool,
 }
 
 struct Cutter<'a> {
@@ -106,14 +103,11 @@ impl Cutter<'_> {
 
     /// A wall that the eye looks in through still leaves its foot on the floor.
     fn has_its_surfaces(&self, point: CurvePoint) -> bool {
-        /// Of a triangle, in square radii.
-        const LEAST_WALL: f32 = 0.03;
         let [a, b] = point.triangles.map(|triangle| triangle as usize);
-        let is_a_wall = |triangle: usize| self.sight.mesh.triangle_area(triangle) > LEAST_WALL;
         match [a, b].map(|triangle| self.sight.draws(triangle)) {
             [true, true] => true,
             [false, false] => false,
-            _ => is_a_wall(a) && is_a_wall(b),
+            _ => self.sight.mesh.is_a_wall(a) && self.sight.mesh.is_a_wall(b),
         }
     }
 
@@ -252,7 +246,7 @@ impl Cutter<'_> {
             // Paint behind a pane would be taken for paint on it.
             let is_legible = kind != LineKind::Painted || clearness == 1.0 && !self.is_edge_on(piece);
             let role = is_legible.then_some(Role::Inner);
-            return Finding { role, weight, is_behind_glass: clearness < 1.0, ..Finding::default() };
+            return Finding { role, weight, ..Finding::default() };
         }
 
         let reaches = [ASIDE, if self.is_rim() { WIDEST_CRACK } else { WIDEST_PINHOLE }].map(|reach| leeway + reach);
@@ -281,7 +275,6 @@ impl Cutter<'_> {
             weight: if has_paper { 1.0 + swell } else { weight * (1.0 + swell.max(0.0)) },
             overlap: if clearness < 1.0 { 0.0 } else { sides.overlap() },
             outward: sides.outward,
-            is_behind_glass: clearness < 1.0 && !has_paper,
         }
     }
 
@@ -344,12 +337,6 @@ impl Cutter<'_> {
             }
             marks.push(found(end.mark, end.piece));
             let is_cut = [is_hidden(stretch.start.checked_sub(1)), is_hidden(Some(stretch.end))];
-            let is_a_glimpse = is_cut == [true; 2]
-                && findings[stretch.clone()].iter().all(|found| found.is_behind_glass)
-                && pieces[stretch].iter().map(Piece::length).sum::<f32>() < LONGEST_GLIMPSE;
-            if is_a_glimpse && self.hand.settings.tidy {
-                continue;
-            }
             runs.push(Run {
                 kind: self.source.kind,
                 role,

@@ -2,7 +2,7 @@
 //!
 //! 1. `sources` gathers curves on the mesh.
 //! 2. `cutting` cuts them into runs that are seen or hidden, by rays through [`Sight`].
-//! 3. `doubles` drops what lies on another run, and `linking` joins the rest end to end.
+//! 3. `doubles` drops what lies on another run, `overshoots` trims forks, and `linking` joins the rest end to end.
 //! 4. `smoothing` steadies each run, `crowding` thins and drops those that would clog, and `strays` the scraps.
 //! 5. `pen` gives them their widths and their ends.
 
@@ -14,6 +14,7 @@ mod doubles;
 mod fills;
 pub mod grid;
 mod linking;
+mod overshoots;
 mod pen;
 pub mod polyline;
 pub mod regions;
@@ -70,7 +71,11 @@ pub fn draw(sight: &Sight, hand: Hand) -> Drawing {
     let settings = hand.settings;
     let sources = sources::gather(sight, settings);
     let runs = sources.par_iter().flat_map_iter(|source| cutting::cut(source, sight, hand)).collect();
-    let mut runs = linking::link(doubles::without_doubles(runs), sight);
+    let mut runs = doubles::without_doubles(runs);
+    if settings.tidy {
+        overshoots::trim(&mut runs);
+    }
+    let mut runs = linking::link(runs, sight);
     if settings.smooth {
         runs.par_iter_mut().for_each(smoothing::smooth);
     }

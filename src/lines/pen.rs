@@ -150,7 +150,7 @@ impl Stroke {
             Ending::Behind(width) if settings.gap > 0.0 => {
                 // A fine line has a fine gap, or small things would fall apart.
                 let own = self.points[self.points.len() / 2].width;
-                settings.gap * (2.0 * own / settings.width).min(1.0).powi(2) + (width + own) / 2.0
+                settings.gap * (2.0 * own / settings.width).min(1.0).powi(2) + (width + TIP_BEHIND * own) / 2.0
             }
             _ => 0.0,
         };

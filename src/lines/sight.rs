@@ -10,7 +10,7 @@ use crate::camera::View;
 use crate::geometry::{Point, Vector, area_normal};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::backs::DrawnSides;
-use crate::mesh::analysis::bvh::{Bvh, Ray};
+use crate::mesh::analysis::bvh::{Bvh, Ray, RayHit};
 use crate::mesh::analysis::scatter::SurfacePoint;
 
 /// What is less opaque than this is not there.
@@ -183,8 +183,14 @@ impl<'a> Sight<'a> {
     }
 
     /// Its depth is counted from the ray's start.
+    #[inline(always)]
     fn meeting(&self, ray: &Ray, triangle: usize) -> Option<Hit> {
-        let met = ray.meets(self.mesh.triangles[triangle].map(|index| self.positions[index as usize]))?;
+        let ([a, b, c], positions) = (self.mesh.triangles[triangle], &*self.positions);
+        let met = ray.meets([positions[a as usize], positions[b as usize], positions[c as usize]])?;
+        self.hit_of(met, ray, triangle)
+    }
+
+    fn hit_of(&self, met: RayHit, ray: &Ray, triangle: usize) -> Option<Hit> {
         let point = SurfacePoint::on(self.mesh, triangle, met.weights);
         let sides = self.sides[point.submesh];
         let is_outside = met.is_outside == self.points_away(ray);

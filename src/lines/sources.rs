@@ -56,8 +56,8 @@ pub fn gather(sight: &Sight, settings: &LineSettings) -> Vec<Source> {
     let turning = if settings.silhouettes { turning_sides(sight, &outline) } else { Vec::new() };
     let is_sharp = |&side: &usize| outline.cut_mesh.is_cut[side] || creases.has(side);
     let (sharp, round): (Vec<usize>, Vec<usize>) = turning.iter().copied().partition(is_sharp);
-    add(LineKind::Silhouette, Origin::Placed, false, along(sight, sharp));
-    add(LineKind::Silhouette, Origin::Facets, false, along(sight, round));
+    add(LineKind::Silhouette, Origin::Placed, false, along(sight, sharp, Origin::Placed));
+    add(LineKind::Silhouette, Origin::Facets, false, along(sight, round, Origin::Facets));
     if settings.silhouettes && settings.smooth {
         add(LineKind::Silhouette, Origin::Contour, false, contours::silhouettes(sight, &outline));
     }
@@ -65,12 +65,12 @@ pub fn gather(sight: &Sight, settings: &LineSettings) -> Vec<Source> {
         let mut sides: Vec<usize> = outline.boundaries.iter().map(|&side| side as usize).collect();
         sides.retain(|side| sight.draws(side / 3));
         sides.dedup_by_key(|side| mesh.edge_of(*side));
-        add(LineKind::Boundary, Origin::Placed, false, along(sight, sides));
+        add(LineKind::Boundary, Origin::Placed, false, along(sight, sides, Origin::Placed));
         add(LineKind::Boundary, Origin::Measured, true, mesh.rims().to_vec());
     }
     if settings.creases {
         let sides = creases.sides.iter().map(|&side| side as usize).filter(|side| turning.binary_search(side).is_err());
-        add(LineKind::Crease, Origin::Placed, false, along(sight, sides.collect()));
+        add(LineKind::Crease, Origin::Placed, false, along(sight, sides.collect(), Origin::Placed));
     }
     if settings.intersections {
         add(LineKind::Intersection, Origin::Placed, true, Arc::unwrap_or_clone(mesh.intersections()));
@@ -120,9 +120,9 @@ fn turning_sides(sight: &Sight, outline: &Outline) -> Vec<usize> {
 }
 
 /// Joins those of the sides that are drawn, without the stretches that a texture cuts away.
-fn along(sight: &Sight, sides: Vec<usize>) -> Vec<Curve> {
+fn along(sight: &Sight, sides: Vec<usize>, origin: Origin) -> Vec<Curve> {
     let (mesh, mut seen) = (sight.mesh, FxHashSet::default());
-    let is_new = |&side: &usize| likeness(sight, side).is_none_or(|likeness| seen.insert(likeness));
+    let is_new = |&side: &usize| likeness(sight, side, origin).is_none_or(|likeness| seen.insert(likeness));
     let drawn_side =
         |side: usize| [Some(side), mesh.adjacency.twin(side)].into_iter().flatten().find(|side| sight.draws(side / 3));
     let segments_of = |side: usize| {
@@ -136,19 +136,24 @@ fn along(sight: &Sight, sides: Vec<usize>) -> Vec<Curve> {
 
 /// The same for long sides that no eye could tell apart. Rounding in a file of slivers makes thousands of those, and
 /// each would cost rays along its whole length.
-fn likeness(sight: &Sight, side: usize) -> Option<[[i32; 3]; 2]> {
+fn likeness(sight: &Sight, side: usize, origin: Origin) -> Option<[[i32; 4]; 2]> {
     /// In points.
     const SHORTEST: f32 = 30.0;
-    const ALIKE: f32 = 0.1;
-    /// In radii.
-    const ALIKE_IN_DEPTH: f32 = 0.001;
+    const ALIKE_ACROSS: f32 = 0.1;
+    // In points and in radii. A sharp edge has corners, and may have a twin on the back of a thin plate.
+    let (alike_along, alike_in_depth) = if origin == Origin::Facets { (1.5, 0.02) } else { (ALIKE_ACROSS, 0.001) };
     let ends = sight.mesh.ends(side).map(|end| sight.view.place(sight.mesh.positions[end]));
     if ends.iter().any(|end| -end.z <= sight.view.near) {
         return None;
     }
-    let [a, b] = ends.map(|end| (sight.spot(end) / ALIKE).push(end.z / ALIKE_IN_DEPTH));
-    ((a - b).xy().norm() * ALIKE > SHORTEST).then(|| {
-        let [a, b] = [a, b].map(|end| end.map(|place| place.round() as i32).into());
-        [Ord::min(a, b), Ord::max(a, b)]
-    })
+    let spots = ends.map(|end| sight.spot(end));
+    let step = Some(spots[1] - spots[0]).filter(|step| step.norm() > SHORTEST)?;
+    // Each end is placed by its larger coordinate, and by where the line crosses a rounded value of that.
+    let (major, minor) = (step.iamax(), 1 - step.iamax());
+    let [a, b] = [0, 1].map(|k| {
+        let along = (spots[k][major] / alike_along).round();
+        let across = spots[k][minor] + (along * alike_along - spots[k][major]) * step[minor] / step[major];
+        [major as f32, along, across / ALIKE_ACROSS, ends[k].z / alike_in_depth].map(|part| part.round() as i32)
+    });
+    Some([Ord::min(a, b), Ord::max(a, b)])
 }

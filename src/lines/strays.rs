@@ -99,10 +99,11 @@ pub fn drop_loose(runs: &mut Vec<Run>, unit: f32) {
         let is_crossed = |mark: &Mark| marks.near(mark.spot, CROSSING * unit).any(|&other| other != own);
         let is_beside = |mark: &Mark| marks.near(mark.spot, BESIDE * unit).any(|&other| other != own);
         let strikes_through = run.kind == LineKind::Suggestive && within.iter().any(is_crossed);
+        let stops_short = (0..2).any(|which| !run.is_cut[which] && !is_crossed(run.end(which)));
         match (0..2).filter(is_loose).count() {
             _ if strikes_through => fade(run, unit.min(1.0) * OF_A_CROSSING_HINT),
+            _ if stops_short && run.marks.iter().all(is_beside) => fade(run, unit.min(1.0) * OF_A_SPLINTER),
             0 => true,
-            _ if run.marks.iter().all(is_beside) => fade(run, unit.min(1.0) * OF_A_SPLINTER),
             count => fade(run, unit.min(1.0) * least[count - 1]),
         }
     });

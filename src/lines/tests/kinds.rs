@@ -138,6 +138,19 @@ fn paint_is_outlined_a_pupil_is_filled_and_grain_is_left_out() {
 }
 
 #[test]
+fn a_thin_painted_line_is_one_stroke_along_its_middle() {
+    for grey in [20, 170] {
+        let ink = |radius: f32| (1.25 - (radius - 0.3).abs() * 256.0).clamp(0.0, 1.0);
+        let ring = painted_card(json!({}), |radius| {
+            let grey = (230.0 + (grey as f32 - 230.0) * ink(radius)) as u8;
+            [grey, grey, grey, 255]
+        });
+        let length = drawing(ring.model(), FRONT).length_of(LineKind::Painted);
+        assert!(is_near(length, TAU * 0.3 * CARD_SIDE, 0.05), "{grey}: {length}");
+    }
+}
+
+#[test]
 fn a_large_dark_glossy_thing_is_not_filled() {
     let gloss = json!({ "pbrMetallicRoughness": { "baseColorFactor": [0, 0, 0, 1], "roughnessFactor": 0.05 } });
     assert!(drawing(Gltf::new().with_cube(1.0, Facing::Out, gloss).model(), "").fills.is_empty());

@@ -13,7 +13,7 @@ use nalgebra::Matrix3;
 
 use crate::geometry::{Point, Vector};
 
-pub use ray::Ray;
+pub use ray::{Ray, RayHit};
 
 #[derive(Debug)]
 pub struct Bvh {

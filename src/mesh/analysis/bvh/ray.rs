@@ -1,9 +1,9 @@
 //! Rays through the hierarchy.
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::{Matrix3, Point3, Vector3};
 
 use super::build::DEEPEST;
-use super::{Aabb, Bvh, Contents, leaf_range};
+use super::{Aabb, Bvh, Contents, Node, leaf_range};
 use crate::geometry::{Point, Vector};
 
 /// In f64, so that none slips between two slivers.
@@ -25,28 +25,31 @@ pub struct RayHit {
 
 impl Ray {
     /// Möller and Trumbore 1997. Edges count as inside.
-    pub fn meets(&self, corners: [Point; 3]) -> Option<RayHit> {
+    #[inline(always)]
+    pub fn meets(&self, [a, b, c]: [Point; 3]) -> Option<RayHit> {
         const MARGIN: f64 = 1e-9;
         /// The square of the least sine between a ray and a triangle that it can meet.
         const GRAZING: f64 = 1e-10;
-        let [a, b, c] = corners.map(|corner| corner.cast::<f64>());
-        let (first, second, offset) = (b - a, c - a, self.origin - a);
+        let wide = |corner: Point| Point3::<f64>::new(corner.x.into(), corner.y.into(), corner.z.into());
+        let (first, second, offset) = (wide(b) - wide(a), wide(c) - wide(a), self.origin - wide(a));
         let normal = first.cross(&second);
         let facing = -self.direction.dot(&normal);
         let across = offset.cross(&self.direction);
-        let (u, v) = (second.dot(&across) / facing, -first.dot(&across) / facing);
-        let distance = offset.dot(&normal) / facing;
-        let is_inside = u >= -MARGIN && v >= -MARGIN && u + v <= 1.0 + MARGIN;
-        (is_inside && (0.0..self.length).contains(&distance) && facing * facing > GRAZING * normal.norm_squared())
-            .then_some(RayHit {
-                distance,
-                weights: [(1.0 - u - v) as f32, u as f32, v as f32],
-                is_outside: facing > 0.0,
-            })
+        // Most rays miss, which shows before anything is divided.
+        let (u, v) = (second.dot(&across) * facing.signum(), -first.dot(&across) * facing.signum());
+        let whole = facing.abs();
+        if u.min(v).min(whole - u - v) < -MARGIN * whole {
+            return None;
+        }
+        let (u, v, distance) = (u / whole, v / whole, offset.dot(&normal) / facing);
+        ((0.0..self.length).contains(&distance) && facing * facing > GRAZING * normal.norm_squared()).then_some(
+            RayHit { distance, weights: [(1.0 - u - v) as f32, u as f32, v as f32], is_outside: facing > 0.0 },
+        )
     }
 }
 
 /// A ray as the slab test wants it.
+#[derive(Clone, Copy)]
 struct Slabs {
     origin: Vector,
     inverse_direction: Vector,
@@ -59,6 +62,7 @@ impl Slabs {
     }
 
     /// Infinite for a miss.
+    #[inline(always)]
     fn entry(&self, bounds: &Aabb) -> f32 {
         let (mut entry, mut exit) = (0.0f32, f32::MAX);
         for axis in 0..3 {
@@ -78,32 +82,60 @@ impl Bvh {
     pub fn cast(&self, mut ray: Ray, mut visit: impl FnMut(usize, &mut Ray)) {
         let (origin, direction): (Vector, Vector) = (ray.origin.coords.cast(), ray.direction.cast());
         let upright = Slabs::new(origin, direction);
-        let entry = |index: usize| match &self.nodes[index].turn {
-            None => upright.entry(&self.nodes[index].bounds),
-            Some(turn) => Slabs::new(**turn * origin, **turn * direction).entry(&self.nodes[index].bounds),
-        };
-        let mut open = [(0u32, 0.0f32); DEEPEST + 2];
+        let mut turned = Turned { origin, direction, latest: None };
+        let mut open = [Visit { node: 0, distance: 0.0 }; DEEPEST + 2];
         let mut open_count = usize::from(!self.nodes.is_empty());
         while open_count > 0 {
             open_count -= 1;
-            let (index, distance) = open[open_count];
-            let index = index as usize;
-            if f64::from(distance) >= ray.length {
-                continue;
-            }
-            match self.nodes[index].contents {
-                Contents::Leaf { first, count } => {
-                    self.triangles[leaf_range(first, count)].iter().for_each(|&t| visit(t as usize, &mut ray))
-                }
-                Contents::Branch { to_second_child } => {
-                    let [a, b] =
-                        [index + 1, index + to_second_child as usize].map(|child| (child as u32, entry(child)));
-                    for child in if a.1 < b.1 { [b, a] } else { [a, b] } {
-                        open[open_count] = child;
-                        open_count += usize::from(child.1.is_finite());
+            let mut next = open[open_count];
+            // Straight down to a leaf, by the nearer child.
+            while f64::from(next.distance) < ray.length {
+                match self.nodes[next.node as usize].contents {
+                    Contents::Leaf { first, count } => {
+                        self.triangles[leaf_range(first, count)].iter().for_each(|&t| visit(t as usize, &mut ray));
+                        break;
+                    }
+                    Contents::Branch { to_second_child } => {
+                        let first = self.visit(next.node + 1, &upright, &mut turned);
+                        let second = self.visit(next.node + to_second_child, &upright, &mut turned);
+                        let is_first_nearer = first.distance < second.distance;
+                        next = if is_first_nearer { first } else { second };
+                        open[open_count] = if is_first_nearer { second } else { first };
+                        open_count += usize::from(open[open_count].distance.is_finite());
                     }
                 }
             }
         }
     }
+
+    #[inline(always)]
+    fn visit<'a>(&'a self, node: u32, upright: &Slabs, turned: &mut Turned<'a>) -> Visit {
+        let Node { bounds, turn, .. } = &self.nodes[node as usize];
+        let distance = match turn {
+            None => upright.entry(bounds),
+            Some(turn) => turned.by(turn).entry(bounds),
+        };
+        Visit { node, distance }
+    }
+}
+
+/// A ray in the frame of the last turn that it met. A whole subtree shares one.
+struct Turned<'a> {
+    origin: Vector,
+    direction: Vector,
+    latest: Option<(&'a Matrix3<f32>, Slabs)>,
+}
+
+impl<'a> Turned<'a> {
+    fn by(&mut self, turn: &'a Matrix3<f32>) -> &Slabs {
+        self.latest.take_if(|(latest, _)| !std::ptr::eq(*latest, turn));
+        &self.latest.get_or_insert_with(|| (turn, Slabs::new(turn * self.origin, turn * self.direction))).1
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    node: u32,
+    /// At which the ray enters its box.
+    distance: f32,
 }

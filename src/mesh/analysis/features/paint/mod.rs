@@ -38,8 +38,8 @@ impl OfTexture {
     fn new(material: usize, layout: &Layout) -> Self {
         let picture = layout.picture();
         let marks = dark_marks::find(&picture, layout.texel_size);
-        let mut found = edges::find(&picture);
-        found.extend(pen_lines::find(&picture, &found));
+        let mut found = pen_lines::find(&picture);
+        found.extend(pen_lines::clear_of(&found, edges::find(&picture)));
         Self { material, curves: layout.on_surface(&found), spheres: layout.spheres(&marks.circles), mask: marks.mask }
     }
 }

@@ -1,5 +1,5 @@
-//! The thin dark lines on a plain ground in a texture, such as a drawn face. They are too faint to have borders, and are
-//! found along their middles (Steger 1998).
+//! The thin dark lines on a plain, light ground in a texture, such as a drawn face. Each is one stroke, and not two borders, so
+//! they are found along their middles (Steger 1998).
 
 use image::{ImageBuffer, Luma, imageops};
 use rustc_hash::FxHashSet;
@@ -8,6 +8,7 @@ use super::Texel;
 use super::layout::Picture;
 use super::linking::{self, EdgePoint};
 use crate::mesh::analysis::curve::Curve;
+use crate::mesh::analysis::features::accents::DARK;
 
 /// In texels: how far to each side a line must have ended.
 const HALF_WIDTH: f32 = 2.8;
@@ -23,8 +24,7 @@ const FEWEST_TEXELS: usize = 8;
 const SURROUNDINGS: f32 = 10.0;
 const INHIBITION: f32 = 6.5;
 
-/// Those that `edges` do not draw already.
-pub fn find(picture: &Picture, edges: &[Curve<Texel>]) -> Vec<Curve<Texel>> {
+pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     let margin = (2.0 * HALF_WIDTH).ceil() as usize;
     let texels = (margin..picture.height.saturating_sub(margin))
         .flat_map(|y| (margin..picture.width.saturating_sub(margin)).map(move |x| [x, y]));
@@ -35,13 +35,28 @@ pub fn find(picture: &Picture, edges: &[Curve<Texel>]) -> Vec<Curve<Texel>> {
     let surroundings = imageops::fast_blur(&steps, SURROUNDINGS);
     points.iter_mut().for_each(|point| point.step -= INHIBITION * surroundings[pixel_of(point)][0]);
 
-    let mut curves = linking::strong_curves(&points, FEWEST_TEXELS, |count| LEAST_MEAN * (1.0 + SHORT / count));
-    let cell = |place: &Texel| [place.x, place.y].map(|along| (along / HALF_WIDTH) as i32);
-    let edged: FxHashSet<[i32; 2]> = edges.iter().flat_map(|edge| &edge.points).map(cell).collect();
-    let is_edged =
-        |place: &&Texel| (0..9).any(|n| edged.contains(&[cell(place)[0] + n % 3 - 1, cell(place)[1] + n / 3 - 1]));
-    curves.retain(|curve| 3 * curve.points.iter().filter(is_edged).count() < curve.points.len());
-    curves
+    linking::strong_curves(&points, FEWEST_TEXELS, |count| LEAST_MEAN * (1.0 + SHORT / count))
+}
+
+/// The stretches of `edges` that are not the sides of one of these lines.
+pub fn clear_of(lines: &[Curve<Texel>], edges: Vec<Curve<Texel>>) -> Vec<Curve<Texel>> {
+    const REACH: i32 = HALF_WIDTH as i32 + 1;
+    let texel = |place: &Texel| [place.x as i32, place.y as i32];
+    let round =
+        |[x, y]: [i32; 2]| (-REACH..=REACH).flat_map(move |up| (-REACH..=REACH).map(move |right| [x + right, y + up]));
+    let taken: FxHashSet<[i32; 2]> = lines.iter().flat_map(|line| &line.points).map(texel).flat_map(round).collect();
+    let is_taken = |place: &Texel| taken.contains(&texel(place));
+    let mut kept = Vec::new();
+    for edge in edges {
+        // One that a line only meets stays whole.
+        if 3 * edge.points.iter().filter(|place| is_taken(place)).count() < edge.points.len() {
+            kept.push(edge);
+        } else {
+            let stretches = edge.points.split(is_taken).filter(|points| points.len() >= FEWEST_TEXELS);
+            kept.extend(stretches.map(|points| Curve { points: points.to_vec() }));
+        }
+    }
+    kept
 }
 
 fn point_at(picture: &Picture, [x, y]: [usize; 2]) -> Option<EdgePoint> {
@@ -74,10 +89,11 @@ fn point_at(picture: &Picture, [x, y]: [usize; 2]) -> Option<EdgePoint> {
     let step = (beside - here) / (beside + GLARE);
     let grounds = [sides[0], sides[1], 2 * sides[0], 2 * sides[1]].map(|side| at(side.x, side.y));
     let is_on_a_plain_ground = grounds.iter().all(|ground| (ground - beside).abs() < MOST_UNEVENNESS * (beside - here));
-    (is_used && is_on_a_plain_ground && step > FAINTEST && to_middle.amax() < FURTHEST_FROM_MIDDLE).then(|| EdgePoint {
-        texel: [x as i32, y as i32],
-        place: Texel::new(x as f32 + 0.5, y as f32 + 0.5) + to_middle,
-        along: Texel::new(-across.y, across.x),
-        step,
-    })
+    (is_used && is_on_a_plain_ground && beside > DARK && step > FAINTEST && to_middle.amax() < FURTHEST_FROM_MIDDLE)
+        .then(|| EdgePoint {
+            texel: [x as i32, y as i32],
+            place: Texel::new(x as f32 + 0.5, y as f32 + 0.5) + to_middle,
+            along: Texel::new(-across.y, across.x),
+            step,
+        })
 }
