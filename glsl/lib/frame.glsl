@@ -42,6 +42,11 @@ vec4 fetch(sampler2D image, vec2 place_px) {
     return texelFetch(image, ivec2(clamp(place_px, vec2(0.5), u_size_px - 0.5)), 0);
 }
 
+// The same, but blended with its neighbours, so that a smooth edge stays smooth when it is moved.
+vec4 fetch_between(sampler2D image, vec2 place_px) {
+    return textureLod(image, place_px / u_size_px, 0.0);
+}
+
 // A clip-space position with the depth it would have if it were `step` radii nearer. It stays in its px.
 vec4 moved_towards_eye(vec4 clip, float step) {
     const float LONGEST_MOVE = 0.5; // as a share of the depth, so that it stays in front of the eye

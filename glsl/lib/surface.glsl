@@ -25,6 +25,7 @@ uniform sampler2D u_skin;
 #endif
 
 #ifdef BRIGHTEN
+uniform float u_gain; // in the darks; it leaves white as it is
 uniform float u_brightening; // an exponent under 1
 #endif
 
@@ -111,6 +112,7 @@ Surface surface() {
     vec4 colour = base_colour();
     colour.rgb = material_with_sheen(colour.rgb, dot(normal, to_eye));
 #ifdef BRIGHTEN
+    colour.rgb *= u_gain / (1.0 + (u_gain - 1.0) * max(colour.r, max(colour.g, colour.b)));
     colour.rgb = pow(colour.rgb, vec3(u_brightening));
 #endif
     return Surface(colour.rgb, colour.a, normal, to_eye);

@@ -1,7 +1,6 @@
 #version 330 core
-// The rim light and the ink.
-#include "lib/outlines.glsl"
-#include "lib/colour.glsl"
+// The rim light, and the ink unless comic_line.frag draws all of that.
+#include "lib/comic_ink.glsl"
 
 out vec4 colour;
 
@@ -40,24 +39,16 @@ vec3 rim_colour(vec4 shaded) {
     return min(shaded.rgb * GAIN + WARMTH * shaded.a, shaded.a);
 }
 
-vec4 ink(vec2 owner_px) {
-    const float LEAST_ALPHA = 0.01;
-    vec4 owner = fetch(u_shaded, owner_px);
-    vec3 shade = darker_shade(owner.rgb / max(owner.a, LEAST_ALPHA));
-    return vec4(s_comic_outline_colour == INK_SHADE ? shade : vec3(0.0), 1.0);
-}
-
 void main() {
     vec2 at = gl_FragCoord.xy;
     colour = fetch(u_shaded, at);
     colour.rgb = mix(colour.rgb, rim_colour(colour), rim_light(at));
 
+#ifndef MESH_OUTLINE
     Edge edge = silhouette(s_comic_detector, at, s_comic_outline_width, s_comic_depth_limit);
     float inner = best_inner_line(at, s_comic_inner_lines * s_comic_outline_width, edge);
     // A line thinner than a px fades instead.
     float outer = edge.strength * min(s_comic_outline_width * u_px_per_point, 1.0);
-#ifdef MESH_OUTLINE
-    outer = 0.0; // the search only said whose colour the ink takes
-#endif
     colour = mix(colour, ink(edge.owner_px), max(inner, outer));
+#endif
 }

@@ -67,7 +67,11 @@ float shade_of(Surface s) {
 
 // How many px a texel of the usual map should cover, whatever the picture's size.
 float texel_px() {
+#ifdef ENGRAVED
+    const float SMALLEST_TEXEL_PX = 0.66; // exact lanes can lie closer than a map's
+#else
     const float SMALLEST_TEXEL_PX = 0.8;
+#endif
     const float FINENESS = s_hatch_modelled ? 0.66 : 1.0; // strokes are finer than the lines of the model
     return max(FINENESS * s_hatch_scale * u_px_per_point, SMALLEST_TEXEL_PX);
 }

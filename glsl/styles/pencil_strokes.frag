@@ -118,11 +118,11 @@ float outlines(vec4 wander) {
     float reach_px = s_pencil_wander * u_px_per_point;
     float searching = min(s_pencil_wander, 1.0) * (1.0 - study_at(gl_FragCoord.xy).crowding);
 
-    float firm = fetch(u_lines, gl_FragCoord.xy + FIRM_WANDER * reach_px * wander.wz).r;
+    float firm = fetch_between(u_lines, gl_FragCoord.xy + FIRM_WANDER * reach_px * wander.wz).r;
     firm *= 1.0 - searching * (FIRM_LIGHTENING - FIRM_VARIATION * wander.x);
-    float second = fetch(u_lines, gl_FragCoord.xy + reach_px * wander.xy).g;
+    float second = fetch_between(u_lines, gl_FragCoord.xy + reach_px * wander.xy).g;
     second *= clamp(SECOND_PRESSURE + PRESSURE_VARIATION * wander.z, 0.0, 1.0);
-    float third = fetch(u_lines, gl_FragCoord.xy - reach_px * (THIRD_OPPOSITION * wander.xy + wander.zw)).g;
+    float third = fetch_between(u_lines, gl_FragCoord.xy - reach_px * (THIRD_OPPOSITION * wander.xy + wander.zw)).g;
     third *= clamp(THIRD_PRESSURE + PRESSURE_VARIATION * wander.y, 0.0, 1.0);
     return 1.0 - (1.0 - min(firm, 1.0)) * (1.0 - searching * second) * (1.0 - searching * third);
 }

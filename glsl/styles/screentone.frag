@@ -5,6 +5,8 @@
 #include "lib/screen.glsl"
 #include "lib/step.glsl"
 
+uniform vec2 u_travel; // of a posed model, in points
+
 out vec4 colour;
 
 void main() {
@@ -21,7 +23,9 @@ void main() {
     float tone = drawn_tone(s, study, CROWD_LIGHTENING);
     float depth = tone + BLACKNESS_OF_DARK * ease(DARK_START, 1.0, own_darkness(s.base)) * (1.0 - study.gap) * (1.0 - study.crowding);
     float cover = mix(SCREEN_COVERS.x, SCREEN_COVERS.y, crisp_step(SCREEN_STARTS.y, tone));
-    float dots = screen_dots(gl_FragCoord.xy, cover) * crisp_step(SCREEN_STARTS.x, tone);
+    // The screen goes with the body in whole pixels, as a cut sheet would. Bent to each limb, it would show moire.
+    vec2 travel_px = round(u_travel * u_px_per_point / u_px_per_pixel) * u_px_per_pixel;
+    float dots = screen_dots(gl_FragCoord.xy - travel_px, cover) * crisp_step(SCREEN_STARTS.x, tone);
     float solid = crisp_step(mix(BLACK_STARTS.x, BLACK_STARTS.y, s_screentone_blacks), depth);
     float accent = crisp_step(ACCENT_START, relief_accent(s));
     colour = ink_on_paper(s, max(max(dots, solid), max(accent, growth_ink(s, 0.5 * tone))));

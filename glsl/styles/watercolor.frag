@@ -52,7 +52,7 @@ float painted_light(Surface s, Turbulence water, float hollow) {
 float wash_edge(float value, float wetness) {
     const float DRY_SOFTNESS = 0.004;
     const float WET_SOFTNESS = 0.3;
-    float softness = DRY_SOFTNESS + WET_SOFTNESS * wetness;
+    float softness = max(DRY_SOFTNESS, fwidth(value)) + WET_SOFTNESS * wetness;
     return ease(-softness, softness, value);
 }
 

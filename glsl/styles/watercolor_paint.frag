@@ -235,7 +235,7 @@ void main() {
     wash.calmest = tile_mean(at);
 #elif defined(STUDY)
     // The filter would wipe out small darks, which a painter puts on last.
-    vec3 exact = fetch(u_shaded, at).rgb;
+    vec3 exact = fetch_between(u_shaded, at).rgb;
     float is_detail = ease(DETAIL_START, DETAIL_FULL, 1.0 - grey_of(exact) / max(grey_of(wash.calmest), 0.01));
     wash.calmest = mix(wash.calmest, exact, max(is_detail, 1.0 - looseness));
 #endif

@@ -13,6 +13,7 @@ use super::soup::{Corner, Face, Soup};
 use crate::geometry::{Bounds, Point};
 use crate::progress::{Cancelled, Progress};
 
+#[derive(Clone, Debug)]
 pub struct Flattened {
     /// Each face's group is an index into `parts`.
     pub soup: Soup,
@@ -40,7 +41,7 @@ pub struct SourceVertex {
 /// The meshes that are moved, or that are not alone, must have a UV and a normal for each position, or none.
 pub fn flatten(mut meshes: Vec<Soup>, rig: &mut Rig, progress: &Progress) -> Result<Flattened, Cancelled> {
     // An empty mesh is no item, in this pose or any other.
-    rig.nodes.iter_mut().for_each(|node| _ = node.mesh.take_if(|mesh| meshes[*mesh].faces.is_empty()));
+    rig.nodes.iter_mut().for_each(|node| _ = node.mesh.take_if(|mesh| !meshes[*mesh].has_faces()));
     let can_move = rig.can_move();
     let rest = Pose::at_rest(rig);
     let posed = Posed::new(rig, &rest);

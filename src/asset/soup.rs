@@ -2,13 +2,13 @@
 
 use nalgebra::Vector3;
 
-use crate::geometry::{Bounds, Point, Vector, is_finite};
+use crate::geometry::{Bounds, Point, Triangle, Vector, is_finite};
 use crate::limits;
 
 /// About the most that a triangle needs while a model is built.
 const BYTES_PER_TRIANGLE: usize = 220;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Soup {
     /// Subtracted from every position while it still had full precision.
     pub origin: Vector3<f64>,
@@ -25,6 +25,9 @@ pub struct Soup {
     /// The corners of all faces, one face after another.
     pub corners: Vec<Corner>,
     pub faces: Vec<Face>,
+    /// In place of those two, in a quarter of the memory: faces of material 0 whose corners are
+    /// [`Corner::of_vertex`]. Only for a file's one still mesh, and only until [`Self::unpack`].
+    pub packed: Vec<Triangle>,
     /// The names of the parts within it, if it has any.
     pub groups: Vec<String>,
     /// Computed normals are shared across every edge, however sharp.
@@ -108,6 +111,26 @@ impl Soup {
         self.faces.push(Face { corner_count: (self.corners.len() - start) as u32, ..face });
     }
 
+    pub fn has_faces(&self) -> bool {
+        !self.faces.is_empty() || !self.packed.is_empty()
+    }
+
+    pub fn unpack(&mut self) {
+        let packed = std::mem::take(&mut self.packed);
+        self.corners.extend(packed.as_flattened().iter().map(|&index| Corner::of_vertex(index)));
+        self.faces.extend(std::iter::repeat_n(Face { corner_count: 3, ..Face::default() }, packed.len()));
+    }
+
+    /// Packed or not, with each polygon cut as a fan.
+    pub fn for_each_triangle(&self, mut take: impl FnMut(&Face, [Corner; 3])) {
+        for &[a, b, c] in &self.packed {
+            take(&Face::default(), [Corner::of_vertex(a), Corner::of_vertex(b), Corner::of_vertex(c)]);
+        }
+        for (face, corners) in self.polygons() {
+            corners[1..].windows(2).for_each(|pair| take(face, [corners[0], pair[0], pair[1]]));
+        }
+    }
+
     /// Each face with its corners.
     pub fn polygons(&self) -> impl Iterator<Item = (&Face, &[Corner])> {
         self.faces.iter().scan(0, |end, face| {
@@ -149,7 +172,10 @@ impl Soup {
     /// The middle of its faces, if that is so far from the origin that f32 loses detail there.
     pub fn far_centre(&self) -> Option<Vector3<f64>> {
         const FAR: f64 = 16.0;
-        let used = self.corners.iter().map(|corner| &self.positions[corner.position as usize]);
+        let mut is_used = vec![false; self.positions.len()];
+        let indices = self.corners.iter().map(|corner| &corner.position).chain(self.packed.as_flattened());
+        indices.for_each(|&index| is_used[index as usize] = true);
+        let used = self.positions.iter().zip(is_used).filter_map(|(point, is_used)| is_used.then_some(point));
         let bounds = Bounds::of(used.filter(|point| is_finite(point)));
         Some(bounds.centre()).filter(|centre| centre.amax() > FAR * bounds.size().amax() && centre.norm().is_finite())
     }
@@ -169,6 +195,6 @@ impl Soup {
     }
 
     pub fn triangle_count(&self) -> usize {
-        self.corners.len() - 2 * self.faces.len()
+        self.corners.len() - 2 * self.faces.len() + self.packed.len()
     }
 }

@@ -107,6 +107,9 @@ pub enum Subcommand {
         /// Time the analysis alone, with no OpenGL
         #[arg(long)]
         analysis_only: bool,
+        /// Time a large scan as the window draws it while it moves
+        #[arg(long)]
+        drafts: bool,
     },
     /// Write a procedural texture
     Texture {
@@ -167,7 +170,7 @@ pub struct LookOptions {
     /// Make the background transparent
     #[arg(long)]
     no_background: bool,
-    /// N by N samples a pixel; 1 is off [default: 2]
+    /// N by N samples a pixel; 1 is off [default: 2, or 1 where that looks the same]
     #[arg(long, value_name = "N")]
     aa: Option<String>,
     /// auto, front, back, left, right, top, bottom, iso, sheet or turnaround

@@ -43,8 +43,12 @@ pub struct Report {
     renderer: String,
     triangles: usize,
     analysis_ms: f64,
-    frame_ms: BTreeMap<&'static str, f64>,
+    frame_ms: Times,
+    /// Of a frame with its draws left out: the share that a GPU would not take over.
+    cpu_ms: Times,
 }
+
+type Times = BTreeMap<&'static str, f64>;
 
 fn milliseconds<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
@@ -72,12 +76,16 @@ pub fn run(mut scene: Scene, size: Option<Size>, only: &[String]) -> Result<Repo
         renderer: "none".into(),
         triangles: scene.model.facts.triangles,
         analysis_ms,
-        frame_ms: BTreeMap::new(),
+        frame_ms: Times::new(),
+        cpu_ms: Times::new(),
     };
     if let Some(size) = size {
         let gpu = Gpu::headless()?;
         report.renderer = gpu.renderer_name.clone();
-        report.frame_ms = time_frames(&gpu, &scene, size, only)?;
+        for case in time_frames(&gpu, &scene, size, only)? {
+            report.frame_ms.insert(case.name, median(case.times));
+            report.cpu_ms.insert(case.name, median(case.cpu_times));
+        }
     }
     Ok(report)
 }
@@ -88,6 +96,7 @@ struct Case {
     /// Its own, so that it keeps its captured hair and its targets as a window showing only this case would.
     renderer: Renderer,
     times: Vec<f64>,
+    cpu_times: Vec<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -103,8 +112,7 @@ fn plans(scene: &Scene) -> Vec<Plan> {
     let styles = TABLE.iter().map(|row| Plan { name: row.name, style: row.name, switches: &[], clip: None });
     let extras = EXTRAS.map(|(name, switches)| Plan { name, style: "phong", switches, clip: None });
     let mut plans: Vec<Plan> = styles.chain(extras).collect();
-    let first = || scene.model.clips().iter().position(|clip| clip.seconds() > 0.0);
-    let clip = scene.settings.common.clip.number(&scene.model).or_else(first);
+    let clip = scene.settings.common.clip.number(&scene.model).or(scene.model.first_moving_clip());
     for (still, names) in MOTIONS.into_iter().filter(|_| clip.is_some()) {
         let still = plans.iter().copied().find(|plan| plan.name == still);
         plans.extend(still.into_iter().flat_map(|still| names.map(|name| Plan { name, clip, ..still })));
@@ -112,7 +120,7 @@ fn plans(scene: &Scene) -> Vec<Plan> {
     plans
 }
 
-fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<BTreeMap<&'static str, f64>, Failure> {
+fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<Vec<Case>, Failure> {
     let mut cases = Vec::new();
     for Plan { name, style, switches, clip } in plans(scene) {
         if !only.is_empty() && name != "phong" && !only.iter().any(|wanted| wanted == name) {
@@ -135,29 +143,35 @@ fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<
         scene.settings = scene.settings.in_effect();
         (scene.settings.common.general.classic, scene.settings.camera.tight) = (false, true);
         scene.prepare(&Progress::default())?;
-        cases.push(Case { name, scene, renderer: Renderer::new(gpu), times: Vec::new() });
+        cases.push(Case { name, scene, renderer: Renderer::new(gpu), times: Vec::new(), cpu_times: Vec::new() });
     }
     // The first round compiles and uploads, and is not counted.
     for round in 0..=ROUNDS {
-        for Case { name, scene, renderer, times } in &mut cases {
+        for Case { name, scene, renderer, times, cpu_times } in &mut cases {
             scene.settings.camera.spin(360.0 / ROUNDS as f32);
             if let Some(seconds) = scene.clip().map(|clip| clip.seconds()).filter(|_| name.ends_with(MOVING)) {
                 scene.settings.common.general.time = seconds * round as f32 / (ROUNDS + 1) as f32;
             }
-            let (drawn, time) = milliseconds(|| {
-                let drawn = if *name == BARE {
-                    renderer.render_bare(scene, size)
-                } else {
-                    renderer.render(scene, size, 1).map(drop)
-                };
-                gpu.finish();
-                drawn
-            });
-            drawn?;
-            times.extend((round > 0).then_some(time));
+            let timed = |scene: &Scene| {
+                let (drawn, time) = milliseconds(|| {
+                    let drawn = if *name == BARE {
+                        renderer.render_bare(scene, size)
+                    } else {
+                        renderer.render(scene, size, 1).map(drop)
+                    };
+                    gpu.finish();
+                    drawn
+                });
+                drawn.map(|()| (round > 0).then_some(time))
+            };
+            times.extend(timed(scene)?);
+            // From another side, or the last picture's lines would serve. The pose is kept.
+            let mut turned = scene.clone();
+            turned.settings.camera.spin(180.0 / ROUNDS as f32);
+            cpu_times.extend(gpu.without_drawing(|| timed(&turned))?);
         }
     }
-    Ok(cases.into_iter().map(|case| (case.name, median(case.times))).collect())
+    Ok(cases)
 }
 
 impl fmt::Display for Report {
@@ -171,7 +185,8 @@ impl fmt::Display for Report {
         self.frame_ms.iter().try_for_each(|(name, time)| {
             let posed = name.strip_suffix(MOVING).and_then(|still| self.frame_ms.get(&*format!("{still}-posed")));
             let of_posed = posed.map_or(String::new(), |posed| format!(" {:>6.2} x still", time / posed));
-            writeln!(f, "{name:<16} {time:>8.2} ms {:>6.2} x phong{of_posed}", time / phong)
+            let cpu = self.cpu_ms[name];
+            writeln!(f, "{name:<16} {time:>8.2} ms {:>6.2} x phong {cpu:>7.2} ms on the CPU{of_posed}", time / phong)
         })
     }
 }

@@ -17,10 +17,9 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::export::{self, ExportError, Inputs};
-use crate::formats::{self, ReadError, bundled};
+use crate::formats::{self, Purpose, ReadError, bundled};
 use crate::gpu::GpuError;
 use crate::mesh::Model;
-use crate::mesh::motion::UnknownName;
 use crate::params::SettingError;
 use crate::passes::DrawError;
 use crate::scene::look::{Look, Start};
@@ -34,8 +33,6 @@ enum Failure {
     Usage(String),
     #[error(transparent)]
     Setting(#[from] SettingError),
-    #[error(transparent)]
-    Unknown(#[from] UnknownName),
     #[error(transparent)]
     Read(#[from] ReadError),
     #[error(transparent)]
@@ -71,7 +68,6 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
                     failure,
                     Failure::Usage(_)
                         | Failure::Setting(_)
-                        | Failure::Unknown(_)
                         | Failure::Prepare(PrepareError::Unknown(_))
                         | Failure::Export(ExportError::Mismatch(_))
                 ) {
@@ -103,8 +99,8 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
         Some(Subcommand::Info { model, json, pose }) => {
             let mut settings = Settings::default();
             pose.apply(&mut settings)?;
-            let mut model = load(ModelSource::File(model), console)?;
-            settings.common.clip.check(&model)?;
+            let mut model = load(ModelSource::File(model), Purpose::Whole, console)?;
+            settings.common.clip.check(&model).map_err(PrepareError::from)?;
             model.measure(&settings.mesh_of(&model));
             console.print(&if *json { info::json(&model) } else { info::text(&model) })
         }
@@ -117,7 +113,7 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             }
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
-            let mut scene = Scene::new(load(ModelSource::File(model), console)?, settings);
+            let mut scene = Scene::new(load(ModelSource::File(model), Purpose::Whole, console)?, settings);
             let mut inputs = Inputs::default();
             inputs.add_model(&scene.model);
             inputs.add_settings(&scene.settings);
@@ -126,15 +122,13 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             console.with_progress("Analysing", |progress| export::save_analysed(&scene, file, progress))?;
             Ok(())
         }
-        Some(Subcommand::Bench { model, json, resolution, set, case, analysis_only }) => {
+        Some(Subcommand::Bench { model, json, resolution, set, case, analysis_only, drafts }) => {
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
             let size = (!analysis_only).then(|| resolution.unwrap_or(arguments::DEFAULT_SIZE));
-            let report = bench::run(
-                Scene::new(load(ModelSource::of(model.as_deref(), &Start::default()), console)?, settings),
-                size,
-                case,
-            )?;
+            let purpose = if *drafts { Purpose::WINDOW } else { Purpose::Whole };
+            let model = load(ModelSource::of(model.as_deref(), &Start::default()), purpose, console)?;
+            let report = bench::run(Scene::new(model, settings).draft(), size, case)?;
             console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
         }
         Some(Subcommand::Completions { shell }) => {
@@ -162,18 +156,23 @@ impl<'a> ModelSource<'a> {
     }
 }
 
-fn load(source: ModelSource, console: &mut Console) -> Result<Model, Failure> {
-    load_while(source, console, || {})
+fn load(source: ModelSource, purpose: Purpose, console: &mut Console) -> Result<Model, Failure> {
+    load_while(source, purpose, console, || {})
 }
 
 /// `meanwhile` runs on this thread, and the reading on another.
-fn load_while(source: ModelSource, console: &mut Console, meanwhile: impl FnOnce()) -> Result<Model, Failure> {
+fn load_while(
+    source: ModelSource,
+    purpose: Purpose,
+    console: &mut Console,
+    meanwhile: impl FnOnce(),
+) -> Result<Model, Failure> {
     let model = console.with_progress("Reading", |progress| {
         let mut model = None;
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
                 model = Some(match source {
-                    ModelSource::File(path) => formats::load(path, progress),
+                    ModelSource::File(path) => formats::load_for(purpose, path, progress),
                     ModelSource::Bundled(name) => formats::load_bundled(name, progress),
                 });
             });
@@ -192,7 +191,7 @@ fn check_pose(scene: &mut Scene, options: &LookOptions, console: &mut Console) -
     let clip = &mut scene.settings.common.clip;
     if let Err(unknown) = clip.check(&scene.model) {
         if options.names_a_pose() {
-            return Err(unknown.into());
+            return Err(PrepareError::from(unknown).into());
         }
         console.warn(&unknown);
         clip.suit(&scene.model);

@@ -7,8 +7,8 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure, ModelSource};
-use crate::export::{Content, Export, ExportError, Film, Inputs, OutputFormat, Sprites, Template, Variety};
-use crate::formats::bundled;
+use crate::export::{Backlog, Content, Export, ExportError, Film, Inputs, OutputFormat, Sprites, Template, Variety};
+use crate::formats::{Purpose, bundled};
 use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
@@ -83,6 +83,8 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
     batch.check_names(&models)?;
     batch.export.warning(&settings, shader.is_some()).iter().for_each(|warning| console.warn(warning));
 
+    let height = batch.export.size.height;
+    let purpose = Purpose::Pictures { height };
     let mut failed = 0;
     for model in &models {
         // The driver takes about as long to start as an ordinary model takes to read. A failure shows when drawing.
@@ -91,23 +93,28 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
                 batch.renderer.get().ok();
             }
         };
-        let drawn = super::load_while(ModelSource::of(*model, &look.start), console, start_driver).and_then(|model| {
-            batch.inputs.add_model(&model);
-            let accent = &settings.common.accent.parts;
-            if settings.has_accent() && !model.triangles_named(accent).contains(&true) {
-                console.warn(&format_args!(
-                    "{}: no part or material is named '{accent}'; `meshink info` lists them",
-                    model.name
-                ));
-            }
-            let mut scene = Scene::new(model, settings.clone());
-            super::check_pose(&mut scene, &arguments.look, console)?;
-            if arguments.film.sprites.is_some() && !arguments.look.places_the_camera() {
-                scene.settings.camera.azimuth = if scene.model.faces_back { 180.0 } else { 0.0 };
-            }
-            shader.iter().filter(|_| format != OutputFormat::Svg).for_each(|shader| scene.use_shader(shader.clone()));
-            batch.draw(scene, console)
-        });
+        let drawn =
+            super::load_while(ModelSource::of(*model, &look.start), purpose, console, start_driver).and_then(|model| {
+                batch.inputs.add_model(&model);
+                let accent = &settings.common.accent.parts;
+                if settings.has_accent() && !model.triangles_named(accent).contains(&true) {
+                    console.warn(&format_args!(
+                        "{}: no part or material is named '{accent}'; `meshink info` lists them",
+                        model.name
+                    ));
+                }
+                let mut scene = Scene::new(model, settings.clone());
+                scene.height_px = height;
+                super::check_pose(&mut scene, &arguments.look, console)?;
+                if arguments.film.sprites.is_some() && !arguments.look.places_the_camera() {
+                    scene.settings.camera.azimuth = scene.model.front_azimuth();
+                }
+                shader
+                    .iter()
+                    .filter(|_| format != OutputFormat::Svg)
+                    .for_each(|shader| scene.use_shader(shader.clone()));
+                batch.draw(scene, console)
+            });
         match drawn {
             Ok(()) => {}
             // With no driver, every other model would fail in the same way.
@@ -229,16 +236,22 @@ impl<'a> Batch<'a> {
                 return console.write(|out| self.export.write(&self.renderer, &scene, out, &Progress::default()));
             }
             console.with_progress(&label, |progress| match &self.numbered {
-                None => self.save(&scene, 0, progress).map(drop),
-                Some(film) => film.timing(&scene)?.each_frame(&scene, progress, |frame, number| {
-                    self.save(frame, number, &Progress::default()).map(drop)
-                }),
+                None => self.save(&scene, progress),
+                Some(film) => {
+                    let mut backlog = Backlog::default();
+                    film.timing(&scene)?.each_frame(&scene, progress, |frame, number| {
+                        let file = self.inputs.output(&self.path(frame, number)?)?;
+                        backlog.save(&self.export, &self.renderer, frame, file)
+                    })?;
+                    backlog.finish()
+                }
             })?;
         }
         Ok(())
     }
 
-    fn save(&self, scene: &Scene, frame: u32, progress: &Progress) -> Result<PathBuf, ExportError> {
+    /// Makes its folder, if the template names one.
+    fn path(&self, scene: &Scene, frame: u32) -> Result<PathBuf, ExportError> {
         let style = if matches!(self.export.content, Content::Sheet(_)) {
             "all"
         } else {
@@ -248,12 +261,17 @@ impl<'a> Batch<'a> {
         if let Some(folder) = path.parent().filter(|_| self.template.makes_folders()) {
             std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
         }
+        Ok(path)
+    }
+
+    fn save(&self, scene: &Scene, progress: &Progress) -> Result<(), ExportError> {
+        let path = self.path(scene, 0)?;
         // Both are known to be writable before either is drawn.
         let cells = self.export.cells(scene, &path)?;
         let beside = cells.as_ref().map(|_| self.inputs.output(&path.with_extension("json"))).transpose()?;
-        let saved = self.export.save(&self.renderer, scene, self.inputs.output(&path)?, progress)?;
+        self.export.save(&self.renderer, scene, self.inputs.output(&path)?, progress)?;
         beside.zip(cells).map(|(file, text)| file.finish_with(text.as_bytes())).transpose()?;
-        Ok(saved)
+        Ok(())
     }
 }
 

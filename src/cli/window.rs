@@ -6,6 +6,7 @@ use super::picture::LazyRenderer;
 use super::{Arguments, Console, Failure, ModelSource};
 use crate::camera::{Camera, NamedView};
 use crate::export::{self, Content, Export, OutputFormat, PendingFile};
+use crate::formats::Purpose;
 use crate::gpu::Size;
 use crate::scene::look::Look;
 use crate::scene::shader_files::ShaderFiles;
@@ -41,7 +42,8 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     arguments.shader.as_deref().map(ShaderFiles::read).transpose()?;
 
     let model_path = arguments.models.first().cloned();
-    let mut scene = Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), console)?, settings);
+    let mut scene =
+        Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), Purpose::WINDOW, console)?, settings);
     scene.check_subdivision()?;
     super::check_pose(&mut scene, &arguments.look, console)?;
     scene.playing = arguments.look.names_a_pose() && !arguments.look.sets_the_time();

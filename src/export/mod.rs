@@ -2,6 +2,7 @@
 
 mod animation;
 mod atomic;
+mod backlog;
 mod contact_sheet;
 mod film;
 mod inputs;
@@ -18,6 +19,7 @@ use std::path::{Path, PathBuf};
 pub use atomic::PendingFile;
 #[cfg(unix)]
 pub use atomic::remove_pending_files;
+pub use backlog::Backlog;
 pub use contact_sheet::Variety;
 pub use film::{Film, Timing};
 pub use inputs::Inputs;
@@ -140,6 +142,18 @@ impl Export {
             .then(|| format!("SVG holds only lines and flat colour, so this is left out: {}", left_out.join(", ")))
     }
 
+    /// The scene as this file shows it, prepared.
+    fn readied(&self, scene: &Scene) -> Result<Scene, ExportError> {
+        self.check(&scene.settings)?;
+        let mut scene = scene.settled();
+        scene.shader.take_if(|_| self.format == OutputFormat::Svg);
+        // A file's first row is its top, wherever the window is.
+        scene.place_on_screen = [0; 2];
+        scene.height_px = self.size.height;
+        scene.prepare(&Progress::default())?;
+        Ok(scene)
+    }
+
     pub fn write(
         &self,
         painter: &dyn Painter,
@@ -147,13 +161,7 @@ impl Export {
         out: &mut dyn Write,
         progress: &Progress,
     ) -> Result<(), ExportError> {
-        self.check(&scene.settings)?;
-        let mut scene = scene.settled();
-        scene.shader.take_if(|_| self.format == OutputFormat::Svg);
-        // A file's first row is its top, wherever the window is.
-        scene.place_on_screen = [0; 2];
-        scene.prepare(&Progress::default())?;
-        let (scene, size) = (&scene, self.size);
+        let (scene, size) = (&self.readied(scene)?, self.size);
         let print = scene.settings.page.print(size);
         match (self.format, &self.content) {
             (OutputFormat::Svg, _) => Ok(svg::write(&vector::draw(scene, size.aspect(), StrokeForm::Pen), print, out)?),
@@ -170,7 +178,7 @@ impl Export {
             }
             (format, Content::Sheet(variety)) => picture::encode(
                 format,
-                &contact_sheet::draw(painter, scene, *variety, size, progress)?,
+                contact_sheet::draw(painter, scene, *variety, size, progress)?,
                 &scene.settings,
                 out,
             ),
@@ -201,6 +209,7 @@ impl Export {
 
 /// Writes the model and its analysis as an `.npr` file.
 pub fn save_analysed(scene: &Scene, mut file: PendingFile, progress: &Progress) -> Result<PathBuf, ExportError> {
+    let scene = &scene.in_whole(progress)?;
     let hatching = scene.model.mesh.hatching(scene.settings.common.field.smooth, progress);
     file.write(|out| Ok(npr::write(&scene.model, &hatching, out)?))?;
     file.finish()

@@ -54,11 +54,20 @@ pub(super) fn write_png(
     out: &mut dyn Write,
     progress: &Progress,
 ) -> Result<(), ExportError> {
-    let mut writer = png_encoder(size, &scene.settings, out)?.write_header().map_err(io::Error::from)?;
+    stream_png(size, &scene.settings, out, |rows| {
+        render_strips(painter, scene, size, progress, |strip| Ok(rows.write_all(&channels(strip, &scene.settings))?))
+    })
+}
+
+fn stream_png(
+    size: Size,
+    settings: &Settings,
+    out: &mut dyn Write,
+    write_rows: impl FnOnce(&mut dyn Write) -> Result<(), ExportError>,
+) -> Result<(), ExportError> {
+    let mut writer = png_encoder(size, settings, out)?.write_header().map_err(io::Error::from)?;
     let mut rows = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
-    render_strips(painter, scene, size, progress, |strip| {
-        rows.write_all(&channels(strip, &scene.settings)).map_err(ExportError::from)
-    })?;
+    write_rows(&mut rows)?;
     Ok(rows.finish().and_then(|()| writer.finish()).map_err(io::Error::from)?)
 }
 
@@ -103,24 +112,21 @@ fn jpeg(rgb: &[u8], print: Print, out: &mut dyn Write) -> io::Result<()> {
 /// For a picture that is already whole.
 pub(super) fn encode(
     format: OutputFormat,
-    image: &RgbaImage,
+    image: RgbaImage,
     settings: &Settings,
     out: &mut dyn Write,
 ) -> Result<(), ExportError> {
     let size = Size::new(image.width(), image.height());
     if format == OutputFormat::Pdf {
         let mut picture = pdf::Picture::new(settings.common.general.transparent);
-        picture.add_rows(image)?;
+        picture.add_rows(&image)?;
         return Ok(picture.write(settings.page.print(size), out)?);
     }
-    let bytes = channels(image.clone(), settings);
+    let bytes = channels(image, settings);
     if format == OutputFormat::Jpeg {
         return Ok(jpeg(&bytes, settings.page.print(size), out)?);
     }
-    let written = png_encoder(size, settings, out)?
-        .write_header()
-        .and_then(|mut writer| writer.write_image_data(&bytes).and_then(|()| writer.finish()));
-    Ok(written.map_err(io::Error::from)?)
+    stream_png(size, settings, out, |rows| Ok(rows.write_all(&bytes)?))
 }
 
 /// Small and not quick, with one channel where that is enough.

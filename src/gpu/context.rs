@@ -31,6 +31,7 @@ pub struct Shared {
     pub(super) max_anisotropy: f32,
     pub renderer_name: String,
     pub(super) error_count: Cell<u32>,
+    pub(super) skips_draws: Cell<bool>,
     /// Set since the last check, though no shader has it.
     pub(super) unknown_uniform: Cell<Option<String>>,
     /// The context and what it needs, dropped after the last GL object.
@@ -99,6 +100,7 @@ impl Gpu {
                 },
                 renderer_name,
                 error_count: Cell::new(0),
+                skips_draws: Cell::new(false),
                 unknown_uniform: Cell::new(None),
                 gl,
                 _platform: platform,
@@ -134,6 +136,20 @@ impl Gpu {
             passed
         };
         drawn.map(|()| passed != 0)
+    }
+
+    /// Has the driver start on what it was given.
+    pub fn flush(&self) {
+        // SAFETY: the context is current.
+        unsafe { self.gl.flush() }
+    }
+
+    /// Does all of `work` but its draws and clears, which leaves what the processor does on a machine with a GPU.
+    pub fn without_drawing<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.skips_draws.set(true);
+        let result = work();
+        self.skips_draws.set(false);
+        result
     }
 
     /// Waits for all drawing, so that it can be timed.

@@ -58,6 +58,9 @@ impl<'a> Target<'a> {
     pub fn clear(&self, gpu: &Gpu, values: &[[f32; 4]]) {
         self.bind(gpu);
         State::solid().apply(gpu);
+        if gpu.skips_draws.get() {
+            return;
+        }
         // SAFETY: the context is current, and each value has four components.
         unsafe {
             for (slot, value) in (0..).zip(values) {
@@ -144,6 +147,9 @@ impl Pass {
     /// As [`Self::draw`], with `base_vertex` added to each index. Only for geometry with no attributes to overrun.
     pub fn draw_offset(&self, geometry: &Geometry, primitive: Primitive, elements: Range<usize>, base_vertex: usize) {
         assert!(elements.end <= geometry.element_count() && (base_vertex == 0 || geometry.attributes().is_empty()));
+        if self.gpu.skips_draws.get() {
+            return;
+        }
         let (gl, mode, first, count) = (&self.gpu.gl, primitive as u32, elements.start as i32, elements.len() as i32);
         // SAFETY: the context is current, and the range lies within the geometry's buffers.
         unsafe {
@@ -157,6 +163,9 @@ impl Pass {
 
     /// Runs the fragment shader once for each pixel.
     pub fn fill(&self) {
+        if self.gpu.skips_draws.get() {
+            return;
+        }
         // SAFETY: the context is current, and the draw reads no buffer.
         unsafe {
             self.gpu.gl.bind_vertex_array(Some(self.gpu.empty_vertex_array));

@@ -5,12 +5,13 @@
 pub mod adjacency;
 pub mod analysis;
 mod build;
-mod disjoint;
+pub mod disjoint;
 mod facts;
 mod model;
 pub mod motion;
 mod naming;
 mod parts;
+pub mod scan;
 pub mod subdivide;
 mod surface;
 

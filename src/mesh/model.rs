@@ -6,6 +6,7 @@ use std::sync::Arc;
 use nalgebra::{Matrix4, Vector3};
 
 use super::motion::Motion;
+use super::scan::Scan;
 use super::{Facts, Mesh, Parts};
 use crate::asset::{Rig, SourceVertex};
 use crate::geometry::{Bounds, Point};
@@ -29,6 +30,15 @@ pub struct Model {
     pub faces_back: bool,
     /// The canonical paths of its file, and of every other that this names.
     pub files: Vec<PathBuf>,
+    /// If it is only the coarsest copy of one.
+    pub scan: Option<Arc<Scan>>,
+}
+
+impl Model {
+    /// In degrees.
+    pub fn front_azimuth(&self) -> f32 {
+        if self.faces_back { 180.0 } else { 0.0 }
+    }
 }
 
 /// The root transform, from the file's space and unit to model space.
@@ -41,6 +51,18 @@ pub struct Normalising {
 }
 
 impl Normalising {
+    /// For a soup's points. `origin` is what they lack of their place in the file.
+    pub(super) fn round<'a>(points: impl Iterator<Item = &'a Point> + Clone, origin: Vector3<f64>) -> Self {
+        let centre = Bounds::of(points.clone()).centre();
+        let radius = points.map(|point| (point.coords.cast() - centre).norm_squared()).fold(0.0, f64::max).sqrt();
+        Self { centre: origin + centre, radius }
+    }
+
+    /// For points that lack `origin`.
+    pub(super) fn without(self, origin: Vector3<f64>) -> Self {
+        Self { centre: self.centre - origin, ..self }
+    }
+
     pub fn matrix(self) -> Matrix4<f64> {
         Matrix4::new_translation(&-self.centre).append_scaling(1.0 / self.radius)
     }

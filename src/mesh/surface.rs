@@ -98,6 +98,13 @@ impl Mesh {
         area_normal(&self.positions, self.triangles[triangle]).norm() / 2.0
     }
 
+    /// It is large enough to be part of a room's wall or floor.
+    pub fn is_a_wall(&self, triangle: usize) -> bool {
+        /// In square radii.
+        const LEAST_AREA: f32 = 0.03;
+        self.triangle_area(triangle) > LEAST_AREA
+    }
+
     /// `None` for a triangle with no area.
     pub fn face_normal(&self, triangle: usize) -> Option<Vector> {
         unit(area_normal(&self.positions, self.triangles[triangle]))

@@ -141,16 +141,16 @@ impl Shape {
 impl GBuffer {
     /// Begins a full-screen pass that reads it.
     pub fn begin(&self, frame: &Frame, fragment: &'static str, output: &Texture, blend: Blend) -> DrawResult<Pass> {
+        self.begin_with(frame, Recipe::full_screen(fragment), output, blend)
+    }
+
+    pub fn begin_with(&self, frame: &Frame, recipe: Recipe, output: &Texture, blend: Blend) -> DrawResult<Pass> {
         let defines = [
             self.behind_glass.as_ref().map(|_| "GLASS"),
             self.inner_lines.as_ref().map(|_| "INNER_LINES"),
             frame.prepared.inner_lines.as_ref().filter(|lines| lines.has_outline).map(|_| "MESH_OUTLINE"),
         ];
-        let pass = frame.begin_filter(
-            &Recipe::full_screen(fragment).defining(defines.into_iter().flatten()),
-            output,
-            blend,
-        )?;
+        let pass = frame.begin_filter(&recipe.defining(defines.into_iter().flatten()), output, blend)?;
         pass.texture("u_shaded", &self.colour);
         if let Some(inner_lines) = &self.inner_lines {
             pass.texture("u_inner_lines", inner_lines);

@@ -64,6 +64,24 @@ impl Renderer {
         self.render_region(scene, Region { picture: size, rect: size.into(), aa })
     }
 
+    /// Draws one part of that picture `onto` those before it. The rest of the texture is undefined.
+    pub fn render_part(
+        &self,
+        scene: &Scene,
+        size: Size,
+        aa: u32,
+        rect: Rect,
+        onto: Option<Rc<Texture>>,
+    ) -> DrawResult<Rc<Texture>> {
+        let part = self.render_region(scene, Region { picture: size, rect, aa })?;
+        if rect.size == size {
+            return Ok(part);
+        }
+        let whole = onto.map_or_else(|| self.resources.pool.take(size, PixelFormat::Rgba8), Ok)?;
+        self.paste(scene, &part, rect, &whole, Region { picture: size, rect: size.into(), aa })?;
+        Ok(whole)
+    }
+
     fn render_region(&self, scene: &Scene, region: Region) -> DrawResult<Rc<Texture>> {
         let picture = self.render_panels(scene, region);
         self.resources.pool.end_picture();
@@ -99,7 +117,9 @@ impl Renderer {
             return Ok(samples);
         }
         let pixels = self.resources.pool.take(rect.size, PixelFormat::Rgba8)?;
-        let pass = self.begin(scene, "passes/resolve.frag", Target::colours(&[&pixels]), State::default())?;
+        let recipe = Recipe::full_screen("passes/resolve.frag").defining((aa == 2).then_some("TWO_BY_TWO"));
+        let pass =
+            self.resources.shaders.begin(&recipe, &scene.settings, Target::colours(&[&pixels]), State::default())?;
         pass.texture("u_samples", &samples).set("u_factor", aa).set("u_offset", rect.offset_from(padded)).fill();
         Ok(pixels)
     }

@@ -43,10 +43,12 @@ impl EyePicture {
         let mut settings = scene.drawn_settings();
         settings.styles.suit(&resources.gpu);
         let mesh = scene.mesh();
+        // The window turns between a scan's draft and its finer copy.
+        let slot = usize::from(scene.model.scan.is_some());
         Ok(Self {
-            pose_cache: resources.cache.get(ByAddress(mesh.clone()), || Ok(Cache::default()))?,
+            pose_cache: resources.cache.get_numbered(slot, ByAddress(mesh.clone()), || Ok(Cache::default()))?,
             mesh,
-            mesh_cache: resources.cache.get(ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
+            mesh_cache: resources.cache.get_numbered(slot, ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
             pattern: artwork::pattern(resources, &settings.common)?,
             settings,
             view,
@@ -82,20 +84,35 @@ impl EyePicture {
         let frame = &self.frame(resources, scene, self.size.into());
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
-        let extent = if self.settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
-        let lines = self.settings.lines().map(|settings| strokes::find(frame, &settings, extent)).transpose()?;
         let inner_lines = self
             .settings
             .inner_lines()
             .filter(|_| !scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface));
+        let (wanted_lines, mut found) = ([self.settings.lines(), inner_lines], [None, None]);
+        let (mesh, view, common) = (frame.mesh, frame.view, frame.settings);
+        // The lines are found while the driver works.
+        let (shadow_map, study, ground) = rayon::in_place_scope(|scope| -> DrawResult<_> {
+            for (settings, found) in wanted_lines.iter().zip(&mut found) {
+                if let Some(settings) = settings {
+                    scope.spawn(move |_| *found = Some(strokes::Found::new(mesh, view, common, settings)));
+                }
+            }
+            let shadow_map = casts_shadows.then(|| shadow::draw_map(frame)).transpose()?;
+            let study = self.settings.has_study().then(|| study::begin(frame)).transpose()?;
+            frame.gpu().flush();
+            Ok((shadow_map, study, if self.settings.has_ground_shadow() { ground::map(frame)? } else { None }))
+        })?;
+        let [lines, inner_lines] = found;
+        let extent = if self.settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
+        let lines = lines.map(|found| strokes::of_the_mesh(frame, found, extent)).transpose()?;
         let extent = if self.settings.inks_the_mesh_s_outline() { Extent::All } else { Extent::Inner };
-        let inner_lines = inner_lines.map(|settings| strokes::find(frame, &settings, extent)).transpose()?;
+        let inner_lines = inner_lines.map(|found| strokes::of_the_mesh(frame, found, extent)).transpose()?;
         let density = lines.iter().chain(&inner_lines).find_map(|strokes| strokes.density.as_ref());
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let prepared = Prepared {
-            shadow_map: casts_shadows.then(|| shadow::draw_map(frame)).transpose()?,
-            study: self.settings.has_study().then(|| study::draw(frame, density)).transpose()?,
-            ground: if self.settings.has_ground_shadow() { ground::map(frame)? } else { None },
+            shadow_map,
+            study: study.map(|study| study.finish(frame, density)).transpose()?,
+            ground,
             accent: self.settings.has_accent().then(|| accent::choose(frame, &scene.model)).transpose()?,
             strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
             inner_lines,

@@ -64,7 +64,7 @@ pub fn render_strips<E: From<DrawError>>(
     mut take: impl FnMut(RgbaImage) -> Result<(), E>,
 ) -> Result<(), E> {
     check_size(size)?;
-    let (aa, margins) = (scene.settings.picture.aa, 2 * margin(scene, size) + 2);
+    let (aa, margins) = (scene.samples(size.height), 2 * margin(scene, size) + 2);
     let room = (painter.tile_side() / aa).max(2);
     // A very wide margin makes the padded tile larger than usual, rather than leave little inside it.
     let side = if size.longer_side() <= room {

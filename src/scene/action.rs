@@ -99,7 +99,7 @@ impl Scene {
         self.settle_view();
         let common = &self.settings.common;
         if common.hair.show && common.hair.direction != before.hair.direction {
-            self.swing.get_or_insert(Swing { captured: before.hair.direction, shown: before.hair.direction });
+            self.swing = Some(Swing::begun(self.swing, before.hair.direction));
         }
         if common.reach() != before.reach() || common.deform != before.deform {
             // Framing allows for hair and scale, but the camera should not jump as they change.

@@ -2,12 +2,14 @@
 
 mod action;
 pub mod built_in_looks;
+mod detail;
 pub mod look;
 mod motion;
 mod navigation;
 pub mod page;
 mod panels;
 mod preparation;
+mod sampling;
 mod settings;
 pub mod shader_files;
 pub mod viewpoint;
@@ -55,6 +57,8 @@ pub struct Scene {
     swing: Option<Swing>,
     /// Of the picture's top left pixel, which decides whose rows are whose.
     pub place_on_screen: [i32; 2],
+    /// Of the picture, which decides how finely a scan is drawn. 0 is for a draft.
+    pub height_px: u32,
 }
 
 impl Scene {
@@ -74,6 +78,7 @@ impl Scene {
             held_seconds: 0.0,
             swing: None,
             place_on_screen: [0; 2],
+            height_px: u32::MAX,
         }
     }
 

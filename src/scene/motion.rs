@@ -6,8 +6,8 @@ use super::Scene;
 use crate::mesh::motion::looped;
 
 const SPIN_DEGREES_PER_SECOND: f32 = 30.0;
-/// The share of the way that is left shrinks by e in this time.
-const SWING_SECONDS: f32 = 0.07;
+/// From the last change of direction until the hair is at rest.
+const SWING_SECONDS: f32 = 0.25;
 /// Keeps the clock precise in a window that is left open.
 const CLOCK_WRAP_SECONDS: f32 = 3600.0;
 
@@ -19,6 +19,15 @@ const FRAMES_PER_SECOND: f32 = 25.0;
 pub struct Swing {
     pub captured: Vector3<f32>,
     pub shown: Vector3<f32>,
+    seconds_left: f32,
+}
+
+impl Swing {
+    /// A swing that is under way carries on from where it is.
+    pub(super) fn begun(earlier: Option<Self>, from: Vector3<f32>) -> Self {
+        let (captured, shown) = earlier.map_or((from, from), |swing| (swing.captured, swing.shown));
+        Self { captured, shown, seconds_left: SWING_SECONDS }
+    }
 }
 
 impl Scene {
@@ -59,8 +68,7 @@ impl Scene {
 
     pub(super) fn toggle_playing(&mut self) -> String {
         if self.clip().is_none() {
-            // An exporter's first clip may be empty.
-            return match self.model.clips().iter().position(|clip| clip.seconds() > 0.0) {
+            return match self.model.first_moving_clip() {
                 Some(number) => self.choose_clip(Some(number)),
                 None => self.step_clip(1),
             };
@@ -82,6 +90,7 @@ impl Scene {
     }
 
     pub fn advance(&mut self, seconds: f32) {
+        self.swing_on(seconds);
         self.held_seconds += seconds;
         let hold = self.settings.common.film.hold;
         let seconds = match hold as f32 / FRAMES_PER_SECOND {
@@ -102,10 +111,15 @@ impl Scene {
             let time = &mut self.settings.common.general.time;
             *time = (*time + seconds) % CLOCK_WRAP_SECONDS;
         }
+    }
+
+    /// Moves the hair alone on. It slows as it arrives.
+    pub fn swing_on(&mut self, seconds: f32) {
         let target = self.settings.common.hair.direction;
         self.swing.take_if(|swing| {
-            swing.shown = target.lerp(&swing.shown, (-seconds / SWING_SECONDS).exp());
-            (swing.shown - target).norm() < 0.01
+            swing.shown = target.lerp(&swing.shown, (1.0 - seconds / swing.seconds_left).powi(3));
+            swing.seconds_left -= seconds;
+            swing.seconds_left <= 0.0
         });
     }
 

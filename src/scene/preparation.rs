@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Scene, Settings};
 use crate::formats::ReadError;
 use crate::mesh::motion::UnknownName;
+use crate::mesh::scan::Detail;
 use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{BuildError, Model};
 use crate::params::{ImageFile, Table, Value};
@@ -28,6 +29,8 @@ pub enum PrepareError {
     Subdivision(#[from] SubdivisionError),
     #[error(transparent)]
     Unknown(#[from] UnknownName),
+    #[error("cannot draw {name} in that much detail: {cause}")]
+    Detail { name: String, cause: BuildError },
     #[error("{cause}")]
     Image { image: ImageSource, cause: ReadError },
 }
@@ -35,6 +38,9 @@ pub enum PrepareError {
 /// The model as it was read, and its subdivisions so far. Stepping back loses nothing.
 #[derive(Clone)]
 pub struct Levels {
+    opened: Arc<Model>,
+    /// Of the first of `models`, if what was opened is a scan.
+    detail: Detail,
     models: Vec<Arc<Model>>,
     /// Its `levels` is always 0.
     method: Subdivision,
@@ -49,8 +55,18 @@ struct Creased {
 }
 
 impl Levels {
-    pub fn new(source: Arc<Model>) -> Self {
-        Self { models: vec![source], method: Subdivision::default(), creased: None }
+    pub fn new(opened: Arc<Model>) -> Self {
+        let models = vec![opened.clone()];
+        Self { opened, detail: Detail::Draft, models, method: Subdivision::default(), creased: None }
+    }
+
+    pub fn opened(&self) -> &Arc<Model> {
+        &self.opened
+    }
+
+    /// With no subdivisions yet.
+    fn starting_from(&self, source: Arc<Model>, detail: Detail, method: Subdivision) -> Self {
+        Self { opened: self.opened.clone(), detail, models: vec![source], method, creased: None }
     }
 
     pub fn source(&self) -> &Arc<Model> {
@@ -96,7 +112,7 @@ impl Scene {
     /// Takes over the subdivisions and images of a copy that was prepared on another thread.
     pub fn adopt_prepared(&mut self, prepared: Self) {
         self.images = prepared.images;
-        if Arc::ptr_eq(self.levels.source(), prepared.levels.source()) {
+        if Arc::ptr_eq(self.levels.opened(), prepared.levels.opened()) {
             self.levels = prepared.levels;
             self.choose_level();
         }
@@ -113,6 +129,7 @@ impl Scene {
     pub fn is_prepared(&self) -> bool {
         let settings = self.drawn_settings();
         self.has_its_level()
+            && self.levels.detail == self.wanted_detail()
             && settings.common.clip.check(&self.model).is_ok()
             && self.model.mesh.is_prepared(settings.needs())
             && self.images_in_use().iter().all(|image| self.images.has(image))
@@ -125,6 +142,11 @@ impl Scene {
             PrepareError::Subdivision(_) => {
                 self.settings.subdivide.levels = 0;
                 self.choose_level();
+            }
+            PrepareError::Detail { .. } => {
+                // What is drawn now then stands for the scan.
+                let drawn = self.model.with_crease_angle(self.model.mesh.crease_angle);
+                self.replace_model(drawn);
             }
             PrepareError::Unknown(_) => self.settings.common.clip.suit(&self.model),
             PrepareError::Image { image, .. } => self.forget_images(|_, _, named| named == image),
@@ -183,8 +205,17 @@ impl Scene {
         self.read_images()?;
         let wanted = self.settings.in_effect().subdivide;
         let method = Subdivision { levels: 0, ..wanted };
-        if self.levels.method != method {
-            self.levels = Levels { method, ..Levels::new(self.levels.source().clone()) };
+        if self.is_a_scan() {
+            // The view decides the detail.
+            self.settle_view();
+        }
+        let detail = self.wanted_detail();
+        if self.levels.method != method || self.levels.detail != detail {
+            let name = self.model.name.clone();
+            let source = self.levels.opened.in_detail(detail, progress);
+            let source = source.map_err(|cause| PrepareError::Detail { name, cause })?;
+            self.levels = self.levels.starting_from(source, detail, method);
+            self.check_subdivision()?;
         }
         for level in self.levels.models.len()..=wanted.levels as usize {
             progress.set(0.5 * 6f32.powi(level as i32 - wanted.levels as i32));

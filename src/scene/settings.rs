@@ -18,8 +18,9 @@ settings! {
     pub struct Picture: "" {
         /// How the model is drawn.
         style: Style = Style::START_UP;
-        /// Anti-aliasing: this many samples along each side of a pixel.
-        aa: u32 = 2, range 1..=8;
+        /// Anti-aliasing: this many samples along each side of a pixel. 0 takes two, or one for a drawing whose edges
+        /// are all smooth without more.
+        aa: u32 = 0, range 0..=8;
     }
 }
 

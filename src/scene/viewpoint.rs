@@ -65,7 +65,7 @@ fn across_a_plate(model: &Model) -> Option<Up> {
 }
 
 pub(super) fn from_its_front(model: &Model, bearing: Bearing) -> Bearing {
-    Bearing { azimuth: (bearing.azimuth + if model.faces_back { 180.0 } else { 0.0 }) % 360.0, ..bearing }
+    Bearing { azimuth: (bearing.azimuth + model.front_azimuth()) % 360.0, ..bearing }
 }
 
 /// The settings' camera, upright and on a telling side.
@@ -115,6 +115,12 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     };
     let best = level.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("there are trials");
 
+    // A wall beside the eye hides what is in a room, and from nearer the open side it does not.
+    let square_on = (best.bearing.azimuth / 90.0).round() * 90.0;
+    let is_a_room = has_things && elevation < HIGH && best.is_mostly_walls;
+    let narrower = is_a_room.then(|| trial((best.bearing.azimuth + square_on) / 2.0, elevation));
+    let best = narrower.as_ref().filter(|narrower| narrower.shows_more_than(best)).unwrap_or(best);
+
     let may_be_open = elevation < HIGH && !knows_its_front && size.y < size.xz().max();
     let higher = may_be_open.then(|| trial(best.bearing.azimuth, HIGH));
     let higher = higher.filter(|higher| higher.score(&fullest) > HIGHER * best.score(&fullest));
@@ -143,6 +149,7 @@ struct Trial {
     interest: f32,
     /// For each part.
     samples_on: Vec<u32>,
+    is_mostly_walls: bool,
 }
 
 impl Trial {
@@ -152,7 +159,9 @@ impl Trial {
         let hits: Vec<Option<Hit>> = (0..SIDE * SIDE).map(|index| sight.hit(spot(index) - sight.half_size)).collect();
         let mut samples_on = vec![0; parts.list.len()];
         hits.iter().flatten().for_each(|hit| samples_on[parts.part_of(hit.point.triangle) as usize] += 1);
-        Self { bearing, interest: interest(sight, &hits), samples_on }
+        let on_walls = hits.iter().flatten().filter(|hit| sight.mesh.is_a_wall(hit.point.triangle)).count();
+        let is_mostly_walls = 2 * on_walls > hits.iter().flatten().count();
+        Self { bearing, interest: interest(sight, &hits), samples_on, is_mostly_walls }
     }
 
     /// A view that hides small things is worth less. `fullest` is the most that any view shows of each part.
@@ -160,6 +169,17 @@ impl Trial {
         let weighted = |(&seen, &most): (&u32, &u32)| (seen.min(most) as f32).sqrt();
         let shown: f32 = self.samples_on.iter().zip(fullest).map(weighted).sum();
         self.interest * (1.0 + shown) / (1.0 + fullest.iter().map(|&most| (most as f32).sqrt()).sum::<f32>())
+    }
+
+    /// Of some small part, and of the small parts as a whole: far more than a mere turn towards them would show.
+    fn shows_more_than(&self, other: &Self) -> bool {
+        const FAR_MORE: f32 = 1.5;
+        /// In samples. It steadies the ratio for a speck.
+        const NOISE: f32 = 4.0;
+        const SMALL: u32 = (SIDE * SIDE / 50) as u32;
+        let small = self.samples_on.iter().zip(&other.samples_on).filter(|&(a, b)| *a.max(b) < SMALL);
+        let gains = small.map(|(&here, &there)| (here as f32 + NOISE) / (there as f32 + NOISE));
+        gains.clone().any(|gain| gain > FAR_MORE) && gains.product::<f32>() > FAR_MORE
     }
 }
 

@@ -2,8 +2,8 @@
 //!
 //! 1. The shadow map.
 //! 2. Flat colour with a tinted shadow and a highlight, along with depth, normals and materials.
-//! 3. A full-screen pass adds the rim light, and inks the lines of the mesh. Round hair and spikes, which those
-//!    know nothing of, it finds the silhouettes in the depth.
+//! 3. A full-screen pass adds the rim light, and the lines of the mesh are inked. Round hair and spikes, which those
+//!    know nothing of, that pass finds the silhouettes in the depth.
 
 use super::{InnerPen, StylePlan, StyleSettings};
 use crate::gpu::Blend;
@@ -13,6 +13,7 @@ use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::{GBuffer, GroundMarks, Layers};
+use crate::passes::ink::strokes;
 use crate::passes::light::form::simplified;
 use crate::passes::settings::media::{Detector, Ink};
 
@@ -65,5 +66,10 @@ pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
 fn ink(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
     let pass = gbuffer.begin(frame, "styles/comic_ink.frag", &canvas.colour, Blend::Over)?;
     pass.fill_within(&footprint(frame, settings.comic.outline_width));
-    Ok(())
+    // Far fewer px are under a line than on the model.
+    frame.prepared.inner_lines.iter().filter(|lines| lines.has_outline).try_for_each(|lines| {
+        strokes::draw_with(lines, "styles/comic_line.frag", &canvas.depth, |recipe| {
+            gbuffer.begin_with(frame, recipe, &canvas.colour, Blend::Over)
+        })
+    })
 }

@@ -45,6 +45,11 @@ settings! {
 }
 
 impl HatchSettings {
+    /// As `ENGRAVED` in the shader: the lanes are drawn exactly, and not read from a map.
+    pub fn is_engraved(&self) -> bool {
+        self.modelled && self.map.0.is_none() && !self.inverted
+    }
+
     pub fn choose_anisotropy(&mut self, driver_is_fast: bool) {
         if self.anisotropy == Anisotropy::Auto {
             self.anisotropy = if driver_is_fast { Anisotropy::Driver } else { Anisotropy::Level };

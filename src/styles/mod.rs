@@ -52,6 +52,15 @@ impl StyleSettings {
         self.watercolor.prefer(own_colour);
     }
 
+    /// Whether each of the style's marks has an edge that is smooth at one sample a pixel.
+    pub fn has_soft_marks(&self, style: Style) -> bool {
+        match style {
+            Style::Hatch => self.hatch.is_engraved(),
+            Style::Watercolor => !self.watercolor.tiles && !self.watercolor.ink,
+            _ => style.inner_pen(self).is_some_and(|pen| pen.has_outline && pen.width >= 1.0),
+        }
+    }
+
     pub fn ramp(&self, frame: &Frame) -> DrawResult<Rc<Texture>> {
         cel::RAMP.texture(frame, &self.cel.ramp)
     }

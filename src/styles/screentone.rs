@@ -1,11 +1,13 @@
 //! Manga's tones: bare paper, two screens of dots, and solid ink. One pass, and then the lines.
 
 use super::{StylePlan, StyleSettings};
+use crate::lines::Spot;
 use crate::params::settings;
 use crate::passes::DrawResult;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::GroundMarks;
 use crate::passes::light::form::simplified;
+use crate::passes::media::travel::Travel;
 
 settings! {
     pub struct ScreentoneSettings: "screentone." {
@@ -17,6 +19,7 @@ settings! {
 }
 
 pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
-    let shading = simplified(frame, "styles/screentone.frag").defining("EVEN_STRANDS");
+    let travel = Travel::of(frame)?.map_or_else(Spot::zeros, |travel| travel.of_the_whole);
+    let shading = simplified(frame, "styles/screentone.frag").defining("EVEN_STRANDS").setting("u_travel", travel);
     Ok(StylePlan::of(shading).grounded(GroundMarks::OnCanvas("styles/screentone_ground.frag")))
 }

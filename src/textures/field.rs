@@ -26,7 +26,10 @@ impl Field {
     }
 
     fn index(&self, x: isize, y: isize) -> usize {
-        y.rem_euclid(self.height as isize) as usize * self.width + x.rem_euclid(self.width as isize) as usize
+        // Dividing is slow, and seldom needed.
+        let wrapped =
+            |at: isize, side: usize| if (at as usize) < side { at } else { at.rem_euclid(side as isize) } as usize;
+        wrapped(y, self.height) * self.width + wrapped(x, self.width)
     }
 
     pub fn at(&self, x: isize, y: isize) -> f32 {

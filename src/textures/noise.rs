@@ -15,7 +15,8 @@ pub fn hash(x: i32, y: i32, seed: u64) -> u64 {
 /// Two numbers in [0, 1) for a lattice point.
 pub fn hash_pair(x: i32, y: i32, seed: u64) -> [f32; 2] {
     let bits = hash(x, y, seed);
-    [bits >> 40, bits >> 8 & 0xff_ffff].map(|part| part as f32 / (1 << 24) as f32)
+    let share = |part: u64| (part as i32 & 0xff_ffff) as f32 / (1 << 24) as f32;
+    [share(bits >> 40), share(bits >> 8)]
 }
 
 /// Perlin 1985, with the quintic fade of 2002. `cells` is the lattice's size across and down.
@@ -23,8 +24,13 @@ pub fn perlin(u: f32, v: f32, cells: [i32; 2], seed: u64) -> f32 {
     let (x, y) = (u * cells[0] as f32, v * cells[1] as f32);
     let (column, row) = (x.floor() as i32, y.floor() as i32);
     let (x, y) = (x - column as f32, y - row as f32);
-    let slope = |right: i32, down: i32| {
-        let [gx, gy] = hash_pair((column + right).rem_euclid(cells[0]), (row + down).rem_euclid(cells[1]), seed);
+    let wrapped = |at: i32, count: i32| match at.rem_euclid(count) {
+        at if at + 1 == count => [at, 0],
+        at => [at, at + 1],
+    };
+    let (columns, rows) = (wrapped(column, cells[0]), wrapped(row, cells[1]));
+    let slope = |right: usize, down: usize| {
+        let [gx, gy] = hash_pair(columns[right], rows[down], seed);
         (2.0 * gx - 1.0) * (x - right as f32) + (2.0 * gy - 1.0) * (y - down as f32)
     };
     let mix = |a: f32, b: f32, t: f32| a + (b - a) * t * t * t * (t * (6.0 * t - 15.0) + 10.0);

@@ -66,8 +66,8 @@ impl ApplicationHandler for App<'_> {
     }
 
     fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
-        if let (StartCause::ResumeTimeReached { .. }, Some(session)) = (cause, &self.session) {
-            session.request_redraw();
+        if let (StartCause::ResumeTimeReached { .. }, Some(session)) = (cause, &mut self.session) {
+            session.wake();
         }
     }
 
@@ -87,7 +87,7 @@ impl ApplicationHandler for App<'_> {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        let due = self.session.as_ref().and_then(Session::next_frame_at);
+        let due = self.session.as_mut().and_then(Session::next_work_at);
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 

@@ -6,7 +6,7 @@ use super::hollows::Hollows;
 use crate::geometry::{Point, Vector, ease};
 use crate::lines::{Hit, Sight, Spot};
 use crate::mesh::analysis::grooves::Groove;
-use crate::passes::light::form::brightening;
+use crate::passes::light::form::Exposure;
 use crate::scene::Settings;
 
 pub struct Form<'a> {
@@ -15,7 +15,7 @@ pub struct Form<'a> {
     light_view: Vector,
     normals: Arc<Vec<Vector>>,
     settings: &'a Settings,
-    brightening: f32,
+    exposure: Exposure,
     is_even: bool,
     hollows: Option<Hollows>,
     grooves: Option<Arc<Vec<Groove>>>,
@@ -43,7 +43,7 @@ impl<'a> Form<'a> {
             normals: mesh.smooth_normals(common.form.smooth),
             settings,
             is_even: mesh.palette().is_even,
-            brightening: brightening(mesh, &common.form).unwrap_or(1.0),
+            exposure: Exposure::of(mesh, &common.form),
             hollows: (common.tone.occlusion > 0.0).then(|| Hollows::new(sight)),
             grooves: (common.tone.relief > 0.0).then(|| mesh.grooves()),
         }
@@ -63,7 +63,7 @@ impl<'a> Form<'a> {
 
     pub fn colour(&self, hit: Hit) -> Vector {
         let own = hit.colour(self.sight.mesh).unwrap_or(self.settings.common.surface.colour.0.into());
-        own.map(|channel| channel.powf(self.brightening))
+        self.exposure.of_colour(own)
     }
 
     pub fn hollow(&self, spot: Spot) -> f32 {

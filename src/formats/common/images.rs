@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::path::Path;
 
+use image::buffer::ConvertBuffer;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
 
 use super::ktx2::{self, Ktx2};
@@ -40,7 +41,12 @@ pub fn decode(bytes: &[u8]) -> Result<RgbaImage, Cause> {
         limits.max_alloc = Some(3 * decoder.total_bytes() + bytes.len() as u64 + WORKING_ROOM);
         decoder.set_limits(limits)?;
     }
-    Ok(DynamicImage::from_decoder(decoder)?.into_rgba8())
+    // `into_rgba8` goes through colour management, which is several times slower.
+    Ok(match DynamicImage::from_decoder(decoder)? {
+        DynamicImage::ImageLuma8(grey) => grey.convert(),
+        DynamicImage::ImageRgb8(colour) => colour.convert(),
+        other => other.into_rgba8(),
+    })
 }
 
 /// `own_bytes` is its size before it is made RGBA.

@@ -52,6 +52,7 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
         is_z_up: header.is_z_up,
         faces_back: header.faces_back,
         files: Vec::new(),
+        scan: None,
     })
 }
 

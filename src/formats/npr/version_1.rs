@@ -62,6 +62,7 @@ pub fn read(name: &str, lists: &mut ListReader) -> Result<Model, Cause> {
         is_z_up: header.is_z_up,
         faces_back: false,
         files: Vec::new(),
+        scan: None,
     })
 }
 

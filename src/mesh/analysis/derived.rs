@@ -136,6 +136,11 @@ impl Mesh {
         self.derived.hatching.get(hatching.radius, || hatching);
     }
 
+    /// For a copy, so that it is framed as the original is.
+    pub(in crate::mesh) fn adopt_hull(&self, hull: &[Point]) {
+        self.derived.hull.get((), || hull.to_vec());
+    }
+
     pub fn is_prepared(&self, needs: Needs) -> bool {
         let derived = &self.derived;
         needs.smoothing.is_none_or(|radius| derived.smooth_normals.peek(&radius).is_some())

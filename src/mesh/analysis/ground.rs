@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::bvh::Ray;
 use super::scatter::SurfacePoint;
-use crate::geometry::Vector;
+use crate::geometry::{Vector, mix};
 use crate::mesh::Mesh;
 
 /// In radii from the middle, and the map's cells along a side.
@@ -80,6 +80,18 @@ impl Ground {
 }
 
 fn sample(map: &Map, place: Vector2<f32>) -> f32 {
-    let at = (place / REACH).add_scalar(1.0) / 2.0;
-    imageops::sample_bilinear(map, at.x, at.y).map_or(0.0, |texel| texel[0])
+    // By hand, since the `image` crate's sampler is several times slower.
+    if place.amax() > REACH {
+        return 0.0;
+    }
+    let cell = |value: f32| {
+        let at = ((value / REACH + 1.0) / 2.0 * CELLS as f32 - 0.5).clamp(0.0, CELLS as f32 - 1.001);
+        (at as usize, at - at as usize as f32)
+    };
+    let ((x, right), (y, up)) = (cell(place.x), cell(place.y));
+    let row = |y: usize| {
+        let texels = &map.as_raw()[y * CELLS as usize + x..];
+        mix(texels[0], texels[1], right)
+    };
+    mix(row(y), row(y + 1), up)
 }

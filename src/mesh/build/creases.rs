@@ -58,6 +58,7 @@ impl Model {
             sources: copied(&self.sources, &originals),
             facts: self.facts.clone(),
             files: self.files.clone(),
+            scan: None,
             ..*self
         }
     }

@@ -13,14 +13,12 @@ mod weld;
 
 use std::sync::Arc;
 
-use nalgebra::Vector3;
-
 use super::USUAL_CREASE_ANGLE;
 use super::facts::distinct;
 use super::motion::Motion;
 use super::{Facts, Mesh, MeshData, Model, Normalising};
-use crate::asset::{Asset, Flattened, Soup, TooLarge, flatten};
-use crate::geometry::{Bounds, Point, area_normal};
+use crate::asset::{Asset, Flattened, Material, Rig, Soup, TooLarge, Unit, flatten};
+use crate::geometry::{Bounds, area_normal};
 use crate::progress::{Cancelled, Progress};
 use doubles::Doubles;
 use faces::Faces;
@@ -42,10 +40,40 @@ pub enum BuildError {
     Cancelled(#[from] Cancelled),
 }
 
+/// An asset with its meshes joined.
+#[derive(Clone, Debug)]
+pub(super) struct Joined {
+    pub name: String,
+    pub surface: Flattened,
+    pub materials: Vec<Material>,
+    pub rig: Arc<Rig>,
+    pub unit: Option<Unit>,
+    pub is_z_up: bool,
+    pub faces_back: bool,
+    pub warnings: Vec<String>,
+}
+
+impl Joined {
+    pub fn new(name: String, asset: Asset, progress: &Progress) -> Result<Self, BuildError> {
+        let Asset { meshes, materials, mut rig, unit, is_z_up, faces_back, warnings } = asset;
+        let surface = flatten(meshes, &mut rig, progress)?;
+        Ok(Self { name, surface, materials, rig: rig.into(), unit, is_z_up, faces_back, warnings })
+    }
+}
+
 impl Model {
     pub fn build(name: String, asset: Asset, progress: &Progress) -> Result<Self, BuildError> {
-        let Asset { meshes, materials, mut rig, unit, is_z_up, faces_back, mut warnings } = asset;
-        let Flattened { mut soup, parts: part_names, sources } = flatten(meshes, &mut rig, progress)?;
+        Self::clean_up(Joined::new(name, asset, progress)?, None, progress)
+    }
+
+    /// `space` is that of the model that this is a copy of.
+    pub(super) fn clean_up(
+        joined: Joined,
+        space: Option<Normalising>,
+        progress: &Progress,
+    ) -> Result<Self, BuildError> {
+        let Joined { name, surface, materials, rig, unit, is_z_up, faces_back, mut warnings } = joined;
+        let Flattened { mut soup, parts: part_names, sources } = surface;
         check_faces(&mut soup, &mut warnings)?;
         let materials = materials::those_in_use(&mut soup, materials, &mut warnings);
 
@@ -56,6 +84,10 @@ impl Model {
         let mut parts = faces.label_parts(&mut soup, &welded.positions, part_names);
         warnings.extend(parts.warning());
         let doubles = Doubles::find(&soup, &welded, &materials, rig.can_move());
+        // From here on the facets stand for the corners, which are the largest of the lists.
+        let (triangle_count, gives_every_normal) =
+            (soup.triangle_count(), soup.corners.iter().all(|corner| given_normal(&soup, corner).is_some()));
+        drop(std::mem::take(&mut soup.corners));
         let has_collapsed_faces = faces.drop_collapsed();
         faces.retain(|facet, _| !doubles.is_spare(facet));
         if faces.facets.is_empty() {
@@ -69,11 +101,14 @@ impl Model {
         } else {
             welded.positions.clone()
         };
-        let normalising = normalise(&mut positions, soup.origin);
+        let normalising = space.unwrap_or_else(|| Normalising::round(positions.iter(), soup.origin));
+        let from_the_soup = normalising.without(soup.origin);
+        positions.iter_mut().for_each(|point| *point = from_the_soup.to_model(point.coords.cast()));
+        drop(std::mem::take(&mut soup.positions));
         let (adjacency, volume) = faces.wind_outward(&positions, &soup, &materials, &doubles);
         progress.check()?;
 
-        let normals = if soup.corners.iter().all(|corner| given_normal(&soup, corner).is_some()) {
+        let normals = if gives_every_normal {
             Normals::default()
         } else {
             Normals::new(
@@ -102,7 +137,7 @@ impl Model {
         let submeshes = faces.submeshes(&soup);
         let boundary_edges = adjacency.boundary_edge_count();
         let facts = Facts {
-            triangles: soup.triangle_count(),
+            triangles: triangle_count,
             vertices: welded.positions.len(),
             boundary_edges,
             area: double_area / 2.0 * normalising.radius.powi(2),
@@ -128,7 +163,6 @@ impl Model {
             submeshes,
         };
         let mesh = Arc::new(data.with_adjacency(adjacency));
-        let rig = Arc::new(rig);
         let sources: Vec<_> = shaded.soup_positions.iter().map(|&position| sources[position as usize]).collect();
         Ok(Self {
             name,
@@ -142,6 +176,7 @@ impl Model {
             is_z_up,
             faces_back,
             files: Vec::new(),
+            scan: None,
         })
     }
 }
@@ -155,25 +190,15 @@ impl Mesh {
 }
 
 fn check_faces(soup: &mut Soup, warnings: &mut Vec<String>) -> Result<(), BuildError> {
-    if soup.faces.is_empty() {
+    if !soup.has_faces() {
         return Err(BuildError::NoFaces);
     }
     Soup::check_size(soup.triangle_count())?;
+    soup.unpack();
     let dropped = soup.drop_faces_that_are_not_finite();
     if dropped > 0 {
         warnings
             .push(format!("dropped the faces that use a vertex whose coordinates are not finite: {dropped} in all"));
     }
     if soup.faces.is_empty() { Err(BuildError::NotFinite) } else { Ok(()) }
-}
-
-/// Moves the points into model space. `origin` is what they lack of their place in the file.
-fn normalise(positions: &mut [Point], origin: Vector3<f64>) -> Normalising {
-    let centre = Bounds::of(&*positions).centre();
-    let offset = |point: &Point| point.coords.cast::<f64>() - centre;
-    let radius = positions.iter().map(|point| offset(point).norm_squared()).fold(0.0, f64::max).sqrt();
-    for point in positions {
-        *point = Point::from((offset(point) / radius).cast::<f32>());
-    }
-    Normalising { centre: origin + centre, radius }
 }

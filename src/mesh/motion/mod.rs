@@ -126,6 +126,11 @@ impl Model {
         if self.motion.is_possible() { &self.rig.clips } else { &[] }
     }
 
+    /// An exporter's first clip may be empty.
+    pub fn first_moving_clip(&self) -> Option<usize> {
+        self.clips().iter().position(|clip| clip.seconds() > 0.0)
+    }
+
     /// The mesh that is drawn. With no cue it is the one at rest, and costs nothing.
     pub fn posed(&self, cue: Option<Cue>, time: f32) -> Arc<Mesh> {
         let Some((cue, mover)) = cue.zip(self.motion.mover.as_ref()) else { return self.mesh.clone() };

@@ -12,8 +12,8 @@ use crate::passes::shading::Shading;
 
 /// A strand narrower than this, in samples, cannot be told from its neighbours.
 const DISTINCT_WIDTH_PX: f32 = 2.4;
-/// A strand shorter than this, in samples, shows no corners with three segments.
-const COARSE_LENGTH_PX: f32 = 20.0;
+/// A strand shorter than this, in pixels, shows no corners with three segments.
+const COARSE_LENGTH_PIXELS: f32 = 20.0;
 
 pub struct Detail {
     /// How many of the coat's layers are drawn.
@@ -70,7 +70,7 @@ impl Detail {
         let distinct_layers = ((width_px / DISTINCT_WIDTH_PX * LAYERS as f32).ceil() as usize).clamp(1, LAYERS);
         Self {
             layers: if is_thinned { distinct_layers } else { LAYERS },
-            is_coarse: hair.thinning && hair.length * samples_per_radius < COARSE_LENGTH_PX,
+            is_coarse: hair.thinning && hair.length * samples_per_radius < COARSE_LENGTH_PIXELS * frame.aa as f32,
         }
     }
 }

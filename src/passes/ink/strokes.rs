@@ -7,14 +7,17 @@ use std::rc::Rc;
 
 use nalgebra::Vector3;
 
+use crate::camera::View;
 use crate::geometry::Point;
-use crate::gpu::{Attribute, Blend, Buffer, Geometry, Gpu, PixelFormat, Primitive, Recipe, Target, Texture};
-use crate::lines::{self, Fill, LineSettings, Role, Sight, Spot, Stroke, polyline};
+use crate::gpu::{Attribute, Blend, Buffer, Geometry, Gpu, Pass, PixelFormat, Primitive, Recipe, Target, Texture};
+use crate::lines::{self, Drawing, Fill, LineSettings, Role, Sight, Spot, Stroke, polyline};
+use crate::mesh::Mesh;
 use crate::params::Colour;
 use crate::passes::canvas::Canvas;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
 use crate::passes::prepared::Strokes;
+use crate::passes::settings::Common;
 
 /// A point of a line, as `glsl/passes/line.vert` reads it.
 #[repr(C)]
@@ -36,15 +39,26 @@ pub enum Extent {
     AllWithHalos,
 }
 
-/// The lines of the mesh from the frame's view.
-pub fn find(frame: &Frame, settings: &LineSettings, extent: Extent) -> DrawResult<Strokes> {
+/// The lines of the mesh. They are found with no GL, and so on any thread.
+pub struct Found<'a> {
+    sight: Sight<'a>,
+    drawing: Drawing,
+    colour: Colour,
+}
+
+impl<'a> Found<'a> {
+    pub fn new(mesh: &'a Mesh, view: &View, common: &Common, settings: &LineSettings) -> Self {
+        let sight = common.surface.sight(mesh, view.clone());
+        Self { drawing: lines::draw(&sight, common.hand(settings)), sight, colour: settings.colour }
+    }
+}
+
+pub fn of_the_mesh(frame: &Frame, Found { sight, drawing, colour }: Found, extent: Extent) -> DrawResult<Strokes> {
     /// In points, on each side.
     const HALO: f32 = 0.9;
     /// In radii. A smooth contour lies a little within the surface.
     const SLACK: f32 = 0.03;
     let common = frame.settings;
-    let sight = common.surface.sight(frame.mesh, frame.view.clone());
-    let drawing = lines::draw(&sight, common.hand(settings));
     let is_overgrown = common.hair.show || common.spikes.show;
     // A hidden line is behind the surface, and is drawn all the same.
     let lift =
@@ -56,7 +70,7 @@ pub fn find(frame: &Frame, settings: &LineSettings, extent: Extent) -> DrawResul
         .flat_map(Stroke::dashes);
     let traces = dashes.map(|stroke| trace(&stroke, &sight, lift(&stroke)));
     let fills = drawing.fills.iter().flat_map(|fill| traces_of_fill(fill, &sight));
-    let strokes = upload(frame.gpu(), traces.chain(fills), settings.colour, is_overgrown.then_some(SLACK))?;
+    let strokes = upload(frame.gpu(), traces.chain(fills), colour, is_overgrown.then_some(SLACK))?;
     let halo_of = |stroke: &Stroke| {
         trace(stroke, &sight, None)
             .into_iter()
@@ -151,10 +165,24 @@ pub fn inner_line_mask(frame: &Frame, canvas: &Canvas) -> DrawResult<Option<Rc<T
 }
 
 fn draw_into(frame: &Frame, output: &Texture, depth: &Texture, strokes: &Strokes) -> DrawResult {
+    draw_with(strokes, "passes/line.frag", depth, |recipe| {
+        let pass = frame.begin_filter(&recipe, output, Blend::Over)?;
+        pass.set("u_ink", strokes.colour);
+        Ok(pass)
+    })
+}
+
+/// `fragment` includes `lib/line.glsl`, and `begin` gives it whatever else it needs.
+pub fn draw_with(
+    strokes: &Strokes,
+    fragment: &'static str,
+    depth: &Texture,
+    begin: impl FnOnce(Recipe) -> DrawResult<Pass>,
+) -> DrawResult {
     let Some(geometry) = &strokes.geometry else { return Ok(()) };
-    let recipe = Recipe { geometry: Some("passes/line.geom"), ..Recipe::new("passes/line.vert", "passes/line.frag") };
-    let pass = frame.begin_filter(&recipe.defining(strokes.slack.map(|_| "MAY_BE_HIDDEN")), output, Blend::Over)?;
-    pass.texture("u_depth_buffer", depth).set("u_ink", strokes.colour).set("u_slack", strokes.slack.unwrap_or(0.0));
+    let recipe = Recipe { geometry: Some("passes/line.geom"), ..Recipe::new("passes/line.vert", fragment) };
+    let pass = begin(recipe.defining(strokes.slack.map(|_| "MAY_BE_HIDDEN")))?;
+    pass.texture("u_depth_buffer", depth).set("u_slack", strokes.slack.unwrap_or(0.0));
     pass.draw(geometry, Primitive::Lines, 0..geometry.element_count());
     Ok(())
 }

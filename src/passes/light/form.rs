@@ -1,6 +1,6 @@
 //! How an artist sees the model before drawing it: simplified, readable, and casting shadows.
 
-use crate::geometry::{ease, mix};
+use crate::geometry::{Vector, ease, mix};
 use crate::mesh::Mesh;
 use crate::passes::frame::Frame;
 use crate::passes::settings::light::FormSettings;
@@ -33,23 +33,56 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
         .setting("u_paper_grey", paper_grey(frame.mesh, form))
         .setting("u_markedness", markedness(frame.mesh))
         .setting("u_is_even", frame.mesh.palette().is_even);
-    match brightening(frame.mesh, form) {
-        Some(exponent) => shading.defining("BRIGHTEN").setting("u_brightening", exponent),
-        None => shading,
+    match Exposure::of(frame.mesh, form) {
+        Exposure::AS_IT_IS => shading,
+        Exposure { gain, exponent } => {
+            shading.defining("BRIGHTEN").setting("u_gain", gain).setting("u_brightening", exponent)
+        }
     }
 }
 
-/// The power that a dark model's colours are raised to.
-pub fn brightening(mesh: &Mesh, form: &FormSettings) -> Option<f32> {
-    let lightness = mesh.palette().lightness.max(DARKEST);
-    (lightness < READABLE && form.brighten > 0.0).then(|| 1.0 + form.brighten * (READABLE.ln() / lightness.ln() - 1.0))
+/// How a dark model's colours are raised, as `glsl/lib/surface.glsl` does it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Exposure {
+    /// For a model with no lights at all, such as one with a dim lamp baked in. It keeps hues and contrasts.
+    gain: f32,
+    /// Under 1. It opens the shadows, and leaves the lights.
+    exponent: f32,
+}
+
+impl Exposure {
+    const AS_IT_IS: Self = Self { gain: 1.0, exponent: 1.0 };
+
+    pub fn of(mesh: &Mesh, form: &FormSettings) -> Self {
+        /// The lightest grey of a model that gets all the gain, and of one that gets none.
+        const DIM: [f32; 2] = [0.3, 0.45];
+        const WELL_LIT: f32 = 0.66;
+        const MOST_GAIN: f32 = 9.0;
+        let palette = mesh.palette();
+        let odds = |grey: f32| grey / (1.0 - grey);
+        // One dark colour all over was chosen, and is no fault of the light.
+        let dimness = if palette.is_even { 0.0 } else { ease(DIM[1], DIM[0], palette.lightest) };
+        let full_gain = (odds(WELL_LIT) / odds(palette.lightest)).clamp(1.0, MOST_GAIN);
+        let gained = Self { gain: mix(1.0, full_gain, dimness * form.brighten), exponent: 1.0 };
+        let wanted = mix(READABLE, WELL_LIT, dimness);
+        let lightness = gained.of_grey(palette.lightness.max(DARKEST)).min(wanted);
+        Self { exponent: mix(1.0, wanted.ln() / lightness.ln(), form.brighten), ..gained }
+    }
+
+    pub fn of_colour(self, colour: Vector) -> Vector {
+        let scale = self.gain / (1.0 + (self.gain - 1.0) * colour.max());
+        colour.map(|channel| (channel * scale).powf(self.exponent))
+    }
+
+    fn of_grey(self, grey: f32) -> f32 {
+        self.of_colour(Vector::repeat(grey)).x
+    }
 }
 
 /// The grey that a drawing in one colour leaves as bare paper, after brightening. It exposes for the subject.
 pub fn paper_grey(mesh: &Mesh, form: &FormSettings) -> f32 {
     const DARKEST_PAPER: f32 = 0.35;
-    let palette = mesh.palette();
-    let lightest = palette.lightest.powf(brightening(mesh, form).unwrap_or(1.0));
+    let lightest = Exposure::of(mesh, form).of_grey(mesh.palette().lightest);
     mix(1.0, lightest.max(DARKEST_PAPER), form.brighten)
 }
 

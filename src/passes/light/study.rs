@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use image::{GrayImage, RgbaImage, imageops};
 
-use crate::gpu::{Blend, PixelFormat, Recipe, Sampling, Size, Target, Texture};
+use crate::gpu::{Blend, PixelFormat, Recipe, Rect, Sampling, Size, Target, Texture};
 use crate::lines::{Density, POINTS_HIGH, Spot};
 use crate::passes::error::DrawResult;
 use crate::passes::footprint::footprint;
@@ -19,11 +19,22 @@ const STEP: f32 = 1.8;
 const CROWDING_STEP: f32 = 6.0;
 const LONGEST_SIDE: f32 = 2048.0;
 
-pub fn draw(frame: &Frame, density: Option<&Density>) -> DrawResult<Rc<Texture>> {
+/// As much of the study as needs no lines.
+pub struct Rough {
+    depth: Rc<Texture>,
+    noisy: Rc<Texture>,
+    covered: Vec<Rect>,
+}
+
+fn shrunk<'a>(frame: &Frame<'a>) -> Frame<'a> {
+    let size = size_for(frame, STEP);
+    Frame { shader: None, picture: size, tile: size.into(), ..*frame }
+}
+
+pub fn begin(frame: &Frame) -> DrawResult<Rough> {
     /// In points: how far the last pass looks.
     const MARGIN: f32 = 4.0 * STEP;
-    let size = size_for(frame, STEP);
-    let small = &Frame { shader: None, picture: size, tile: size.into(), ..*frame };
+    let small = &shrunk(frame);
     let (depth, facing) = (small.target(PixelFormat::R32F)?, small.target(PixelFormat::Rgba8)?);
     let nearest = small.target(PixelFormat::DepthStencil)?;
     let target = Target::Textures { colours: &[&depth, &facing], depth: Some(&nearest) };
@@ -31,15 +42,28 @@ pub fn draw(frame: &Frame, density: Option<&Density>) -> DrawResult<Rc<Texture>>
     draw::solids(small, &Shading::new("passes/study_shape.frag"), target)?;
 
     let covered = footprint(small, MARGIN);
-    let filter = |fragment: &'static str, inputs: &[(&str, &Texture)]| -> DrawResult<Rc<Texture>> {
-        let output = small.target(PixelFormat::Rgba8)?;
-        Target::colours(&[&output]).clear(frame.gpu(), &[[0.0; 4]]);
-        let pass = small.begin_filter(&Recipe::full_screen(fragment), &output, Blend::Replace)?;
-        inputs.iter().fold(&pass, |pass, (name, texture)| pass.texture(name, texture)).fill_within(&covered);
-        Ok(output)
-    };
-    let noisy = filter("passes/occlusion.frag", &[("u_depth", &depth), ("u_facing", &facing)])?;
-    filter("passes/study.frag", &[("u_depth", &depth), ("u_noisy", &noisy), ("u_crowding", &crowding(frame, density)?)])
+    let noisy = filter(small, "passes/occlusion.frag", &[("u_depth", &depth), ("u_facing", &facing)], &covered)?;
+    Ok(Rough { depth, noisy, covered })
+}
+
+impl Rough {
+    pub fn finish(self, frame: &Frame, density: Option<&Density>) -> DrawResult<Rc<Texture>> {
+        let inputs = [("u_depth", &*self.depth), ("u_noisy", &self.noisy), ("u_crowding", &crowding(frame, density)?)];
+        filter(&shrunk(frame), "passes/study.frag", &inputs, &self.covered)
+    }
+}
+
+fn filter(
+    small: &Frame,
+    fragment: &'static str,
+    inputs: &[(&str, &Texture)],
+    within: &[Rect],
+) -> DrawResult<Rc<Texture>> {
+    let output = small.target(PixelFormat::Rgba8)?;
+    Target::colours(&[&output]).clear(small.gpu(), &[[0.0; 4]]);
+    let pass = small.begin_filter(&Recipe::full_screen(fragment), &output, Blend::Replace)?;
+    inputs.iter().fold(&pass, |pass, (name, texture)| pass.texture(name, texture)).fill_within(within);
+    Ok(output)
 }
 
 /// Of a texture over the whole picture.

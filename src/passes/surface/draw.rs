@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::buffers;
+use super::lids::Lids;
 use super::materials::{Materials, coverage_defines, shading_defines};
 use crate::asset::Material;
 use crate::gpu::{Blend, Cull, Pass, Primitive, State, Target};
@@ -39,7 +40,24 @@ struct Batch {
 }
 
 pub fn solids(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
-    draw(frame, shading, target, State::solid(), Portion::Solid)
+    fronts_first(frame, shading, target, Portion::Solid)
+}
+
+/// Leaves out the backs where they cannot show.
+fn fronts_first(frame: &Frame, shading: &Shading, target: Target, portion: Portion) -> DrawResult {
+    let culling = |cull| draw(frame, shading, target, State { cull, ..State::solid() }, portion);
+    match Lids::of(frame)?.as_ref().as_ref().filter(|_| !sees_within(frame, shading)) {
+        None => culling(Cull::Nothing),
+        Some(lids) => {
+            culling(Cull::Back)?;
+            if lids.show(frame, target)? { culling(Cull::Front) } else { Ok(()) }
+        }
+    }
+}
+
+/// A user's shader may move or discard anything.
+fn sees_within(frame: &Frame, shading: &Shading) -> bool {
+    shading.sees_within || frame.shader.is_some() || frame.view.may_be_within_the_model()
 }
 
 /// Whatever is not solid, unblended: only the nearest of it is left.
@@ -51,13 +69,11 @@ pub(super) fn clear_parts(frame: &Frame, shading: &Shading, target: Target) -> D
 pub fn casters(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
     // From outside, the back of a closed surface is never the nearest.
     let is_sealed = buffers::plain(frame)?.is_closed && frame.mesh.materials.iter().all(Material::is_opaque);
-    draw(
-        frame,
-        shading,
-        target,
-        State { cull: if is_sealed { Cull::Back } else { Cull::Nothing }, ..State::solid() },
-        Portion::Casting,
-    )
+    if is_sealed {
+        draw(frame, shading, target, State { cull: Cull::Back, ..State::solid() }, Portion::Casting)
+    } else {
+        fronts_first(frame, shading, target, Portion::Casting)
+    }
 }
 
 /// Blends the nearest back in and then the nearest front, which needs no sorting (Maričević 2010).
@@ -160,11 +176,9 @@ fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion:
 fn batches(frame: &Frame, shading: &Shading, portion: Portion) -> Vec<Batch> {
     let mesh = frame.mesh;
     let settings = &frame.settings.surface;
-    // A user's shader may move or discard anything.
-    let sees_within = shading.sees_within || frame.shader.is_some() || frame.view.may_be_within_the_model();
     let culls_insides = settings.cull_back && !matches!(portion, Portion::AsGlass { .. });
     let mut batches = Vec::new();
-    for (submesh, drawn) in mesh.submeshes.iter().zip(mesh.drawn_sides(settings.backs, sees_within)) {
+    for (submesh, drawn) in mesh.submeshes.iter().zip(mesh.drawn_sides(settings.backs, sees_within(frame, shading))) {
         let own = |cull| Batch { triangles: submesh.triangles.clone(), material: submesh.material, cull };
         match (submesh.sides, drawn) {
             (Sides::Doubled { material, first_back }, _) => {

@@ -2,5 +2,6 @@
 
 pub mod buffers;
 pub mod draw;
+mod lids;
 pub mod materials;
 pub mod peeling;

@@ -164,7 +164,9 @@ impl Document {
 
     fn load_file(&mut self, path: PathBuf, arrival: Arrival) {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        self.load(&name, Some(path.clone()), arrival, move |progress| formats::load(&path, progress));
+        self.load(&name, Some(path.clone()), arrival, move |progress| {
+            formats::load_for(formats::Purpose::WINDOW, &path, progress)
+        });
     }
 
     /// Cancels any load that is still running.

@@ -20,18 +20,25 @@ impl Analysis {
     pub fn drawable(&mut self, document: &mut Document, shown: Option<&Scene>) -> Scene {
         document.scene.choose_level();
         self.collect(document, shown, Duration::ZERO);
-        if self.job.is_none() && !document.scene.is_prepared() {
+        let is_ready = |scene: &Scene| scene.is_prepared() && (!scene.is_a_scan() || scene.draft().is_prepared());
+        if self.job.is_none() && !is_ready(&document.scene) {
             let mut scene = document.scene.clone();
             let label = if scene.needs_subdividing() { "Subdividing" } else { "Analysing the model" };
-            self.job = Some(Job::start(label, move |progress| scene.prepare(progress).map(|()| scene)));
+            self.job = Some(Job::start(label, move |progress| {
+                if scene.is_a_scan() {
+                    scene.draft().prepare(progress)?;
+                }
+                scene.prepare(progress).map(|()| scene)
+            }));
             self.collect(document, shown, PATIENCE);
         }
-        if document.scene.is_prepared() {
+        if is_ready(&document.scene) {
             // Whatever is still running is no longer wanted.
             self.job = None;
             return document.scene.clone();
         }
-        stand_in(&document.scene, shown)
+        let draft = document.scene.draft();
+        if draft.is_prepared() { draft } else { stand_in(&draft, shown) }
     }
 
     fn collect(&mut self, document: &mut Document, shown: Option<&Scene>, patience: Duration) {

@@ -3,6 +3,7 @@
 pub mod analysis;
 mod exporting;
 mod picture;
+mod warm_up;
 
 use std::io::Write;
 use std::time::{Duration, Instant};
@@ -14,7 +15,7 @@ use super::command::{Command, ScreenChange, Task};
 use super::document::Document;
 use super::input::state::{Event, Input};
 use super::input::translate;
-use super::job::Job;
+use super::job::{Activity, Job};
 use super::overlay::{Overlay, Status};
 use super::screen::Screen;
 use crate::export::{Content, Export, Film, OutputFormat, PendingFile};
@@ -23,14 +24,17 @@ use crate::passes::{DrawError, DrawResult};
 use crate::printable::printable;
 use crate::render::Renderer;
 use crate::scene::{Navigation, Scene, Settings};
+use crate::styles::Style;
 use analysis::Analysis;
 use exporting::Exporting;
 use picture::Picture;
+use warm_up::WarmUp;
 
 /// Paces movement where there is no vsync to do it.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
 /// With this set, every frame prints a line of JSON that counts the GL objects and errors.
 const CENSUS_VARIABLE: &str = "MESHINK_GL_CENSUS";
+const NOTICEABLE: Duration = Duration::from_millis(60);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
 /// After a stall, movement goes on from where it was instead of jumping.
 const LONGEST_STEP_SECONDS: f32 = 0.25;
@@ -42,6 +46,9 @@ pub struct Session<'a> {
     analysis: Analysis,
     exporting: Option<Exporting>,
     picture: Picture,
+    warm_up: WarmUp,
+    /// The last style that the user was told is being drawn.
+    announced: Option<Style>,
     renderer: Renderer,
     screen: Screen,
     window: GlWindow,
@@ -50,6 +57,8 @@ pub struct Session<'a> {
     title: String,
     last_step: Instant,
     is_minimised: bool,
+    /// And not just the warm-up.
+    awaits_a_frame: bool,
     pub has_quit: bool,
 }
 
@@ -63,12 +72,15 @@ impl<'a> Session<'a> {
             analysis: Analysis::default(),
             exporting: None,
             picture: Picture::default(),
+            warm_up: WarmUp::new(),
+            announced: None,
             renderer: Renderer::new(&window.gpu),
             screen: Screen::new(window.window()),
             window,
             picture_size: Size::new(1, 1),
             last_step: Instant::now(),
             is_minimised: false,
+            awaits_a_frame: false,
             has_quit: false,
         })
     }
@@ -86,8 +98,23 @@ impl<'a> Session<'a> {
         self.analysis.job.is_some() || self.document.activity().is_some()
     }
 
-    /// `None` when there is nothing to do until the next event.
-    pub fn next_frame_at(&self) -> Option<Instant> {
+    /// When [`Self::wake`] is next due.
+    pub fn next_work_at(&mut self) -> Option<Instant> {
+        let frame = self.next_frame_at();
+        self.awaits_a_frame = frame.is_some();
+        frame.or(self.warm_up.due_at().filter(|_| !self.is_minimised))
+    }
+
+    pub fn wake(&mut self) {
+        if self.awaits_a_frame {
+            self.request_redraw();
+        } else {
+            self.warm_up.step(&self.renderer, &self.document.scene);
+        }
+    }
+
+    /// `None` when there is nothing to draw until the next event.
+    fn next_frame_at(&self) -> Option<Instant> {
         let is_moving = self.document.scene.is_moving() || self.input.is_holding_keys();
         let due = [
             is_moving.then(|| self.last_step + SHORTEST_FRAME),
@@ -116,6 +143,7 @@ impl<'a> Session<'a> {
             }
             _ => {}
         }
+        self.warm_up.put_off();
         let ours = translate::translate(&event, self.picture_size).filter(|ours| !self.overlay.claims(ours));
         self.overlay.handle(&self.window, event, self.input.is_dragging());
         if let Some(ours) = ours {
@@ -216,8 +244,9 @@ impl<'a> Session<'a> {
     fn step(&mut self) {
         let elapsed = std::mem::replace(&mut self.last_step, Instant::now()).elapsed().as_secs_f32();
         let seconds = elapsed.min(LONGEST_STEP_SECONDS);
-        // A clip keeps to the clock, however slow the frames are.
+        // A clip and the swing of the hair keep to the clock, however slow the frames are.
         let scene = &mut self.document.scene;
+        scene.swing_on(elapsed - seconds);
         scene.advance(if scene.is_playing() { elapsed } else { seconds });
         for action in self.input.advance(seconds) {
             self.carry_out(action.into());
@@ -237,8 +266,13 @@ impl<'a> Session<'a> {
         // Wayland does not tell.
         self.document.scene.place_on_screen = self.window.window().inner_position().map_or([0; 2], Into::into);
 
+        self.document.scene.height_px = self.picture_size.height;
         let drawable = self.analysis.drawable(self.document, self.picture.shown.as_ref().map(|shown| &shown.scene));
         self.document.messages.age();
+        // A new style's first picture may take a while, so a slow window first says that it is busy.
+        let style = drawable.settings.picture.style;
+        let is_announcing = self.announced.replace(style) != Some(style) && self.picture.frame_time > NOTICEABLE;
+        let drawing = is_announcing.then_some(0.0).or(self.picture.share_refined());
         let status = Status {
             is_exporting: self.exporting.is_some(),
             activity: self
@@ -246,14 +280,20 @@ impl<'a> Session<'a> {
                 .as_ref()
                 .and_then(|exporting| exporting.job.as_ref().map(Job::activity))
                 .or(self.document.activity())
-                .or(self.analysis.job.as_ref().map(Job::activity)),
+                .or(self.analysis.job.as_ref().map(Job::activity))
+                .or(drawing.map(|share| Activity { label: "Drawing", share })),
             frame_time: self.picture.frame_time,
             renderer_name: &self.window.gpu.renderer_name,
             screen: &self.screen,
         };
         let commands = self.overlay.lay_out(&self.window, size, self.document, status)?;
         self.picture_size = self.overlay.free_size();
-        self.update_picture(&drawable)?;
+        if !is_announcing {
+            self.update_picture(&drawable)?;
+        }
+        if drawing.is_some() || self.document.scene.height_px != self.picture_size.height {
+            self.request_redraw();
+        }
         if let Some(shown) = &self.picture.shown {
             let place = Rect { y: (size.height - self.picture_size.height) as i32, ..self.picture_size.into() };
             self.renderer.present(&shown.scene, &shown.texture, place)?;
@@ -271,7 +311,7 @@ impl<'a> Session<'a> {
             self.remember();
         }
         if std::env::var_os(CENSUS_VARIABLE).is_some() {
-            let is_busy = self.is_working() || self.document.next_poll_at().is_some();
+            let is_busy = is_announcing || self.is_working() || self.document.next_poll_at().is_some();
             writeln!(std::io::stdout(), "{}", serde_json::json!({ "busy": is_busy, "gl": self.window.gpu.census() }))
                 .ok();
         }

@@ -1,12 +1,13 @@
 //! Decides when the window's picture is drawn again, and how finely.
 //!
 //! A change is first drawn as a draft, at a lower resolution if drafts have been slow. Once nothing has changed for a
-//! moment it is drawn again exactly as a file would be. After that nothing is drawn at all.
+//! moment it is drawn again exactly as a file would be, a strip at a time if that is slow, so that no key waits long.
+//! After that nothing is drawn at all.
 
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use crate::gpu::{Gpu, Size, Texture};
+use crate::gpu::{Gpu, Rect, Size, Texture};
 use crate::passes::DrawResult;
 use crate::render::Renderer;
 use crate::scene::Scene;
@@ -17,13 +18,25 @@ const SLOW_DRAFT: Duration = Duration::from_millis(45);
 const QUICK_DRAFT: Duration = Duration::from_millis(20);
 /// Each has half the pixels of the one before. Few steps keep the pool of targets small.
 const DRAFT_SCALES: [f32; 4] = [1.0, 0.71, 0.5, 0.35];
+/// About the longest that one strip should take, and the most strips. Each passes over the whole mesh again.
+const LONGEST_STRIP: Duration = Duration::from_millis(150);
+const MOST_STRIPS: u32 = 8;
 
 pub struct Shown {
     pub texture: Rc<Texture>,
     pub scene: Scene,
     size: Size,
-    /// When to draw it finely; `None` once that is done.
-    refine_at: Option<Instant>,
+    /// `None` once it is drawn finely.
+    refining: Option<Refining>,
+}
+
+struct Refining {
+    due: Instant,
+    strip_count: u32,
+    strips_done: u32,
+    /// What they have been drawn on.
+    texture: Option<Rc<Texture>>,
+    time: Duration,
 }
 
 #[derive(Default)]
@@ -34,40 +47,82 @@ pub struct Picture {
     draft_step: usize,
 }
 
+fn timed<T>(gpu: &Gpu, draw: impl FnOnce() -> DrawResult<T>) -> DrawResult<(T, Duration)> {
+    let start = Instant::now();
+    let drawn = draw();
+    gpu.finish();
+    Ok((drawn?, start.elapsed()))
+}
+
+/// Along each side of a pixel.
+fn samples(gpu: &Gpu, scene: &Scene, size: Size) -> u32 {
+    scene.samples(size.height).min(gpu.max_texture_side / size.longer_side())
+}
+
 impl Picture {
     pub fn refine_at(&self) -> Option<Instant> {
-        self.shown.as_ref()?.refine_at
+        Some(self.shown.as_ref()?.refining.as_ref()?.due)
+    }
+
+    /// Of the strips, while there are some to go.
+    pub fn share_refined(&self) -> Option<f32> {
+        let refining = self.shown.as_ref()?.refining.as_ref().filter(|refining| refining.strips_done > 0)?;
+        Some(refining.strips_done as f32 / refining.strip_count as f32)
     }
 
     /// On an error the last picture stays.
     pub fn update(&mut self, gpu: &Gpu, renderer: &Renderer, scene: &Scene, size: Size) -> DrawResult {
-        let aa = scene.settings.picture.aa;
-        let timed = |size, aa| {
-            let start = Instant::now();
-            let texture = renderer.render(scene, size, aa);
-            gpu.finish();
-            texture.map(|texture| (texture, start.elapsed()))
-        };
         if let Some(shown) = self.shown.as_mut().filter(|shown| shown.size == size && shown.scene.looks_like(scene)) {
-            if shown.refine_at.take_if(|due| *due <= Instant::now()).is_some() {
-                (shown.texture, self.frame_time) = timed(size, aa.min(gpu.max_texture_side / size.longer_side()))?;
-            }
+            self.frame_time = shown.refine(gpu, renderer)?.unwrap_or(self.frame_time);
             return Ok(());
         }
 
         // A lone change is not movement, and gets the full resolution. So do interlaced rows, which cannot be scaled.
-        let is_moving = self.refine_at().is_some() && !scene.settings.stereo.mode.is_interlaced();
-        let step = if is_moving { self.draft_step } else { 0 };
+        let is_moving = self.refine_at().is_some() || scene.is_moving();
+        let step = if is_moving && !scene.settings.stereo.mode.is_interlaced() { self.draft_step } else { 0 };
         let [width, height] = size.to_f32().map(|side| (side * DRAFT_SCALES[step]).ceil() as u32);
-        let (texture, frame_time) = timed(Size::new(width, height), 1)?;
+        let draft = scene.draft();
+        let (texture, frame_time) = timed(gpu, || renderer.render(&draft, Size::new(width, height), 1))?;
         self.frame_time = frame_time;
         self.draft_step = match self.frame_time {
             time if time > SLOW_DRAFT => (step + 1).min(DRAFT_SCALES.len() - 1),
             time if time < QUICK_DRAFT => step.saturating_sub(1),
             _ => step,
         };
-        let refine_at = (aa > 1 || step > 0 || self.draft_step > 0).then(|| Instant::now() + REST);
-        self.shown = Some(Shown { texture, scene: scene.clone(), size, refine_at });
+        let aa = samples(gpu, scene, size);
+        let is_rough = aa > 1 || step > 0 || !draft.looks_like(scene);
+        // Time grows more slowly than the samples do.
+        let strips = frame_time.div_duration_f32(LONGEST_STRIP) * aa as f32 / DRAFT_SCALES[step];
+        let refining = (is_rough || self.draft_step > 0).then(|| Refining {
+            due: Instant::now() + REST,
+            // With none, the wait only tells the next change that it is part of a movement.
+            strip_count: if is_rough { (strips as u32).clamp(1, MOST_STRIPS.min(size.height)) } else { 0 },
+            strips_done: 0,
+            texture: None,
+            time: Duration::ZERO,
+        });
+        self.shown = Some(Shown { texture, scene: scene.clone(), size, refining });
         Ok(())
+    }
+}
+
+impl Shown {
+    /// Draws the next strip, if it is due. Returns the time that all of them took, after the last.
+    fn refine(&mut self, gpu: &Gpu, renderer: &Renderer) -> DrawResult<Option<Duration>> {
+        let due = self.refining.take_if(|refining| refining.due <= Instant::now());
+        let Some(mut refining) = due.filter(|refining| refining.strip_count > 0) else { return Ok(None) };
+        let Size { width, height } = self.size;
+        let [low, high] = [0, 1].map(|step| height * (refining.strips_done + step) / refining.strip_count);
+        let strip = Rect { x: 0, y: low as i32, size: Size::new(width, high - low) };
+        let (aa, onto) = (samples(gpu, &self.scene, self.size), refining.texture.take());
+        let (texture, time) = timed(gpu, || renderer.render_part(&self.scene, self.size, aa, strip, onto))?;
+        refining.strips_done += 1;
+        refining.time += time;
+        if refining.strips_done < refining.strip_count {
+            self.refining = Some(Refining { texture: Some(texture), ..refining });
+            return Ok(None);
+        }
+        self.texture = texture;
+        Ok(Some(refining.time))
     }
 }

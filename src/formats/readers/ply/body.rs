@@ -1,9 +1,12 @@
 //! Reads a PLY file's elements as rows of numbers, from text or binary alike.
 
+use rayon::prelude::*;
+
 use super::header::{Element, Encoding, Scalar};
 use crate::formats::common::bytes::Bytes;
 use crate::formats::common::text::{Words, excerpt, number};
 use crate::formats::error::Cause;
+use crate::geometry::Triangle;
 
 pub enum Body<'a> {
     Text(Words<'a>),
@@ -24,13 +27,9 @@ impl Row {
     pub fn list(&self, property: usize) -> &[f64] {
         &self.values[self.starts[property]..self.starts[property + 1]]
     }
-
-    pub fn value(&self, property: usize) -> f64 {
-        self.list(property).first().copied().unwrap_or(f64::NAN)
-    }
 }
 
-impl Body<'_> {
+impl<'a> Body<'a> {
     pub fn fault(&self, fault: String) -> Cause {
         match self {
             Self::Text(words) => words.fault(fault),
@@ -81,17 +80,98 @@ impl Body<'_> {
                 return number(word).ok_or_else(|| words.fault(format!("'{}' is not a number", excerpt(word))));
             }
         };
-        let (count, mut raw) = (scalar.byte_count(), [0; 8]);
-        raw[..count].copy_from_slice(bytes.take(count, element)?);
-        if encoding == Encoding::BigEndian {
-            raw[..count].reverse();
+        Ok(decode(scalar, encoding, bytes.take(scalar.byte_count(), element)?))
+    }
+
+    /// All of a binary element at once. `None` if it has a list, or is cut short.
+    pub fn table(&mut self, element: &Element) -> Option<Table<'a>> {
+        let Self::Binary(bytes, encoding) = self else { return None };
+        let mut stride = 0;
+        let mut columns = Vec::new();
+        for property in &element.properties {
+            columns.push(property.list.is_none().then_some(Column { offset: stride, scalar: property.scalar })?);
+            stride += property.scalar.byte_count();
         }
-        let (bits, unused) = (u64::from_le_bytes(raw), 64 - 8 * count);
-        Ok(match scalar {
-            Scalar::Unsigned(_) => bits as f64,
-            Scalar::Signed(_) => ((bits << unused) as i64 >> unused) as f64,
-            Scalar::Float(4) => f32::from_bits(bits as u32).into(),
-            Scalar::Float(_) => f64::from_bits(bits),
-        })
+        let rows = bytes.take(usize::try_from(element.count).ok()?.checked_mul(stride)?, "").ok()?;
+        Some(Table { rows, stride, columns, encoding: *encoding })
+    }
+
+    /// All of a binary element that is nothing but triangles of known vertices, as scanners write it. `None`, with
+    /// nothing read, for any other.
+    pub fn triangles(&mut self, element: &Element, vertex_count: u64) -> Option<Vec<Triangle>> {
+        const ROW: usize = 13;
+        let (Self::Binary(bytes, encoding), [property]) = (self, &element.properties[..]) else { return None };
+        let is_usual = property.list?.byte_count() == 1
+            && matches!(property.scalar, Scalar::Signed(4) | Scalar::Unsigned(4))
+            && vertex_count <= i32::MAX as u64;
+        let length = usize::try_from(element.count).ok()?.checked_mul(ROW).filter(|_| is_usual)?;
+        let rows = bytes.rest().get(..length)?.as_chunks::<ROW>().0;
+        let is_big_endian = *encoding == Encoding::BigEndian;
+        let triangle = |row: &[u8; ROW]| {
+            let indices: Triangle = bytemuck::pod_read_unaligned(&row[1..]);
+            if is_big_endian { indices.map(u32::swap_bytes) } else { indices }
+        };
+        let is_sound = |row: &[u8; ROW]| row[0] == 3 && triangle(row).iter().all(|&at| u64::from(at) < vertex_count);
+        let triangles = rows.par_iter().all(is_sound).then(|| rows.par_iter().map(triangle).collect())?;
+        bytes.offset += length;
+        Some(triangles)
+    }
+}
+
+/// Binary rows of one length.
+pub struct Table<'a> {
+    rows: &'a [u8],
+    stride: usize,
+    columns: Vec<Column>,
+    encoding: Encoding,
+}
+
+struct Column {
+    offset: usize,
+    scalar: Scalar,
+}
+
+/// A row's value of each property that is no list.
+pub trait Values {
+    fn value(&self, property: usize) -> f64;
+}
+
+impl Values for Row {
+    fn value(&self, property: usize) -> f64 {
+        self.list(property).first().copied().unwrap_or(f64::NAN)
+    }
+}
+
+pub struct TableRow<'a> {
+    table: &'a Table<'a>,
+    bytes: &'a [u8],
+}
+
+impl Values for TableRow<'_> {
+    fn value(&self, property: usize) -> f64 {
+        let Column { offset, scalar } = self.table.columns[property];
+        decode(scalar, self.table.encoding, &self.bytes[offset..][..scalar.byte_count()])
+    }
+}
+
+impl Table<'_> {
+    pub fn rows(&self) -> impl Iterator<Item = TableRow<'_>> {
+        self.rows.chunks_exact(self.stride).map(|bytes| TableRow { table: self, bytes })
+    }
+}
+
+fn decode(scalar: Scalar, encoding: Encoding, bytes: &[u8]) -> f64 {
+    let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
+    let bits = match (encoding, bytes) {
+        (Encoding::BigEndian, _) => bytes.iter().fold(0, append),
+        (_, &[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]).into(),
+        _ => bytes.iter().rfold(0, append),
+    };
+    let unused = 64 - 8 * bytes.len();
+    match scalar {
+        Scalar::Unsigned(_) => bits as f64,
+        Scalar::Signed(_) => ((bits << unused) as i64 >> unused) as f64,
+        Scalar::Float(4) => f32::from_bits(bits as u32).into(),
+        Scalar::Float(_) => f64::from_bits(bits),
     }
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::Vector3;
 
-use super::body::{Body, Row};
+use super::body::{Body, Row, Values};
 use super::header::{Element, Header, Scalar};
 use crate::asset::{Asset, Corner, Face, Material, Soup};
 use crate::formats::common::text::{self, excerpt};
@@ -32,7 +32,7 @@ pub struct Elements<'a> {
 }
 
 /// Reads a colour from a row, whatever type its channels have. One that a short row lacks is white.
-fn colour_reader(element: &Element) -> Option<impl Fn(&Row) -> Rgba + use<>> {
+fn colour_reader(element: &Element) -> Option<impl Fn(&dyn Values) -> Rgba + use<>> {
     let [red, green, blue] = element.find_all([
         &["red", "r", "diffuse_red"],
         &["green", "g", "diffuse_green"],
@@ -45,7 +45,7 @@ fn colour_reader(element: &Element) -> Option<impl Fn(&Row) -> Rgba + use<>> {
     };
     let channels = [Some(red), Some(green), Some(blue), element.find(&["alpha", "a", "diffuse_alpha"])];
     let channels = channels.map(|property| property.map(|property| (property, full(property))));
-    Some(move |row: &Row| {
+    Some(move |row: &dyn Values| {
         channels.map(|channel| channel.map_or(f32::NAN, |(property, full)| row.value(property) as f32 / full))
     })
 }
@@ -130,12 +130,19 @@ impl<'a> Elements<'a> {
         let uv = element.find_all([&["s", "u", "texture_u", "texture_s"], &["t", "v", "texture_v", "texture_t"]]);
         let material = element.find(&["material_index"]);
         let colour = colour_reader(element);
-        self.each_row(element, body, |elements, row| {
-            elements.positions.push(place.map(|at| row.value(at)).into());
+        let take = |elements: &mut Self, row: &dyn Values| {
+            elements.positions.push(Vector3::new(row.value(place[0]), row.value(place[1]), row.value(place[2])));
             elements.soup.normals.extend(normal.map(|normal| Vector::from(normal.map(|at| row.value(at) as f32))));
             elements.soup.uvs.extend(uv.map(|uv| uv.map(|at| row.value(at) as f32)));
             elements.vertex_materials.extend(material.map(|at| row.value(at) as u32));
             elements.colours.extend(colour.as_ref().map(|colour| colour(row)));
+        };
+        if let Some(table) = body.table(element) {
+            table.rows().for_each(|row| take(self, &row));
+            return Ok(self.progress.check()?);
+        }
+        self.each_row(element, body, |elements, row| {
+            take(elements, row);
             Ok(())
         })
     }
@@ -148,6 +155,13 @@ impl<'a> Elements<'a> {
         let material = element.find(&["texnumber"]).or(element.find(&["material_index"]));
         let colour = colour_reader(element);
         let is_strip = element.name == "tristrips";
+        self.soup.unpack();
+        let may_pack =
+            !is_strip && !self.soup.has_faces() && !self.positions.is_empty() && self.vertex_materials.is_empty();
+        if may_pack && let Some(triangles) = body.triangles(element, self.vertex_count) {
+            self.soup.packed = triangles;
+            return Ok(());
+        }
         self.each_row(element, body, |Self { soup, vertex_count, face_uvs, face_colours, .. }, row| {
             let list = row.list(indices);
             let is_valid = |index: f64| (0.0..*vertex_count as f64).contains(&index) || is_strip && index == -1.0;

@@ -30,6 +30,12 @@ pub fn show(form: &mut Form, status: Status) {
     ] {
         form.fact(name, theme::QUIET, &text);
     }
+    if form.scene.is_a_scan() && model.mesh.triangles.len() < facts.triangles {
+        let drawn = with_commas(model.mesh.triangles.len());
+        form.remark(&format!(
+            "Drawn from a copy of {drawn} triangles. The open edges, volume and parts are the copy's."
+        ));
+    }
     if form.chip("Save with its analysis", false, -1.0) {
         form.send(Task::SaveAnalysed);
     }
