@@ -44,3 +44,45 @@ pub fn trim(runs: &mut [Run]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Point;
+    use crate::lines::Spot;
+    use crate::lines::run::{Fidelity, Mark};
+
+    /// With a mark at every point.
+    fn straight(kind: LineKind, start: Spot, degrees: f32, length: usize) -> Run {
+        let step = Spot::new(degrees.to_radians().cos(), degrees.to_radians().sin());
+        let mark = |index: usize| Mark {
+            spot: start + step * index as f32,
+            depth: 1.0,
+            position: Point::origin(),
+            origin: Point::origin(),
+            weight: 1.0,
+            overlap: 1.0,
+            outward: Spot::zeros(),
+            room: 1.0,
+            fidelity: Fidelity::Exact,
+            is_corner: false,
+        };
+        let marks = (0..=length).map(mark).collect();
+        let (role, is_cut) = (Role::Inner, [false; 2]);
+        Run { kind, role, marks, is_closed: false, is_cut, leeway: 0.0, grain: 0.0, is_sketched: false }
+    }
+
+    #[test]
+    fn only_a_short_tail_past_a_shallow_fork_is_trimmed() {
+        let length_with_a_branch = |at: f32, degrees: f32| {
+            let mut runs = [
+                straight(LineKind::Silhouette, Spot::zeros(), 0.0, 60),
+                straight(LineKind::Crease, Spot::new(at, 0.0), degrees, 40),
+            ];
+            trim(&mut runs);
+            runs[0].length()
+        };
+        assert!((51.0..=53.0).contains(&length_with_a_branch(52.0, 25.0)));
+        assert_eq!([length_with_a_branch(52.0, 90.0), length_with_a_branch(30.0, 25.0)], [60.0; 2]);
+    }
+}

@@ -92,6 +92,7 @@ pub fn gather(sight: &Sight, settings: &LineSettings) -> Vec<Source> {
     }
     if settings.painted {
         add(LineKind::Painted, Origin::Measured, true, mesh.paint().curves.clone());
+        add(LineKind::Border, Origin::Measured, true, mesh.paint().joints.clone());
     }
     if settings.suggestive > 0.0 {
         add(LineKind::Suggestive, Origin::Measured, true, contours::suggestive(sight, &outline, settings.suggestive));

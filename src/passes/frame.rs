@@ -33,6 +33,8 @@ pub struct Frame<'a> {
     pub mesh_cache: &'a Cache,
     /// For what goes when the pose changes.
     pub pose_cache: &'a Cache,
+    /// Tells models apart, and is the same for every copy of one.
+    pub model_number: u64,
     /// The length of the clip, or 0 if there is none.
     pub clip_seconds: f32,
     pub settings: &'a Common,

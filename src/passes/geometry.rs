@@ -27,6 +27,8 @@ pub struct Plan<Finish> {
     /// For hair and spikes.
     pub growth: Shading,
     pub output: Output<Finish>,
+    /// The finish draws the mesh's lines as strokes, and needs no mask of them.
+    pub inks_strokes: bool,
 }
 
 /// A fragment shader, and where it draws.
@@ -86,6 +88,7 @@ impl<Finish> Plan<Finish> {
             surface: shading.clone(),
             growth: shading,
             output: Output::Canvas,
+            inks_strokes: false,
         }
     }
 
@@ -243,7 +246,7 @@ fn fill_gbuffer<Finish>(
         ground::draw(frame, fragment, &colour, Blend::Replace)?;
     }
     draw_solids(frame, plan, target, layers.has_facing())?;
-    let inner_lines = strokes::inner_line_mask(frame, canvas)?;
+    let inner_lines = if plan.inks_strokes { None } else { strokes::inner_line_mask(frame, canvas)? };
     if !peeling::is_needed(frame) {
         return Ok(GBuffer { colour, nearest: solid, behind_glass: None, inner_lines, tint, rest });
     }

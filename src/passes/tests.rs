@@ -5,10 +5,11 @@ use super::frame::Frame;
 use super::fur::hair::{self, Detail};
 use super::fur::spikes::Spikes;
 use super::fur::strands::{POINTS_PER_STRAND, Strands};
+use super::surface::lids::Lids;
 use crate::geometry::{Point, Vector, area_normal};
 use crate::gpu::{Blend, PixelFormat, Recipe};
 use crate::scene::{Action, Axis};
-use crate::testing::{Studio, bundled, cube, settings, share_differing};
+use crate::testing::{Studio, bundled, circle, cube, grid, settings, share_differing};
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -194,10 +195,10 @@ fn a_swing_is_drawn_from_the_old_capture_and_ends_on_the_new() {
     let old = capture(&studio);
     studio.scene.apply(&Action::SteerHair(Axis::X, 1.0), 1.0).unwrap();
     assert!(share_differing(&before, &studio.image(), 40) < 0.002);
-    studio.scene.advance(0.3);
+    studio.scene.advance(0.22);
     let nearly_there = studio.image();
     assert!(std::rc::Rc::ptr_eq(&old, &capture(&studio)) && studio.scene.is_moving());
-    studio.scene.advance(0.3);
+    studio.scene.advance(0.05);
     assert!(!studio.scene.is_moving() && share_differing(&nearly_there, &studio.image(), 40) < 0.005);
     assert!(share_differing(&before, &nearly_there, 40) > 0.03);
 }
@@ -230,4 +231,17 @@ fn a_mistyped_uniform_is_an_error() {
         })
     };
     assert!(setting("u_factor").is_ok() && setting("u_factr").unwrap_err().to_string().contains("u_factr"));
+}
+
+#[test]
+fn the_inside_of_a_nearly_closed_surface_shows_through_its_hole() {
+    // A ball with its top cut off. It has enough triangles for its backs to be left out.
+    let pot = grid(128, 128, |u, v| {
+        let ([cos, sin], [height, width]) = (circle(u), circle(0.08 + 0.42 * v));
+        [width.max(0.0) * cos, height, width.max(0.0) * sin]
+    });
+    let mut studio = Studio::new(pot, 64);
+    let from_above = studio.draw("style=phong transparent=true camera.elevation=89");
+    assert!(studio.renderer.with_frame(&studio.scene, studio.size, Lids::of).unwrap().is_some());
+    assert_eq!(from_above.get_pixel(32, 32)[3], 255);
 }

@@ -65,6 +65,7 @@ impl EyePicture {
             mesh: &self.mesh,
             mesh_cache: &self.mesh_cache,
             pose_cache: &self.pose_cache,
+            model_number: scene.model.facts.triangles as u64,
             clip_seconds: scene.clip().map_or(0.0, |clip| clip.seconds()),
             settings: &self.settings.common,
             values: &self.settings,

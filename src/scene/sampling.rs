@@ -28,7 +28,11 @@ impl Scene {
             || !common.lines.silhouettes
             || !common.surface.show
             || self.shader.is_some();
+        let wants_fills = settings.lines().or(settings.inner_lines()).is_some_and(|lines| lines.fills);
+        // A fill is many lines, whose soft edges add up to a hard one.
+        let has_fills = wants_fills && !self.model.mesh.paint().accents.spheres.is_empty();
         !has_bare_edges
+            && !has_fills
             && match settings.picture.style {
                 Style::Lines => true,
                 // Where two strong colours meet, a fine line does not hide the steps.

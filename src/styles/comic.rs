@@ -58,9 +58,10 @@ impl ComicSettings {
 }
 
 pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
-    Ok(StylePlan::of(simplified(frame, "styles/comic.frag"))
+    let plan = StylePlan::of(simplified(frame, "styles/comic.frag"))
         .grounded(GroundMarks::OnCanvas("styles/comic_ground.frag"))
-        .finished_by(Layers::All, ink))
+        .finished_by(Layers::All, ink);
+    Ok(StylePlan { inks_strokes: frame.prepared.inner_lines.as_ref().is_some_and(|lines| lines.has_outline), ..plan })
 }
 
 fn ink(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {

@@ -5,7 +5,7 @@
 //! 3. A full-screen pass filters the washes, lets them wobble, bleed, dry and settle, and lays them on paper.
 
 use super::{InnerPen, StylePlan, StyleSettings};
-use crate::gpu::Blend;
+use crate::gpu::{Blend, Recipe};
 use crate::params::{Colour, settings};
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
@@ -106,7 +106,7 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
 
 fn marks(frame: &Frame) -> Marks<f32> {
     // Each model is painted on a sheet that is wet in other places.
-    let sheet_number = fastrand::Rng::with_seed(frame.mesh.triangles.len() as u64).f32();
+    let sheet_number = fastrand::Rng::with_seed(frame.model_number).f32();
     let uniforms = vec![("u_sheet_number", sheet_number)];
     Marks { fragment: "styles/watercolor_sheet.frag", key: sheet_number, textures: Vec::new(), uniforms }
 }
@@ -118,7 +118,9 @@ fn dry(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canv
     let radius_px = (paint.brush * frame.samples_per_point()).round().max(1.0) as u32;
     let squares =
         kuwahara::squares(frame, &gbuffer.colour, radius_px, paint.spread, &footprint(frame, 1.5 * paint.brush))?;
-    let pass = gbuffer.begin(frame, "styles/watercolor_paint.frag", &canvas.colour, Blend::Replace)?;
+    let is_soft = frame.aa == 1 && paint.spread == Spread::Variance && !frame.settings.general.classic;
+    let recipe = Recipe::full_screen("styles/watercolor_paint.frag").defining(is_soft.then_some("SOFT_KUWAHARA"));
+    let pass = gbuffer.begin_with(frame, recipe, &canvas.colour, Blend::Replace)?;
     sheet.bind(&pass).texture("u_squares", &squares).set("u_radius_px", radius_px).fill_within(&covered);
     Ok(())
 }

@@ -64,6 +64,29 @@ def lumpy_torus(triangle_count):
     return points, triangles
 
 
+def read_obj(path):
+    """Points and triangles, of a file that has only triangles."""
+    rows = [line.split() for line in Path(path).read_text().splitlines()]
+    points = [tuple(map(float, row[1:4])) for row in rows if row[:1] == ["v"]]
+    return points, [tuple(int(word.split("/")[0]) - 1 for word in row[1:4]) for row in rows if row[:1] == ["f"]]
+
+
+def split_in_four(points, triangles):
+    points, middles = list(points), {}
+
+    def middle(a, b):
+        index = middles.setdefault((min(a, b), max(a, b)), len(points))
+        if index == len(points):
+            points.append(tuple((p + q) / 2 for p, q in zip(points[a], points[b])))
+        return index
+
+    smaller = []
+    for a, b, c in triangles:
+        ab, bc, ca = middle(a, b), middle(b, c), middle(c, a)
+        smaller += [(a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca)]
+    return points, smaller
+
+
 def obj(points, faces):
     lines = ["v %.6f %.6f %.6f" % point for point in points]
     lines += ["f " + " ".join(str(corner + 1) for corner in face) for face in faces]

@@ -209,3 +209,32 @@ fn ply_alpha_blends_unless_it_is_padding() {
         [AlphaMode::Blend, AlphaMode::Opaque, AlphaMode::Opaque]
     );
 }
+
+#[test]
+fn a_scanner_s_ply_is_read_alike_in_either_byte_order_and_its_faults_are_named() {
+    let file = |order: &str, faces: &[&[i32]]| {
+        let word = |bits: u32| if order == "big" { bits.to_be_bytes() } else { bits.to_le_bytes() };
+        let mut bytes = format!(
+            "ply\nformat binary_{order}_endian 1.0\nelement vertex 4\nproperty float x\nproperty float y\n\
+             property float z\nelement face {}\nproperty list uchar int vertex_indices\nend_header\n",
+            faces.len()
+        )
+        .into_bytes();
+        bytes.extend([0., 0., 0., 2., 0., 0., 2., 3., 0., 0., 3., 0.].map(f32::to_bits).map(word).as_flattened());
+        for face in faces {
+            bytes.push(face.len() as u8);
+            bytes.extend(face.iter().flat_map(|&index| word(index as u32)));
+        }
+        bytes
+    };
+    for order in ["little", "big"] {
+        let triangles = file(order, &[&[0, 1, 2], &[0, 2, 3]]);
+        for bytes in [&triangles, &file(order, &[&[0, 1, 2, 3]])] {
+            let facts = read("m.ply", bytes).unwrap().facts;
+            assert!(facts.triangles == 2 && (facts.area - 6.0).abs() < 1e-4, "{order}");
+        }
+        assert!(read("m.ply", &triangles[..triangles.len() - 1]).unwrap_err().contains("face"));
+        assert!(read("m.ply", file(order, &[&[0, 1, 4]])).unwrap_err().contains("a face uses vertex 4"));
+        assert!(read("m.ply", file(order, &[&[0, 1, -1]])).unwrap_err().contains("a face uses vertex -1"));
+    }
+}

@@ -151,6 +151,24 @@ fn a_thin_painted_line_is_one_stroke_along_its_middle() {
 }
 
 #[test]
+fn the_lead_of_a_stained_window_is_one_line_between_each_two_panes() {
+    const PANES: u32 = 16;
+    let mut random = fastrand::Rng::with_seed(1);
+    let glass = [[230, 40, 30], [250, 220, 60], [40, 90, 230], [60, 190, 80]];
+    let panes: Vec<[u8; 3]> = (0..PANES * PANES).map(|_| glass[random.usize(..4)]).collect();
+    let image = RgbaImage::from_fn(16 * PANES, 16 * PANES, |x, y| {
+        let is_glass = [x, y].iter().all(|place| (2..14).contains(&(place % 16)));
+        let [r, g, b] = if is_glass { panes[(y / 16 * PANES + x / 16) as usize] } else { [50; 3] };
+        [r, g, b, 255].into()
+    });
+    let mut gltf = Gltf::new();
+    let texture = gltf.texture(&image, json!({}));
+    let window = gltf.with_card(0.0, json!({ "pbrMetallicRoughness": { "baseColorTexture": texture } }));
+    let length: f32 = drawing(window.model(), FRONT).inner().iter().map(|stroke| stroke.length()).sum();
+    assert!(is_near(length, 2.0 * (PANES - 1) as f32 * CARD_SIDE, 0.1), "{length}");
+}
+
+#[test]
 fn a_large_dark_glossy_thing_is_not_filled() {
     let gloss = json!({ "pbrMetallicRoughness": { "baseColorFactor": [0, 0, 0, 1], "roughnessFactor": 0.05 } });
     assert!(drawing(Gltf::new().with_cube(1.0, Facing::Out, gloss).model(), "").fills.is_empty());

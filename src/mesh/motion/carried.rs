@@ -67,7 +67,8 @@ impl Mesh {
 
     /// Its accents stay as they are at rest.
     pub(in crate::mesh) fn carry_paint(&self, paint: &Paint) -> Paint {
-        Paint { curves: self.carry_curves(&paint.curves), accents: paint.accents.clone() }
+        let [curves, joints] = [&paint.curves, &paint.joints].map(|curves| self.carry_curves(curves));
+        Paint { curves, joints, accents: paint.accents.clone() }
     }
 
     /// One for each vertex.

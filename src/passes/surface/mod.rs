@@ -2,6 +2,6 @@
 
 pub mod buffers;
 pub mod draw;
-mod lids;
+pub(super) mod lids;
 pub mod materials;
 pub mod peeling;

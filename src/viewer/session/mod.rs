@@ -312,8 +312,9 @@ impl<'a> Session<'a> {
         }
         if std::env::var_os(CENSUS_VARIABLE).is_some() {
             let is_busy = is_announcing || self.is_working() || self.document.next_poll_at().is_some();
-            writeln!(std::io::stdout(), "{}", serde_json::json!({ "busy": is_busy, "gl": self.window.gpu.census() }))
-                .ok();
+            let is_moving = self.document.scene.is_moving();
+            let report = serde_json::json!({ "busy": is_busy, "moving": is_moving, "gl": self.window.gpu.census() });
+            writeln!(std::io::stdout(), "{report}").ok();
         }
         Ok(())
     }

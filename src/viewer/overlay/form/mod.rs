@@ -46,6 +46,7 @@ pub struct Popups {
 
 /// A slider for a count stops here, though more can be typed.
 const LONGEST_SLIDER: u32 = 1_000_000;
+const AUTOMATIC_AT_ZERO: [&str; 2] = ["Anti-aliasing", "Dpi"];
 
 impl Form<'_> {
     pub fn send(&mut self, command: impl Into<Command>) {
@@ -130,7 +131,7 @@ impl Form<'_> {
         ui.same_line_with_pos(self.theme.px(108.0));
         let width = ui.content_region_avail()[0] - 0.75 * ui.frame_height();
         ui.set_next_item_width(width);
-        let mut changed = self.editor(field.kind, value, width);
+        let mut changed = self.editor(field, value, width);
         group.end();
         disabled.end();
         if !field.help.is_empty() {
@@ -144,7 +145,7 @@ impl Form<'_> {
         changed
     }
 
-    fn editor(&mut self, kind: &ValueKind, value: &Value, width: f32) -> Option<Value> {
+    fn editor(&mut self, field: &Field, value: &Value, width: f32) -> Option<Value> {
         let ui = self.ui;
         let typed = |mut text: String| {
             ui.input_text("##value", &mut text)
@@ -153,14 +154,15 @@ impl Form<'_> {
                 .build()
                 .then_some(Value::Text(text))
         };
-        match (value.clone(), kind) {
+        match (value.clone(), field.kind) {
             (Value::Switch(is_on), _) => self.switch(is_on).then_some(Value::Switch(!is_on)),
             (Value::Number(number), ValueKind::Number(range)) => {
                 self.slider(number, range.clone(), decimals(range)).map(Value::Number)
             }
             (Value::Count(count), ValueKind::Count(range)) => {
                 let range = *range.start() as f32..=*range.end().min(&LONGEST_SLIDER) as f32;
-                self.slider(count as f32, range, "%.0f").map(|count| Value::Count(count.round() as u32))
+                let format = if count == 0 && AUTOMATIC_AT_ZERO.contains(&field.label) { "Auto" } else { "%.0f" };
+                self.slider(count as f32, range, format).map(|count| Value::Count(count.round() as u32))
             }
             (Value::Vector(vector), _) => {
                 let mut parts: [f32; 3] = vector.into();

@@ -4,6 +4,7 @@ mod dark_marks;
 mod edges;
 mod layout;
 mod linking;
+mod mosaic;
 mod pen_lines;
 
 use std::sync::Arc;
@@ -23,6 +24,8 @@ type Texel = nalgebra::Vector2<f32>;
 #[derive(Debug)]
 pub struct Paint {
     pub curves: Vec<Curve>,
+    /// Between the patches of a mosaic.
+    pub joints: Vec<Curve>,
     /// On the mesh at rest.
     pub accents: Arc<Accents>,
 }
@@ -30,6 +33,7 @@ pub struct Paint {
 struct OfTexture {
     material: usize,
     curves: Vec<Curve>,
+    joints: Vec<Curve>,
     mask: image::GrayImage,
     spheres: Vec<Sphere>,
 }
@@ -38,9 +42,14 @@ impl OfTexture {
     fn new(material: usize, layout: &Layout) -> Self {
         let picture = layout.picture();
         let marks = dark_marks::find(&picture, layout.texel_size);
-        let mut found = pen_lines::find(&picture);
-        found.extend(pen_lines::clear_of(&found, edges::find(&picture)));
-        Self { material, curves: layout.on_surface(&found), spheres: layout.spheres(&marks.circles), mask: marks.mask }
+        let joints = mosaic::find(&picture).map_or_else(Vec::new, |joints| layout.on_surface(&joints));
+        let mut curves = Vec::new();
+        if joints.is_empty() {
+            let mut found = pen_lines::find(&picture);
+            found.extend(pen_lines::clear_of(&found, edges::find(&picture)));
+            curves = layout.on_surface(&found);
+        }
+        Self { material, curves, joints, spheres: layout.spheres(&marks.circles), mask: marks.mask }
     }
 }
 
@@ -61,14 +70,16 @@ impl Paint {
         let has_accents = !is_a_scene(mesh);
         let mut accents = if has_accents { Accents::of_pieces(mesh) } else { Accents::default() };
         let mut curves = in_vertex_colours(mesh);
+        let mut joints = Vec::new();
         for texture in textures {
+            joints.extend(texture.joints);
             curves.extend(texture.curves);
             if has_accents && !texture.spheres.is_empty() {
                 accents.spheres.extend(texture.spheres);
                 accents.masks.entry(texture.material).or_default().push(texture.mask);
             }
         }
-        Self { curves, accents: accents.into() }
+        Self { curves, joints, accents: accents.into() }
     }
 }
 
