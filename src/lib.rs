@@ -27,6 +27,8 @@ mod params;
 
 mod geometry;
 
+mod markup;
+
 mod asset;
 
 mod mesh;
@@ -39,6 +41,8 @@ mod camera;
 
 mod lines;
 
+mod artwork;
+
 mod gpu;
 
 mod passes;
@@ -46,6 +50,8 @@ mod passes;
 mod styles;
 
 mod scene;
+
+mod annotate;
 
 mod render;
 

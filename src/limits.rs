@@ -9,6 +9,8 @@ pub const XML_ELEMENTS: usize = 5_000_000;
 pub const RESOURCES: usize = 500_000;
 pub const TRIANGLES: usize = 50_000_000;
 pub const PARTS: usize = 100_000;
+/// And as many measures, and rules for parts and for branches.
+pub const NOTES: usize = 10_000;
 /// In all of a model's clips and morph targets.
 pub const MOTION_NUMBERS: usize = 250_000_000;
 pub const STRANDS: u32 = 5_000_000;

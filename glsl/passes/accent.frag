@@ -1,7 +1,9 @@
 #version 330 core
 
+in vec3 v_colour;
+
 out vec4 colour;
 
 void main() {
-    colour = vec4(s_accent_colour, 1.0);
+    colour = vec4(v_colour, 1.0);
 }

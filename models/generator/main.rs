@@ -10,6 +10,7 @@ mod lantern;
 mod mesh;
 mod obj;
 mod polyhedron;
+mod pump;
 mod rabbit;
 mod remesh;
 mod space;
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
         teapot::model().write(&directory, "teapot")?;
         vessels::model().write(&directory, "vessels")?;
         bracket::model().write(&directory, "bracket")?;
+        pump::model().write(&directory, "pump")?;
         lantern::model().write(&directory, "lantern")?;
         sphere::model().write(&directory, "sphere")
     });

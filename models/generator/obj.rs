@@ -1,6 +1,6 @@
 //! Writes models as compact Wavefront OBJ and MTL files.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -22,6 +22,8 @@ pub struct Material {
 /// Triangles that share a material. Each list is either empty or complete.
 #[derive(Default)]
 pub struct Part {
+    /// Of its object, in an assembly.
+    pub name: Option<String>,
     pub mesh: Mesh,
     pub material: Option<Material>,
     /// One a vertex.
@@ -59,7 +61,10 @@ impl Model {
     }
 
     fn write_materials(&self, out: &mut impl Write, name: &str) -> io::Result<()> {
-        for material in self.parts.iter().filter_map(|part| part.material.as_ref()) {
+        let mut written = HashSet::new();
+        for material in
+            self.parts.iter().filter_map(|part| part.material.as_ref()).filter(|material| written.insert(material.name))
+        {
             writeln!(out, "newmtl {}", material.name)?;
             writeln!(out, "Kd {}", decimals(material.diffuse.as_slice(), 3))?;
             writeln!(out, "Ks {}", decimals(&[material.specular; 3], 3))?;
@@ -76,6 +81,7 @@ impl Model {
         let mut normal_pool = Pool::new("vn");
         let mut first_vertex = 1;
         for part in &self.parts {
+            part.name.iter().try_for_each(|name| writeln!(out, "o {name}"))?;
             for (vertex, position) in part.mesh.positions.iter().enumerate() {
                 write!(out, "v {}", decimals(position.as_slice(), 4))?;
                 if let Some(colour) = part.colours.get(vertex) {

@@ -30,6 +30,10 @@ pub struct Material {
     pub is_unlit: bool,
     /// The file says that its back is not drawn.
     pub is_single_sided: bool,
+    /// Nothing grows on it.
+    pub is_bald: bool,
+    /// The user chose its colour, so a style that leaves colours out still shows it.
+    pub is_marked: bool,
     pub maps: Maps,
 }
 
@@ -75,6 +79,8 @@ impl Default for Material {
             occlusion_strength: 1.0,
             is_unlit: false,
             is_single_sided: false,
+            is_bald: false,
+            is_marked: false,
             maps: Maps::default(),
         }
     }

@@ -20,6 +20,8 @@ pub struct Subject<'a> {
     pub up: Up,
     pub deform: &'a DeformSettings,
     pub seconds: f32,
+    /// Kept clear for labels, in heights of the picture: at the left and the foot, and at the right and the top.
+    pub margins: [Vector2<f32>; 2],
 }
 
 pub struct Framing {
@@ -36,6 +38,14 @@ impl Camera {
     }
 
     pub(super) fn framing(&self, subject: &Subject, aspect: f32) -> Framing {
+        let [low, high] = if self.fly { [Vector2::zeros(); 2] } else { subject.margins };
+        let room = Vector2::new(aspect, 1.0) - low - high;
+        let Framing { eye, half_height } = self.framing_within(subject, room.x / room.y);
+        let half_height = half_height / room.y;
+        Framing { eye: eye - ((low - high) * half_height).push(0.0), half_height }
+    }
+
+    fn framing_within(&self, subject: &Subject, aspect: f32) -> Framing {
         let tan_y = (self.fov.to_radians() / 2.0).tan();
         if self.fly {
             return Framing {

@@ -51,9 +51,12 @@ impl View {
         if eye == Eye::Both {
             return self;
         }
-        let offset = eye as i32 as f32 * stereo.eye_distance / 2.0;
+        /// From where a model is usually seen. Eyes that look at something nearer are closer together.
+        const USUAL_DISTANCE: f32 = 4.0;
+        let offset =
+            eye as i32 as f32 * stereo.eye_distance / 2.0 * self.focus.map_or(1.0, |focus| focus / USUAL_DISTANCE);
         // From inside the model there is no centre ahead to converge on.
-        let convergence = (-self.centre().z).max(0.25);
+        let convergence = self.focus.unwrap_or((-self.centre().z).max(0.25));
         if self.ortho {
             // Parallel views without perspective would be the same picture, so each eye turns instead.
             let turn = UnitQuaternion::from_axis_angle(&Vector3::y_axis(), -(offset / convergence).atan());

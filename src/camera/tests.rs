@@ -13,6 +13,7 @@ fn view_of(camera: &Camera, model: &Model, aspect: f32) -> View {
             up: Up::PlusY,
             deform: &DeformSettings::default(),
             seconds: 0.0,
+            margins: Default::default(),
         },
         aspect,
     )

@@ -23,6 +23,8 @@ pub struct View {
     pub ortho: bool,
     pub near: f32,
     pub far: f32,
+    /// How far ahead two eyes converge, if that is not at the model's centre.
+    pub focus: Option<f32>,
 }
 
 impl Camera {
@@ -47,6 +49,7 @@ impl Camera {
             ortho: self.ortho,
             near,
             far: (-centre_view.z + radius).max(near + 1.0),
+            focus: None,
         }
     }
 }
@@ -78,6 +81,25 @@ impl View {
             ortho: true,
             near: -radius,
             far: radius,
+            ..self.clone()
+        }
+    }
+
+    /// From within a space of that radius, with a wide lens.
+    pub fn inside(&self, eye: Point3<f32>, ahead: Vector3<f32>, up: Vector3<f32>, radius: f32) -> Self {
+        const HALF_ANGLE_DEGREES: f32 = 42.0;
+        /// In those radii.
+        const FOCUS: f32 = 4.0;
+        const NEAR: f32 = 0.05;
+        let model_to_view = Isometry3::look_at_rh(&eye, &(eye + ahead), &up);
+        Self {
+            model_to_view,
+            view_to_model: model_to_view.inverse().to_homogeneous(),
+            half_size: self.half_size * (HALF_ANGLE_DEGREES.to_radians().tan() / self.half_size.y),
+            ortho: false,
+            near: (NEAR * radius).min(0.005),
+            far: 2.5 * self.deform.scale.max(),
+            focus: Some(FOCUS * radius),
             ..self.clone()
         }
     }

@@ -6,12 +6,14 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, CommandFactory, Parser};
 
-use super::Failure;
+use super::explaining::{ExplainOptions, PartOptions};
 use super::list::Listing;
+use super::{Console, Failure};
 use crate::export::{Film, Sprites};
 use crate::formats::table::ModelFormat;
 use crate::gpu::Size;
 use crate::limits;
+use crate::mesh::Model;
 use crate::params::{self, ValueKind};
 use crate::scene::{SPECS, Settings};
 
@@ -29,6 +31,8 @@ Examples:
   meshink model.glb -o print.pdf --page A4   a page to print
   meshink model.glb -o turn.gif --frames 48  a turntable
   meshink hero.glb --clip Walk -o walk.gif   a clip; `info` lists them
+  meshink pump.glb --explode 1 --labels numbers --look manual -o parts.pdf
+  meshink pump.glb --section z=0.5 -o cut.png
   meshink *.obj -o '{model}.png' --style watercolor --no-background
   meshink model.obj --hair --set hair.length=0.1 --set hair.direction=1,0,0
   meshink info model.obj --json";
@@ -77,6 +81,15 @@ pub enum Subcommand {
         json: bool,
         #[command(flatten)]
         pose: PoseOptions,
+        #[command(flatten)]
+        parts: PartOptions,
+    },
+    /// Find the centre-lines, radii and branches of a tubular model
+    Vessels {
+        model: PathBuf,
+        /// As JSON, with every point
+        #[arg(long)]
+        json: bool,
     },
     /// Save a model with its analysis, so that it opens at once
     Prepare {
@@ -199,6 +212,8 @@ pub struct LookOptions {
     dpi: Option<String>,
     #[command(flatten)]
     pose: PoseOptions,
+    #[command(flatten)]
+    explaining: ExplainOptions,
 }
 
 #[derive(Args)]
@@ -299,7 +314,12 @@ impl LookOptions {
             settings.set(key, text)?;
         }
         self.pose.apply(settings)?;
+        self.explaining.apply(settings)?;
         assign(settings, &self.set)
+    }
+
+    pub(super) fn check_names(&self, model: &Model, settings: &Settings, console: &mut Console) -> Result<(), Failure> {
+        self.explaining.check(model, settings, &self.set, console)
     }
 }
 
@@ -372,6 +392,9 @@ pub fn with_known_values() -> clap::Command {
         ("stereo", choices("stereo.mode")),
         ("up", choices("camera.up")),
         ("view", choices("camera.view")),
+        ("labels", choices("labels.parts")),
+        ("unit", choices("labels.unit")),
+        ("vessels", choices("vessels.colour")),
         ("set", keys),
     ]
     .into_iter()

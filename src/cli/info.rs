@@ -3,23 +3,23 @@
 use serde_json::json;
 
 use crate::geometry::widened;
-use crate::mesh::Model;
+use crate::mesh::{Model, Report};
 use crate::printable::printable;
 
 /// Of the names in a row of text. The JSON has them all.
 const MOST_NAMES: usize = 12;
 
-pub fn json(model: &Model) -> String {
-    let mut report = json!(model.facts);
-    report["parts"] = json!(model.parts.list);
+pub fn json(model: &Model, shown: &Report) -> String {
+    let mut report = json!(shown.facts);
+    report["parts"] = json!(shown.parts);
     report["clips"] =
         model.clips().iter().map(|clip| json!({ "name": clip.name, "seconds": widened(clip.seconds()) })).collect();
     report["morph_targets"] = json!(model.morph_names());
     format!("{report:#}\n")
 }
 
-pub fn text(model: &Model) -> String {
-    let facts = &model.facts;
+pub fn text(model: &Model, shown: &Report) -> String {
+    let facts = &shown.facts;
     let point = |[x, y, z]: [f64; 3]| format!("{x}, {y}, {z}");
     let rows = [
         ("model", model.name.clone()),
@@ -31,7 +31,7 @@ pub fn text(model: &Model) -> String {
         ("volume", facts.volume.map_or("none: the surface is open".into(), |volume| (volume as f32).to_string())),
         ("bounds", format!("{} to {}", point(facts.bounds.min), point(facts.bounds.max))),
         ("materials", if facts.materials.is_empty() { "none".into() } else { facts.materials.join(", ") }),
-        ("parts", first_few(model.parts.list.iter().map(|part| part.name.as_str()))),
+        ("parts", first_few(shown.parts.iter().map(|part| part.name.as_str()))),
         ("clips", first_few(model.clips().iter().map(|clip| clip.name.as_str()))),
         ("morph targets", first_few(model.morph_names().iter().map(String::as_str))),
         ("warnings", facts.warnings.len().to_string()),

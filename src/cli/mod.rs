@@ -3,16 +3,19 @@
 mod arguments;
 mod bench;
 mod console;
+mod explaining;
 mod info;
 mod list;
 mod picture;
 mod texture;
+mod vessels;
 mod window;
 
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::Parser;
 
@@ -20,6 +23,8 @@ use crate::export::{self, ExportError, Inputs};
 use crate::formats::{self, Purpose, ReadError, bundled};
 use crate::gpu::GpuError;
 use crate::mesh::Model;
+use crate::mesh::arrange::ArrangeError;
+use crate::mesh::vessels::VesselError;
 use crate::params::SettingError;
 use crate::passes::DrawError;
 use crate::scene::look::{Look, Start};
@@ -49,6 +54,12 @@ enum Failure {
     Partly { failed: usize, total: usize },
 }
 
+impl From<VesselError> for Failure {
+    fn from(fault: VesselError) -> Self {
+        Self::Prepare(ArrangeError::from(fault).into())
+    }
+}
+
 /// Runs the program, and returns its exit status.
 pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -> ExitCode {
     let mut console = Console { out, err };
@@ -68,7 +79,13 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
                     failure,
                     Failure::Usage(_)
                         | Failure::Setting(_)
-                        | Failure::Prepare(PrepareError::Unknown(_))
+                        | Failure::Prepare(
+                            PrepareError::Unknown(_)
+                                | PrepareError::Arrange(
+                                    ArrangeError::NothingLeft(_)
+                                        | ArrangeError::Vessels(VesselError::UnknownBranch { .. })
+                                )
+                        )
                         | Failure::Export(ExportError::Mismatch(_))
                 ) {
                     2
@@ -96,13 +113,21 @@ fn tidy_up_on_signals() {
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> {
     match &arguments.subcommand {
-        Some(Subcommand::Info { model, json, pose }) => {
+        Some(Subcommand::Info { model, json, pose, parts }) => {
             let mut settings = Settings::default();
             pose.apply(&mut settings)?;
-            let mut model = load(ModelSource::File(model), Purpose::Whole, console)?;
+            parts.apply(&mut settings)?;
+            let model = load(ModelSource::File(model), Purpose::Whole, console)?;
             settings.common.clip.check(&model).map_err(PrepareError::from)?;
-            model.measure(&settings.mesh_of(&model));
-            console.print(&if *json { info::json(&model) } else { info::text(&model) })
+            parts.check(&model)?;
+            let model = Arc::new(model).arrange(&settings.explanation).map_err(PrepareError::from)?;
+            let report = model.report(&settings.mesh_of(&model));
+            console.print(&if *json { info::json(&model, &report) } else { info::text(&model, &report) })
+        }
+        Some(Subcommand::Vessels { model, json }) => {
+            let model = load(ModelSource::File(model), Purpose::Whole, console)?;
+            let tree = console.with_progress("Tracing", |_| model.vessels())?;
+            console.print(&if *json { vessels::json(&model, &tree) } else { vessels::text(&model, &tree) })
         }
         Some(Subcommand::Texture { kind, output, resolution, set }) => {
             texture::write(kind, output, *resolution, set, console)
@@ -186,8 +211,9 @@ fn load_while(
     Ok(model)
 }
 
-/// An unknown clip is a mistake if it was typed. That of a look is left out, with a warning.
-fn check_pose(scene: &mut Scene, options: &LookOptions, console: &mut Console) -> Result<(), Failure> {
+/// An unknown clip or part is a mistake if it was typed. That of a look is left out, with a warning.
+fn check_names(scene: &mut Scene, options: &LookOptions, console: &mut Console) -> Result<(), Failure> {
+    options.check_names(&scene.model, &scene.settings, console)?;
     let clip = &mut scene.settings.common.clip;
     if let Err(unknown) = clip.check(&scene.model) {
         if options.names_a_pose() {

@@ -7,6 +7,7 @@ use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure, ModelSource};
+use crate::artwork::glyphs;
 use crate::export::{Backlog, Content, Export, ExportError, Film, Inputs, OutputFormat, Sprites, Template, Variety};
 use crate::formats::{Purpose, bundled};
 use crate::gpu::{Gpu, Size};
@@ -83,6 +84,12 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
     batch.check_names(&models)?;
     batch.export.warning(&settings, shader.is_some()).iter().for_each(|warning| console.warn(warning));
 
+    let letters = settings.explanation.markup.notes.iter().flat_map(|note| note.text.chars());
+    let mut drawn = letters.filter(|letter| !letter.is_control() && format != OutputFormat::Svg);
+    if let Some(letter) = drawn.find(|&letter| glyphs::of(letter).is_missing) {
+        console.warn(&format_args!("no font on this system has '{letter}', so a note shows a box in its place"));
+    }
+
     let height = batch.export.size.height;
     let purpose = Purpose::Pictures { height };
     let mut failed = 0;
@@ -97,7 +104,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
             super::load_while(ModelSource::of(*model, &look.start), purpose, console, start_driver).and_then(|model| {
                 batch.inputs.add_model(&model);
                 let accent = &settings.common.accent.parts;
-                if settings.has_accent() && !model.triangles_named(accent).contains(&true) {
+                if settings.has_accent(&model.mesh) && !model.triangles_named(accent).contains(&true) {
                     console.warn(&format_args!(
                         "{}: no part or material is named '{accent}'; `meshink info` lists them",
                         model.name
@@ -105,7 +112,7 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
                 }
                 let mut scene = Scene::new(model, settings.clone());
                 scene.height_px = height;
-                super::check_pose(&mut scene, &arguments.look, console)?;
+                super::check_names(&mut scene, &arguments.look, console)?;
                 if arguments.film.sprites.is_some() && !arguments.look.places_the_camera() {
                     scene.settings.camera.azimuth = scene.model.front_azimuth();
                 }
@@ -231,6 +238,12 @@ impl<'a> Batch<'a> {
         for style in styles {
             scene.settings.picture.style = style;
             console.with_progress("Analysing", |progress| scene.prepare(progress))?;
+            if scene.settings.explanation.labels.scale_bar
+                && !scene.settings.camera.ortho
+                && !scene.settings.camera.view.has_panels()
+            {
+                console.warn(&"a scale bar is true only without perspective, so it is left out; add --ortho");
+            }
             let label = format!("Drawing {}", scene.model.name);
             if self.template.0 == "-" {
                 return console.write(|out| self.export.write(&self.renderer, &scene, out, &Progress::default()));

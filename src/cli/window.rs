@@ -13,6 +13,7 @@ use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
 use crate::viewer::document::Document;
 use crate::viewer::document::memory::{self, Memory};
+use crate::viewer::document::notebook::{Fingerprint, Notebook};
 use crate::viewer::{self, ViewerError};
 
 /// A window that was left smaller than this is hard to find again.
@@ -33,19 +34,29 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     }
     let mut warnings = Vec::new();
     let memory = Memory::open(memory::usual_folder().filter(|_| !arguments.no_config), &mut warnings);
-    warnings.iter().for_each(|warning| console.warn(warning));
-    let mut settings = Settings::default();
-    memory.look.apply(&mut settings);
-    let remembered_settings = settings.clone();
-    let Look { unknown, mut start, .. } = super::apply_look(&arguments.look, &mut settings, console)?;
+    let mut remembered_settings = Settings::default();
+    memory.look.apply(&mut remembered_settings);
+    // Mistakes in the options show before a large model is read.
+    let look = super::apply_look(&arguments.look, &mut remembered_settings.clone(), console)?;
     // A folder that is not there is a mistake. A shader that does not compile yet is work in progress.
     arguments.shader.as_deref().map(ShaderFiles::read).transpose()?;
 
     let model_path = arguments.models.first().cloned();
-    let mut scene =
-        Scene::new(super::load(ModelSource::of(model_path.as_deref(), &start), Purpose::WINDOW, console)?, settings);
+    let source = ModelSource::of(model_path.as_deref(), &look.start);
+    let model = super::load(source, Purpose::WINDOW, console)?;
+    let fingerprint = match source {
+        ModelSource::File(path) => Fingerprint::of_file(path),
+        ModelSource::Bundled(name) => Fingerprint::of_bundled(name),
+    };
+    let notebook = Notebook::open(&memory, fingerprint.as_ref(), &mut warnings);
+    warnings.iter().for_each(|warning| console.warn(warning));
+    let mut settings = Settings { explanation: notebook.explanation().clone(), ..remembered_settings.clone() };
+    look.apply(&mut settings);
+    arguments.look.apply(&mut settings)?;
+    let Look { unknown, mut start, .. } = look;
+    let mut scene = Scene::new(model, settings);
     scene.check_subdivision()?;
-    super::check_pose(&mut scene, &arguments.look, console)?;
+    super::check_names(&mut scene, &arguments.look, console)?;
     scene.playing = arguments.look.names_a_pose() && !arguments.look.sets_the_time();
     scene.settings.common.clip.frame_all |= scene.is_playing();
     scene.spinning = arguments.film.spin;
@@ -65,6 +76,10 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     let asks_for_nothing = model_path.is_none() && !arguments.look.chooses_a_style();
     start.workbench |= memory.extras.draws_workbench && asks_for_nothing && arguments.shader.is_none();
     let mut document = Document::new(scene, memory);
+    if *notebook.explanation() != Default::default() {
+        document.messages.confirm("Your notes and choices for this model are back. They are in the Model tab");
+    }
+    document.notebook = notebook;
     document.model_path = model_path;
     document.watches_model = arguments.watch;
     document.shader_folder = arguments.shader.clone();

@@ -1,11 +1,13 @@
 //! Every style, or every look, in one labelled picture.
 
-use ab_glyph::{Font, FontRef, ScaleFont};
-use image::{Pixel, Rgba, RgbaImage, imageops};
+use image::{Rgba, RgbaImage, imageops};
 
 use super::ExportError;
+use crate::artwork::{Align, Artwork, Text, raster};
 use crate::gpu::Size;
 use crate::limits;
+use crate::lines::Spot;
+use crate::params::Colour;
 use crate::progress::Progress;
 use crate::render::{Painter, render_image};
 use crate::scene::built_in_looks::{BuiltInLook, MEDIA};
@@ -66,7 +68,7 @@ pub(super) fn draw(
         size.height,
         Rgba(if general.transparent { [0; 4] } else { general.background.opaque_bytes() }),
     );
-    let ink = if general.background.brightest_channel() > 0.5 { [0x30, 0x2c, 0x36] } else { [0xee, 0xea, 0xe3] };
+    let ink = Colour::hex(if general.background.brightest_channel() > 0.5 { 0x302c36 } else { 0xeeeae3 });
     let label_height = (LABEL_SHARE * cell.height as f32).ceil() as u32;
     for (index, Cell { label, settings }) in (0..).zip(cells) {
         progress.set(index as f32 / count as f32);
@@ -80,24 +82,22 @@ pub(super) fn draw(
             left.into(),
             top.into(),
         );
-        let baseline = (top + cell.height) as f32 - 0.3 * label_height as f32;
-        write_centred(&mut sheet, label, [(left + cell.width / 2) as f32, baseline], 0.85 * label_height as f32, ink);
+        if let Some(caption) = caption(label, Size::new(cell.width, label_height), ink) {
+            imageops::overlay(&mut sheet, &caption, left.into(), (top + cell.height - label_height).into());
+        }
     }
     Ok(sheet)
 }
 
-fn write_centred(sheet: &mut RgbaImage, text: &str, [middle, baseline]: [f32; 2], height: f32, [r, g, b]: [u8; 3]) {
-    let font = FontRef::try_from_slice(notosans::REGULAR_TTF).expect("the built-in font is valid").into_scaled(height);
-    let mut x = middle - text.chars().map(|c| font.h_advance(font.glyph_id(c))).sum::<f32>() / 2.0;
-    for id in text.chars().map(|c| font.glyph_id(c)) {
-        if let Some(glyph) = font.outline_glyph(id.with_scale_and_position(height, (x, baseline.round()))) {
-            let corner = glyph.px_bounds().min;
-            glyph.draw(|right, down, cover| {
-                if let Some(pixel) = sheet.get_pixel_mut_checked(corner.x as u32 + right, corner.y as u32 + down) {
-                    pixel.blend(&Rgba([r, g, b, (255.0 * cover) as u8]));
-                }
-            });
-        }
-        x += font.h_advance(id);
-    }
+/// The name of a cell, in a strip of that size.
+fn caption(text: &str, size: Size, ink: Colour) -> Option<RgbaImage> {
+    const LETTER_SHARE: f32 = 0.62;
+    let [width, height] = size.to_f32();
+    let text =
+        Text::wrapped(text, LETTER_SHARE * height, f32::MAX, ink).at(Spot::new(width, height) / 2.0, Align::Middle);
+    let artwork = Artwork { texts: vec![text], ..Artwork::default() };
+    let mut strip = imageops::flip_vertical(&raster::draw(&artwork, Spot::zeros(), 1.0, [size.width, size.height])?);
+    // Its alpha is premultiplied, and the sheet's is not.
+    strip.pixels_mut().for_each(|pixel| pixel.0[..3].copy_from_slice(&ink.bytes()));
+    Some(strip)
 }

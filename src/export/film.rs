@@ -79,7 +79,9 @@ impl Timing {
         let clip_seconds = scene.clip().map(|clip| clip.seconds()).filter(|&seconds| seconds > 0.0);
         let start = if clip_seconds.is_some() { scene.clip_time() } else { scene.settings.common.general.time.fract() };
         let mut scene = scene.clone();
-        if self.turns {
+        if scene.is_in_flight() {
+            scene.settings.explanation.vessels.along = share;
+        } else if self.turns {
             turn(&mut scene, 360.0 * share);
         }
         let common = &mut scene.settings.common;

@@ -166,7 +166,7 @@ impl Export {
         match (self.format, &self.content) {
             (OutputFormat::Svg, _) => Ok(svg::write(&vector::draw(scene, size.aspect(), StrokeForm::Pen), print, out)?),
             (OutputFormat::Pdf, _) if self.is_vector(&scene.settings, scene.shader.is_some()) => {
-                Ok(pdf::write_artwork(&vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)?)
+                Ok(pdf::write(None, &vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)?)
             }
             (_, Content::Sprites(sprites)) => sprites.layout(scene, size)?.write_png(painter, out, progress),
             (OutputFormat::Gif, Content::Animation(film)) => {
@@ -210,8 +210,9 @@ impl Export {
 /// Writes the model and its analysis as an `.npr` file.
 pub fn save_analysed(scene: &Scene, mut file: PendingFile, progress: &Progress) -> Result<PathBuf, ExportError> {
     let scene = &scene.in_whole(progress)?;
-    let hatching = scene.model.mesh.hatching(scene.settings.common.field.smooth, progress);
-    file.write(|out| Ok(npr::write(&scene.model, &hatching, out)?))?;
+    let model = scene.model.whole();
+    let hatching = model.mesh.hatching(scene.settings.common.field.smooth, progress);
+    file.write(|out| Ok(npr::write(model, &hatching, out)?))?;
     file.finish()
 }
 

@@ -9,6 +9,9 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{GrayImage, RgbImage, RgbaImage};
 
 use super::{ExportError, OutputFormat, pdf};
+use crate::annotate;
+use crate::artwork::Artwork;
+use crate::camera::StereoMode;
 use crate::gpu::Size;
 use crate::limits;
 use crate::progress::Progress;
@@ -97,8 +100,12 @@ pub(super) fn write_pdf(
     progress: &Progress,
 ) -> Result<(), ExportError> {
     let mut picture = pdf::Picture::new(scene.settings.common.general.transparent);
-    render_strips(painter, scene, size, progress, |strip| picture.add_rows(&strip).map_err(ExportError::from))?;
-    Ok(picture.write(scene.settings.page.print(size), out)?)
+    // Labels stay text, unless each eye has its own.
+    let mut under = scene.clone();
+    under.draws_annotations = scene.settings.stereo.mode != StereoMode::Off;
+    let over = if under.draws_annotations { Artwork::default() } else { annotate::draw_all(scene, size.aspect()) };
+    render_strips(painter, &under, size, progress, |strip| picture.add_rows(&strip).map_err(ExportError::from))?;
+    Ok(pdf::write(Some(picture), &over, scene.settings.page.print(size), out)?)
 }
 
 fn jpeg(rgb: &[u8], print: Print, out: &mut dyn Write) -> io::Result<()> {
@@ -120,7 +127,7 @@ pub(super) fn encode(
     if format == OutputFormat::Pdf {
         let mut picture = pdf::Picture::new(settings.common.general.transparent);
         picture.add_rows(&image)?;
-        return Ok(picture.write(settings.page.print(size), out)?);
+        return Ok(pdf::write(Some(picture), &Artwork::default(), settings.page.print(size), out)?);
     }
     let bytes = channels(image, settings);
     if format == OutputFormat::Jpeg {

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::vector::path::{Path, Step};
-use super::vector::{Artwork, Layer, Paint, Shape};
+use quick_xml::escape::partial_escape;
+
+use crate::artwork::{Align, Artwork, Layer, Paint, Path, Shape, Step, Text, glyphs};
 use crate::gpu::Size;
 use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Spot};
 use crate::scene::page::Print;
@@ -44,6 +45,11 @@ pub fn write(artwork: &Artwork, print: Print, out: &mut dyn Write) -> io::Result
         }
         writeln!(out, "</g>")?;
     }
+    if !artwork.texts.is_empty() {
+        writeln!(out, r#"{} font-family="'{}', sans-serif">"#, group("text"), glyphs::FAMILY)?;
+        artwork.texts.iter().try_for_each(|text| writeln!(out, "{}", sheet.lettering(text)))?;
+        writeln!(out, "</g>")?;
+    }
     writeln!(out, "</svg>")
 }
 
@@ -74,6 +80,26 @@ impl Sheet {
             Paint::Blot => vec![fill, attribute("stroke", &"none")],
             Paint::Area { .. } => vec![fill, stroke, attribute("fill-rule", &"evenodd")],
         }
+    }
+
+    fn lettering(&self, text: &Text) -> String {
+        let place = |line: usize| {
+            let [x, y] = [self.middle.x + self.scale * text.anchor.x, self.middle.y - self.scale * text.baseline(line)];
+            format!(r#"x="{}" y="{}""#, number(x), number(y))
+        };
+        let span =
+            |(index, line): (usize, &String)| format!("<tspan {}>{}</tspan>", place(index), partial_escape(line));
+        let content = match &text.lines[..] {
+            [line] => partial_escape(line).into_owned(),
+            lines => lines.iter().enumerate().map(span).collect::<Vec<_>>().join(" "),
+        };
+        let anchor = match text.align {
+            Align::Start => "start",
+            Align::Middle => "middle",
+            Align::End => "end",
+        };
+        let (size, colour) = (number(self.scale * text.size), text.colour);
+        format!(r#"<text {} font-size="{size}" text-anchor="{anchor}" fill="{colour}">{content}</text>"#, place(0))
     }
 
     fn outline(&self, path: &Path) -> String {

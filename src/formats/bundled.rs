@@ -1,8 +1,16 @@
 //! The models that are built into the program.
 
 /// The first is the default.
-pub const MODELS: [&str; 7] =
-    ["rabbit.obj", "teapot.obj", "vessels.obj", "bracket.obj", "lantern.obj", "sphere.obj", "rabbit-hop.glb"];
+pub const MODELS: [&str; 8] = [
+    "rabbit.obj",
+    "teapot.obj",
+    "vessels.obj",
+    "bracket.obj",
+    "pump.obj",
+    "lantern.obj",
+    "sphere.obj",
+    "rabbit-hop.glb",
+];
 
 /// By its name, with or without the extension.
 pub fn find(name: &str) -> Option<&'static str> {
@@ -13,7 +21,7 @@ pub fn stem(model: &str) -> &str {
     model.split('.').next().unwrap_or(model)
 }
 
-pub(super) fn file(name: &str) -> Option<&'static [u8]> {
+pub fn file(name: &str) -> Option<&'static [u8]> {
     macro_rules! files {
         ($($name:literal),+) => {
             match name {
@@ -33,6 +41,8 @@ pub(super) fn file(name: &str) -> Option<&'static [u8]> {
         "vessels.mtl",
         "bracket.obj",
         "bracket.mtl",
+        "pump.obj",
+        "pump.mtl",
         "lantern.obj",
         "lantern.mtl",
         "lantern.png",

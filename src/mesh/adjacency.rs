@@ -54,6 +54,23 @@ impl Adjacency {
         Some(self.across[side]).filter(|&twin| twin < JUNCTION).map(|twin| twin as usize)
     }
 
+    /// No other triangle has its edge.
+    pub fn is_boundary(&self, side: usize) -> bool {
+        self.across[side] == BOUNDARY
+    }
+
+    /// Three or more have.
+    pub fn is_junction(&self, side: usize) -> bool {
+        self.across[side] == JUNCTION
+    }
+
+    /// For each triangle, the piece that it is in, of those that hang together by inner edges.
+    pub fn sheets(&self) -> Labels {
+        let mut sets = DisjointSets::new(self.across.len() / 3);
+        self.inner_edges().for_each(|(side, twin)| sets.join(side / 3, twin / 3));
+        sets.into_labels()
+    }
+
     /// Each edge that exactly two triangles share, once, as its lower and its higher side.
     pub fn inner_edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
         (0..self.across.len()).filter_map(|side| Some((side, self.twin(side).filter(|&twin| twin > side)?)))

@@ -18,7 +18,8 @@ impl DisjointSets {
         Self { parents: (0..count as u32).collect() }
     }
 
-    pub fn join(&mut self, a: usize, b: usize) {
+    /// Returns whether they were apart.
+    pub fn unite(&mut self, a: usize, b: usize) -> bool {
         let parents = &mut self.parents;
         let [a, b] = [a, b].map(|mut element| {
             while parents[element] as usize != element {
@@ -28,6 +29,11 @@ impl DisjointSets {
             element
         });
         parents[a.max(b)] = a.min(b) as u32;
+        a != b
+    }
+
+    pub fn join(&mut self, a: usize, b: usize) {
+        self.unite(a, b);
     }
 
     pub fn into_labels(self) -> Labels {

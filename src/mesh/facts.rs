@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Mesh, Model, Normalising};
+use super::{Mesh, Model, Normalising, Part, Parts};
 use crate::asset::Unit;
 use crate::geometry::Bounds;
 
@@ -21,29 +21,50 @@ pub struct Facts {
     pub warnings: Vec<String>,
 }
 
+/// What `info` says of a model as it would be shown.
+pub struct Report {
+    pub facts: Facts,
+    pub parts: Vec<Part>,
+}
+
 impl Model {
-    /// Makes its facts, and the bounds of its parts, those of one of its poses.
-    pub fn measure(&mut self, posed: &Mesh) {
-        let Some(posing) = &posed.posing else { return };
-        let radius = self.normalising.radius * posing.root.radius;
-        let to_file =
-            Normalising { centre: self.normalising.centre + posing.root.centre * self.normalising.radius, radius };
-        let mut of_parts = vec![Bounds::EMPTY; self.parts.list.len()];
-        for triangle in 0..posed.triangles.len() {
-            let bounds = &mut of_parts[self.parts.part_of(triangle) as usize];
-            posed.corners(triangle).iter().for_each(|corner| bounds.include(corner));
+    /// `shown` is its mesh, in any pose.
+    pub fn report(&self, shown: &Mesh) -> Report {
+        let mut report = Report { facts: self.facts.clone(), parts: self.parts.list.clone() };
+        if shown.posing.is_some() || self.arranged.is_some() {
+            let to_file = shown.posing.as_ref().map_or(self.normalising, |posing| self.normalising.after(posing.root));
+            report.measure(shown, &self.parts, to_file);
+        }
+        if self.arranged.is_some() {
+            report.parts.retain(|part| part.triangles > 0);
+            let facts = &mut report.facts;
+            facts.triangles = report.parts.iter().map(|part| part.triangles).sum();
+            facts.vertices = shown.positions.len();
+            facts.boundary_edges = shown.adjacency.boundary_edge_count();
+            facts.materials.retain(|name| shown.materials.iter().any(|material| material.name == *name));
+        }
+        report
+    }
+}
+
+impl Report {
+    fn measure(&mut self, mesh: &Mesh, parts: &Parts, Normalising { centre, radius }: Normalising) {
+        let mut of_parts = vec![Bounds::EMPTY; parts.list.len()];
+        for triangle in 0..mesh.triangles.len() {
+            let bounds = &mut of_parts[parts.part_of(triangle) as usize];
+            mesh.corners(triangle).iter().for_each(|corner| bounds.include(corner));
         }
         let in_file = |bounds: Bounds| {
             let [min, max] = [bounds.min, bounds.max].map(|corner| corner.map(|value| value * radius));
-            Bounds { min, max }.moved(to_file.centre)
+            Bounds { min, max }.moved(centre)
         };
-        for (part, bounds) in self.parts.list.iter_mut().zip(of_parts).filter(|(_, bounds)| *bounds != Bounds::EMPTY) {
+        for (part, bounds) in self.parts.iter_mut().zip(of_parts).filter(|(_, bounds)| *bounds != Bounds::EMPTY) {
             part.bounds = in_file(bounds);
         }
-        let area: f64 = (0..posed.triangles.len()).map(|triangle| f64::from(posed.triangle_area(triangle))).sum();
-        self.facts.bounds = in_file(Bounds::of(&posed.positions));
+        let area: f64 = (0..mesh.triangles.len()).map(|triangle| f64::from(mesh.triangle_area(triangle))).sum();
+        self.facts.bounds = in_file(Bounds::of(&mesh.positions));
         self.facts.area = area * radius.powi(2);
-        self.facts.volume = posed.volume().map(|volume| volume * radius.powi(3));
+        self.facts.volume = mesh.volume().map(|volume| volume * radius.powi(3));
     }
 }
 

@@ -4,9 +4,11 @@
 
 pub mod adjacency;
 pub mod analysis;
+pub mod arrange;
 mod build;
 pub mod disjoint;
 mod facts;
+pub mod gauge;
 mod model;
 pub mod motion;
 mod naming;
@@ -14,11 +16,13 @@ mod parts;
 pub mod scan;
 pub mod subdivide;
 mod surface;
+pub mod vessels;
 
 pub use analysis::derived::Needs;
 pub use build::BuildError;
-pub use facts::Facts;
+pub use facts::{Facts, Report};
 pub use model::{Model, Normalising};
+pub use naming::Chosen;
 pub use parts::{Part, Parts};
 pub use surface::{Mesh, MeshData, Sides, Submesh, USUAL_CREASE_ANGLE, Vertex, crease_cosine};
 

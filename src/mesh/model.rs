@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use nalgebra::{Matrix4, Vector3};
 
+use super::arrange::Arranged;
 use super::motion::Motion;
 use super::scan::Scan;
 use super::{Facts, Mesh, Parts};
@@ -32,9 +33,16 @@ pub struct Model {
     pub files: Vec<PathBuf>,
     /// If it is only the coarsest copy of one.
     pub scan: Option<Arc<Scan>>,
+    /// If it is another with parts hidden, moved, cut or coloured.
+    pub arranged: Option<Arc<Arranged>>,
 }
 
 impl Model {
+    /// The low and high corners of its file's bounds, in model space.
+    pub fn corners(&self) -> [Point; 2] {
+        [self.facts.bounds.min, self.facts.bounds.max].map(|corner| self.normalising.to_model(corner.into()))
+    }
+
     /// In degrees.
     pub fn front_azimuth(&self) -> f32 {
         if self.faces_back { 180.0 } else { 0.0 }
@@ -61,6 +69,11 @@ impl Normalising {
     /// For points that lack `origin`.
     pub(super) fn without(self, origin: Vector3<f64>) -> Self {
         Self { centre: self.centre - origin, ..self }
+    }
+
+    /// From the file to a space that `root` leads to from this one's model space.
+    pub fn after(self, root: Self) -> Self {
+        Self { centre: self.centre + root.centre * self.radius, radius: self.radius * root.radius }
     }
 
     pub fn matrix(self) -> Matrix4<f64> {

@@ -33,12 +33,20 @@ impl Colour {
 
     /// To eight bits a channel.
     pub fn rounded(self) -> Self {
-        Self(self.bytes().map(|byte| f32::from(byte) / 255.0))
+        Self::from_bytes(self.bytes())
     }
 
     pub fn with_alpha(self, alpha: f32) -> [f32; 4] {
         let [r, g, b] = self.0;
         [r, g, b, alpha]
+    }
+
+    pub fn mixed(self, other: Self, share: f32) -> Self {
+        Self([0, 1, 2].map(|k| self.0[k] + (other.0[k] - self.0[k]) * share))
+    }
+
+    pub fn from_bytes(bytes: [u8; 3]) -> Self {
+        Self(bytes.map(|byte| f32::from(byte) / 255.0))
     }
 
     pub fn brightest_channel(self) -> f32 {
@@ -70,5 +78,18 @@ impl fmt::Display for Colour {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let [r, g, b] = self.bytes();
         write!(f, "#{r:02x}{g:02x}{b:02x}")
+    }
+}
+
+impl serde::Serialize for Colour {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Colour {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        text.parse().map_err(|()| serde::de::Error::custom(format!("'{text}' is not a colour as #rrggbb")))
     }
 }

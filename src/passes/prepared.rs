@@ -15,8 +15,8 @@ pub struct Prepared {
     /// As `glsl/lib/study.glsl` reads it. `None` if the style does not.
     pub study: Option<Rc<Texture>>,
     pub ground: Option<GroundMap>,
-    /// The triangles of the parts that `accent.parts` names.
-    pub accent: Option<Rc<Geometry>>,
+    /// `None` if the style shows colours itself, or none has been chosen.
+    pub accent: Option<Accent>,
     /// The lines of the mesh, and then any overlays.
     pub strokes: Vec<Strokes>,
     /// For a style that inks them in its own passes.
@@ -24,6 +24,11 @@ pub struct Prepared {
     /// For the 1D and cube samplers of a translated shader.
     pub ramp: Option<Rc<Texture>>,
     pub environment: Option<Rc<Texture>>,
+}
+
+pub struct Accent {
+    /// The triangles of the parts that `accent.parts` names.
+    pub named: Option<Rc<Geometry>>,
 }
 
 /// The model's depth as the light sees it.

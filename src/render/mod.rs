@@ -9,8 +9,10 @@ use std::rc::Rc;
 
 use nalgebra::Vector2;
 
+use crate::artwork::{Artwork, raster};
 use crate::camera::Eye;
-use crate::gpu::{Gpu, Pass, PixelFormat, Recipe, Rect, Size, State, Target, Texture};
+use crate::gpu::{Blend, Gpu, GpuError, Pass, PixelFormat, Recipe, Rect, Sampling, Size, State, Target, Texture};
+use crate::lines::POINTS_HIGH;
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
@@ -113,15 +115,47 @@ impl Renderer {
         let padded = tiles::padded(scene, region);
         let picture = self.eye_picture(scene, PictureKey { eye, aspect, size: region.picture, aa })?;
         let samples = picture.draw_tile(&self.resources, scene, padded)?;
-        if aa == 1 && padded == rect {
-            return Ok(samples);
+        let pixels = if aa == 1 && padded == rect {
+            samples
+        } else {
+            let pixels = self.resources.pool.take(rect.size, PixelFormat::Rgba8)?;
+            let recipe = Recipe::full_screen("passes/resolve.frag").defining((aa == 2).then_some("TWO_BY_TWO"));
+            let pass = self.resources.shaders.begin(
+                &recipe,
+                &scene.settings,
+                Target::colours(&[&pixels]),
+                State::default(),
+            )?;
+            pass.texture("u_samples", &samples).set("u_factor", aa).set("u_offset", rect.offset_from(padded)).fill();
+            pixels
+        };
+        if !picture.annotations.is_empty() {
+            self.lay_over(scene, &picture.annotations, &pixels, region)?;
         }
-        let pixels = self.resources.pool.take(rect.size, PixelFormat::Rgba8)?;
-        let recipe = Recipe::full_screen("passes/resolve.frag").defining((aa == 2).then_some("TWO_BY_TWO"));
-        let pass =
-            self.resources.shaders.begin(&recipe, &scene.settings, Target::colours(&[&pixels]), State::default())?;
-        pass.texture("u_samples", &samples).set("u_factor", aa).set("u_offset", rect.offset_from(padded)).fill();
         Ok(pixels)
+    }
+
+    fn lay_over(
+        &self,
+        scene: &Scene,
+        artwork: &Artwork,
+        onto: &Texture,
+        Region { picture, rect, .. }: Region,
+    ) -> DrawResult {
+        let pixels_per_point = picture.height as f32 / POINTS_HIGH;
+        let corner =
+            (Vector2::new(rect.x as f32, rect.y as f32) - Vector2::from(picture.to_f32()) / 2.0) / pixels_per_point;
+        let image = raster::draw(artwork, corner, pixels_per_point, [rect.size.width, rect.size.height]);
+        let texture =
+            Texture::from_image(&self.resources.gpu, &image.ok_or(GpuError::OutOfMemory)?, Sampling::NEAREST)?;
+        let pass = self.begin(
+            scene,
+            "passes/copy.frag",
+            Target::colours(&[onto]),
+            State { blend: Blend::Over, ..State::default() },
+        )?;
+        pass.texture("u_image", &texture).set("u_offset", [0.0; 2]).fill();
+        Ok(())
     }
 
     fn begin(&self, scene: &Scene, fragment: &'static str, target: Target, state: State) -> DrawResult<Pass> {

@@ -3,6 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::annotate;
+use crate::artwork::Artwork;
 use crate::camera::View;
 use crate::gpu::{Rect, Size, Texture};
 use crate::mesh::Mesh;
@@ -15,7 +17,7 @@ use crate::passes::ink::{accent, overlays, strokes, wire};
 use crate::passes::light::{ground, shadow, study};
 use crate::passes::media::artwork;
 use crate::passes::media::environment;
-use crate::passes::prepared::Prepared;
+use crate::passes::prepared::{Accent, Prepared};
 use crate::passes::shading::Shading;
 use crate::passes::user_shader::UserShader;
 use crate::passes::{DrawResult, geometry, user_passes};
@@ -35,6 +37,8 @@ pub struct EyePicture {
     /// Samples along each side of a pixel.
     aa: u32,
     prepared: Prepared,
+    /// They go over the finished pixels.
+    pub annotations: Artwork,
 }
 
 impl EyePicture {
@@ -55,6 +59,7 @@ impl EyePicture {
             size,
             aa,
             prepared: Prepared::default(),
+            annotations: Artwork::default(),
         })
     }
 
@@ -110,17 +115,19 @@ impl EyePicture {
         let inner_lines = inner_lines.map(|found| strokes::of_the_mesh(frame, found, extent)).transpose()?;
         let density = lines.iter().chain(&inner_lines).find_map(|strokes| strokes.density.as_ref());
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
+        let has_accent = self.settings.has_accent(mesh);
         let prepared = Prepared {
             shadow_map,
             study: study.map(|study| study.finish(frame, density)).transpose()?,
             ground,
-            accent: self.settings.has_accent().then(|| accent::choose(frame, &scene.model)).transpose()?,
+            accent: has_accent.then(|| accent::choose(frame, &scene.model)).transpose()?.map(|named| Accent { named }),
             strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
             inner_lines,
             ramp: wanted.ramp.then(|| self.settings.styles.ramp(frame)).transpose()?,
             environment: wanted.environment.then(|| environment::cube_map(frame)).transpose()?,
         };
-        Ok(Self { prepared, ..self })
+        let annotations = annotate::draw(scene, self.view.clone());
+        Ok(Self { prepared, annotations, ..self })
     }
 
     /// The style, and all that goes over it, at `aa` by `aa` samples for each pixel of the tile.

@@ -2,7 +2,7 @@
 
 use nalgebra::{Vector2, Vector3};
 
-use super::{Navigation, Scene, SubdivisionError, Swing};
+use super::{Edit, Navigation, Scene, SubdivisionError, Swing};
 use crate::camera::StereoMode;
 use crate::params::{Table, Value};
 use crate::styles::Style;
@@ -28,6 +28,7 @@ pub enum Action {
     SteerHair(Axis, f32),
     ClearHairDirection,
     Navigate(Navigation),
+    Edit(Edit),
     ToggleStereo,
     /// Plays the model's clip of this number, or goes back to rest.
     Clip(Option<usize>),
@@ -89,7 +90,11 @@ impl Scene {
     /// Returns a brief note of what was done, for the actions that keys emit.
     pub fn apply(&mut self, action: &Action, aspect: f32) -> Result<Option<String>, SubdivisionError> {
         let (view, before, levels) = (self.view(aspect), self.settings.common.clone(), self.settings.subdivide.levels);
+        let arrangement = self.settings.explanation.arrangement();
         let note = self.change(action, aspect);
+        if self.settings.explanation.arrangement() != arrangement {
+            self.holds_view_at = Some(aspect).filter(|_| !matches!(action, Action::Edit(edit) if edit.reframes()));
+        }
         self.settings.clamp();
         if let Err(refusal) = self.check_subdivision() {
             self.settings.subdivide.levels = levels;
@@ -147,6 +152,7 @@ impl Scene {
                 return Some("Hair direction cleared".into());
             }
             Action::Navigate(ref navigation) => return self.navigate(navigation, aspect),
+            Action::Edit(ref edit) => return self.edit(edit, aspect),
             Action::ToggleStereo => {
                 let (mode, remembered) = (&mut settings.stereo.mode, &mut self.stereo_mode);
                 (*mode, *remembered) =

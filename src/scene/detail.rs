@@ -16,7 +16,14 @@ impl Scene {
         let Some(scan) = opened.scan.as_ref().filter(|_| self.height_px > 0) else { return Detail::Draft };
         let settings = self.settings.in_effect();
         let common = &settings.common;
-        let shows_the_triangles = settings.subdivide.levels > 0
+        // What is left may be a speck of the whole, and fill the picture.
+        let hides_parts = settings
+            .explanation
+            .arrangement()
+            .is_some_and(|wanted| wanted.rules.iter().any(|rule| rule.show.is_some()));
+        let shows_the_triangles = hides_parts
+            || self.is_in_flight()
+            || settings.subdivide.levels > 0
             || common.general.classic
             || common.wireframe.show
             || common.overlay.is_shown()
@@ -40,12 +47,17 @@ impl Scene {
     /// What is drawn while the view moves: the same, but for a scan, which is then its coarsest copy.
     pub fn draft(&self) -> Self {
         let (mut draft, opened) = (self.clone(), self.levels.opened());
-        if opened.scan.is_some() {
+        if self.has_a_draft() {
             (draft.model, draft.levels, draft.height_px) = (opened.clone(), Levels::new(opened.clone()), 0);
             draft.settings.subdivide.levels = 0;
             draft.settings.common.lines.crease_angle = opened.mesh.crease_angle;
         }
         draft
+    }
+
+    /// A scan that is arranged or marked is drawn from one copy alone, so that its pieces and branches are the same.
+    pub fn has_a_draft(&self) -> bool {
+        self.is_a_scan() && !self.settings.explanation.has_annotations()
     }
 
     pub fn is_a_scan(&self) -> bool {

@@ -1,6 +1,7 @@
 //! A look: settings and camera as a small TOML file. `docs/formats.md` has the layout.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use toml::{Table as Toml, Value as TomlValue};
 
@@ -9,9 +10,11 @@ use crate::formats::bundled;
 use crate::formats::{self, Cause, ReadError};
 use crate::geometry::widened;
 use crate::limits;
+use crate::markup::Markup;
 use crate::params::{self, ImageFile, Spec, Table, Value};
 
-const VERSION: i64 = 1;
+/// The second added the lists of [`Markup`]. A look without them is written as the first, which older releases read.
+const VERSION: i64 = 2;
 const VERSION_KEY: &str = "version";
 const ABOUT_KEY: &str = "about";
 const START_KEY: &str = "start";
@@ -27,6 +30,7 @@ pub struct Look {
     /// The settings, or groups of them, that are spared from that.
     pub keeps: Vec<String>,
     pub values: Vec<(&'static str, Value)>,
+    pub markup: Arc<Markup>,
     /// Keys that this release does not know, kept for the one that does.
     pub unknown: Toml,
     /// One line, for a list of looks.
@@ -81,18 +85,25 @@ impl Look {
                 .filter(|value| *value != spec.default || spec.key == "style")
                 .map(|value| (spec.key, value))
         };
-        Self { from_defaults: true, values: SPECS.iter().filter_map(changed).collect(), unknown, ..Self::default() }
+        let (values, markup) = (SPECS.iter().filter_map(changed).collect(), settings.explanation.markup.clone());
+        Self { from_defaults: true, values, markup, unknown, ..Self::default() }
     }
 
+    /// No look takes away a note or a measure.
     pub fn apply(&self, settings: &mut Settings) {
         if self.from_defaults {
             let before = std::mem::take(settings);
+            settings.explanation.markup = before.explanation.markup.clone();
             for spec in
                 SPECS.iter().filter(|spec| self.keeps.iter().any(|name| name == spec.key || name == spec.group()))
             {
                 before.get(spec.key).iter().for_each(|value| _ = settings.put(spec.key, value));
             }
         }
+        settings.explanation.markup_mut().take_in(&self.markup);
+        // Asking for fur on a part is asking for fur. A saved look says itself whether that shows.
+        settings.common.hair.show |=
+            !self.from_defaults && self.markup.parts.iter().any(|rule| rule.hair == Some(true));
         for (key, value) in &self.values {
             settings.put(key, value);
         }
@@ -132,14 +143,16 @@ impl Look {
         let keeps = toml.remove(KEEP_KEY).and_then(|names| names.try_into().ok()).unwrap_or_default();
         let about = toml.remove(ABOUT_KEY).map(|about| as_typed(&about)).unwrap_or_default();
         let start = toml.remove(START_KEY).map(Start::from_toml).transpose()?.unwrap_or_default();
+        let markup = take_markup(&mut toml)?.into();
         let mut values = Vec::new();
         let unknown = take_settings(toml, "", &mut values)?;
-        Ok(Self { from_defaults, keeps, values, unknown, about, start })
+        Ok(Self { from_defaults, keeps, values, markup, unknown, about, start })
     }
 
     pub fn to_toml(&self) -> Toml {
+        let version = if self.markup.is_empty() { 1 } else { VERSION };
         let mut toml =
-            Toml::from_iter([(VERSION_KEY.into(), VERSION.into()), (RESET_KEY.into(), self.from_defaults.into())]);
+            Toml::from_iter([(VERSION_KEY.into(), version.into()), (RESET_KEY.into(), self.from_defaults.into())]);
         toml.extend(self.unknown.clone());
         for (key, value) in &self.values {
             let Ok(spec) = params::find(&SPECS, key) else { continue };
@@ -159,6 +172,7 @@ impl Look {
                 group.insert(name.into(), value);
             }
         }
+        toml.extend(Toml::try_from(&*self.markup).unwrap_or_default());
         toml
     }
 
@@ -178,6 +192,14 @@ pub fn parse_toml(text: &str) -> Result<Toml, Cause> {
         let before = text.as_bytes().get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
         Cause::AtLine { line: memchr::memchr_iter(b'\n', before).count() + 1, fault: error.message().into() }
     })
+}
+
+fn take_markup(toml: &mut Toml) -> Result<Markup, Cause> {
+    let lists: Toml = Markup::KEYS.into_iter().filter_map(|key| Some((key.into(), toml.remove(key)?))).collect();
+    let fault =
+        |error: toml::de::Error| Cause::Unsupported(error.to_string().split_whitespace().collect::<Vec<_>>().join(" "));
+    let markup: Markup = lists.try_into().map_err(fault)?;
+    markup.check().map(|()| markup).map_err(Cause::Unsupported)
 }
 
 /// Moves the known keys into `values`, and returns the rest.

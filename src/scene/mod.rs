@@ -1,13 +1,18 @@
 //! A model with its settings, and the actions that change them. No window.
 
 mod action;
+mod arranging;
 pub mod built_in_looks;
 mod detail;
+mod editing;
+mod flight;
 pub mod look;
+pub mod margins;
 mod motion;
 mod navigation;
 pub mod page;
 mod panels;
+pub mod pins;
 mod preparation;
 mod sampling;
 mod settings;
@@ -32,7 +37,9 @@ use motion::Swing;
 use preparation::Levels;
 
 pub use action::{Action, Axis, Growth};
+pub use editing::Edit;
 pub use navigation::Navigation;
+pub use panels::Cell;
 pub use preparation::{PrepareError, SubdivisionError};
 pub use settings::{Picture, SPECS, Settings};
 
@@ -59,6 +66,12 @@ pub struct Scene {
     pub place_on_screen: [i32; 2],
     /// Of the picture, which decides how finely a scan is drawn. 0 is for a draft.
     pub height_px: u32,
+    /// Off where they are added to the picture as shapes.
+    pub draws_annotations: bool,
+    /// If it is one view of a sheet.
+    pub cell: Option<Cell>,
+    /// The picture's aspect, if the camera is to stay put when the model is next arranged.
+    holds_view_at: Option<f32>,
 }
 
 impl Scene {
@@ -79,6 +92,9 @@ impl Scene {
             swing: None,
             place_on_screen: [0; 2],
             height_px: u32::MAX,
+            draws_annotations: true,
+            cell: None,
+            holds_view_at: None,
         }
     }
 
@@ -86,6 +102,8 @@ impl Scene {
     pub fn replace_model(&mut self, model: Model) {
         self.model = Arc::new(model);
         self.levels = Levels::new(self.model.clone());
+        self.holds_view_at = None;
+        self.draws_annotations = true;
         self.settings.common.clip.suit(&self.model);
     }
 
@@ -120,7 +138,8 @@ impl Scene {
     }
 
     pub fn view(&self, aspect: f32) -> View {
-        self.settings.in_effect().view_of(&self.model, aspect)
+        let view = self.settings.in_effect().view_of(&self.model, aspect);
+        self.view_in_flight(&view).unwrap_or(view)
     }
 
     /// The settings that the passes get: those in effect, with what the style or the model implies.
@@ -130,6 +149,7 @@ impl Scene {
             // Nothing of the style is wanted, not even its lines.
             settings.picture.style = Style::Phong;
         }
+        settings.camera.fly |= self.is_in_flight();
         let common = &mut settings.common;
         let has_own_colour = common.surface.colour != SurfaceSettings::default().colour;
         if settings.picture.style.casts_shadows() && !common.general.classic && !has_own_colour {
@@ -171,6 +191,7 @@ impl Scene {
         let is_in_phase = !self.settings.stereo.mode.is_interlaced() || self.place_on_screen == other.place_on_screen;
         Arc::ptr_eq(&self.model, &other.model)
             && (&self.settings, &self.shader, self.swing) == (&other.settings, &other.shader, other.swing)
+            && self.draws_annotations == other.draws_annotations
             && is_in_phase
     }
 }

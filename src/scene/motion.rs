@@ -3,6 +3,7 @@
 use nalgebra::Vector3;
 
 use super::Scene;
+use super::flight::FLIGHT_SECONDS;
 use crate::mesh::motion::looped;
 
 const SPIN_DEGREES_PER_SECOND: f32 = 30.0;
@@ -104,7 +105,10 @@ impl Scene {
             let wrap = (CLOCK_WRAP_SECONDS / length).ceil() * length;
             common.general.time = (common.general.time + seconds * common.clip.speed) % wrap;
         }
-        if self.spinning {
+        if self.spinning && self.is_in_flight() {
+            let along = &mut self.settings.explanation.vessels.along;
+            *along = (*along + seconds / FLIGHT_SECONDS).fract();
+        } else if self.spinning {
             self.settings.camera.spin(SPIN_DEGREES_PER_SECOND * seconds);
         }
         if self.follows_the_clock() {

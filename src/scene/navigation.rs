@@ -48,6 +48,9 @@ fn about(axis: Axis, degrees: f32) -> UnitQuaternion<f32> {
 
 impl Scene {
     pub(super) fn navigate(&mut self, navigation: &Navigation, aspect: f32) -> Option<String> {
+        if self.is_in_flight() {
+            return self.steer_the_flight(navigation);
+        }
         let view = self.view(aspect);
         let camera = &mut self.settings.camera;
         // Moving the camera leaves a sheet of views.

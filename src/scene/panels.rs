@@ -14,8 +14,17 @@ const GAP: f32 = 0.14;
 
 pub struct Panel {
     pub scene: Scene,
-    /// The low and high corners of its cell, from 0 to 1 across the picture with y up.
+    /// The corners of the scene's cell.
     pub cell: [Vector2<f32>; 2],
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    /// Low and high, from 0 to 1 across the picture with y up.
+    pub corners: [Vector2<f32>; 2],
+    /// What a sheet needs only once goes in the first or the last.
+    pub is_first: bool,
+    pub is_last: bool,
 }
 
 /// In view space.
@@ -38,6 +47,7 @@ impl Scene {
         let scenes: Vec<Self> = bearings.into_iter().map(|bearing| self.square_on(bearing)).collect();
         let extents: Vec<Extent> = scenes.iter().map(|scene| scene.extent(aspect)).collect();
         let gap = GAP * extents.iter().map(|extent| extent.size.max()).fold(0.0, f32::max);
+        let count = scenes.len();
         let place = |index: usize| [index % columns, index / columns];
         // For each axis, where the cells begin and end.
         let edges = [0, 1].map(|axis| {
@@ -63,9 +73,17 @@ impl Scene {
                     _ => corner(end)[axis] / picture[axis] + 0.5,
                 })
             };
-            Panel { scene, cell: [0, 1].map(share) }
+            let corners = [0, 1].map(share);
+            scene.cell = Some(Cell { corners, is_first: index == 0, is_last: index == count - 1 });
+            Panel { scene, cell: corners }
         };
         scenes.into_iter().zip(extents).enumerate().map(panel).collect()
+    }
+
+    /// Itself, or those of its panels.
+    pub fn views(&self, aspect: f32) -> Vec<Self> {
+        let panels = self.panels(aspect);
+        if panels.is_empty() { vec![self.clone()] } else { panels.into_iter().map(|panel| panel.scene).collect() }
     }
 
     fn square_on(&self, bearing: Bearing) -> Self {
@@ -73,6 +91,7 @@ impl Scene {
         let camera = &mut scene.settings.camera;
         camera.face(from_its_front(&self.model, bearing));
         (camera.ortho, camera.tight, camera.zoom) = (true, false, 1.0);
+        scene.settings.explanation.vessels.fly.clear();
         // It would run over the edge of the cell.
         scene.settings.common.tone.ground = Grounding::Off;
         scene

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Scene, Settings};
 use crate::formats::ReadError;
+use crate::mesh::arrange::{ArrangeError, Arranged};
 use crate::mesh::motion::UnknownName;
 use crate::mesh::scan::Detail;
 use crate::mesh::subdivide::Subdivision;
@@ -29,6 +30,8 @@ pub enum PrepareError {
     Subdivision(#[from] SubdivisionError),
     #[error(transparent)]
     Unknown(#[from] UnknownName),
+    #[error(transparent)]
+    Arrange(#[from] ArrangeError),
     #[error("cannot draw {name} in that much detail: {cause}")]
     Detail { name: String, cause: BuildError },
     #[error("{cause}")]
@@ -45,6 +48,8 @@ pub struct Levels {
     /// Its `levels` is always 0.
     method: Subdivision,
     creased: Option<Creased>,
+    /// The last arrangement of one of those.
+    arranged: Option<Arc<Model>>,
 }
 
 /// One of the levels at another crease angle.
@@ -57,7 +62,7 @@ struct Creased {
 impl Levels {
     pub fn new(opened: Arc<Model>) -> Self {
         let models = vec![opened.clone()];
-        Self { opened, detail: Detail::Draft, models, method: Subdivision::default(), creased: None }
+        Self { opened, detail: Detail::Draft, models, method: Subdivision::default(), creased: None, arranged: None }
     }
 
     pub fn opened(&self) -> &Arc<Model> {
@@ -66,7 +71,7 @@ impl Levels {
 
     /// With no subdivisions yet.
     fn starting_from(&self, source: Arc<Model>, detail: Detail, method: Subdivision) -> Self {
-        Self { opened: self.opened.clone(), detail, models: vec![source], method, creased: None }
+        Self { opened: self.opened.clone(), detail, models: vec![source], method, creased: None, arranged: None }
     }
 
     pub fn source(&self) -> &Arc<Model> {
@@ -75,6 +80,15 @@ impl Levels {
 
     /// The model that these settings draw, if it exists already.
     fn get(&self, settings: &Settings) -> Option<&Arc<Model>> {
+        let whole = self.whole(settings)?;
+        let Some(wanted) = settings.explanation.arrangement() else { return Some(whole) };
+        let is_wanted =
+            |arranged: &Arc<Arranged>| Arc::ptr_eq(&arranged.whole, whole) && arranged.arrangement == wanted;
+        self.arranged.as_ref().filter(|model| model.arranged.as_ref().is_some_and(is_wanted))
+    }
+
+    /// The same, before it is arranged.
+    fn whole(&self, settings: &Settings) -> Option<&Arc<Model>> {
         let level = self.level(&settings.in_effect().subdivide)?;
         let creased =
             self.creased.iter().filter(|creased| Arc::ptr_eq(&creased.level, level)).map(|creased| &creased.model);
@@ -103,7 +117,7 @@ impl Scene {
     pub fn choose_level(&mut self) {
         let wanted = self.settings.in_effect().subdivide;
         if let Some(model) = self.levels.get(&self.settings) {
-            self.model = model.clone();
+            self.switch_to(model.clone());
             // One finer level is kept, for a quick step forward again.
             self.levels.models.truncate(wanted.levels as usize + 2);
         }
@@ -114,6 +128,10 @@ impl Scene {
         self.images = prepared.images;
         if Arc::ptr_eq(self.levels.opened(), prepared.levels.opened()) {
             self.levels = prepared.levels;
+            if self.levels.get(&self.settings).is_none() && self.levels.whole(&self.settings).is_some() {
+                // A slider has moved on since, but this is nearer than what was drawn.
+                self.switch_to(prepared.model);
+            }
             self.choose_level();
         }
     }
@@ -131,7 +149,8 @@ impl Scene {
         self.has_its_level()
             && self.levels.detail == self.wanted_detail()
             && settings.common.clip.check(&self.model).is_ok()
-            && self.model.mesh.is_prepared(settings.needs())
+            && self.model.mesh.is_prepared(self.needs())
+            && self.has_its_annotations()
             && self.images_in_use().iter().all(|image| self.images.has(image))
             && settings.common.pattern_key().is_none_or(|key| key.ready_image().is_some())
     }
@@ -145,9 +164,10 @@ impl Scene {
             }
             PrepareError::Detail { .. } => {
                 // What is drawn now then stands for the scan.
-                let drawn = self.model.with_crease_angle(self.model.mesh.crease_angle);
+                let drawn = self.model.whole().with_crease_angle(self.model.mesh.crease_angle);
                 self.replace_model(drawn);
             }
+            PrepareError::Arrange(fault) => self.give_up_arranging(fault),
             PrepareError::Unknown(_) => self.settings.common.clip.suit(&self.model),
             PrepareError::Image { image, .. } => self.forget_images(|_, _, named| named == image),
         }
@@ -164,6 +184,7 @@ impl Scene {
     /// Gives up all that would need preparing.
     pub fn make_plain(&mut self) {
         self.shader = None;
+        self.draws_annotations = false;
         let settings = &mut self.settings;
         settings.picture.style = Style::Phong;
         settings.common.pattern.kind = PatternKind::None;
@@ -173,7 +194,9 @@ impl Scene {
         settings.common.hair.spare_eyes = false;
         settings.common.spikes.skin = false;
         self.forget_images(|scene, key, image| scene.settings.picture.style.reads(key) && !scene.images.has(image));
+        self.arrange_as_drawn();
         if !self.has_its_level() {
+            self.settings.explanation.arrange_like(&Default::default());
             self.settings.subdivide.levels = 0;
             self.settings.common.lines.crease_angle = self.levels.source().mesh.crease_angle;
             self.choose_level();
@@ -222,14 +245,18 @@ impl Scene {
             let finer = wanted.apply(&self.levels.models[level - 1], progress).map_err(|cause| self.refusal(cause))?;
             self.levels.models.push(Arc::new(finer));
         }
-        if self.levels.get(&self.settings).is_none() {
+        if self.levels.whole(&self.settings).is_none() {
             let level = self.levels.models[wanted.levels as usize].clone();
             let model = Arc::new(level.with_crease_angle(self.settings.common.lines.crease_angle));
             self.levels.creased = Some(Creased { level, model });
         }
+        if let Some(whole) = self.levels.whole(&self.settings).filter(|_| self.levels.get(&self.settings).is_none()) {
+            self.levels.arranged = Some(whole.arrange(&self.settings.explanation)?);
+        }
         self.choose_level();
         let settings = self.drawn_settings();
-        self.model.mesh.prepare(settings.needs(), progress);
+        self.model.mesh.prepare(self.needs(), progress);
+        self.prepare_annotations(progress)?;
         self.settle_view();
         settings.common.pattern_key().map(|key| key.image());
         Ok(())

@@ -27,6 +27,7 @@ impl Scene {
             || common.wireframe.show
             || !common.lines.silhouettes
             || !common.surface.show
+            || self.model.mesh.materials.iter().any(|material| material.is_marked)
             || self.shader.is_some();
         let wants_fills = settings.lines().or(settings.inner_lines()).is_some_and(|lines| lines.fills);
         // A fill is many lines, whose soft edges add up to a hard one.

@@ -2,10 +2,12 @@
 
 use std::sync::{Arc, LazyLock};
 
+use super::margins::Margins;
 use super::page::{PageSettings, VectorSettings};
 use crate::camera::{Camera, Stereo, Subject, Up, View};
 use crate::geometry::Vector;
 use crate::lines::LineSettings;
+use crate::markup::Explanation;
 use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{Mesh, Model, Needs};
 use crate::params::{self, ImageFile, SettingError, Spec, Table, Value, groups, settings};
@@ -34,6 +36,7 @@ groups! {
         styles: StyleSettings,
         page: PageSettings,
         vector: VectorSettings,
+        explanation: Explanation,
     }
 }
 
@@ -78,6 +81,7 @@ impl Settings {
             up: usual_up(model),
             deform: &common.deform,
             seconds: common.general.time,
+            margins: Margins::new(&self.explanation, model, aspect).in_heights(),
         };
         self.camera.view(&subject, aspect)
     }
@@ -103,8 +107,11 @@ impl Settings {
         self.picture.style.is_hatched() && !self.common.general.classic
     }
 
-    pub fn has_accent(&self) -> bool {
-        self.picture.style.reads("accent.parts") && !self.common.accent.parts.is_empty() && self.common.surface.show
+    /// The style has no colours of its own, and some have been chosen.
+    pub fn has_accent(&self, mesh: &Mesh) -> bool {
+        let is_wanted =
+            !self.common.accent.parts.is_empty() || mesh.materials.iter().any(|material| material.is_marked);
+        self.picture.style.reads("accent.parts") && is_wanted && self.common.surface.show
     }
 
     /// In points. A line that is perfectly steady could not boil.
@@ -144,6 +151,15 @@ impl Settings {
             tremor: self.boiling_tremor(),
             ..lines.of_the_form_alone()
         })
+    }
+
+    /// For the parts that are only pale outlines.
+    pub fn ghost_lines(&self) -> LineSettings {
+        const WIDTH: f32 = 1.0;
+        const INNER_WIDTH: f32 = 0.55;
+        let plain = LineSettings { crease_angle: self.common.lines.crease_angle, ..LineSettings::default() }
+            .of_the_form_alone();
+        LineSettings { width: WIDTH, inner_width: INNER_WIDTH, ridges: false, borders: false, taper: 0.0, ..plain }
     }
 
     /// Whether the outline is among those. The mesh's would be buried under hair or spikes.

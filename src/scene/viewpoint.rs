@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{Scene, Settings};
 use crate::camera::{Bearing, Camera, NamedView, Up};
-use crate::geometry::{Bounds, Vector, area_normal, ease, mix};
+use crate::geometry::{Bounds, Point, Vector, area_normal, ease, mix};
 use crate::lines::{Hit, Sight, Spot};
 use crate::mesh::analysis::palette::grey_of;
 use crate::mesh::{Model, Parts};
@@ -99,7 +99,10 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
         let mut settings = settings.clone();
         settings.camera.face(from_its_front(model, Bearing { azimuth, elevation }));
         let sight = settings.common.surface.sight(&mesh, settings.view_of(model, ASPECT));
-        Trial::of(Bearing { azimuth, elevation }, &sight, &model.parts)
+        let to_eye = sight.view.to_eye(Point::origin());
+        let planes = settings.explanation.section.planes.0.iter();
+        let view_of_the_cuts = planes.map(|plane| (to_eye[plane.axis] * plane.sign()).max(0.01).sqrt()).product();
+        Trial { view_of_the_cuts, ..Trial::of(Bearing { azimuth, elevation }, &sight, &model.parts) }
     };
     let azimuths = &AZIMUTHS[..if knows_its_front { 4 } else { 8 }];
     let level: Vec<Trial> = azimuths.par_iter().map(|&azimuth| trial(azimuth, elevation)).collect();
@@ -111,7 +114,7 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     let merit = |trial: &Trial| {
         let azimuth = trial.bearing.azimuth;
         let handicap = if azimuth == AZIMUTHS[0] { 1.0 } else { CLEARLY_BETTER[usize::from(azimuth.abs() > 90.0)] };
-        trial.score(&fullest) / handicap
+        trial.score(&fullest) * trial.view_of_the_cuts / handicap
     };
     let best = level.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("there are trials");
 
@@ -150,6 +153,8 @@ struct Trial {
     /// For each part.
     samples_on: Vec<u32>,
     is_mostly_walls: bool,
+    /// 1 if it faces them squarely, or there are none.
+    view_of_the_cuts: f32,
 }
 
 impl Trial {
@@ -161,7 +166,7 @@ impl Trial {
         hits.iter().flatten().for_each(|hit| samples_on[parts.part_of(hit.point.triangle) as usize] += 1);
         let on_walls = hits.iter().flatten().filter(|hit| sight.mesh.is_a_wall(hit.point.triangle)).count();
         let is_mostly_walls = 2 * on_walls > hits.iter().flatten().count();
-        Self { bearing, interest: interest(sight, &hits), samples_on, is_mostly_walls }
+        Self { bearing, interest: interest(sight, &hits), samples_on, is_mostly_walls, view_of_the_cuts: 1.0 }
     }
 
     /// A view that hides small things is worth less. `fullest` is the most that any view shows of each part.

@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
+use super::document::pointing::Tool;
+use crate::camera::PicturePoint;
 use crate::export::Export;
 use crate::gpu::Size;
+use crate::markup::PartChoice;
 use crate::scene::built_in_looks::BuiltInLook;
 use crate::scene::shader_files::ShaderFiles;
-use crate::scene::{Action, Navigation};
+use crate::scene::{Action, Edit, Navigation};
 
 /// What a key, the mouse or a panel asks for.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,11 +18,16 @@ pub enum Command {
     Document(Task),
     Screen(ScreenChange),
     UseLook(BuiltInLook),
+    /// On the picture, with no drag.
+    Click(PicturePoint),
     ToggleOverlay,
     ToggleHelp,
     ShowOpenPage,
     SavePicture,
-    Export { export: Export, name: PathBuf },
+    Export {
+        export: Export,
+        name: PathBuf,
+    },
     CancelExport,
     Complain(String),
     Escape,
@@ -32,6 +40,9 @@ pub enum Task {
     Open(PathBuf),
     OpenBundled(&'static str),
     OpenText(String),
+    TakeUp(Tool),
+    ChoosePart(PartChoice),
+    ChooseBranch(usize),
     /// Back to the settings from before a look that is not remembered.
     LeaveLook,
     SaveLook,
@@ -69,6 +80,7 @@ macro_rules! commands_from {
 commands_from! {
     Action => Command::Act,
     Navigation => |navigation| Command::Act(Action::Navigate(navigation)),
+    Edit => |edit| Command::Act(Action::Edit(edit)),
     Task => Command::Document,
     ScreenChange => Command::Screen,
 }

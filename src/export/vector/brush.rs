@@ -1,6 +1,6 @@
 //! The outline of a stroke whose width changes.
 
-use super::path::{Path, Step};
+use crate::artwork::{Path, Step};
 use crate::lines::polyline::{direction, left_of};
 use crate::lines::{PenPoint, Spot};
 

@@ -5,7 +5,8 @@
 use rayon::prelude::*;
 
 use super::form::{Form, FormPoint};
-use super::{Layer, Shape, ink, swatches};
+use super::{ink, swatches};
+use crate::artwork::{Layer, Shape};
 use crate::asset::{Gloss, Material};
 use crate::geometry::{Vector, ease};
 use crate::lines::grid::lattice;

@@ -1,7 +1,6 @@
 //! The shadow on the ground: a flat shape, or level strokes. The levels are those of `glsl/styles/*_ground.frag`.
 
-use super::path::Path;
-use super::{Layer, Shape};
+use crate::artwork::{Layer, Path, Shape};
 use crate::geometry::mix;
 use crate::lines::{Sight, Spot, regions};
 use crate::params::Colour;

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::path::Path;
-use super::{Layer, Paint, Shape, brush};
+use super::brush;
+use crate::artwork::{Layer, Paint, Path, Shape};
 use crate::lines::{Drawing, LineKind, Role, Stroke};
 use crate::params::Colour;
 use crate::scene::page::{StrokeForm, VectorSettings};

@@ -4,9 +4,8 @@
 
 use std::collections::VecDeque;
 
-use super::path::Path;
 use super::tone::{Sample, Tone};
-use super::{Layer, Shape};
+use crate::artwork::{Layer, Path, Shape};
 use crate::lines::grid::{Grid, lattice};
 use crate::lines::polyline::{direction, left_of};
 use crate::lines::{Density, Sight, Spot};

@@ -4,8 +4,8 @@ use image::RgbaImage;
 use proptest::prelude::*;
 use serde_json::json;
 
-use super::path::Step;
 use super::*;
+use crate::artwork::{Paint, Path, Shape, Step};
 use crate::export::tests::exported;
 use crate::export::{Content, OutputFormat};
 use crate::gpu::Size;

@@ -1,7 +1,6 @@
 //! Orders the lines of each layer so that a plotter's pen travels little between them: always the nearest next.
 
-use super::path::Step;
-use super::{Layer, Paint, Shape};
+use crate::artwork::{Layer, Paint, Shape, Step};
 use crate::lines::Spot;
 use crate::lines::grid::Grid;
 

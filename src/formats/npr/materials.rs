@@ -70,6 +70,8 @@ impl TextureList {
 pub fn to_material(record: MaterialRecord, images: &[Arc<Image>]) -> Material {
     let map = |record: Option<MapRecord>| to_map(record?, images);
     let material = Material {
+        is_bald: false,
+        is_marked: false,
         name: record.name,
         colour: record.colour.map(Colour),
         opacity: record.opacity,

@@ -53,6 +53,7 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
         faces_back: header.faces_back,
         files: Vec::new(),
         scan: None,
+        arranged: None,
     })
 }
 

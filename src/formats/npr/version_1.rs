@@ -63,6 +63,7 @@ pub fn read(name: &str, lists: &mut ListReader) -> Result<Model, Cause> {
         faces_back: false,
         files: Vec::new(),
         scan: None,
+        arranged: None,
     })
 }
 

@@ -9,7 +9,7 @@ use nalgebra::{Vector2, Vector3};
 use rayon::prelude::*;
 
 use crate::geometry::{Bounds, Point, Vector, area_normal, tangents};
-use crate::mesh::disjoint::{DisjointSets, Labels};
+use crate::mesh::disjoint::Labels;
 use crate::mesh::{Mesh, Sides, Submesh};
 use crate::params::choice;
 
@@ -141,9 +141,7 @@ struct Pieces {
 
 impl Pieces {
     fn new(mesh: &Mesh) -> Self {
-        let mut sets = DisjointSets::new(mesh.triangles.len());
-        mesh.adjacency.inner_edges().for_each(|(side, twin)| sets.join(side / 3, twin / 3));
-        let labels = sets.into_labels();
+        let labels = mesh.adjacency.sheets();
         let mut is_solid = vec![true; labels.count];
         for submesh in &mesh.submeshes {
             for triangle in submesh.triangles.clone() {

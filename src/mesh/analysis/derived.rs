@@ -19,6 +19,7 @@ use super::{hull, occupancy, smoothing};
 use crate::geometry::{Point, Vector};
 use crate::memo::Memo;
 use crate::mesh::Mesh;
+use crate::mesh::vessels::Tree;
 use crate::progress::Progress;
 
 /// What a picture will ask of the model.
@@ -51,6 +52,7 @@ pub struct Derived {
     ground: Memo<Matrix3<f32>, Ground>,
     pub(super) features: Features,
     hatching: Memo<f32, Hatching>,
+    pub(in crate::mesh) vessels: Memo<(), Tree>,
 }
 
 impl Mesh {
@@ -139,6 +141,11 @@ impl Mesh {
     /// For a copy, so that it is framed as the original is.
     pub(in crate::mesh) fn adopt_hull(&self, hull: &[Point]) {
         self.derived.hull.get((), || hull.to_vec());
+    }
+
+    /// For a mesh that is part of another, and might no longer be told for a room.
+    pub(in crate::mesh) fn adopt_backs(&self, backs: Vec<Backs>) {
+        self.derived.backs.get((), || backs);
     }
 
     pub fn is_prepared(&self, needs: Needs) -> bool {

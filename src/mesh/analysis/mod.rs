@@ -8,7 +8,7 @@ pub mod cut_outs;
 pub mod derived;
 mod diffusion;
 pub mod features;
-mod graph;
+pub(super) mod graph;
 pub mod grooves;
 pub mod ground;
 pub mod hatching;

@@ -25,6 +25,7 @@ pub fn glossy_details(mesh: &Mesh) -> Vec<bool> {
 }
 
 /// Which submeshes nothing grows on, since it would hide the model: rooms, domes, shells and what is not drawn.
+/// And those that are meant to be bald.
 pub fn surroundings(mesh: &Mesh) -> Vec<bool> {
     let sides = mesh.drawn_sides(BackFaces::Auto, true);
     let has_a_subject = sides.contains(&DrawnSides::Both);
@@ -33,7 +34,8 @@ pub fn surroundings(mesh: &Mesh) -> Vec<bool> {
         DrawnSides::Outside => has_a_subject,
         DrawnSides::Inside | DrawnSides::Neither => true,
     };
-    sides.into_iter().map(is_around).collect()
+    let is_bald = mesh.submeshes.iter().map(|submesh| mesh.material_of(submesh).is_bald);
+    sides.into_iter().zip(is_bald).map(|(sides, is_bald)| is_bald || is_around(sides)).collect()
 }
 
 /// The surroundings, and any of `more`.

@@ -59,6 +59,7 @@ impl Model {
             facts: self.facts.clone(),
             files: self.files.clone(),
             scan: None,
+            arranged: None,
             ..*self
         }
     }

@@ -56,42 +56,40 @@ impl Clipper {
                     ear.swap(1, 2);
                 }
             }
-            self.mend_skipped_corners();
+            let count = points.len();
+            if self.indices.len() < 3 * (count - 2) {
+                mend_skipped_corners(&mut self.indices, count, |index| (index + 1) % count as u32);
+            }
         }
         if self.indices.is_empty() {
             self.indices.extend((2..polygon.len() as u32).flat_map(|last| [0, last - 1, last]));
         }
         &self.indices
     }
+}
 
-    /// Ear clipping skips corners that lie on a straight side. The neighbouring face still uses them, so each
-    /// triangle along such a side is split there, or a closed surface would gain a crack.
-    fn mend_skipped_corners(&mut self) {
-        let count = self.points.len() as u32;
-        if self.indices.is_empty() || self.indices.len() as u32 >= 3 * (count - 2) {
-            return;
+/// Ear clipping skips corners that lie on a straight side. The neighbouring face still uses them, so each triangle
+/// along such a side is split there, or a closed surface would gain a crack. `next` leads round the outline.
+pub fn mend_skipped_corners(indices: &mut Vec<u32>, corner_count: usize, next: impl Fn(u32) -> u32) {
+    let mut used = vec![false; corner_count];
+    indices.iter().for_each(|&index| used[index as usize] = true);
+    let mut at = 0;
+    while at < indices.len() {
+        let base = at - at % 3;
+        let [from, to, apex] = [0, 1, 2].map(|step| indices[base + (at + step) % 3]);
+        let mut end = next(from);
+        while !used[end as usize] {
+            end = next(end);
         }
-        let mut used = vec![false; count as usize];
-        self.indices.iter().for_each(|&index| used[index as usize] = true);
-        let next = |index: u32| (index + 1) % count;
-        let mut at = 0;
-        while at < self.indices.len() {
-            let base = at - at % 3;
-            let [from, to, apex] = [0, 1, 2].map(|step| self.indices[base + (at + step) % 3]);
-            let mut end = next(from);
-            while !used[end as usize] {
-                end = next(end);
+        if end == to && end != next(from) {
+            let mut skipped = next(from);
+            indices[base + (at + 1) % 3] = skipped;
+            while skipped != to {
+                used[skipped as usize] = true;
+                indices.extend([skipped, next(skipped), apex]);
+                skipped = next(skipped);
             }
-            if end == to && end != next(from) {
-                let mut skipped = next(from);
-                self.indices[base + (at + 1) % 3] = skipped;
-                while skipped != to {
-                    used[skipped as usize] = true;
-                    self.indices.extend([skipped, next(skipped), apex]);
-                    skipped = next(skipped);
-                }
-            }
-            at += 1;
         }
+        at += 1;
     }
 }

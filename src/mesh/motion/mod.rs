@@ -11,6 +11,7 @@ mod refinement;
 mod rigging;
 mod settings;
 mod stage;
+mod tethering;
 
 use std::sync::Arc;
 
@@ -23,9 +24,11 @@ use crate::memo::Memo;
 use refinement::Refinement;
 use rigging::Rigging;
 use stage::Stage;
+use tethering::Tethering;
 
 pub use posing::Posing;
 pub use settings::{ClipSettings, Morphs, UnknownName};
+pub(super) use tethering::Tether;
 
 /// All that decides a model's poses, but for the time.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +61,7 @@ struct Mover {
 enum Method {
     Rigged(Rigging),
     Refined(Refinement),
+    Tethered(Tethering),
 }
 
 /// Where each position has gone, in the model space of the rest pose.
@@ -98,6 +102,7 @@ impl Mover {
         match &self.method {
             Method::Rigged(rigging) => rigging.movement(&self.rig, pose),
             Method::Refined(refinement) => refinement.movement(pose),
+            Method::Tethered(tethering) => tethering.movement(pose),
         }
     }
 

@@ -157,10 +157,10 @@ fn two_cubes(apart: f32, way: [f32; 3]) -> Model {
 fn parts_that_touch_at_rest_come_apart_whole() {
     let model = two_cubes(2.0, [3.0, 0.0, 0.0]);
     let finer = Subdivision::default().apply(&model, &Progress::default()).unwrap();
-    for mut model in [model, finer] {
+    for model in [model, finer] {
         let area = model.facts.area;
-        model.measure(&posed(&model, "time=1"));
-        assert!((model.facts.area / area - 1.0).abs() < 1e-4 && model.facts.bounds.size().x > 6.0);
+        let facts = model.report(&posed(&model, "time=1")).facts;
+        assert!((facts.area / area - 1.0).abs() < 1e-4 && facts.bounds.size().x > 6.0);
     }
 }
 
@@ -169,15 +169,14 @@ fn a_subdivided_pose_is_the_pose_subdivided() {
     let subdivided = |model: &Model| Subdivision::default().apply(model, &Progress::default()).unwrap();
     let mut bent = puppet();
     bent.document["nodes"][1]["translation"] = json!([0, 1, 0]);
-    let mut moving = subdivided(&subdivided(&puppet().model()));
+    let moving = subdivided(&subdivided(&puppet().model()));
     let still = subdivided(&subdivided(&bent.model()));
     let mesh = posed(&moving, "time=0.75");
     for &position in &mesh.positions {
         let place = still.normalising.to_model(in_file(&moving, &mesh, position));
         assert!(still.mesh.positions.iter().any(|other| (other - place).norm() < 1e-4));
     }
-    moving.measure(&mesh);
-    assert!((moving.facts.area / still.facts.area - 1.0).abs() < 1e-4);
+    assert!((moving.report(&mesh).facts.area / still.facts.area - 1.0).abs() < 1e-4);
 }
 
 #[test]

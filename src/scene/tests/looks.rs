@@ -51,7 +51,7 @@ fn unknown_keys_warn_and_are_kept() {
 #[test]
 fn faults_are_named() {
     for (text, wanted) in [
-        ("version = 2", "version 2, from a newer"),
+        ("version = 3", "version 3, from a newer"),
         ("seed = 1\nstyle = ", "line 2"),
         ("[hair]\nlength = 9", "hair.length"),
     ] {

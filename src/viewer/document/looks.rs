@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{Arrival, Document};
 use crate::export::PendingFile;
 use crate::formats;
+use crate::scene::Settings;
 use crate::scene::look::Look;
 
 impl Document {
@@ -27,6 +28,7 @@ impl Document {
             None => self.messages.inform(note),
         }
         self.unknown_keys = look.unknown;
+        self.keep_notes();
         if let Some(name) =
             look.start.model().filter(|&name| self.model_path.is_none() && self.scene.model.name != name)
         {
@@ -39,7 +41,7 @@ impl Document {
 
     pub(super) fn leave_look(&mut self) {
         if let Some(settings) = self.own_settings.take() {
-            self.scene.settings = settings;
+            self.scene.settings = Settings { explanation: self.scene.settings.explanation.clone(), ..settings };
             self.scene.shader = None;
             self.messages.inform("Your own settings are back");
         }
@@ -54,6 +56,7 @@ impl Document {
 
     /// Writes what the next run starts from. `window_size` is in logical pixels.
     pub fn remember(&mut self, window_size: Option<[u32; 2]>) {
+        self.keep_notes();
         let extras = &mut self.memory.extras;
         if self.own_settings.is_none() {
             extras.window_size = window_size.or(extras.window_size);

@@ -7,6 +7,7 @@ use toml::Table as Toml;
 
 use crate::export::{ExportError, PendingFile};
 use crate::formats::{self, Cause, ReadError};
+use crate::markup;
 use crate::params::{ImageFile, Value};
 use crate::scene::Settings;
 use crate::scene::look::{Look, parse_toml};
@@ -60,16 +61,7 @@ impl Memory {
             Ok(()) => {
                 warnings.extend(memory.look.warnings().iter().map(|warning| format!("{}: {warning}", path.display())))
             }
-            Err(error @ ReadError { cause: Cause::Newer { .. } | Cause::Io(_), .. }) => {
-                memory.is_read_only = true;
-                warnings.push(format!("{error}. It is left as it is, and nothing will be remembered"));
-            }
-            Err(error) => {
-                let names = (1..).map(|number| path.with_file_name(format!("state-damaged-{number}.toml")));
-                let aside = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
-                memory.is_read_only = std::fs::rename(&path, &aside).is_err();
-                warnings.push(format!("{error}. It is set aside as {}", aside.display()));
-            }
+            Err(error) => memory.is_read_only = !set_aside(error, warnings),
         }
         memory.look.values.retain(|(key, value)| match value {
             Value::Image(ImageFile(Some(image))) if !image.exists() => {
@@ -96,6 +88,10 @@ impl Memory {
         Ok(())
     }
 
+    pub fn folder(&self) -> Option<&Path> {
+        self.folder.as_deref()
+    }
+
     pub fn note_opened(&mut self, path: &Path) {
         // TOML holds only Unicode.
         let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
@@ -107,6 +103,8 @@ impl Memory {
     /// Writes only if something has changed.
     pub fn save(&mut self, settings: &Settings) -> Result<(), ExportError> {
         let mut look = Look::of(settings, self.look.unknown.clone()).with_absolute_paths();
+        look.markup = Default::default();
+        look.values.retain(|(key, _)| !markup::owns(key));
         look.values.retain(|(key, _)| {
             !FORGOTTEN.iter().any(|entry| key == entry || (entry.ends_with('.') && key.starts_with(entry)))
         });
@@ -116,7 +114,7 @@ impl Memory {
         match &self.folder {
             Some(folder) if !self.is_read_only && text != self.written => {
                 self.written = text;
-                write(folder, STATE_FILE, &self.written)
+                write(&folder.join(STATE_FILE), &self.written)
             }
             _ => Ok(()),
         }
@@ -140,17 +138,31 @@ impl Memory {
         for ((_, extension, _), file) in STAGES.iter().zip(&files.stages) {
             let name = format!("shader.{extension}");
             match file {
-                Some(file) => write(&folder, &name, &file.text)?,
+                Some(file) => write(&folder.join(&name), &file.text)?,
                 // A stage that is switched off is kept, under a name that is not read.
                 None => drop(std::fs::rename(folder.join(&name), folder.join(format!("{name}.off")))),
             }
         }
-        files.includes.iter().try_for_each(|(name, text)| write(&folder, name, text))?;
-        write(&folder, MODEL_TEXT_FILE, model_text).map(|()| Some(folder))
+        files.includes.iter().try_for_each(|(name, text)| write(&folder.join(name), text))?;
+        write(&folder.join(MODEL_TEXT_FILE), model_text).map(|()| Some(folder))
     }
 }
 
-fn write(folder: &Path, name: &str, text: &str) -> Result<(), ExportError> {
+/// For a file that cannot be read. Returns whether a new one may take its place: not that of a newer release.
+pub(super) fn set_aside(error: ReadError, warnings: &mut Vec<String>) -> bool {
+    if matches!(error.cause, Cause::Newer { .. } | Cause::Io(_)) {
+        warnings.push(format!("{error}. It is left as it is, and nothing will be remembered in it"));
+        return false;
+    }
+    let (path, stem) = (&error.path, error.path.file_stem().unwrap_or_default().display());
+    let names = (1..).map(|number| path.with_file_name(format!("{stem}-damaged-{number}.toml")));
+    let aside = names.into_iter().find(|name| !name.exists()).unwrap_or_default();
+    warnings.push(format!("{error}. It is set aside as {}", aside.display()));
+    std::fs::rename(path, &aside).is_ok()
+}
+
+pub(super) fn write(path: &Path, text: &str) -> Result<(), ExportError> {
+    let folder = path.parent().unwrap_or(path);
     std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
-    PendingFile::replacing(&folder.join(name))?.finish_with(text.as_bytes()).map(drop)
+    PendingFile::replacing(path)?.finish_with(text.as_bytes()).map(drop)
 }

@@ -3,6 +3,8 @@
 mod looks;
 pub mod memory;
 pub mod messages;
+pub mod notebook;
+pub mod pointing;
 mod watch;
 mod workbench;
 
@@ -21,12 +23,16 @@ use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings, viewpoint};
 use memory::Memory;
 use messages::Messages;
+use notebook::{Fingerprint, Notebook};
+use pointing::Pointing;
 use watch::{Waker, Watch};
 
 pub struct Document {
     pub scene: Scene,
     pub memory: Memory,
     pub messages: Messages,
+    pub notebook: Notebook,
+    pub pointing: Pointing,
     pub model_path: Option<PathBuf>,
     pub watches_model: bool,
     pub shader_folder: Option<PathBuf>,
@@ -49,6 +55,7 @@ pub struct Document {
 
 struct Loaded {
     model: Model,
+    fingerprint: Option<Fingerprint>,
     path: Option<PathBuf>,
     arrival: Arrival,
     /// For a model that is newly opened.
@@ -73,6 +80,8 @@ impl Document {
             scene,
             memory,
             messages: Messages::default(),
+            notebook: Notebook::default(),
+            pointing: Pointing::default(),
             model_path: None,
             watches_model: false,
             shader_folder: None,
@@ -106,6 +115,9 @@ impl Document {
                 self.load(name, None, Arrival::Opened, move |progress| formats::load_bundled(name, progress))
             }
             Task::OpenText(text) => self.open_text(text),
+            Task::TakeUp(tool) => self.pointing.take_up(tool),
+            Task::ChoosePart(choice) => self.pointing.part = Some(choice),
+            Task::ChooseBranch(branch) => self.pointing.branch = Some(branch),
             Task::LeaveLook => self.leave_look(),
             Task::SaveLook => self.save_look(),
             Task::SaveAnalysed => {
@@ -179,18 +191,22 @@ impl Document {
     ) {
         self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
             let model = read(progress)?;
+            let fingerprint =
+                path.as_deref().map_or_else(|| Fingerprint::of_bundled(&model.name), Fingerprint::of_file);
             let camera = (arrival == Arrival::Opened).then(|| viewpoint::best_camera(&model, &Settings::default()));
-            Ok(Loaded { model, path, arrival, camera })
+            Ok(Loaded { model, fingerprint, path, arrival, camera })
         }));
     }
 
-    fn adopt(&mut self, Loaded { model, path, arrival, camera }: Loaded) {
+    fn adopt(&mut self, Loaded { model, fingerprint, path, arrival, camera }: Loaded) {
         let verb = if arrival == Arrival::Reloaded { "Reloaded" } else { "Opened" };
         match model.facts.warnings.first() {
             Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
             None => self.messages.inform(format!("{verb} {}", model.name)),
         }
+        self.keep_notes();
         self.scene.replace_model(model);
+        self.turn_to_its_notes(fingerprint, arrival);
         let settings = &mut self.scene.settings;
         let fresh = Camera { ortho: settings.camera.ortho, hud: settings.camera.hud, ..camera.unwrap_or_default() };
         settings.camera = match arrival {
@@ -201,6 +217,40 @@ impl Document {
         settings.subdivide.levels = 0;
         settings.common.clip = Default::default();
         self.adopt_model_path(path);
+    }
+
+    fn turn_to_its_notes(&mut self, fingerprint: Option<Fingerprint>, arrival: Arrival) {
+        let mut warnings = Vec::new();
+        self.notebook = Notebook::open(&self.memory, fingerprint.as_ref(), &mut warnings);
+        warnings.iter().for_each(|warning| self.messages.complain(warning));
+        self.pointing = Pointing::default();
+        let explanation = &mut self.scene.settings.explanation;
+        if arrival == Arrival::Reloaded {
+            // It is the same model, with new contents to be known by.
+            let own = std::mem::replace(&mut explanation.markup, self.notebook.explanation().markup.clone());
+            explanation.markup_mut().take_in(&own);
+            self.keep_notes();
+        } else {
+            explanation.clone_from(self.notebook.explanation());
+        }
+    }
+
+    pub fn keep_notes(&mut self) {
+        if let Err(error) = self.notebook.keep(&self.scene.settings.explanation, &self.scene.model.name) {
+            self.messages.complain(&error);
+        }
+    }
+
+    /// To a scene that can be drawn. That must cost no note, and give none to another model.
+    pub(super) fn fall_back_to(&mut self, mut scene: Scene) {
+        if scene.model.facts.bounds == self.scene.model.facts.bounds && scene.model.name == self.scene.model.name {
+            let (own, older) = (&self.scene.settings.explanation.markup, scene.settings.explanation.markup_mut());
+            older.notes.clone_from(&own.notes);
+            older.measures.clone_from(&own.measures);
+        } else {
+            self.notebook = Notebook::default();
+        }
+        self.scene = scene;
     }
 
     fn adopt_model_path(&mut self, path: Option<PathBuf>) {

@@ -34,6 +34,7 @@ pub enum When {
 }
 
 pub const MOUSE: &[[&str; 2]] = &[
+    ["Click", "Choose a part; with a tool of the Model tab, pin a note or measure"],
     ["Left drag", "Turn the model; when flying, look"],
     ["Right drag", "Move the model"],
     ["Wheel", "Zoom; when flying, field of view"],
@@ -177,7 +178,7 @@ fn window() -> Vec<Binding> {
         press(F12, Command::SavePicture, "Save a picture"),
         press(KeyO, Command::ShowOpenPage, "Open a model or a look").with(Modifier::Ctrl),
         press(KeyS, Task::SaveLook, "Save the look").with(Modifier::Ctrl),
-        press(Escape, Command::Escape, "Leave a field or dialog, or quit"),
+        press(Escape, Command::Escape, "Leave a field, a dialog or a tool, or quit"),
     ]
 }
 

@@ -10,6 +10,8 @@ use crate::viewer::command::Command;
 
 /// A tap counts as at least this long, so that it always shows.
 const TAP_SECONDS: f32 = 0.06;
+/// In the units of [`PicturePoint`]: a hand that moves less than this means a click.
+const CLICK_SLACK: f32 = 0.012;
 const ZOOM_PER_NOTCH: f32 = 1.12;
 
 #[derive(Clone, Copy, Debug)]
@@ -60,6 +62,8 @@ pub struct Input {
     held: Vec<HeldKey>,
     pointer: PicturePoint,
     drag: Option<Drag>,
+    /// Where the button went down, for as long as this may be a click.
+    pressed_at: Option<PicturePoint>,
 }
 
 impl Input {
@@ -77,7 +81,11 @@ impl Input {
             Event::KeyUp { position } => self.held.retain(|key| key.position != position),
             Event::Modifier(modifier) => self.modifier = modifier,
             Event::PointerAt(to) => {
-                let from = std::mem::replace(&mut self.pointer, to);
+                let last = std::mem::replace(&mut self.pointer, to);
+                if self.pressed_at.is_some_and(|pressed| (to - pressed).norm() < CLICK_SLACK) {
+                    return None;
+                }
+                let from = self.pressed_at.take().unwrap_or(last);
                 return Some(Command::Act(match self.drag? {
                     Drag::Turn if scene.settings.camera.fly => Navigation::Look(to - from).into(),
                     Drag::Turn => Navigation::Trackball { from, to }.into(),
@@ -88,6 +96,8 @@ impl Input {
                 }));
             }
             Event::ButtonDown(button) => {
+                self.pressed_at =
+                    Some(self.pointer).filter(|_| button == Button::Left && self.modifier == Modifier::None);
                 self.drag = Some(match (button, self.modifier) {
                     (Button::Right, _) => Drag::Pan,
                     (Button::Left, Modifier::Ctrl) => Drag::Light,
@@ -96,7 +106,10 @@ impl Input {
                     (Button::Left, Modifier::None) => Drag::Turn,
                 });
             }
-            Event::ButtonUp => self.drag = None,
+            Event::ButtonUp => {
+                self.drag = None;
+                return self.pressed_at.take().map(Command::Click);
+            }
             Event::Wheel { notches } => {
                 let factor = ZOOM_PER_NOTCH.powf(notches);
                 return Some(

@@ -3,6 +3,7 @@
 mod clipboard;
 mod floating;
 mod form;
+mod handles;
 pub mod hud;
 mod pages;
 mod panel;
@@ -18,10 +19,14 @@ use winit::keyboard::{Key, NamedKey};
 
 use super::command::Command;
 use super::document::Document;
+use super::document::pointing::{Pointing, Tool};
 use super::input::state::Event;
 use crate::gpu::{GlWindow, GpuError, OverlayPainter, Size};
+use crate::scene::{Action, Edit};
 use form::{Form, Popups};
+use handles::Handles;
 use hud::Hud;
+use pages::model::Topic;
 use panel::{Page, Panel};
 pub use status::Status;
 use theme::Theme;
@@ -37,6 +42,7 @@ pub struct Overlay {
     panel: Panel,
     popups: Popups,
     hud: Hud,
+    handles: Handles,
     is_shown: bool,
     free_size: Size,
     pointer_is_on_panel: bool,
@@ -64,6 +70,7 @@ impl Overlay {
             panel: Panel::new(document),
             popups: Popups::default(),
             hud: Hud::default(),
+            handles: Handles::default(),
             is_shown: true,
             free_size: Size::new(1, 1),
             pointer_is_on_panel: false,
@@ -102,6 +109,17 @@ impl Overlay {
 
     pub fn show_workbench(&mut self) {
         self.show_page(Page::Shader);
+    }
+
+    /// Turns to what a click on the model has chosen or made. Work on a shader or a cut is not interrupted.
+    pub fn follow_click(&mut self, pointing: &Pointing, action: Option<&Action>) {
+        let is_busy = self.panel.page == Page::Shader || self.panel.topic() == Some(Topic::Cut);
+        if pointing.tool == Tool::Part && pointing.part.is_some() && !is_busy {
+            self.panel.turn_to(Page::Model);
+            self.panel.model_page.topic = Topic::Parts;
+        }
+        self.panel.model_page.has_a_new_note = matches!(action, Some(Action::Edit(Edit::AddNote(_))));
+        self.owed_frames += SETTLING_FRAMES;
     }
 
     fn show_page(&mut self, page: Page) {
@@ -156,7 +174,8 @@ impl Overlay {
                 let was_on_panel = self.pointer_is_on_panel;
                 self.pointer_is_on_panel = position.x >= f64::from(self.free_size.width)
                     || position.y >= f64::from(self.free_size.height)
-                    || self.hud.covers((*position).into());
+                    || self.hud.covers((*position).into())
+                    || self.handles.covers((*position).into());
                 was_on_panel || self.pointer_is_on_panel || io.want_capture_mouse
             }
             WindowEvent::AxisMotion { .. } | WindowEvent::Moved(_) => false,
@@ -233,6 +252,9 @@ impl Overlay {
         }
         if self.is_shown {
             self.hud.show(&mut form, self.free_size);
+            self.handles.show(&mut form, self.free_size, self.panel.topic() == Some(Topic::Cut));
+        } else {
+            self.handles.hide();
         }
         self.popups = Popups { must_close: false, ..form.popups };
         if let Some(message) = document.messages.current() {

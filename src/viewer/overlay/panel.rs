@@ -4,6 +4,7 @@ use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
 use super::form::Form;
 use super::pages::export::ExportPage;
+use super::pages::model::{ModelPage, Topic};
 use super::pages::motion::MotionPage;
 use super::pages::open::OpenPage;
 use super::pages::shader::ShaderPage;
@@ -37,6 +38,7 @@ pub struct Panel {
     open_page: OpenPage,
     export_page: ExportPage,
     motion_page: MotionPage,
+    pub model_page: ModelPage,
     pub shader_page: ShaderPage,
 }
 
@@ -49,6 +51,7 @@ impl Panel {
             open_page: OpenPage::new(document),
             export_page: ExportPage::new(),
             motion_page: MotionPage::default(),
+            model_page: ModelPage::default(),
             shader_page: ShaderPage::new(document),
         }
     }
@@ -59,6 +62,11 @@ impl Panel {
         if TABS.contains(&page) {
             self.last_tab = page;
         }
+    }
+
+    /// `None` unless the Model tab is open.
+    pub fn topic(&self) -> Option<Topic> {
+        (self.page == Page::Model).then_some(self.model_page.topic)
     }
 
     /// 0 in a window too small to share.
@@ -99,7 +107,7 @@ impl Panel {
                 }
                 Page::Export => self.export_page.show(form, picture, status),
                 Page::Licences => licences::show(form),
-                Page::Model => model::show(form, status),
+                Page::Model => self.model_page.show(form, status),
                 Page::Help => {
                     help::show(form);
                     if form.chip("Licences", false, -1.0) {
@@ -109,6 +117,7 @@ impl Panel {
             });
             footer(form, status);
         });
+        model::suit_the_tool(form, self.topic());
     }
 
     fn title(&mut self, form: &mut Form) {

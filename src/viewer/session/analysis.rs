@@ -20,12 +20,12 @@ impl Analysis {
     pub fn drawable(&mut self, document: &mut Document, shown: Option<&Scene>) -> Scene {
         document.scene.choose_level();
         self.collect(document, shown, Duration::ZERO);
-        let is_ready = |scene: &Scene| scene.is_prepared() && (!scene.is_a_scan() || scene.draft().is_prepared());
+        let is_ready = |scene: &Scene| scene.is_prepared() && (!scene.has_a_draft() || scene.draft().is_prepared());
         if self.job.is_none() && !is_ready(&document.scene) {
             let mut scene = document.scene.clone();
             let label = if scene.needs_subdividing() { "Subdividing" } else { "Analysing the model" };
             self.job = Some(Job::start(label, move |progress| {
-                if scene.is_a_scan() {
+                if scene.has_a_draft() {
                     scene.draft().prepare(progress)?;
                 }
                 scene.prepare(progress).map(|()| scene)
@@ -38,7 +38,9 @@ impl Analysis {
             return document.scene.clone();
         }
         let draft = document.scene.draft();
-        if draft.is_prepared() { draft } else { stand_in(&draft, shown) }
+        let mut lagging = draft.clone();
+        lagging.arrange_as_drawn();
+        [draft.clone(), lagging].into_iter().find(Scene::is_prepared).unwrap_or_else(|| stand_in(&draft, shown))
     }
 
     fn collect(&mut self, document: &mut Document, shown: Option<&Scene>, patience: Duration) {
@@ -50,7 +52,7 @@ impl Analysis {
                 document.messages.complain(&fault);
                 match fault {
                     Fault::Refused(refusal) => document.scene.do_without(&refusal),
-                    Fault::Panicked { .. } => document.scene = stand_in(&document.scene, shown),
+                    Fault::Panicked { .. } => document.fall_back_to(stand_in(&document.scene, shown)),
                 }
             }
         }

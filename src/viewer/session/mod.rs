@@ -23,7 +23,7 @@ use crate::gpu::{GlWindow, GpuError, Rect, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::printable::printable;
 use crate::render::Renderer;
-use crate::scene::{Navigation, Scene, Settings};
+use crate::scene::{Action, Navigation, Scene, Settings};
 use crate::styles::Style;
 use analysis::Analysis;
 use exporting::Exporting;
@@ -178,6 +178,15 @@ impl<'a> Session<'a> {
                     Ok(note) => note.into_iter().for_each(|note| document.messages.inform(note)),
                     Err(refusal) => document.messages.complain(&refusal),
                 }
+                // A slider's many steps can wait for a pause.
+                if matches!(action, Action::Edit(_)) {
+                    document.keep_notes();
+                }
+            }
+            Command::Click(at) => {
+                let action = document.click(at, self.picture_size.aspect());
+                self.overlay.follow_click(&document.pointing, action.as_ref());
+                action.into_iter().for_each(|action| self.carry_out(action.into()));
             }
             Command::Document(task) => document.carry_out(task),
             Command::Screen(change) => document.messages.inform(self.screen.apply(self.window.window(), &change)),
@@ -217,6 +226,8 @@ impl<'a> Session<'a> {
             Command::Complain(message) => document.messages.complain(&message),
             Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
             Command::Escape if self.overlay.close_dialog() => {}
+            Command::Escape if document.pointing.let_go() => {}
+            Command::Escape if document.scene.is_in_flight() => self.carry_out(Navigation::ToggleFly.into()),
             Command::Escape if self.exporting.is_some() => self.carry_out(Command::CancelExport),
             Command::Escape if self.overlay.take_unsaved_warning() => {
                 document.messages.complain(&"The shader's text is not saved. Esc again quits.")
@@ -334,15 +345,19 @@ impl<'a> Session<'a> {
                 document.shader_error = Some(error.to_string());
             }
             (_, Some(shown)) => {
-                document.scene = shown.clone();
+                document.fall_back_to(shown.clone());
                 document.messages.complain(&error);
             }
             (_, None) if document.scene.settings != Settings::default() => {
                 // If the options are at fault, they must not cost the remembered look.
                 let mut remembered = Settings::default();
                 document.memory.look.apply(&mut remembered);
-                document.scene.settings =
-                    if remembered == document.scene.settings { Settings::default() } else { remembered };
+                remembered.explanation = document.scene.settings.explanation.clone();
+                if remembered == document.scene.settings {
+                    remembered = Settings::default();
+                    document.notebook = Default::default();
+                }
+                document.scene.settings = remembered;
                 document.messages.complain(&error);
             }
             (_, None) => return Err(error),

@@ -4,6 +4,7 @@
 //! most of them. So a subtree of slivers has its boxes turned to lie along them.
 
 mod build;
+mod nearest;
 mod ray;
 
 use std::ops::Range;
@@ -13,6 +14,7 @@ use nalgebra::Matrix3;
 
 use crate::geometry::{Point, Vector};
 
+pub use nearest::{Nearest, nearest_on_segment, nearest_on_triangle};
 pub use ray::{Ray, RayHit};
 
 #[derive(Debug)]

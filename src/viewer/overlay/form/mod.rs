@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use imgui::{ColorEditFlags, SliderFlags, StyleColor, Ui};
 
 use super::theme::{self, Theme};
-use crate::params::{Colour, Spec, Table, Value, ValueKind};
+use crate::params::{Colour, Spec, Table, Typed, Value, ValueKind};
 use crate::scene::{Action, SPECS, Scene};
 use crate::viewer::command::Command;
 use crate::viewer::document::Document;
@@ -143,6 +143,24 @@ impl Form<'_> {
             self.tooltip("Reset", "");
         }
         changed
+    }
+
+    /// For a colour that need not be given. Returns the new choice.
+    pub fn optional_colour(&mut self, chosen: Option<Colour>, usual: Colour) -> Option<Option<Colour>> {
+        let default = &Value::Colour(usual);
+        let field = Field { label: "Colour", help: "", small_print: "", kind: &ValueKind::Colour, default };
+        let changed = self.field(&field, &Value::Colour(chosen.unwrap_or(usual)), false)?;
+        Some(Colour::from_value(&changed).filter(|&colour| colour != usual))
+    }
+
+    /// A text that counts as it is typed. Returns it when it changes.
+    pub fn name_field(&mut self, text: &str, hint: &str) -> Option<String> {
+        let (ui, mut text) = (self.ui, text.to_string());
+        ui.align_text_to_frame_padding();
+        ui.text("Name");
+        ui.same_line_with_pos(self.theme.px(108.0));
+        ui.set_next_item_width(ui.content_region_avail()[0] - 0.75 * ui.frame_height());
+        ui.input_text("##name", &mut text).hint(hint).build().then_some(text)
     }
 
     fn editor(&mut self, field: &Field, value: &Value, width: f32) -> Option<Value> {

@@ -86,6 +86,24 @@ impl Form<'_> {
         }
     }
 
+    /// A row of a list, whose text may be anything. Returns whether it was clicked.
+    pub fn list_row(&self, text: &str, colour: theme::Rgba, is_chosen: bool) -> bool {
+        let (ui, left) = (self.ui, self.ui.cursor_pos()[0]);
+        let _ground = ui.push_style_color(StyleColor::Header, theme::BAR);
+        let is_clicked = ui.selectable_config("##row").selected(is_chosen).build();
+        ui.same_line_with_pos(left + self.theme.px(2.0));
+        ui.text_colored(colour, text);
+        is_clicked
+    }
+
+    /// A small button with a cross, at the end of a row. Returns whether it was clicked.
+    pub fn remove_button(&self) -> bool {
+        self.ui.same_line_with_pos(self.ui.content_region_max()[0] - self.ui.frame_height());
+        let is_clicked = self.chip("×", false, self.ui.frame_height());
+        self.tooltip("Remove", "");
+        is_clicked
+    }
+
     /// For the last item.
     pub fn tooltip(&self, text: &str, small_print: &str) {
         let ui = self.ui;

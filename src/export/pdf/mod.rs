@@ -1,4 +1,6 @@
-//! One page of PDF: artwork in layers, or a picture.
+//! One page of PDF: artwork in layers, over a picture if there is one.
+
+mod lettering;
 
 use std::io::{self, Write};
 
@@ -6,13 +8,12 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use image::RgbaImage;
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
-use pdf_writer::writers::Resources;
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
-use super::vector::path::{Path, Step};
-use super::vector::{Artwork, Paint, Shape};
+use crate::artwork::{Artwork, Paint, Path, Shape, Step};
 use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Spot};
 use crate::scene::page::Print;
+use lettering::Fonts;
 
 const UNITS_PER_INCH: f32 = 72.0;
 const PAGES: Ref = Ref::new(1);
@@ -22,17 +23,23 @@ const CATALOG: Ref = Ref::new(4);
 const INFO: Ref = Ref::new(5);
 const PICTURE: Ref = Ref::new(6);
 const PICTURE_ALPHA: Ref = Ref::new(7);
-const FIRST_LAYER: i32 = 8;
+const FIRST_FREE: Ref = Ref::new(8);
+const PICTURE_NAME: Name = Name(b"Picture");
 
-pub fn write_artwork(artwork: &Artwork, print: Print, out: &mut dyn Write) -> io::Result<()> {
-    let (mut pdf, mut content) = (Pdf::new(), Content::new());
+/// The picture fills the page.
+pub fn write(picture: Option<Picture>, artwork: &Artwork, print: Print, out: &mut dyn Write) -> io::Result<()> {
+    let (mut pdf, mut content, mut free) = (Pdf::new(), Content::new(), FIRST_FREE);
     let sides = print.inches() * UNITS_PER_INCH;
-    let names = artwork.paper.iter().map(|_| "paper").chain(artwork.layers.iter().map(|layer| layer.name));
-    let groups: Vec<(&str, Ref)> = names.zip((FIRST_LAYER..).map(Ref::new)).collect();
-    for &(name, group) in &groups {
-        pdf.indirect(group).dict().pair(Name(b"Type"), Name(b"OCG")).pair(Name(b"Name"), TextStr(name));
+    let has_a_picture = picture.is_some();
+    if let Some(picture) = picture {
+        picture.add_to(&mut pdf, print)?;
+        content.save_state().transform([sides.x, 0.0, 0.0, sides.y, 0.0, 0.0]).x_object(PICTURE_NAME).restore_state();
     }
-    let begin_layer = |content: &mut Content, name: &str| {
+    let mut layers: Vec<(&str, Ref)> = Vec::new();
+    let mut begin_layer = |content: &mut Content, name: &'static str| {
+        let group = free.bump();
+        pdf.indirect(group).dict().pair(Name(b"Type"), Name(b"OCG")).pair(Name(b"Name"), TextStr(name));
+        layers.push((name, group));
         content.begin_marked_content_with_properties(Name(b"OC")).properties_named(Name(name.as_bytes()));
     };
     if let Some(paper) = artwork.paper {
@@ -48,14 +55,30 @@ pub fn write_artwork(artwork: &Artwork, print: Print, out: &mut dyn Write) -> io
         layer.shapes.iter().for_each(|shape| paint(shape, &mut content));
         content.end_marked_content();
     }
-    let name_layers = |mut resources: Resources| {
-        resources
-            .insert(Name(b"Properties"))
-            .dict()
-            .pairs(groups.iter().map(|&(name, group)| (Name(name.as_bytes()), group)));
-    };
-    add_page(&mut pdf, print, content, name_layers)?;
-    finish(pdf, &groups.iter().map(|&(_, group)| group).collect::<Vec<_>>(), out)
+    let fonts = Fonts::for_texts(&artwork.texts);
+    if !artwork.texts.is_empty() {
+        begin_layer(&mut content, "text");
+        artwork.texts.iter().for_each(|text| fonts.show(text, &mut content));
+        content.end_marked_content();
+    }
+    let fonts = fonts.add_to(&mut pdf, &mut free);
+
+    let mut compressed = compressor();
+    compressed.write_all(&content.finish())?;
+    pdf.stream(CONTENTS, &compressed.finish()?).filter(Filter::FlateDecode);
+    pdf.pages(PAGES).kids([PAGE]).count(1);
+    let mut page = pdf.page(PAGE);
+    let mut resources =
+        page.parent(PAGES).media_box(Rect::new(0.0, 0.0, sides.x, sides.y)).contents(CONTENTS).resources();
+    resources
+        .insert(Name(b"Properties"))
+        .dict()
+        .pairs(layers.iter().map(|&(name, group)| (Name(name.as_bytes()), group)));
+    resources.x_objects().pairs(has_a_picture.then_some((PICTURE_NAME, PICTURE)));
+    resources.fonts().pairs(fonts.iter().map(|(name, font)| (Name(name.as_bytes()), *font)));
+    resources.finish();
+    page.finish();
+    finish(pdf, &layers.iter().map(|&(_, group)| group).collect::<Vec<_>>(), out)
 }
 
 fn paint(shape: &Shape, content: &mut Content) {
@@ -116,10 +139,7 @@ impl Picture {
             .try_for_each(|alpha| alpha.write_all(&pixels.iter().map(|pixel| pixel[3]).collect::<Vec<_>>()))
     }
 
-    /// It fills the page.
-    pub fn write(self, print: Print, out: &mut dyn Write) -> io::Result<()> {
-        const NAME: Name = Name(b"Picture");
-        let mut pdf = Pdf::new();
+    fn add_to(self, pdf: &mut Pdf, print: Print) -> io::Result<()> {
         let mut add_image = |id: Ref, data: &[u8], space: &str, mask: Option<Ref>| {
             let mut image = pdf.image_xobject(id, data);
             image.width(print.pixels.width as i32).height(print.pixels.height as i32).bits_per_component(8);
@@ -130,24 +150,8 @@ impl Picture {
         if let Some(alpha) = self.alpha {
             add_image(PICTURE_ALPHA, &alpha.finish()?, "DeviceGray", None);
         }
-        let (sides, mut content) = (print.inches() * UNITS_PER_INCH, Content::new());
-        content.transform([sides.x, 0.0, 0.0, sides.y, 0.0, 0.0]).x_object(NAME);
-        add_page(&mut pdf, print, content, |mut resources| {
-            resources.x_objects().pair(NAME, PICTURE);
-        })?;
-        finish(pdf, &[], out)
+        Ok(())
     }
-}
-
-fn add_page(pdf: &mut Pdf, print: Print, content: Content, add_resources: impl FnOnce(Resources)) -> io::Result<()> {
-    let mut compressed = compressor();
-    compressed.write_all(&content.finish())?;
-    pdf.stream(CONTENTS, &compressed.finish()?).filter(Filter::FlateDecode);
-    pdf.pages(PAGES).kids([PAGE]).count(1);
-    let sides = print.inches() * UNITS_PER_INCH;
-    let mut page = pdf.page(PAGE);
-    add_resources(page.parent(PAGES).media_box(Rect::new(0.0, 0.0, sides.x, sides.y)).contents(CONTENTS).resources());
-    Ok(())
 }
 
 fn finish(mut pdf: Pdf, layers: &[Ref], out: &mut dyn Write) -> io::Result<()> {

@@ -12,7 +12,6 @@ pub fn show(form: &mut Form, status: Status) {
     let facts = &model.facts;
     let size = facts.bounds.size().map(three_figures);
     let unit = |power: &str| facts.unit.map(|unit| format!(" {}{power}", unit.symbol())).unwrap_or_default();
-    form.heading("Model");
     for (name, text) in [
         ("File", printable(&model.name)),
         ("Triangles", with_commas(facts.triangles)),

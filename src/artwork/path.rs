@@ -56,6 +56,26 @@ impl Path {
         Self { start, steps, is_closed }
     }
 
+    /// Straight from each spot to the next. There are at least two.
+    pub fn through(spots: &[Spot]) -> Self {
+        let is_closed = spots.len() > 2 && spots.first() == spots.last();
+        Self { start: spots[0], steps: spots[1..].iter().copied().map(Step::Line).collect(), is_closed }
+    }
+
+    pub fn circle(centre: Spot, radius: f32) -> Self {
+        /// In radii, for a quarter.
+        const HANDLE: f32 = 0.552_285;
+        let spokes = [Spot::x(), Spot::y(), -Spot::x(), -Spot::y(), Spot::x()].map(|spoke| spoke * radius);
+        let quarter = |ends: &[Spot]| {
+            Step::Curve([ends[0] + ends[1] * HANDLE, ends[1] + ends[0] * HANDLE, ends[1]].map(|spot| centre + spot))
+        };
+        Self { start: centre + spokes[0], steps: spokes.windows(2).map(quarter).collect(), is_closed: true }
+    }
+
+    pub fn rectangle([low, high]: [Spot; 2]) -> Self {
+        Self::through(&[low, Spot::new(high.x, low.y), high, Spot::new(low.x, high.y), low])
+    }
+
     pub fn end(&self) -> Spot {
         self.steps.last().map_or(self.start, Step::end)
     }

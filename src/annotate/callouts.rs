@@ -1,0 +1,142 @@
+//! What gets a label, and the spot that its leader points at.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::sheet::Sheet;
+use super::vessels;
+use crate::geometry::Point;
+use crate::lines::{Sight, Spot};
+use crate::markup::{Explanation, PartLabels};
+use crate::mesh::Model;
+use crate::scene::margins::MOST_LABELS;
+
+#[derive(Clone)]
+pub struct Callout {
+    pub spot: Spot,
+    pub text: String,
+    pub is_seen: bool,
+    /// How many parts have its name. `None` for a note or a branch.
+    pub count: Option<usize>,
+}
+
+impl Callout {
+    /// `None` outside the picture.
+    pub fn at(sheet: &Sheet, point: Point, text: String, is_seen: bool) -> Option<Self> {
+        Some(Self { spot: sheet.spot(point).filter(|&spot| sheet.sight.contains(spot))?, text, is_seen, count: None })
+    }
+}
+
+/// What matters most comes first: the notes, the branches, and then the parts by how much is seen of them.
+pub fn gather(sheet: &Sheet) -> Vec<Callout> {
+    let explanation = &sheet.settings.explanation;
+    let notes = explanation.markup.notes.par_iter().filter(|_| explanation.labels.notes).filter_map(|note| {
+        let footing = sheet.locator.footing(note.pin()).filter(|&footing| !sheet.locator.is_gone(footing))?;
+        let point = sheet.locator.follow(footing.point, footing.part);
+        Callout::at(sheet, point, note.text.clone(), sheet.is_seen(point))
+    });
+    let mut callouts: Vec<Callout> = notes.collect();
+    callouts.extend(vessels::callouts(sheet));
+    if explanation.labels.parts != PartLabels::None && !vessels::stand_for_the_parts(sheet) {
+        callouts.extend(of_parts(sheet));
+    }
+    callouts
+}
+
+/// For each part, as it is written.
+fn names(model: &Model, explanation: &Explanation) -> Vec<String> {
+    let list = &model.parts.list;
+    let prefix = list[0].name.split_inclusive(['_', ':']).next().unwrap_or_default();
+    let is_needless = |name: &str| name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let skipped = if list.len() > 2 && list.iter().all(|part| is_needless(&part.name)) { prefix.len() } else { 0 };
+    let tidy =
+        |name: &str| name[skipped..].split(['_', ' ']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    let mut names: Vec<String> =
+        list.iter().map(|part| if explanation.labels.tidy { tidy(&part.name) } else { part.name.clone() }).collect();
+    for (rule, name) in explanation.markup.parts.iter().filter_map(|rule| Some((rule, rule.name.as_ref()?))) {
+        let chosen = model.whole().chosen(&rule.choice());
+        names
+            .iter_mut()
+            .enumerate()
+            .filter(|(part, _)| chosen.has_part(*part))
+            .for_each(|(_, own)| own.clone_from(name));
+    }
+    names
+}
+
+/// Of all the parts with one name.
+#[derive(Default)]
+struct Showing {
+    samples: usize,
+    /// How far the best spot is from any other part, and that spot.
+    best: Option<(f32, Spot)>,
+}
+
+/// One for each name, in the middle of the widest area that is seen of it.
+fn of_parts(sheet: &Sheet) -> Vec<Callout> {
+    /// In points.
+    const STEP: f32 = 2.0;
+    /// A part that shows less is a speck.
+    const FEWEST_SAMPLES: usize = 5;
+    let model = &sheet.scene.model;
+    let names = names(model, &sheet.settings.explanation);
+    let ghost = model.ghost().map(|ghost| (ghost, sheet.settings.mesh_of(ghost)));
+    let ghost = ghost
+        .as_ref()
+        .map(|(ghost, mesh)| (*ghost, sheet.settings.common.surface.sight(mesh, sheet.sight.view.clone())));
+    let [low, high] = sheet.extent();
+    let (low, high) = (low.sup(&sheet.bounds[0]), high.inf(&sheet.bounds[1]));
+    let [columns, rows] = [0, 1].map(|axis| ((high[axis] - low[axis]) / STEP) as usize + 1);
+    let spot_of = |index: usize| low + Spot::new((index % columns) as f32, (index / columns) as f32) * STEP;
+    let part_in = |model: &Model, sight: &Sight, spot: Spot| {
+        Some(model.parts.part_of(sight.solid_hit(spot).or_else(|| sight.hit(spot))?.point.triangle))
+    };
+    let part_at = |spot: Spot| {
+        part_in(model, &sheet.sight, spot)
+            .or_else(|| ghost.as_ref().and_then(|(ghost, sight)| part_in(ghost, sight, spot)))
+    };
+    let parts: Vec<Option<u32>> = (0..columns * rows).into_par_iter().map(|index| part_at(spot_of(index))).collect();
+
+    let mut showings: FxHashMap<&str, Showing> = FxHashMap::default();
+    for (index, (part, depth)) in parts.iter().zip(depths(&parts, columns)).enumerate() {
+        let Some(name) = part.map(|part| names[part as usize].as_str()).filter(|name| !name.is_empty()) else {
+            continue;
+        };
+        let showing = showings.entry(name).or_default();
+        showing.samples += 1;
+        // Of two spots that are about as good, the outer one needs the shorter leader.
+        let merit =
+            depth.sqrt() * (1.0 + 0.6 * (spot_of(index) - (low + high) / 2.0).norm() / (high - low).norm().max(1.0));
+        showing.best = showing.best.filter(|(best, _)| *best >= merit).or(Some((merit, spot_of(index))));
+    }
+    let mut showings: Vec<_> = showings.into_iter().filter(|(_, showing)| showing.samples >= FEWEST_SAMPLES).collect();
+    showings.sort_by_key(|(name, showing)| (std::cmp::Reverse(showing.samples), *name));
+    let is_drawn =
+        |part: usize| std::iter::once(&**model).chain(model.ghost()).any(|model| model.parts.list[part].triangles > 0);
+    let callout = |(name, showing): (&str, Showing)| {
+        let count = (0..names.len()).filter(|&part| names[part] == name && is_drawn(part)).count();
+        Some(Callout { spot: showing.best?.1, text: name.into(), is_seen: true, count: Some(count) })
+    };
+    showings.into_iter().take(MOST_LABELS).filter_map(callout).collect()
+}
+
+/// For each sample, about how many steps it is from one with another label: a chamfer transform.
+fn depths(labels: &[Option<u32>], columns: usize) -> Vec<f32> {
+    let rows = labels.len() / columns;
+    let mut depths = vec![f32::MAX; labels.len()];
+    for (index, sign) in
+        (0..labels.len()).map(|index| (index, 1)).chain((0..labels.len()).rev().map(|index| (index, -1)))
+    {
+        for [right, up] in [[-1, 0], [-1, -1], [0, -1], [1, -1]] {
+            let column = (index % columns).checked_add_signed(sign * right).filter(|&column| column < columns);
+            let row = (index / columns).checked_add_signed(sign * up).filter(|&row| row < rows);
+            let alike = column
+                .zip(row)
+                .map(|(column, row)| row * columns + column)
+                .filter(|&other| labels[other] == labels[index]);
+            depths[index] =
+                depths[index].min(alike.map_or(0.0, |other| depths[other]) + (right as f32).hypot(up as f32));
+        }
+    }
+    depths
+}

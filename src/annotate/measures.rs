@@ -1,0 +1,127 @@
+//! Distances, angles and diameters, as a draughtsman dimensions them.
+
+use super::sheet::{Level, Sheet};
+use crate::artwork::{Align, Path, Shape};
+use crate::geometry::Point;
+use crate::lines::Spot;
+use crate::lines::polyline::{direction, left_of};
+use crate::markup::Measure;
+use crate::scene::pins::Footing;
+
+/// Where its figure goes: beside a spot, in a direction.
+struct Figure {
+    spot: Spot,
+    away: Spot,
+    is_seen: bool,
+}
+
+/// One that has lost a point, to a cut or with a hidden part, is left out.
+pub fn draw(sheet: &mut Sheet, measure: &Measure) {
+    let footing = |&pin| sheet.locator.footing(pin).filter(|&footing| !sheet.locator.is_gone(footing));
+    let Some(footings) = measure.pins().iter().map(footing).collect::<Option<Vec<Footing>>>() else { return };
+    let points: Vec<Point> = footings.iter().map(|footing| sheet.locator.follow(footing.point, footing.part)).collect();
+    let Some(spots) = points.iter().map(|&point| sheet.spot(point)).collect::<Option<Vec<Spot>>>() else { return };
+    let is_seen = points.iter().any(|&point| sheet.is_seen(point));
+    let reading = sheet.locator.reading(measure);
+    let figure = match spots[..] {
+        [from, to] => distance(sheet, [from, to], is_seen),
+        [_, via, _] => angle(sheet, [points[0], points[1], points[2]], via, is_seen),
+        _ => diameter(sheet, footings[0]).unwrap_or(Figure { spot: spots[0], away: Spot::y(), is_seen }),
+    };
+    for (&point, &spot) in points.iter().zip(&spots).filter(|_| spots.len() > 1 || reading.is_none()) {
+        sheet.dot(Level::Measures, spot, sheet.is_seen(point));
+    }
+    let mut text = sheet.text(reading.as_deref().unwrap_or("not round here"));
+    text.colour = if figure.is_seen { sheet.ink } else { sheet.dim_ink() };
+    let half = Spot::new(text.width(), text.height()) / 2.0;
+    let middle = figure.spot + figure.away * (half.dot(&figure.away.abs()) + 0.25 * sheet.size);
+    if sheet.sight.contains(figure.spot) {
+        sheet.write(text.at(middle.sup(&(sheet.bounds[0] + half)).inf(&(sheet.bounds[1] - half)), Align::Middle));
+    }
+}
+
+/// A line with an arrowhead at each end. Where there is no room for those within, they point in from outside.
+fn arrows(sheet: &mut Sheet, [from, to]: [Spot; 2], is_seen: bool) {
+    let (length, colour) = (0.7 * sheet.size, if is_seen { sheet.ink } else { sheet.dim_ink() });
+    let inward = direction(from, to) * if (to - from).norm() > 2.5 * length { length } else { -length };
+    sheet.fine_line(Level::Measures, &[from, to], is_seen);
+    for (tip, back) in [(from, inward), (to, -inward)] {
+        let wing = left_of(back) * 0.2;
+        sheet.add(
+            Level::Measures,
+            Shape::blot(Path::through(&[tip, tip + back + wing, tip + back - wing, tip]), colour),
+        );
+    }
+}
+
+/// Set off from the points, and clear of the model if that is not far.
+fn distance(sheet: &mut Sheet, ends: [Spot; 2], is_seen: bool) -> Figure {
+    /// In letter sizes.
+    const OFFSET: f32 = 1.7;
+    const FURTHER: usize = 24;
+    const OVERSHOOT: f32 = 0.4;
+    const SAMPLES: usize = 24;
+    let (middle, [low, high]) = ((ends[0] + ends[1]) / 2.0, sheet.extent());
+    let across =
+        Some(left_of(direction(ends[0], ends[1]))).filter(|across| *across != Spot::zeros()).unwrap_or(Spot::y());
+    let outward = across * across.dot(&(middle - (low + high) / 2.0)).signum();
+    let is_clear = |offset: &Spot| {
+        let spots = (0..=SAMPLES).map(|step| ends[0].lerp(&ends[1], step as f32 / SAMPLES as f32) + offset);
+        let is_free =
+            |spot: Spot| sheet.bounds[0] <= spot && spot <= sheet.bounds[1] && sheet.sight.hit(spot).is_none();
+        spots.into_iter().all(|spot| is_free(spot) && is_free(spot - offset.normalize() * 0.7 * sheet.size))
+    };
+    let mut offsets =
+        (0..FURTHER).flat_map(|step| [outward, -outward].map(|away| away * (OFFSET + step as f32) * sheet.size));
+    let offset = offsets.find(is_clear).unwrap_or(outward * OFFSET * sheet.size);
+    let away = offset.normalize();
+    for end in ends {
+        sheet.fine_line(Level::Measures, &[end, end + offset + away * OVERSHOOT * sheet.size], is_seen);
+    }
+    arrows(sheet, ends.map(|end| end + offset), is_seen);
+    Figure { spot: middle + offset, away, is_seen }
+}
+
+fn angle(sheet: &mut Sheet, [from, via, to]: [Point; 3], corner: Spot, is_seen: bool) -> Figure {
+    const STEPS: usize = 24;
+    /// Of the arc, in letter sizes.
+    const RADIUS: f32 = 2.6;
+    let legs: Vec<Spot> = [from, via, to].into_iter().filter_map(|point| sheet.spot(point)).collect();
+    sheet.fine_line(Level::Measures, &legs, is_seen);
+    let usual = RADIUS * sheet.size * sheet.sight.point_size(-sheet.sight.view.place(via).z);
+    let radius = usual.min(0.7 * (from - via).norm().min((to - via).norm()));
+    let [first, last] = [from, to].map(|end| (end - via).try_normalize(0.0).unwrap_or_default());
+    let spoke = |step: usize| first.lerp(&last, step as f32 / STEPS as f32).try_normalize(1e-6);
+    let arc: Vec<Spot> = (0..=STEPS).filter_map(|step| sheet.spot(via + spoke(step)? * radius)).collect();
+    if arc.len() < 2 {
+        return Figure { spot: corner, away: Spot::y(), is_seen };
+    }
+    sheet.fine_line(Level::Measures, &arc, is_seen);
+    Figure { spot: arc[arc.len() / 2], away: direction(corner, arc[arc.len() / 2]), is_seen }
+}
+
+/// The ring, and a line across it where it looks widest.
+fn diameter(sheet: &mut Sheet, footing: Footing) -> Option<Figure> {
+    const STEPS: usize = 48;
+    /// In letter sizes.
+    const TAIL: f32 = 1.6;
+    let circle = sheet.locator.circle(footing)?;
+    let point = |step: usize| sheet.locator.follow(circle.at((step % STEPS) as f32 / STEPS as f32), footing.part);
+    let points: Vec<Point> = (0..=STEPS).map(point).collect();
+    let ring: Vec<Spot> = points.iter().map(|&point| sheet.spot(point)).collect::<Option<_>>()?;
+    let are_seen: Vec<bool> = points.iter().map(|&point| sheet.is_seen(point)).collect();
+    let mut first = 0;
+    for run in are_seen[..STEPS].chunk_by(|a, b| a == b) {
+        sheet.fine_line(Level::Measures, &ring[first..=first + run.len()], run[0]);
+        first += run.len();
+    }
+    let span = |step: &usize| (ring[*step] - ring[step + STEPS / 2]).norm();
+    let widest = (0..STEPS / 2).max_by(|a, b| span(a).total_cmp(&span(b)))?;
+    let mut ends = [ring[widest], ring[widest + STEPS / 2]];
+    let [low, high] = sheet.extent();
+    ends.sort_by(|a, b| (a - (low + high) / 2.0).norm().total_cmp(&(b - (low + high) / 2.0).norm()));
+    let (away, is_seen) = (direction(ends[0], ends[1]), are_seen.contains(&true));
+    arrows(sheet, ends, is_seen);
+    sheet.fine_line(Level::Measures, &[ends[1], ends[1] + away * TAIL * sheet.size], is_seen);
+    Some(Figure { spot: ends[1] + away * TAIL * sheet.size, away, is_seen })
+}

@@ -1,0 +1,60 @@
+//! All that is drawn over a picture to explain it: ghosts, guides, cuts, measures, labels and keys.
+//!
+//! It is artwork, found by rays with no OpenGL. So the screen, PNG, SVG and PDF show the same, and text stays text.
+
+mod balloons;
+mod callouts;
+mod columns;
+mod cuts;
+mod keys;
+mod measures;
+mod parts;
+mod sheet;
+mod vessels;
+
+use crate::artwork::Artwork;
+use crate::camera::View;
+use crate::markup::PartLabels;
+use crate::scene::Scene;
+use sheet::Sheet;
+
+/// The scene must be prepared.
+pub fn draw(scene: &Scene, view: View) -> Artwork {
+    if !scene.is_annotated() {
+        return Artwork::default();
+    }
+    let mesh = scene.mesh();
+    let mut sheet = Sheet::new(scene, &mesh, view);
+    let explanation = &scene.settings.explanation;
+    if let Some(arranged) = &scene.model.arranged {
+        parts::draw_ghosts(&mut sheet);
+        parts::draw_guides(&mut sheet, arranged);
+        cuts::draw(&mut sheet, arranged);
+    }
+    vessels::draw_rings(&mut sheet);
+    vessels::draw_lines(&mut sheet);
+    if explanation.labels.notes {
+        explanation.markup.measures.iter().for_each(|measure| measures::draw(&mut sheet, measure));
+    }
+    if scene.cell.is_none_or(|cell| cell.is_last) {
+        let callouts = callouts::gather(&sheet);
+        match explanation.labels.parts {
+            PartLabels::Numbers => balloons::draw(&mut sheet, callouts),
+            _ => columns::draw(&mut sheet, callouts),
+        }
+    }
+    if scene.cell.is_none_or(|cell| cell.is_first) {
+        keys::draw(&mut sheet);
+    }
+    sheet.finish()
+}
+
+/// For every view of the picture.
+pub fn draw_all(scene: &Scene, aspect: f32) -> Artwork {
+    let mut artwork = Artwork::default();
+    scene.views(aspect).iter().for_each(|scene| artwork.lay_over(draw(scene, scene.view(aspect))));
+    artwork
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,198 @@
+//! The lists in a look: rules for parts and branches, notes and measures.
+
+use std::sync::Arc;
+
+use nalgebra::Vector3;
+use serde::{Deserialize, Serialize};
+
+use super::{BranchRule, PartRule};
+use crate::limits;
+use crate::params::{Spec, Table, Value};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Markup {
+    #[serde(rename = "part", skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<PartRule>,
+    #[serde(rename = "note", skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
+    #[serde(rename = "measure", skip_serializing_if = "Vec::is_empty")]
+    pub measures: Vec<Measure>,
+    #[serde(rename = "branch", skip_serializing_if = "Vec::is_empty")]
+    pub branches: Vec<BranchRule>,
+}
+
+/// A place on the model.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pin {
+    /// In the file's units and axes, at rest.
+    pub at: Vector3<f64>,
+    /// The number of the part that it is on, from 1, since two may touch there. Otherwise the nearest.
+    pub part: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Note {
+    at: [f64; 3],
+    pub text: String,
+    part: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "MeasureRecord", into = "MeasureRecord")]
+pub enum Measure {
+    /// Of the bore, shaft or vessel that the pin is on.
+    Diameter([Pin; 1]),
+    Distance([Pin; 2]),
+    /// At the middle one.
+    Angle([Pin; 3]),
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct MeasureRecord {
+    from: Option<[f64; 3]>,
+    via: Option<[f64; 3]>,
+    to: Option<[f64; 3]>,
+    diameter: Option<[f64; 3]>,
+    parts: Option<Vec<usize>>,
+}
+
+impl Note {
+    pub fn new(pin: Pin, text: String) -> Self {
+        Self { at: pin.at.into(), text, part: pin.part }
+    }
+
+    pub fn pin(&self) -> Pin {
+        Pin { at: self.at.into(), part: self.part }
+    }
+}
+
+impl Measure {
+    /// The number of pins decides the kind.
+    pub fn of(pins: &[Pin]) -> Option<Self> {
+        match *pins {
+            [on] => Some(Self::Diameter([on])),
+            [from, to] => Some(Self::Distance([from, to])),
+            [from, via, to] => Some(Self::Angle([from, via, to])),
+            _ => None,
+        }
+    }
+
+    pub fn pins(&self) -> &[Pin] {
+        match self {
+            Self::Diameter(pins) => pins,
+            Self::Distance(pins) => pins,
+            Self::Angle(pins) => pins,
+        }
+    }
+}
+
+impl TryFrom<MeasureRecord> for Measure {
+    type Error = &'static str;
+
+    fn try_from(record: MeasureRecord) -> Result<Self, Self::Error> {
+        const FAULT: &str = "a measure takes from and to, with via for an angle, or else diameter alone";
+        let places = match (record.from, record.via, record.to, record.diameter) {
+            (Some(from), None, Some(to), None) => vec![from, to],
+            (Some(from), Some(via), Some(to), None) => vec![from, via, to],
+            (None, None, None, Some(on)) => vec![on],
+            _ => return Err(FAULT),
+        };
+        let parts = record.parts.unwrap_or_default();
+        let pin = |(index, at): (usize, [f64; 3])| Pin { at: at.into(), part: parts.get(index).copied() };
+        Self::of(&places.into_iter().enumerate().map(pin).collect::<Vec<_>>()).ok_or(FAULT)
+    }
+}
+
+impl From<Measure> for MeasureRecord {
+    fn from(measure: Measure) -> Self {
+        let at = |pin: Pin| Some(pin.at.into());
+        let bare = Self { parts: measure.pins().iter().map(|pin| pin.part).collect(), ..Self::default() };
+        match measure {
+            Measure::Diameter([on]) => Self { diameter: at(on), ..bare },
+            Measure::Distance([from, to]) => Self { from: at(from), to: at(to), ..bare },
+            Measure::Angle([from, via, to]) => Self { from: at(from), via: at(via), to: at(to), ..bare },
+        }
+    }
+}
+
+impl Markup {
+    /// Of its lists in a look.
+    pub const KEYS: [&str; 4] = ["part", "note", "measure", "branch"];
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The error says what is wrong.
+    pub fn check(&self) -> Result<(), String> {
+        let counts = [self.parts.len(), self.notes.len(), self.measures.len(), self.branches.len()];
+        if let Some((key, count)) = Self::KEYS.into_iter().zip(counts).find(|(_, count)| *count > limits::NOTES) {
+            return Err(format!("it has {count} of [[{key}]], and the limit is {}", limits::NOTES));
+        }
+        let mut pins = self.notes.iter().map(Note::pin).chain(self.measures.iter().flat_map(Measure::pins).copied());
+        match pins.all(|pin| pin.at.iter().all(|value| value.is_finite())) {
+            true => Ok(()),
+            false => Err("the place of a note or a measure is not a finite number".into()),
+        }
+    }
+
+    /// Adds the other's notes and measures, so that none is lost. Its rules, if it has any, replace these.
+    pub fn take_in(&mut self, other: &Self) {
+        fn join<T: Clone + PartialEq>(own: &mut Vec<T>, others: &[T]) {
+            let new: Vec<T> = others.iter().filter(|other| !own.contains(other)).cloned().collect();
+            own.extend(new.into_iter().take(limits::NOTES.saturating_sub(own.len())));
+        }
+        join(&mut self.notes, &other.notes);
+        join(&mut self.measures, &other.measures);
+        if !other.parts.is_empty() {
+            self.parts.clone_from(&other.parts);
+        }
+        if !other.branches.is_empty() {
+            self.branches.clone_from(&other.branches);
+        }
+    }
+
+    pub fn add_rule(&mut self, rule: PartRule) {
+        self.retract(&rule);
+        self.parts.push(rule);
+    }
+
+    /// Takes back, for the same parts, whatever kinds of thing the rule says.
+    pub fn retract(&mut self, rule: &PartRule) {
+        self.edit_rules(|old| {
+            if old.choice() == rule.choice() {
+                old.yield_to(rule);
+            }
+        });
+    }
+
+    /// Changes every rule, and drops those that then say nothing.
+    pub fn edit_rules(&mut self, edit: impl FnMut(&mut PartRule)) {
+        self.parts.iter_mut().for_each(edit);
+        self.parts.retain(|rule| !rule.is_idle());
+    }
+
+    /// In place of any other for that branch.
+    pub fn set_branch(&mut self, rule: BranchRule) {
+        self.branches.retain(|old| old.branch != rule.branch);
+        self.branches.extend((rule.name.is_some() || rule.colour.is_some()).then_some(rule));
+    }
+}
+
+/// It goes wherever the settings go, but has no keys.
+impl Table for Arc<Markup> {
+    fn get(&self, _: &str) -> Option<Value> {
+        None
+    }
+
+    fn put(&mut self, _: &str, _: &Value) -> bool {
+        false
+    }
+
+    fn specs() -> Vec<Spec> {
+        Vec::new()
+    }
+}

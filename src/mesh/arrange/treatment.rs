@@ -1,0 +1,54 @@
+//! What the rules for parts come to.
+
+use rustc_hash::FxHashMap;
+
+use crate::markup::PartRule;
+use crate::mesh::{Chosen, Model};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Presence {
+    Shown,
+    Ghost,
+    Hidden,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Treatment {
+    pub presence: Presence,
+    pub colour: Option<[u8; 3]>,
+    pub is_bald: bool,
+}
+
+impl Treatment {
+    fn follow(self, rule: &PartRule) -> Self {
+        let presence = match (rule.show, rule.ghost) {
+            (Some(false), _) => Presence::Hidden,
+            (_, Some(true)) => Presence::Ghost,
+            (Some(true), _) => Presence::Shown,
+            (None, Some(false)) if self.presence == Presence::Ghost => Presence::Shown,
+            _ => self.presence,
+        };
+        Self {
+            presence,
+            colour: rule.colour.map(|colour| colour.bytes()).or(self.colour),
+            is_bald: rule.hair.map_or(self.is_bald, |has_hair| !has_hair),
+        }
+    }
+}
+
+pub fn of_triangles(model: &Model, rules: &[PartRule]) -> Vec<Treatment> {
+    let rules: Vec<(&PartRule, Chosen)> = rules.iter().map(|rule| (rule, model.chosen(&rule.choice()))).collect();
+    let some_have_hair = rules.iter().any(|(rule, chosen)| rule.hair == Some(true) && !chosen.is_empty());
+    let usual = Treatment { presence: Presence::Shown, colour: None, is_bald: some_have_hair };
+    let mut treatments = Vec::with_capacity(model.mesh.triangles.len());
+    for submesh in &model.mesh.submeshes {
+        let mut of_part = FxHashMap::default();
+        for part in submesh.triangles.clone().map(|triangle| model.parts.part_of(triangle) as usize) {
+            treatments.push(*of_part.entry(part).or_insert_with(|| {
+                let own = rules.iter().filter(|(_, chosen)| chosen.has(part, submesh.material));
+                own.fold(usual, |treatment, (rule, _)| treatment.follow(rule))
+            }));
+        }
+    }
+    treatments
+}

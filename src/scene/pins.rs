@@ -1,0 +1,160 @@
+//! Between places on the model, as its file has it, and the picture: picking, following and measuring.
+
+use std::sync::Arc;
+
+use super::Scene;
+use crate::camera::PicturePoint;
+use crate::geometry::Point;
+use crate::lines::{Hit, Sight, Spot};
+use crate::markup::{Measure, Pin};
+use crate::mesh::arrange::Presence;
+use crate::mesh::gauge::{Circle, Corner};
+use crate::mesh::{Mesh, Model};
+
+/// A pin, found on the whole model at rest.
+#[derive(Clone, Copy)]
+pub struct Footing {
+    /// In its model space.
+    pub point: Point,
+    /// The nearest point of the surface, and its triangle.
+    pub on_the_surface: Point,
+    pub triangle: usize,
+    pub part: usize,
+}
+
+/// Follows pins into one picture.
+pub struct Locator<'a> {
+    scene: &'a Scene,
+    /// The subject and any ghost, each with its mesh in the pose.
+    drawn: Vec<(&'a Model, Arc<Mesh>)>,
+}
+
+impl Scene {
+    pub fn locator(&self) -> Locator<'_> {
+        let models = std::iter::once(&*self.model).chain(self.model.ghost());
+        Locator { scene: self, drawn: models.map(|model| (model, self.settings.mesh_of(model))).collect() }
+    }
+
+    /// What is under the pointer. If it `snaps`, that is a corner nearby, or else a point of a sharp edge.
+    pub fn pick(&self, at: PicturePoint, aspect: f32, snaps: bool) -> Option<Pin> {
+        /// In points.
+        const NEARBY: f32 = 9.0;
+        let share = at.coords.add_scalar(1.0) / 2.0;
+        let has_it = |scene: &Self| scene.cell.is_none_or(|cell| cell.corners[0] <= share && share <= cell.corners[1]);
+        let scene = self.views(aspect).into_iter().find(has_it)?;
+        scene.locator().drawn.iter().find_map(|(model, mesh)| {
+            let sight = scene.settings.common.surface.sight(mesh, scene.view(aspect));
+            let spot = at.coords.component_mul(&sight.half_size);
+            // A corner is often aimed at from outside.
+            let round = (0..12).map(|step| (step as f32 * std::f32::consts::TAU / 12.0).sin_cos());
+            let misses = round.filter(|_| snaps).map(|(sin, cos)| spot + Spot::new(cos, sin) * 0.7 * NEARBY);
+            let hit = std::iter::once(spot).chain(misses).find_map(|spot| sight.hit(spot))?;
+            let corner = snaps.then(|| corner_near(&sight, hit, spot, NEARBY)).flatten();
+            let (triangle, point) = match corner {
+                Some(corner) => (corner.triangle, corner.point),
+                None => (hit.point.triangle, hit.point.vertex(mesh).position),
+            };
+            let part = model.parts.part_of(triangle) as usize;
+            let to_file = self.model.whole().normalising;
+            let at = to_file.to_file(self.model.unplaced(mesh.origin_of(triangle, point), part));
+            // The digits beyond these are rounding.
+            let decimals = 5 - to_file.radius.log10().round() as i32;
+            let at = at.map(|value| (value * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0);
+            Some(Pin { at, part: Some(part + 1) })
+        })
+    }
+
+    /// With the file's unit, to so many figures. `length` is in that unit.
+    pub fn written(&self, length: f64, figures: i32) -> String {
+        let unit = self.settings.explanation.labels.unit_symbol(self.model.facts.unit.map(|unit| unit.symbol()));
+        format!("{}{}", rounded(length, figures), unit.map(|symbol| format!(" {symbol}")).unwrap_or_default())
+    }
+}
+
+/// With no zeros at the end of its decimals.
+pub fn rounded(number: f64, figures: i32) -> String {
+    let decimals = (figures - 1 - number.abs().max(1e-12).log10().floor() as i32).max(0) as usize;
+    let text = format!("{number:.decimals$}");
+    if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+fn corner_near(sight: &Sight, hit: Hit, spot: Spot, reach: f32) -> Option<Corner> {
+    /// A face that slopes away is longer than it looks.
+    const FORESHORTENING: f32 = 4.0;
+    let point_size = sight.point_size(hit.depth);
+    let corners = sight.mesh.corners_near(hit.point.vertex(sight.mesh).position, FORESHORTENING * reach * point_size);
+    let with_miss = |corner: Corner| {
+        let place = sight.view.place(corner.point);
+        let miss = (sight.spot(place) - spot).norm();
+        (miss < reach && sight.clearness(sight.spot(place), -place.z - 2.0 * point_size, &mut None) > 0.0)
+            .then_some((miss + if corner.is_a_point { 0.0 } else { reach }, corner))
+    };
+    corners.into_iter().filter_map(with_miss).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, corner)| corner)
+}
+
+impl Locator<'_> {
+    /// `None` if it is nowhere near this model.
+    pub fn footing(&self, pin: Pin) -> Option<Footing> {
+        self.footing_at(self.scene.model.whole().normalising.to_model(pin.at), pin.part)
+    }
+
+    /// For a point in the model space of the whole, and a part's number from 1.
+    pub fn footing_at(&self, point: Point, number: Option<usize>) -> Option<Footing> {
+        /// In radii.
+        const FURTHEST: f32 = 2.0;
+        const ON_ITS_PART: f32 = 0.02;
+        let whole = self.scene.model.whole();
+        let (mesh, bvh) = (&whole.mesh, whole.mesh.bvh());
+        let part_of = |triangle: usize| whole.parts.part_of(triangle) as usize;
+        let anywhere = bvh.nearest(mesh, point, FURTHEST, |_| true)?;
+        let reach = anywhere.distance + ON_ITS_PART;
+        let own = number.and_then(|number| bvh.nearest(mesh, point, reach, |triangle| part_of(triangle) + 1 == number));
+        let nearest = own.unwrap_or(anywhere);
+        Some(Footing {
+            point,
+            on_the_surface: nearest.point,
+            triangle: nearest.triangle,
+            part: part_of(nearest.triangle),
+        })
+    }
+
+    /// Its part is hidden, or that place is cut away.
+    pub fn is_gone(&self, footing: Footing) -> bool {
+        self.scene.model.arranged.as_ref().is_some_and(|arranged| {
+            arranged.presences[footing.triangle] == Presence::Hidden || arranged.section.removes(footing.point)
+        })
+    }
+
+    /// Where a point of the whole is drawn, if it goes with that part.
+    pub fn follow(&self, point: Point, part: usize) -> Point {
+        let placed = self.scene.model.placed(point, Some(part));
+        let carried = self.drawn.iter().filter(|(_, mesh)| mesh.posing.is_some()).find_map(|(model, mesh)| {
+            let is_own = |triangle: usize| model.parts.part_of(triangle) as usize == part;
+            Some(mesh.carry(model.mesh.bvh().nearest(&model.mesh, placed, f32::MAX.sqrt(), is_own)?.triangle, placed))
+        });
+        carried.unwrap_or(placed)
+    }
+
+    /// In the model space of the whole.
+    pub fn circle(&self, footing: Footing) -> Option<Circle> {
+        self.scene.model.whole().mesh.circle_through(footing.triangle, footing.on_the_surface)
+    }
+
+    /// What it comes to, at rest and with no part moved. `None` for the diameter of what is not round.
+    pub fn reading(&self, measure: &Measure) -> Option<String> {
+        let scene = self.scene;
+        Some(match *measure {
+            Measure::Distance([from, to]) => scene.written((to.at - from.at).norm(), 4),
+            Measure::Angle([from, via, to]) => {
+                format!(
+                    "{}°",
+                    rounded((10.0 * (from.at - via.at).angle(&(to.at - via.at)).to_degrees()).round() / 10.0, 4)
+                )
+            }
+            Measure::Diameter([on]) => {
+                let radius = f64::from(self.circle(self.footing(on)?)?.radius) * scene.model.whole().normalising.radius;
+                format!("Ø {}", scene.written(2.0 * radius, 3))
+            }
+        })
+    }
+}
