@@ -87,7 +87,8 @@ Digits and W, A, S, D go by their place on the keyboard. Other letters go by the
 is not Latin. Where the two clash, as Q and Z do on AZERTY, both go by place. No key fires while a text field has the
 focus. Some window managers keep Alt+drag for themselves; `deform.scale` in the Surface tab does the same.
 
-The overlay's tabs are Style, Fur, Surface, View, Model and Shader, and Motion for a model that moves. It hides in a very
+The overlay's tabs are Style, Fur, Surface, View, Model and Shader, and Motion for a model that moves. Model holds the
+[parts, cuts, notes and vessels](explaining.md). The overlay hides in a very
 narrow window. The fly camera, or `camera.hud`, shows two ellipses that steer with the mouse alone: one turns and one moves. Pressing in the middle disc
 drives two axes, faster further out, and the two ends drive the third.
 ";

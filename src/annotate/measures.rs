@@ -105,6 +105,8 @@ fn diameter(sheet: &mut Sheet, footing: Footing) -> Option<Figure> {
     const STEPS: usize = 48;
     /// In letter sizes.
     const TAIL: f32 = 1.6;
+    /// That are tried, for one that takes the figure off the model.
+    const LONGER_TAILS: usize = 16;
     let circle = sheet.locator.circle(footing)?;
     let point = |step: usize| sheet.locator.follow(circle.at((step % STEPS) as f32 / STEPS as f32), footing.part);
     let points: Vec<Point> = (0..=STEPS).map(point).collect();
@@ -122,6 +124,12 @@ fn diameter(sheet: &mut Sheet, footing: Footing) -> Option<Figure> {
     ends.sort_by(|a, b| (a - (low + high) / 2.0).norm().total_cmp(&(b - (low + high) / 2.0).norm()));
     let (away, is_seen) = (direction(ends[0], ends[1]), are_seen.contains(&true));
     arrows(sheet, ends, is_seen);
-    sheet.fine_line(Level::Measures, &[ends[1], ends[1] + away * TAIL * sheet.size], is_seen);
-    Some(Figure { spot: ends[1] + away * TAIL * sheet.size, away, is_seen })
+    let mut tails = (0..LONGER_TAILS).map(|step| ends[1] + away * (TAIL + 0.5 * step as f32) * sheet.size);
+    let is_clear = |spot: &Spot| {
+        sheet.sight.contains(*spot)
+            && [-2.0, 0.0, 2.0].iter().all(|side| sheet.sight.hit(spot + left_of(away) * *side * sheet.size).is_none())
+    };
+    let spot = tails.find(is_clear).unwrap_or(ends[1] + away * TAIL * sheet.size);
+    sheet.fine_line(Level::Measures, &[ends[1], spot], is_seen);
+    Some(Figure { spot, away, is_seen })
 }

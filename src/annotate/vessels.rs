@@ -42,7 +42,12 @@ pub fn draw_lines(sheet: &mut Sheet) {
         let spots: Vec<Option<Spot>> =
             branch.stations.iter().map(|&station| sheet.spot(drawn_at(sheet, station)?)).collect();
         for run in spots.split(Option::is_none).filter(|run| run.len() > 1) {
-            sheet.fine_line(Level::CentreLines, &run.iter().flatten().copied().collect::<Vec<_>>(), true);
+            sheet.line(
+                Level::CentreLines,
+                &run.iter().flatten().copied().collect::<Vec<_>>(),
+                sheet.ink,
+                sheet.fine_width(),
+            );
         }
         spots[0]
             .filter(|_| branch.parent.is_some())

@@ -217,4 +217,4 @@ pub fn save_analysed(scene: &Scene, mut file: PendingFile, progress: &Progress) 
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

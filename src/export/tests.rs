@@ -7,7 +7,7 @@ use crate::progress::Progress;
 use crate::render::render_image;
 use crate::testing::{Studio, bundled, settings, share_differing};
 
-pub(super) fn exported(studio: &Studio, format: OutputFormat, content: Content) -> Vec<u8> {
+pub fn exported(studio: &Studio, format: OutputFormat, content: Content) -> Vec<u8> {
     let mut bytes = Vec::new();
     Export { format, size: studio.size, content }
         .write(&studio.renderer, &studio.scene, &mut bytes, &Progress::default())

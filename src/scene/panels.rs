@@ -5,6 +5,7 @@
 use nalgebra::Vector2;
 
 use super::Scene;
+use super::margins::Margins;
 use super::viewpoint::from_its_front;
 use crate::camera::{Bearing, NamedView};
 use crate::passes::settings::light::Grounding;
@@ -45,7 +46,8 @@ impl Scene {
             _ => return Vec::new(),
         };
         let scenes: Vec<Self> = bearings.into_iter().map(|bearing| self.square_on(bearing)).collect();
-        let extents: Vec<Extent> = scenes.iter().map(|scene| scene.extent(aspect)).collect();
+        let mut extents: Vec<Extent> = scenes.iter().map(|scene| scene.extent(aspect)).collect();
+        self.make_room_for_labels(&mut extents, columns, aspect);
         let gap = GAP * extents.iter().map(|extent| extent.size.max()).fold(0.0, f32::max);
         let count = scenes.len();
         let place = |index: usize| [index % columns, index / columns];
@@ -84,6 +86,23 @@ impl Scene {
     pub fn views(&self, aspect: f32) -> Vec<Self> {
         let panels = self.panels(aspect);
         if panels.is_empty() { vec![self.clone()] } else { panels.into_iter().map(|panel| panel.scene).collect() }
+    }
+
+    /// They go round the last view.
+    fn make_room_for_labels(&self, extents: &mut [Extent], columns: usize, aspect: f32) {
+        /// For balloons, in heights of the picture.
+        const RING: f32 = 0.07;
+        /// The gaps and the labels make the picture about this much larger than its views.
+        const GROWTH: f32 = 1.4;
+        let margins = Margins { foot: 0.0, ..Margins::new(&self.settings.explanation, &self.model, aspect) };
+        let [low, high] = margins.in_heights();
+        let width: f32 = extents[..columns].iter().map(|extent| extent.size.x).sum();
+        let height =
+            GROWTH * extents.iter().step_by(columns).map(|extent| extent.size.y).sum::<f32>().max(width / aspect);
+        if let Some(last) = extents.last_mut().filter(|_| margins != Margins::default()) {
+            last.size += (low + high).add_scalar(RING) * height;
+            last.middle += (high - low) * height / 2.0;
+        }
     }
 
     fn square_on(&self, bearing: Bearing) -> Self {

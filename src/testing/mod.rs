@@ -2,6 +2,7 @@
 
 pub mod gltf;
 mod solids;
+mod tubes;
 
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -18,6 +19,7 @@ use crate::render::Renderer;
 use crate::scene::{Scene, Settings};
 
 pub use solids::{any_faceted_solid, any_view};
+pub use tubes::forked_tube;
 
 pub const CUBE_POSITIONS: &str = "v -1 -1 -1\nv -1 -1 1\nv -1 1 -1\nv -1 1 1\nv 1 -1 -1\nv 1 -1 1\nv 1 1 -1\nv 1 1 1\n";
 pub const CUBE_FACES: &str = "f 1 2 4 3\nf 5 7 8 6\nf 1 5 6 2\nf 3 4 8 7\nf 1 3 7 5\nf 2 6 8 4\n";
@@ -39,6 +41,22 @@ pub fn obj(text: &str) -> Model {
 
 pub fn cube() -> Model {
     obj(&format!("{CUBE_POSITIONS}{CUBE_FACES}"))
+}
+
+/// Each has a name, or none, and its low and high corners.
+pub fn boxes(list: &[(&str, [f32; 3], [f32; 3])]) -> Model {
+    let mut text = String::new();
+    for (name, low, high) in list {
+        text.extend((!name.is_empty()).then(|| format!("o {name}\n")));
+        for corner in 0..8 {
+            let [x, y, z] = [0, 1, 2].map(|axis| if corner >> (2 - axis) & 1 == 0 { low[axis] } else { high[axis] });
+            text += &format!("v {x} {y} {z}\n");
+        }
+        text.extend(
+            CUBE_FACES.chars().map(|c| c.to_digit(10).map_or(c.to_string(), |index| (index as i32 - 9).to_string())),
+        );
+    }
+    obj(&text)
 }
 
 pub fn first_material(model: &Model) -> &Material {
@@ -70,11 +88,11 @@ pub fn png(image: &RgbaImage) -> Vec<u8> {
     bytes.into_inner()
 }
 
-/// `assignments` are `key=value` words.
+/// `assignments` are `key=value` words. In the planes of a section, a plus stands for a space.
 pub fn settings(assignments: &str) -> Settings {
     let mut settings = Settings::default();
     for (key, text) in assignments.split_whitespace().map(|word| word.split_once('=').unwrap()) {
-        settings.set(key, text).unwrap();
+        settings.set(key, &if key == "section.planes" { text.replace('+', " ") } else { text.into() }).unwrap();
     }
     settings
 }

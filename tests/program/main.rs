@@ -4,6 +4,7 @@ mod clips;
 mod command_line;
 mod desktop;
 mod endurance;
+mod explaining;
 mod exports;
 mod inputs;
 mod likeness;

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::*;
-use crate::artwork::{Paint, Path, Shape, Step};
+use crate::artwork::{Path, Step};
 use crate::export::tests::exported;
 use crate::export::{Content, OutputFormat};
 use crate::gpu::Size;

@@ -1,5 +1,7 @@
 //! Closes the cut through one solid: joins its edges into rings, finds which are holes, and triangulates the rest.
 
+use std::collections::BTreeSet;
+
 use earcut::Earcut;
 use nalgebra::Vector2;
 use rustc_hash::FxHashMap;
@@ -34,8 +36,14 @@ pub fn close(patchwork: &mut Patchwork, edges: &[Edge], normal: Vector) -> Vec<F
         let point = patchwork.at(position);
         Flat::new(point[(axis + 1) % 3].into(), (point[(axis + 2) % 3] * normal[axis]).into())
     };
-    let segments: Vec<_> =
-        edges.iter().map(|edge| Segment { keys: edge.ends.map(u64::from), points: edge.ends }).collect();
+    // An edge that comes twice lies between two faces that stay, as where a sliver is in the plane.
+    let mut once = BTreeSet::new();
+    for ends in edges.iter().map(|edge| [edge.ends[0].min(edge.ends[1]), edge.ends[0].max(edge.ends[1])]) {
+        if !once.remove(&ends) {
+            once.insert(ends);
+        }
+    }
+    let segments: Vec<_> = once.into_iter().map(|points| Segment { keys: points.map(u64::from), points }).collect();
     let chains = chain(&segments).into_iter().map(|curve| curve.points).collect();
     let mut rings: Vec<Ring> =
         joined(chains, flatten).into_iter().filter_map(|ring| Ring::new(ring, flatten)).collect();

@@ -166,7 +166,8 @@ impl Section {
                 let shift = match heights(body, cut) {
                     [_, high] if high < TOUCHING => 2.0 * TOUCHING,
                     [low, _] if low > -TOUCHING => -2.0 * TOUCHING,
-                    _ => stagger,
+                    // Nor do two planes then meet on the diagonal of a square face.
+                    _ => stagger * (1.0 - ODD * cut.plane.axis as f32),
                 };
                 Cut { level: cut.level + shift * cut.plane.sign(), ..cut }
             };

@@ -23,6 +23,8 @@ pub struct Colouring {
     given: Vec<Option<Colour>>,
     /// For each branch, what its surface has.
     own: Vec<Colour>,
+    /// For each branch, an index into [`BRANCH_COLOURS`].
+    hues: Vec<usize>,
 }
 
 /// `share` runs from the narrowest to the widest, by ratio.
@@ -30,6 +32,21 @@ pub fn calibre_colour(share: f32) -> Colour {
     let place = share.clamp(0.0, 1.0) * (CALIBRE_COLOURS.len() - 1) as f32;
     let low = (place as usize).min(CALIBRE_COLOURS.len() - 2);
     Colour::hex(CALIBRE_COLOURS[low]).mixed(Colour::hex(CALIBRE_COLOURS[low + 1]), place - low as f32)
+}
+
+/// In turn, but never that of a parent, a grandparent or a sibling, which it would seem to be part of.
+fn hues(tree: &Tree) -> Vec<usize> {
+    let mut hues: Vec<usize> = Vec::new();
+    let mut of_children = vec![Vec::new(); tree.branches.len()];
+    for (index, branch) in tree.branches.iter().enumerate() {
+        let elders = std::iter::successors(branch.parent, |&elder| tree.branches[elder].parent).take(2);
+        let taken: Vec<usize> =
+            elders.flat_map(|elder| of_children[elder].iter().copied().chain([hues[elder]])).collect();
+        let mut in_turn = (0..BRANCH_COLOURS.len()).map(|step| (index + step) % BRANCH_COLOURS.len());
+        hues.push(in_turn.find(|hue| !taken.contains(hue)).unwrap_or(0));
+        branch.parent.into_iter().for_each(|parent| of_children[parent].push(hues[index]));
+    }
+    hues
 }
 
 impl Colouring {
@@ -43,7 +60,14 @@ impl Colouring {
                 .get_or_insert_with(|| model.whole().mesh.material_at(triangle).colour.unwrap_or(PLAIN));
         }
         let own = own.into_iter().map(|colour| colour.unwrap_or(PLAIN)).collect();
-        Ok(Self { method, radii: tree.calibres(), given: tree.passed_down(rules, |rule| rule.colour), own, tree })
+        Ok(Self {
+            method,
+            radii: tree.calibres(),
+            given: tree.passed_down(rules, |rule| rule.colour),
+            own,
+            hues: hues(&tree),
+            tree,
+        })
     }
 
     /// The triangle is part of a tube.
@@ -51,9 +75,9 @@ impl Colouring {
         self.tree.near_branches[triangle].is_some()
     }
 
-    pub fn of_branch(&self, branch: usize) -> Colour {
+    fn of_branch(&self, branch: usize) -> Colour {
         self.given[branch].unwrap_or(match self.method {
-            VesselColour::Branch => Colour::hex(BRANCH_COLOURS[branch % BRANCH_COLOURS.len()]),
+            VesselColour::Branch => Colour::hex(BRANCH_COLOURS[self.hues[branch]]),
             _ => self.own[branch],
         })
     }

@@ -81,6 +81,10 @@ fn ball(lumen: &Lumen, triangle: usize) -> Option<Station> {
     let point = lumen.mesh.centroid(triangle);
     let inward = lumen.mesh.face_normal(triangle)? * if lumen.is_a_bore { 1.0 } else { -1.0 };
     let mut radius = lumen.room(point + inward * (0.1 * LEAST_RADIUS), inward, 2.0)? / 2.0;
+    // Rays are cheaper than shrinking, and most of what is outside a pipe fails here.
+    if lumen.is_a_bore && !lumen.surrounds(Station { centre: point + inward * radius, radius }) {
+        return None;
+    }
     for _ in 0..ROUNDS {
         let Some(wall) = lumen.wall_near(point + inward * radius, (1.0 - DENT) * radius) else { break };
         radius = (wall.point - point).norm_squared() / (2.0 * (wall.point - point).dot(&inward));

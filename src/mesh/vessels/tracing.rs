@@ -82,7 +82,11 @@ impl Ways {
                 continue;
             }
             ways.order.push(patch);
-            for next in patches.neighbours.of(patch) {
+            // Round a tube of long triangles, neighbours lie far apart along it, and every other one does not.
+            let own = patches.list[patch].station();
+            let beyond = patches.neighbours.of(patch).flat_map(|next| patches.neighbours.of(next));
+            let alike = beyond.filter(|&next| patches.list[next].station().distance(&own) < 0.3 * own.radius);
+            for next in patches.neighbours.of(patch).chain(alike) {
                 let [from, to] = [&patches.list[patch], &patches.list[next]];
                 let step = from.station().distance(&to.station()) + SURFACE_SHARE * (to.point - from.point).norm();
                 let cost = costs[patch] + step / from.station().radius.min(to.station().radius).powf(1.5);

@@ -41,6 +41,35 @@ fn version_1_still_opens_whole() {
 }
 
 #[test]
+fn version_2_opens_whole_and_is_written_back_the_same() {
+    let (look, mut restored) =
+        (read(include_str!("../../../tests/fixtures/look-v2.toml")).unwrap(), Settings::default());
+    look.apply(&mut restored);
+    let markup = &restored.explanation.markup;
+    assert!(
+        look.warnings().is_empty()
+            && restored.explanation.section == settings("section.planes=z=0.5+y=0.25,flip").explanation.section
+    );
+    assert_eq!(
+        (markup.parts[1].number, markup.parts[1].name.as_deref(), markup.parts[0].ghost),
+        (Some(9), Some("M6 bolt"), Some(true))
+    );
+    assert_eq!((markup.notes[0].text.as_str(), markup.notes[0].pin().at.y, markup.branches.len()), ("Zúžení", 1.0, 1));
+    assert_eq!(markup.measures.iter().map(|measure| measure.pins().len()).collect::<Vec<_>>(), [2, 3, 1]);
+    let (text, mut again) = (Look::of(&restored, Default::default()).to_toml().to_string(), Settings::default());
+    read(&text).unwrap().apply(&mut again);
+    assert!(text.starts_with("version = 2") && again == restored, "{text}");
+    assert!(
+        Look::of(&settings("parts.explode=1"), Default::default()).to_toml().to_string().starts_with("version = 1")
+    );
+
+    // Neither another look nor the same one again changes the notes.
+    look.apply(&mut again);
+    built_in_looks::MEDIA[1].read().apply(&mut again);
+    assert_eq!(again.explanation, restored.explanation);
+}
+
+#[test]
 fn unknown_keys_warn_and_are_kept() {
     let look = read("glow = 1\n[hair]\ncurl = 0.5\nlength = 0.2").unwrap();
     assert!(look.warnings().len() == 2 && look.warnings()[1].contains("'hair.curl'"));
@@ -54,6 +83,12 @@ fn faults_are_named() {
         ("version = 3", "version 3, from a newer"),
         ("seed = 1\nstyle = ", "line 2"),
         ("[hair]\nlength = 9", "hair.length"),
+        ("[[part]]\nmatch = 'a'\ngohst = true", "gohst"),
+        ("[[part]]\nmatch = 'a'\ncolour = 'puce'", "'puce' is not a colour"),
+        ("[[note]]\nat = [0, 1]\ntext = ''", "note"),
+        ("[[note]]\nat = [0, 1, nan]\ntext = ''", "finite"),
+        ("[[measure]]\nfrom = [0, 1, 2]", "from and to"),
+        (&"[[note]]\nat = [0, 1, 2]\ntext = ''\n".repeat(10_001), "the limit is 10000"),
     ] {
         assert!(read(text).unwrap_err().contains(wanted), "{text}");
     }

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use serde_json::json;
 
+use crate::markup::{Note, Pin};
 use crate::mesh::Model;
 use crate::params::{Colour, ImageFile, Spec, Table, Value, ValueKind};
 use crate::scene::SPECS;
@@ -39,6 +40,9 @@ fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
         }
         (Value::Image(_), _) => vec![Value::Image(ImageFile(Some(image.into())))],
         (Value::Text(_), _) if spec.group() == "accent" => vec![Value::Text("*".into())],
+        (Value::Text(_), _) if spec.group() == "parts" => vec![Value::Text("cover".into())],
+        (Value::Text(_), _) if spec.group() == "section" => vec![Value::Text("z=0.5".into())],
+        (Value::Text(_), _) if spec.group() == "vessels" => vec![Value::Text("2".into())],
         (Value::Text(_), _) if spec.key == "clip.name" => vec![Value::Text("nod".into())],
         (Value::Text(_), _) if spec.key == "clip.morphs" => vec![Value::Text("target 0=1".into())],
         (Value::Text(_), _) => vec![Value::Text("B36/S125".into())],
@@ -117,6 +121,19 @@ const NEEDS: &[[&str; 3]] = &[
     ["cel.detector", "bracket", "cel.outline_width=6"],
     ["toon.detector", "bracket", "toon.width=4"],
     ["watercolor.pigment", "sphere", ""],
+    ["parts.guides", "pump", "parts.explode=1.5 camera.zoom=1.5 background=#000000"],
+    ["parts", "pump", ""],
+    ["section.fill_open", "vessels", "section.planes=y=0.1 camera.elevation=60"],
+    ["section.fill", "pump", "section.planes=z=0.5 style=lines"],
+    ["section", "pump", ""],
+    ["labels.tidy", "named", "labels.parts=names labels.size=40"],
+    ["labels.scale_bar", "pump", "camera.ortho=true"],
+    ["labels.unit", "metres", "camera.ortho=true labels.scale_bar=true labels.size=40"],
+    ["labels.parts", "pump", ""],
+    ["labels", "pump", "labels.parts=names"],
+    ["vessels.rings", "vessels", "vessels.fly=2"],
+    ["vessels.along", "vessels", "vessels.fly=2"],
+    ["vessels", "vessels", ""],
     ["watercolor.tile_size", "teapot", "watercolor.tiles=true"],
 ];
 
@@ -185,6 +202,8 @@ fn every_setting_changes_the_picture() {
         if studio.scene.model.name != format!("{model}.obj") {
             studio.scene.replace_model(match *model {
                 "dusk" => dark_cube(),
+                "named" => testing::boxes(&[("a_b_c", [0.0; 3], [1.0; 3]), ("d_e_f", [2.0; 3], [3.0; 3])]),
+                "metres" => trellis(),
                 "fillet" => testing::filleted_wall(),
                 "puppet" => testing::gltf::puppet().model(),
                 "trellis" => trellis(),
@@ -197,14 +216,19 @@ fn every_setting_changes_the_picture() {
         let readers: Vec<_> =
             TABLE.iter().filter(|row| row.style.reads(spec.key)).map(|row| format!("style={}", row.name)).collect();
         for style in if readers.is_empty() { vec![String::new()] } else { readers } {
-            let before = studio.draw(&format!("hair.count=3000 {style} {assignments}"));
+            studio.scene.settings = settings(&format!("hair.count=3000 {style} {assignments}"));
+            if spec.key == "labels.notes" {
+                let note = Note::new(Pin { at: Default::default(), part: None }, "A note".into());
+                studio.scene.settings.explanation.markup_mut().notes.push(note);
+            }
+            let before = studio.image();
             let unchanged = studio.scene.settings.clone();
             for value in other_values(spec, &image) {
                 studio.scene.settings = unchanged.clone();
                 studio.scene.settings.put(spec.key, &value);
                 // Each of these is what `auto` chooses here.
                 let is_automatic = ["+y", "corrosion", "level"].contains(&spec.show(&value).as_str())
-                    || ["camera.view=auto", "tone.ground=on"]
+                    || ["camera.view=auto", "tone.ground=on", "section.fill=hatch", "labels.unit=m"]
                         .contains(&format!("{}={}", spec.key, spec.show(&value)).as_str());
                 let share = share_differing(&before, &studio.image(), VISIBLE_STEP);
                 if share < VISIBLE_SHARE && !is_automatic {

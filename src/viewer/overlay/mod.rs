@@ -118,8 +118,11 @@ impl Overlay {
             self.panel.turn_to(Page::Model);
             self.panel.model_page.topic = Topic::Parts;
         }
-        self.panel.model_page.has_a_new_note = matches!(action, Some(Action::Edit(Edit::AddNote(_))));
-        self.owed_frames += SETTLING_FRAMES;
+        if matches!(action, Some(Action::Edit(Edit::AddNote(_)))) {
+            self.show_page(Page::Model);
+            self.panel.model_page.new_note_frames = 2 * SETTLING_FRAMES;
+        }
+        self.owed_frames += 2 * SETTLING_FRAMES;
     }
 
     fn show_page(&mut self, page: Page) {
@@ -144,10 +147,14 @@ impl Overlay {
         self.panel.shader_page.take_unsaved_warning()
     }
 
+    fn wants_text(&self) -> bool {
+        self.imgui.io().want_text_input || self.panel.model_page.new_note_frames > 0
+    }
+
     /// Whether the event is the overlay's alone.
     pub fn claims(&self, event: &Event) -> bool {
         match event {
-            Event::KeyDown { .. } => self.imgui.io().want_text_input,
+            Event::KeyDown { .. } => self.wants_text(),
             Event::ButtonDown(_) | Event::Wheel { .. } => self.pointer_is_on_panel || self.popups.any_is_open,
             _ => false,
         }
@@ -157,7 +164,7 @@ impl Overlay {
         let io = self.imgui.io();
         let matters = match &event {
             // Outside a text field imgui would take Tab to enter one.
-            WindowEvent::KeyboardInput { event, .. } if event.state.is_pressed() && !io.want_text_input => return,
+            WindowEvent::KeyboardInput { event, .. } if event.state.is_pressed() && !self.wants_text() => return,
             // imgui would take Esc to undo all that was typed, so it gets a click on nothing instead.
             WindowEvent::KeyboardInput { event, .. }
                 if event.state.is_pressed() && event.logical_key == NamedKey::Escape =>
@@ -235,6 +242,7 @@ impl Overlay {
         );
         io.display_size = size.to_f32();
         self.owed_frames = self.owed_frames.saturating_sub(1);
+        self.panel.model_page.new_note_frames = self.panel.model_page.new_note_frames.saturating_sub(1);
 
         let panel_width = if self.is_shown { self.panel.width(&self.theme, size) } else { 0 };
         let timeline_height = if panel_width > 0 { timeline::height(&self.theme, scene) } else { 0 };

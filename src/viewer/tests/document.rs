@@ -1,9 +1,11 @@
 use std::time::{Duration, Instant};
 
-use crate::testing::{cube, first_material, scene};
+use crate::camera::PicturePoint;
+use crate::testing::{CUBE_FACES, CUBE_POSITIONS, cube, first_material, scene};
 use crate::viewer::command::Task;
 use crate::viewer::document::Document;
 use crate::viewer::document::memory::Memory;
+use crate::viewer::document::pointing::Tool;
 
 const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 
@@ -45,4 +47,39 @@ fn a_watched_model_is_reloaded_with_the_camera_kept() {
     std::fs::rename(folder.path().join("new"), &path).unwrap();
     poll_until(&mut document, |document| document.scene.model.facts.triangles == 2);
     assert_eq!(document.scene.settings.camera.zoom, 3.0);
+}
+
+#[test]
+fn notes_and_part_choices_come_back_with_their_model_wherever_it_is_moved() {
+    let (config, folder) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let [first, moved, other] = ["first.obj", "moved.obj", "other.obj"].map(|name| folder.path().join(name));
+    std::fs::write(&first, format!("{CUBE_POSITIONS}{CUBE_FACES}")).unwrap();
+    std::fs::write(&other, TRIANGLE).unwrap();
+    let start = || Document::new(scene(cube(), ""), Memory::open(Some(config.path().into()), &mut Vec::new()));
+    let open = |document: &mut Document, path: &std::path::Path| {
+        document.carry_out(Task::Open(path.into()));
+        poll_until(document, |document| document.activity().is_none());
+        document.scene.settings.explanation.clone()
+    };
+    let mut document = start();
+    open(&mut document, &first);
+    for (tool, clicks) in [(Tool::Note, &[0.0][..]), (Tool::Distance, &[-0.2, 0.2])] {
+        document.carry_out(Task::TakeUp(tool));
+        for &x in clicks {
+            document.click(PicturePoint::new(x, 0.0), 1.0).map(|action| document.scene.apply(&action, 1.0).unwrap());
+        }
+    }
+    document.scene.settings.set("parts.ghost", "piece-1").unwrap();
+    let made = document.scene.settings.explanation.clone();
+    assert_eq!((made.markup.notes.len(), made.markup.measures.len()), (1, 1));
+    assert_eq!(open(&mut document, &other), Default::default());
+
+    std::fs::rename(&first, &moved).unwrap();
+    assert_eq!(open(&mut start(), &moved), made);
+    let stored: Vec<_> =
+        std::fs::read_dir(config.path().join("models")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert_eq!(stored.len(), 1);
+    std::fs::write(&stored[0], "[[note").unwrap();
+    let mut document = start();
+    assert!(open(&mut document, &moved) == Default::default() && document.messages.text().contains("set aside"));
 }

@@ -156,6 +156,7 @@ impl Form<'_> {
     /// A text that counts as it is typed. Returns it when it changes.
     pub fn name_field(&mut self, text: &str, hint: &str) -> Option<String> {
         let (ui, mut text) = (self.ui, text.to_string());
+        let _group = ui.begin_group();
         ui.align_text_to_frame_padding();
         ui.text("Name");
         ui.same_line_with_pos(self.theme.px(108.0));

@@ -28,8 +28,9 @@ pub enum Topic {
 #[derive(Default)]
 pub struct ModelPage {
     pub topic: Topic,
-    /// The last note has just been pinned, and wants its text.
-    pub has_a_new_note: bool,
+    /// For so many more frames, the note that has just been pinned asks for the keyboard. imgui gets the click late,
+    /// and takes the keyboard away for it.
+    pub new_note_frames: u32,
     tree: tree::PartTree,
 }
 
@@ -50,7 +51,7 @@ impl ModelPage {
         match self.topic {
             Topic::Parts => parts::show(form, &mut self.tree),
             Topic::Cut => cut::show(form),
-            Topic::Notes => notes::show(form, &mut self.has_a_new_note),
+            Topic::Notes => notes::show(form, &mut self.new_note_frames),
             Topic::Vessels => vessels::show(form),
             Topic::Facts => facts::show(form, status),
         }

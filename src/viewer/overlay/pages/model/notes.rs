@@ -8,7 +8,7 @@ use crate::viewer::command::Task;
 use crate::viewer::document::pointing::Tool;
 use crate::viewer::overlay::form::Form;
 
-pub fn show(form: &mut Form, has_a_new_note: &mut bool) {
+pub fn show(form: &mut Form, new_note_frames: &mut u32) {
     let (ui, pointing) = (form.ui, &form.document.pointing);
     form.grid(2, [Tool::Note, Tool::Distance, Tool::Angle, Tool::Diameter], |form, tool, width| {
         let is_in_hand = pointing.tool == tool;
@@ -36,13 +36,16 @@ pub fn show(form: &mut Form, has_a_new_note: &mut bool) {
         .map(|place| markup.notes.len() - 1 - place as usize)
     {
         let (_id, mut text) = (ui.push_id_usize(index), markup.notes[index].text.clone());
-        let is_new = std::mem::take(has_a_new_note);
+        let is_new = index + 1 == markup.notes.len() && *new_note_frames > 0 && !ui.io().mouse_down[0];
         if is_new {
             ui.set_keyboard_focus_here();
         }
         ui.set_next_item_width(-ui.frame_height() - form.theme.px(5.0));
         if ui.input_text("##text", &mut text).build() {
             form.send(Edit::Reword(index, text));
+        }
+        if is_new && ui.is_item_active() {
+            *new_note_frames = 0;
         }
         if form.remove_button() {
             form.send(Edit::RemoveNote(index));

@@ -1,0 +1,140 @@
+use nalgebra::Vector3;
+
+use crate::camera::PicturePoint;
+use crate::markup::{Measure, Note, PartRule, Pin};
+use crate::scene::*;
+use crate::testing::{boxes, bundled, cube, forked_tube, scene};
+
+fn prepared(mut scene: Scene) -> Scene {
+    scene.prepare(&Default::default()).unwrap();
+    scene
+}
+
+fn pin(at: [f64; 3]) -> Pin {
+    Pin { at: at.into(), part: None }
+}
+
+/// Where a place of the file is drawn.
+fn seen(scene: &Scene, pin: Pin) -> PicturePoint {
+    let (view, locator) = (scene.view(1.0), scene.locator());
+    let footing = locator.footing(pin).unwrap();
+    view.project(view.place(locator.follow(footing.point, footing.part))).unwrap()
+}
+
+fn reading(scene: &Scene, places: &[[f64; 3]]) -> Option<String> {
+    scene.locator().reading(&Measure::of(&places.iter().copied().map(pin).collect::<Vec<_>>()).unwrap())
+}
+
+#[test]
+fn measures_have_their_known_values_in_the_unit_that_is_set() {
+    let pump = scene(bundled("pump"), "labels.unit=mm");
+    let cases: [(&[[f64; 3]], &str); 6] = [
+        (&[[0.0, 0.0, 0.0], [3.0, 4.0, 12.0]], "13 mm"),
+        (&[[34.0, 16.0, 0.0], [26.0, 24.0, 0.0], [26.0, 56.0, 0.0]], "135°"),
+        // The cover's bore, the outside of that, and the shaft.
+        (&[[42.0, 8.3, 8.6]], "Ø 24 mm"),
+        (&[[41.0, -16.0, 1.0]], "Ø 32 mm"),
+        (&[[-71.0, 1.0, 6.0]], "Ø 12 mm"),
+        (&[[3.5, 53.0, 0.3]], "Ø 6 mm"),
+    ];
+    for (places, wanted) in cases {
+        assert_eq!(reading(&pump, places).as_deref(), Some(wanted));
+    }
+    let vessel = scene(forked_tube(0.2, true), "");
+    assert_eq!(reading(&vessel, &[[-6.0, -8.0, 1.2]]).as_deref(), Some("Ø 2.4"));
+    assert_eq!(reading(&scene(cube(), ""), &[[0.2, 0.1, 1.0]]), None);
+}
+
+#[test]
+fn a_click_near_a_corner_snaps_to_it_even_from_outside() {
+    let scene = prepared(scene(cube(), ""));
+    for (corner, miss) in [([1.0, 1.0, 1.0], [0.01, -0.012]), ([-1.0, -1.0, 1.0], [-0.008, -0.005])] {
+        let aim = seen(&scene, pin(corner)) + nalgebra::Vector2::from(miss);
+        assert_eq!(scene.pick(aim, 1.0, true).unwrap().at, Vector3::from(corner));
+    }
+    let on_a_face = scene.pick(seen(&scene, pin([0.3, 0.2, 1.0])), 1.0, true).unwrap();
+    assert!((on_a_face.at - Vector3::new(0.3, 0.2, 1.0)).norm() < 1e-3);
+    assert!(scene.pick(PicturePoint::new(0.99, 0.99), 1.0, true).is_none());
+}
+
+#[test]
+fn a_pin_stays_on_its_part_and_in_the_file_s_place_when_parts_move_apart() {
+    let stack = boxes(&[("low", [0.0; 3], [1.0; 3]), ("high", [0.0, 1.0, 0.0], [1.0, 2.0, 1.0])]);
+    let scene = prepared(scene(stack, "parts.explode=2"));
+    let on_top_of_the_low_one = Pin { at: Vector3::new(0.5, 1.0, 0.6), part: Some(1) };
+    let aim = seen(&scene, on_top_of_the_low_one);
+    let picked = scene.pick(aim, 1.0, false).unwrap();
+    assert!(picked.part == Some(1) && (picked.at - on_top_of_the_low_one.at).norm() < 1e-3, "{picked:?}");
+    assert!(seen(&scene, Pin { part: Some(2), ..picked }).y > aim.y + 0.3);
+}
+
+#[test]
+fn a_pin_follows_the_pose() {
+    let at_rest = prepared(scene(bundled("rabbit-hop"), ""));
+    let posed = prepared(scene(bundled("rabbit-hop"), "clip.name=Hop time=0.4"));
+    let aim = PicturePoint::new(0.0, -0.1);
+    let pin = posed.pick(aim, 1.0, false).unwrap();
+    assert!((seen(&posed, pin) - aim).norm() < 2e-3);
+    let footing = at_rest.locator().footing(pin).unwrap();
+    assert!((footing.point - footing.on_the_surface).norm() < 1e-3);
+}
+
+#[test]
+fn the_model_holds_still_as_parts_are_hidden_and_notes_are_added() {
+    for camera in ["", "camera.ortho=true"] {
+        let mut scene = prepared(scene(bundled("pump"), camera));
+        let places = [[50.0, 19.0, 0.0], [26.0, -56.0, 0.0]].map(pin);
+        let before = places.map(|place| seen(&scene, place));
+        for edit in [
+            Edit::Part(PartRule { show: Some(false), ..PartRule::matching("pulley,shaft") }),
+            Edit::AddNote(Note::new(places[0], "The inlet".into())),
+        ] {
+            scene.apply(&Action::Edit(edit), 1.0).unwrap();
+            scene = prepared(scene);
+            assert!(
+                places.iter().zip(before).all(|(&place, before)| (seen(&scene, place) - before).norm() < 2e-3),
+                "{camera}"
+            );
+        }
+        assert_eq!(scene.model.parts.list.iter().filter(|part| part.triangles == 0).count(), 2);
+    }
+}
+
+#[test]
+fn a_part_that_an_option_hid_can_be_shown_isolated_and_framed() {
+    let mut scene = prepared(scene(bundled("pump"), "parts.hide=bolt*"));
+    let bolt = scene.model.choice_of(8);
+    let mut shown_after = |edit: Edit| {
+        scene.apply(&Action::Edit(edit), 1.0).unwrap();
+        scene.prepare(&Default::default()).unwrap();
+        scene.model.parts.list.iter().filter(|part| part.triangles > 0).count()
+    };
+    assert_eq!(shown_after(Edit::Part(PartRule { show: Some(true), ..PartRule::of(&bolt) })), 15);
+    assert_eq!(shown_after(Edit::Isolate(bolt.clone())), 1);
+    assert_eq!(shown_after(Edit::ShowAll), 20);
+    shown_after(Edit::Frame(bolt.clone()));
+    let view = scene.view(1.0);
+    let widest = scene
+        .points_of(&bolt)
+        .into_iter()
+        .map(|point| view.project(view.place(point)).unwrap().coords.amax())
+        .fold(0.0, f32::max);
+    assert!((0.6..0.8).contains(&widest), "{widest}");
+}
+
+#[test]
+fn a_flight_stays_inside_and_ends_in_its_branch() {
+    let mut scene = prepared(scene(forked_tube(0.3, true), "vessels.fly=3"));
+    let (tree, model) = (scene.model.vessels().unwrap(), scene.model.clone());
+    for step in 0..=20 {
+        scene.settings.explanation.vessels.along = step as f32 / 20.0;
+        let eye = scene.view(1.0).view_to_model.column(3).xyz().into();
+        let wall = model.mesh.bvh().nearest(&model.mesh, eye, 1.0, |_| true).unwrap();
+        assert!(
+            (eye - wall.point).dot(&model.mesh.face_normal(wall.triangle).unwrap()) * (model.normalising.radius as f32)
+                < -0.4,
+            "{step}"
+        );
+        assert!(step < 20 || tree.nearest(wall.triangle, wall.point).unwrap().0 == 2);
+    }
+}
