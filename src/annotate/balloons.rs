@@ -31,9 +31,9 @@ pub fn draw(sheet: &mut Sheet, mut callouts: Vec<Callout>) {
         let mark = if index < part_count { (index + 1).to_string() } else { letters(index - part_count) };
         let (centre, radius) = (slots[slot], RADIUS * sheet.size);
         let colour = if callout.is_seen { sheet.ink } else { sheet.dim_ink() };
-        let rim = centre + polyline::direction(centre, callout.spot) * radius;
-        sheet.fine_line(Level::Leaders, &[callout.spot, rim], callout.is_seen);
-        sheet.dot(Level::Leaders, callout.spot, callout.is_seen);
+        let rim = centre + polyline::direction(centre, callout.tip) * radius;
+        sheet.fine_line(Level::Leaders, &[callout.tip, rim], callout.is_seen);
+        sheet.dot(Level::Leaders, callout.tip, callout.is_seen);
         if sheet.sight.hit(centre).is_some() {
             sheet.add(Level::Plates, Shape::blot(Path::circle(centre, radius), sheet.paper));
         }

@@ -13,7 +13,11 @@ use crate::scene::margins::MOST_LABELS;
 
 #[derive(Clone)]
 pub struct Callout {
+    /// Of the model.
+    pub point: Point,
+    /// Where that is for the layout, and for the eye that is drawn.
     pub spot: Spot,
+    pub tip: Spot,
     pub text: String,
     pub is_seen: bool,
     /// How many parts have its name. `None` for a note or a branch.
@@ -23,7 +27,8 @@ pub struct Callout {
 impl Callout {
     /// `None` outside the picture.
     pub fn at(sheet: &Sheet, point: Point, text: String, is_seen: bool) -> Option<Self> {
-        Some(Self { spot: sheet.spot(point).filter(|&spot| sheet.sight.contains(spot))?, text, is_seen, count: None })
+        let spot = sheet.spot(point).filter(|&spot| sheet.sight.contains(spot))?;
+        Some(Self { point, spot, tip: spot, text, is_seen, count: None })
     }
 }
 
@@ -45,14 +50,13 @@ pub fn gather(sheet: &Sheet) -> Vec<Callout> {
 
 /// For each part, as it is written.
 fn names(model: &Model, explanation: &Explanation) -> Vec<String> {
-    let list = &model.parts.list;
-    let prefix = list[0].name.split_inclusive(['_', ':']).next().unwrap_or_default();
-    let is_needless = |name: &str| name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    let skipped = if list.len() > 2 && list.iter().all(|part| is_needless(&part.name)) { prefix.len() } else { 0 };
-    let tidy =
-        |name: &str| name[skipped..].split(['_', ' ']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
-    let mut names: Vec<String> =
-        list.iter().map(|part| if explanation.labels.tidy { tidy(&part.name) } else { part.name.clone() }).collect();
+    let parts = &model.parts;
+    let mut names = match explanation.labels.tidy {
+        // It would say nothing.
+        _ if parts.list.len() == 1 && parts.are_pieces() => vec![String::new()],
+        true => parts.tidy_names(),
+        false => parts.list.iter().map(|part| part.name.clone()).collect(),
+    };
     for (rule, name) in explanation.markup.parts.iter().filter_map(|rule| Some((rule, rule.name.as_ref()?))) {
         let chosen = model.whole().chosen(&rule.choice());
         names
@@ -115,7 +119,12 @@ fn of_parts(sheet: &Sheet) -> Vec<Callout> {
         |part: usize| std::iter::once(&**model).chain(model.ghost()).any(|model| model.parts.list[part].triangles > 0);
     let callout = |(name, showing): (&str, Showing)| {
         let count = (0..names.len()).filter(|&part| names[part] == name && is_drawn(part)).count();
-        Some(Callout { spot: showing.best?.1, text: name.into(), is_seen: true, count: Some(count) })
+        let (_, spot) = showing.best?;
+        // A ghost's label is as pale as its lines.
+        let point_in = |sight: &Sight| Some(sight.hit(spot)?.point.vertex(sight.mesh).position);
+        let solid = point_in(&sheet.sight);
+        let point = solid.or_else(|| point_in(&ghost.as_ref()?.1))?;
+        Some(Callout { count: Some(count), ..Callout::at(sheet, point, name.into(), solid.is_some())? })
     };
     showings.into_iter().take(MOST_LABELS).filter_map(callout).collect()
 }

@@ -7,11 +7,15 @@ use super::callouts::Callout;
 use super::sheet::{Level, Sheet};
 use crate::artwork::{Align, Text};
 use crate::lines::Spot;
+use crate::lines::polyline::distance_to_segment;
 
 /// In letter sizes: between labels, the level end of a leader, and from the model to that.
 const GAP: f32 = 0.42;
 const SHELF: f32 = 0.9;
 const CLEARANCE: f32 = 0.8;
+/// A label is moved up or down by one of these, if its leader would otherwise pass this near another dot.
+const NUDGES: [f32; 7] = [0.0, 0.8, -0.8, 1.8, -1.8, 3.5, -3.5];
+const DOT_CLEARANCE: f32 = 0.45;
 
 struct Label {
     callout: Callout,
@@ -78,6 +82,15 @@ fn parted(sheet: &Sheet, callouts: &[Callout], [low, high]: [Spot; 2], scale: f3
 }
 
 impl Column {
+    /// The index of the label whose spot is highest, as seen from the end of a leader.
+    fn highest_from(&self, elbow: Spot) -> usize {
+        let rise = |index: &usize| {
+            let offset = self.labels[*index].callout.spot - elbow;
+            offset.y.atan2(-self.side * offset.x)
+        };
+        (0..self.labels.len()).max_by(|a, b| rise(a).total_cmp(&rise(b))).unwrap_or(0)
+    }
+
     fn draw(mut self, sheet: &mut Sheet, extent: [Spot; 2], [bottom, top]: [f32; 2]) {
         let Some(size) = self.labels.first().map(|label| label.text.size) else { return };
         let (side, end) = (self.side, usize::from(self.side > 0.0));
@@ -85,21 +98,26 @@ impl Column {
         let beside_the_model = side * extent[end].x + CLEARANCE * size;
         let elbow_x = side * beside_the_model.min(side * sheet.bounds[end].x - widest - SHELF * size);
         self.labels.sort_by(|a, b| b.callout.spot.y.total_cmp(&a.callout.spot.y));
+        let spots: Vec<Spot> = self.labels.iter().map(|label| label.callout.spot).collect();
         let mut highest = top;
         for wanted in spread(&self.labels) {
             let needed: f32 = self.labels.iter().map(Label::height).sum();
-            let label_top = wanted.max(bottom + needed).min(highest);
-            let elbow = Spot::new(elbow_x, label_top - Text::LEADING * size / 2.0);
-            let rise = |index: &usize| {
-                let offset = self.labels[*index].callout.spot - elbow;
-                offset.y.atan2(-side * offset.x)
+            let elbow_at = |label_top: f32| Spot::new(elbow_x, label_top - Text::LEADING * size / 2.0);
+            let tops = NUDGES.map(|nudge| (wanted + nudge * size).max(bottom + needed).min(highest));
+            let clearance = |label_top: &f32| {
+                let leader = [self.labels[self.highest_from(elbow_at(*label_top))].callout.spot, elbow_at(*label_top)];
+                let others = spots.iter().filter(|&&spot| spot != leader[0]);
+                others.map(|&spot| distance_to_segment(spot, leader)).fold(DOT_CLEARANCE * size, f32::min)
             };
-            let Some(next) = (0..self.labels.len()).max_by(|a, b| rise(a).total_cmp(&rise(b))) else { break };
+            let label_top =
+                tops.into_iter().rev().max_by(|a, b| clearance(a).total_cmp(&clearance(b))).unwrap_or(wanted);
+            let elbow = elbow_at(label_top);
+            let next = self.highest_from(elbow);
             let label = self.labels.remove(next);
             highest = label_top - label.height();
             let along = |share: f32| elbow + Spot::x() * side * share * SHELF * size;
-            sheet.fine_line(Level::Leaders, &[label.callout.spot, elbow, along(0.65)], label.callout.is_seen);
-            sheet.dot(Level::Leaders, label.callout.spot, label.callout.is_seen);
+            sheet.fine_line(Level::Leaders, &[label.callout.tip, elbow, along(0.65)], label.callout.is_seen);
+            sheet.dot(Level::Leaders, label.callout.tip, label.callout.is_seen);
             sheet.write(label.text.at(along(1.0), if side < 0.0 { Align::End } else { Align::Start }));
         }
     }

@@ -31,12 +31,26 @@ pub fn draw(sheet: &mut Sheet, arranged: &Arranged) {
         return;
     }
     let mesh = sheet.sight.mesh;
+    let style = sheet.settings.picture.style;
+    let is_grey = style.is_hatched() || matches!(style, Style::Lines | Style::Pencil | Style::Screentone);
     let is_hatched = match arranged.arrangement.section.fill {
-        CapFill::Auto => sheet.settings.picture.style == Style::Lines,
+        CapFill::Auto => is_grey || arranged.whole.mesh.palette().is_colourless,
         fill => fill == CapFill::Hatch,
     };
-    let hatch_lines = arranged.caps.par_iter().filter(|_| is_hatched).flat_map(|cap| hatching(sheet, cap));
-    let hatch_runs: Vec<Vec<Spot>> = hatch_lines.flat_map_iter(|line| sheet.seen_runs(line)).collect();
+    let runs_on = |cap: &Cap, line: Vec<Point>| {
+        let sight = &sheet.sight;
+        // Where solids overlap, another's cap is only just in front.
+        let is_on_top = |point: Point| {
+            let hit = (-point.z > sight.view.near && sight.contains(sight.spot(point)))
+                .then(|| sight.solid_hit(sight.spot(point)));
+            hit.flatten().is_some_and(|hit| cap.triangles.binary_search(&(hit.point.triangle as u32)).is_ok())
+        };
+        sheet.runs_where(&line.into_iter().map(|point| sight.view.place(point)).collect::<Vec<_>>(), is_on_top)
+    };
+    let caps = arranged.caps.par_iter().filter(|_| is_hatched);
+    let hatch_runs: Vec<Vec<Spot>> = caps
+        .flat_map(|cap| hatching(sheet, cap).into_par_iter().flat_map_iter(move |line| runs_on(cap, line)))
+        .collect();
     hatch_runs.iter().for_each(|run| sheet.line(Level::SectionHatching, run, sheet.ink, HATCH_WIDTH));
     let seen_of = |rim: &Rim| sheet.seen_runs(rim.positions.iter().map(|&position| mesh.positions[position as usize]));
     for (rim, runs) in arranged.rims.iter().zip(arranged.rims.par_iter().map(seen_of).collect::<Vec<_>>()) {

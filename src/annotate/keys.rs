@@ -107,9 +107,11 @@ fn plot(sheet: &mut Sheet, corner: Spot, tree: &Tree, number: usize) -> f32 {
     small_print(sheet, &title, origin + Spot::y() * (axes.y + 0.7 * size), Align::Start);
     small_print(sheet, &figures[0], origin + Spot::y() * axes.y / HEADROOM - left, Align::End);
     small_print(sheet, "0", origin - left, Align::End);
-    small_print(sheet, &figures[2], end - down, Align::End);
-    let (side, align) = if narrowest.x > origin.x + 0.7 * axes.x { (-1.0, Align::End) } else { (1.0, Align::Start) };
+    small_print(sheet, &format!("length {}", figures[2]), end - down, Align::End);
+    let (side, align) = if narrowest.x > origin.x + 0.55 * axes.x { (-1.0, Align::End) } else { (1.0, Align::Start) };
     let beside = Spot::new(narrowest.x + side * 0.4 * size, origin.y + 0.7 * size);
-    sheet.write_plainly(Text::wrapped(&figures[1], 0.85 * size, f32::MAX, sheet.ink).at(beside, align));
+    sheet.write_plainly(
+        Text::wrapped(&format!("least {}", figures[1]), 0.85 * size, f32::MAX, sheet.ink).at(beside, align),
+    );
     (INSET.x + AXES.x) * size
 }

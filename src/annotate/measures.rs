@@ -21,6 +21,9 @@ pub fn draw(sheet: &mut Sheet, measure: &Measure) {
     let Some(footings) = measure.pins().iter().map(footing).collect::<Option<Vec<Footing>>>() else { return };
     let points: Vec<Point> = footings.iter().map(|footing| sheet.locator.follow(footing.point, footing.part)).collect();
     let Some(spots) = points.iter().map(|&point| sheet.spot(point)).collect::<Option<Vec<Spot>>>() else { return };
+    if !suits_the_view(sheet, &points, &spots) {
+        return;
+    }
     let is_seen = points.iter().any(|&point| sheet.is_seen(point));
     let reading = sheet.locator.reading(measure);
     let figure = match spots[..] {
@@ -36,8 +39,26 @@ pub fn draw(sheet: &mut Sheet, measure: &Measure) {
     let half = Spot::new(text.width(), text.height()) / 2.0;
     let middle = figure.spot + figure.away * (half.dot(&figure.away.abs()) + 0.25 * sheet.size);
     if sheet.sight.contains(figure.spot) {
-        sheet.write(text.at(middle.sup(&(sheet.bounds[0] + half)).inf(&(sheet.bounds[1] - half)), Align::Middle));
+        let text = text.at(middle.sup(&(sheet.bounds[0] + half)).inf(&(sheet.bounds[1] - half)), Align::Middle);
+        sheet.occupied.extend(text.bounds());
+        sheet.write(text);
     }
+}
+
+/// A distance that is seen end on would be read as that of something else. A sheet has a better view for one that is
+/// foreshortened, and keeps its last view for the labels.
+fn suits_the_view(sheet: &Sheet, points: &[Point], spots: &[Spot]) -> bool {
+    /// Of its true length: in one view, and in a sheet.
+    const LEAST_SHARES: [f32; 2] = [0.06, 0.7];
+    let cell = sheet.scene.cell;
+    let is_long_enough = match (points, spots) {
+        ([from, to], [start, end]) => {
+            let seen = (end - start).norm() * sheet.sight.point_size(-sheet.sight.view.place(*from).z);
+            seen >= LEAST_SHARES[usize::from(cell.is_some())] * (to - from).norm()
+        }
+        _ => true,
+    };
+    is_long_enough && cell.is_none_or(|cell| !cell.is_last)
 }
 
 /// A line with an arrowhead at each end. Where there is no room for those within, they point in from outside.
@@ -45,6 +66,7 @@ fn arrows(sheet: &mut Sheet, [from, to]: [Spot; 2], is_seen: bool) {
     let (length, colour) = (0.7 * sheet.size, if is_seen { sheet.ink } else { sheet.dim_ink() });
     let inward = direction(from, to) * if (to - from).norm() > 2.5 * length { length } else { -length };
     sheet.fine_line(Level::Measures, &[from, to], is_seen);
+    sheet.occupied.extend([from, to]);
     for (tip, back) in [(from, inward), (to, -inward)] {
         let wing = left_of(back) * 0.2;
         sheet.add(
@@ -67,13 +89,16 @@ fn distance(sheet: &mut Sheet, ends: [Spot; 2], is_seen: bool) -> Figure {
     let outward = across * across.dot(&(middle - (low + high) / 2.0)).signum();
     let is_clear = |offset: &Spot| {
         let spots = (0..=SAMPLES).map(|step| ends[0].lerp(&ends[1], step as f32 / SAMPLES as f32) + offset);
-        let is_free =
-            |spot: Spot| sheet.bounds[0] <= spot && spot <= sheet.bounds[1] && sheet.sight.hit(spot).is_none();
+        let is_free = |spot: Spot| {
+            sheet.bounds[0] + Spot::y() * sheet.margins.foot <= spot
+                && spot <= sheet.bounds[1]
+                && sheet.sight.hit(spot).is_none()
+        };
         spots.into_iter().all(|spot| is_free(spot) && is_free(spot - offset.normalize() * 0.7 * sheet.size))
     };
     let mut offsets =
         (0..FURTHER).flat_map(|step| [outward, -outward].map(|away| away * (OFFSET + step as f32) * sheet.size));
-    let offset = offsets.find(is_clear).unwrap_or(outward * OFFSET * sheet.size);
+    let offset = offsets.find(is_clear).filter(|_| !sheet.is_in_stereo()).unwrap_or(outward * OFFSET * sheet.size);
     let away = offset.normalize();
     for end in ends {
         sheet.fine_line(Level::Measures, &[end, end + offset + away * OVERSHOOT * sheet.size], is_seen);
@@ -129,7 +154,7 @@ fn diameter(sheet: &mut Sheet, footing: Footing) -> Option<Figure> {
         sheet.sight.contains(*spot)
             && [-2.0, 0.0, 2.0].iter().all(|side| sheet.sight.hit(spot + left_of(away) * *side * sheet.size).is_none())
     };
-    let spot = tails.find(is_clear).unwrap_or(ends[1] + away * TAIL * sheet.size);
+    let spot = tails.find(is_clear).filter(|_| !sheet.is_in_stereo()).unwrap_or(ends[1] + away * TAIL * sheet.size);
     sheet.fine_line(Level::Measures, &[ends[1], spot], is_seen);
     Some(Figure { spot, away, is_seen })
 }

@@ -36,15 +36,27 @@ pub fn draw(scene: &Scene, view: View) -> Artwork {
     if explanation.labels.notes {
         explanation.markup.measures.iter().for_each(|measure| measures::draw(&mut sheet, measure));
     }
-    if scene.cell.is_none_or(|cell| cell.is_last) {
-        let callouts = callouts::gather(&sheet);
-        match explanation.labels.parts {
-            PartLabels::Numbers => balloons::draw(&mut sheet, callouts),
-            _ => columns::draw(&mut sheet, callouts),
-        }
-    }
+    let labels = if scene.cell.is_none_or(|cell| cell.is_last) { draw_labels(&sheet) } else { Artwork::default() };
     if scene.cell.is_none_or(|cell| cell.is_first) {
         keys::draw(&mut sheet);
+    }
+    let mut artwork = sheet.finish();
+    artwork.lay_over(labels);
+    sheet::sort(&mut artwork.layers);
+    artwork
+}
+
+/// Both eyes get the layout of an eye between them, or their labels would not fuse. Only the leaders' ends differ.
+fn draw_labels(own: &Sheet) -> Artwork {
+    let (scene, half_size) = (own.scene, own.sight.half_size);
+    let view = if own.is_in_stereo() { scene.view(half_size.x / half_size.y) } else { own.sight.view.clone() };
+    let mut sheet = Sheet::new(scene, own.sight.mesh, view);
+    sheet.occupied.extend(own.occupied.iter().filter(|_| !own.is_in_stereo()));
+    let mut callouts = callouts::gather(&sheet);
+    callouts.iter_mut().for_each(|callout| callout.tip = own.spot(callout.point).unwrap_or(callout.spot));
+    match scene.settings.explanation.labels.parts {
+        PartLabels::Numbers => balloons::draw(&mut sheet, callouts),
+        _ => columns::draw(&mut sheet, callouts),
     }
     sheet.finish()
 }
@@ -53,6 +65,7 @@ pub fn draw(scene: &Scene, view: View) -> Artwork {
 pub fn draw_all(scene: &Scene, aspect: f32) -> Artwork {
     let mut artwork = Artwork::default();
     scene.views(aspect).iter().for_each(|scene| artwork.lay_over(draw(scene, scene.view(aspect))));
+    sheet::sort(&mut artwork.layers);
     artwork
 }
 

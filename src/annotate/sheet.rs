@@ -1,7 +1,7 @@
 //! The paper that annotations go on, and the marks that they share.
 
 use crate::artwork::{Artwork, Layer, Paint, Path, Shape, Text};
-use crate::camera::View;
+use crate::camera::{StereoMode, View};
 use crate::geometry::{Point, Vector};
 use crate::lines::{Sight, Spot, polyline};
 use crate::mesh::Mesh;
@@ -39,6 +39,11 @@ const LAYER_NAMES: [&str; 10] = [
     "keys",
 ];
 
+/// For the layers of several sheets.
+pub fn sort(layers: &mut [Layer]) {
+    layers.sort_by_key(|layer| LAYER_NAMES.iter().position(|name| *name == layer.name));
+}
+
 pub struct Sheet<'a> {
     pub scene: &'a Scene,
     /// As they are drawn with.
@@ -52,6 +57,8 @@ pub struct Sheet<'a> {
     pub paper: Colour,
     /// Of the lettering.
     pub size: f32,
+    /// Of the measures, which labels keep outside of.
+    pub occupied: Vec<Spot>,
     layers: [Vec<Shape>; LAYER_NAMES.len()],
     texts: Vec<Text>,
 }
@@ -81,6 +88,7 @@ impl<'a> Sheet<'a> {
             size,
             settings,
             sight,
+            occupied: Vec::new(),
             layers: Default::default(),
             texts: Vec::new(),
         }
@@ -90,6 +98,11 @@ impl<'a> Sheet<'a> {
         let mut artwork = Artwork { texts: self.texts, ..Artwork::default() };
         LAYER_NAMES.into_iter().zip(self.layers).for_each(|(name, shapes)| artwork.add(Layer { name, shapes }));
         artwork
+    }
+
+    /// What is drawn must then not depend on what one eye sees.
+    pub fn is_in_stereo(&self) -> bool {
+        self.settings.stereo.mode != StereoMode::Off
     }
 
     /// For what is hidden, or matters less.
@@ -128,18 +141,25 @@ impl<'a> Sheet<'a> {
 
     pub fn seen_runs_in_view(&self, points: &[Point]) -> Vec<Vec<Spot>> {
         /// In points.
-        const STEP: f32 = 0.75;
         const SLACK: f32 = 0.5;
+        let mut blocker = None;
+        self.runs_where(points, |point| self.shows(point, SLACK, &mut blocker))
+    }
+
+    /// The stretches of a line through points in view space at which it `shows`.
+    pub fn runs_where(&self, points: &[Point], mut shows: impl FnMut(Point) -> bool) -> Vec<Vec<Spot>> {
+        /// In points.
+        const STEP: f32 = 0.75;
         const SHORTEST: f32 = 1.0;
         const MOST_STEPS: f32 = 4000.0;
-        let (mut runs, mut blocker) = (vec![Vec::new()], None);
+        let mut runs = vec![Vec::new()];
         for pair in points.windows(2) {
             let [from, to] = [pair[0], pair[1]].map(|point| self.sight.spot(point));
             let is_outside = !(from.inf(&to) <= self.sight.half_size && from.sup(&to) >= -self.sight.half_size);
             let steps = if is_outside { 1.0 } else { ((to - from).norm() / STEP).ceil().clamp(1.0, MOST_STEPS) };
             for point in (0..=steps as usize).map(|step| pair[0].lerp(&pair[1], step as f32 / steps)) {
                 let last = runs.len() - 1;
-                if self.shows(point, SLACK, &mut blocker) {
+                if shows(point) {
                     runs[last].push(self.sight.spot(point));
                 } else if !runs[last].is_empty() {
                     runs.push(Vec::new());
@@ -150,7 +170,7 @@ impl<'a> Sheet<'a> {
         runs
     }
 
-    /// The low and high corners of the model in the picture, with its ghosts.
+    /// The low and high corners of the model in the picture, with its ghosts and measures.
     pub fn extent(&self) -> [Spot; 2] {
         let spots = self.outermost_spots();
         let [low, high] = spots.iter().fold([spots[0]; 2], |[low, high], spot| [low.inf(spot), high.sup(spot)]);
@@ -161,7 +181,8 @@ impl<'a> Sheet<'a> {
     /// At least one.
     pub fn outermost_spots(&self) -> Vec<Spot> {
         let spots: Option<Vec<Spot>> = self.sight.mesh.hull().iter().map(|&point| self.spot(point)).collect();
-        spots.unwrap_or_else(|| Path::rectangle(self.bounds).steps.iter().map(|step| step.end()).collect())
+        let all_round = || Path::rectangle(self.bounds).steps.iter().map(|step| step.end()).collect();
+        [spots.unwrap_or_else(all_round), self.occupied.clone()].concat()
     }
 
     pub fn add(&mut self, level: Level, shape: Shape) {
@@ -182,7 +203,7 @@ impl<'a> Sheet<'a> {
 
     /// With a rim of paper, so that it shows on a dark model too. A hidden one is dim and dashed.
     pub fn fine_line(&mut self, level: Level, spots: &[Spot], is_seen: bool) {
-        const HALO: f32 = 2.6;
+        const HALO: f32 = 2.2;
         let width = self.fine_width();
         // On bare paper it would only wipe out the grain.
         let over_the_model = spots.windows(2).flat_map(|pair| self.stretch_on_the_model([pair[0], pair[1]]));

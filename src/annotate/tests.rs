@@ -2,6 +2,7 @@ use std::process::Command;
 
 use super::*;
 use crate::artwork::{Paint, Path, Step, Text};
+use crate::camera::Eye;
 use crate::export::{Content, OutputFormat, tests::exported};
 use crate::lines::Spot;
 use crate::markup::{Note, Pin};
@@ -39,7 +40,7 @@ fn leaders_never_cross_and_labels_never_overlap_or_leave_the_picture() {
             (0..count).map(|_| ([(); 3].map(|()| 2.0 * random.f64() - 1.0), "some words ".repeat(random.usize(1..4))));
         let artwork = draw_all(&with_notes(scene(cube(), &format!("labels.parts={kind}")), notes), aspect);
         let leaders: Vec<[Spot; 2]> = lines(&artwork, "leaders").iter().map(ends).collect();
-        assert_eq!(leaders.len(), count + usize::from(kind == "numbers"), "{seed}");
+        assert_eq!(leaders.len(), count, "{seed}");
         let parts = |[a, b]: [Spot; 2], [c, d]: [Spot; 2]| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
         for (index, &leader) in leaders.iter().enumerate() {
             assert!(leaders[..index].iter().all(|&other| !(parts(leader, other) && parts(other, leader))), "{seed}");
@@ -53,6 +54,19 @@ fn leaders_never_cross_and_labels_never_overlap_or_leave_the_picture() {
             );
         }
     }
+}
+
+#[test]
+fn both_eyes_have_their_labels_in_the_same_places() {
+    let scene =
+        with_notes(scene(bundled("pump"), "labels.parts=names stereo.mode=side-by-side section.planes=z=0.5"), []);
+    let [left, right] =
+        [Eye::Left, Eye::Right].map(|eye| draw(&scene, scene.view(1.2).through(eye, &scene.settings.stereo)));
+    let places = |artwork: &Artwork| artwork.texts.iter().map(|text| text.anchor).collect::<Vec<_>>();
+    assert!(words(&left).len() > 5 && (words(&left), places(&left)) == (words(&right), places(&right)));
+    assert!(
+        lines(&left, "leaders").iter().zip(lines(&right, "leaders")).any(|(a, b)| (a.start - b.start).norm() > 1.0)
+    );
 }
 
 #[test]

@@ -128,7 +128,26 @@ impl ExplainOptions {
         if let Some(rule) = rules.iter().find(|rule| model.chosen(&rule.choice()).is_empty()) {
             console.warn(&unmatched(model, &rule.pattern));
         }
+        if settings.explanation.parts.explode > 0.0 && model.parts.list.len() == 1 {
+            console.warn(&format_args!("{} is all one part, so nothing can be moved apart", model.name));
+        }
+        warn_of_a_stray_pin(model, &settings.explanation.markup, console);
         Ok(())
+    }
+}
+
+/// It is most likely in the wrong unit.
+fn warn_of_a_stray_pin(model: &Model, markup: &Markup, console: &mut Console) {
+    /// In radii from the centre.
+    const FURTHEST: f32 = 1.5;
+    let is_stray = |pin: &Pin| model.normalising.to_model(pin.at).coords.norm() > FURTHEST;
+    if let Some(pin) = markup.pins().find(is_stray) {
+        let [at, low, high] =
+            [pin.at.into(), model.facts.bounds.min, model.facts.bounds.max].map(|[x, y, z]| format!("{x},{y},{z}"));
+        console.warn(&format_args!(
+            "{}: the place {at} is far from the model, which reaches from {low} to {high}",
+            model.name
+        ));
     }
 }
 

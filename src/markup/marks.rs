@@ -126,14 +126,17 @@ impl Markup {
         *self == Self::default()
     }
 
+    pub fn pins(&self) -> impl Iterator<Item = Pin> {
+        self.notes.iter().map(Note::pin).chain(self.measures.iter().flat_map(Measure::pins).copied())
+    }
+
     /// The error says what is wrong.
     pub fn check(&self) -> Result<(), String> {
         let counts = [self.parts.len(), self.notes.len(), self.measures.len(), self.branches.len()];
         if let Some((key, count)) = Self::KEYS.into_iter().zip(counts).find(|(_, count)| *count > limits::NOTES) {
             return Err(format!("it has {count} of [[{key}]], and the limit is {}", limits::NOTES));
         }
-        let mut pins = self.notes.iter().map(Note::pin).chain(self.measures.iter().flat_map(Measure::pins).copied());
-        match pins.all(|pin| pin.at.iter().all(|value| value.is_finite())) {
+        match self.pins().all(|pin| pin.at.iter().all(|value| value.is_finite())) {
             true => Ok(()),
             false => Err("the place of a note or a measure is not a finite number".into()),
         }

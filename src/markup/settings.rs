@@ -50,7 +50,8 @@ settings! {
         /// Up to three planes, such as "z=0.5 x=0.3,flip". Each removes what lies beyond that share of the file's axis,
         /// or with flip what lies before it. Together they remove only the corner that they share.
         planes: Planes = Planes::default();
-        /// What a cut through a solid shows. Auto is hatching in the lines style, and the part's colour in the rest.
+        /// What a cut through a solid shows. Auto is the part's colour, with hatching where the style or the model has
+        /// no colours.
         fill: CapFill = CapFill::Auto;
         /// Treat an open surface as a solid too, wherever its cut is a ring.
         fill_open: bool = false;

@@ -1,6 +1,6 @@
 //! Chooses parts and triangles by name.
 
-use super::Model;
+use super::{Model, Part};
 use crate::markup::PartChoice;
 
 /// The parts and materials that have some name.
@@ -27,8 +27,8 @@ impl Chosen {
 }
 
 impl Model {
-    /// By the name of a part, of one of its ancestors or of a material. Commas part the patterns, `*` stands for any
-    /// text and `?` for one character, and case does not count.
+    /// By a part's name, also as its label has it, or by that of an ancestor or a material. Commas part the patterns,
+    /// `*` stands for any text and `?` for one character, and case does not count.
     pub fn named(&self, patterns: &str) -> Chosen {
         let patterns = patterns.to_lowercase();
         let list = format!(",{patterns},");
@@ -51,8 +51,10 @@ impl Model {
             open.extend(children.filter(|&child| !std::mem::replace(&mut is_under[child], true)));
         }
         let is_in_a_named_node = |node: Option<usize>| node.and_then(|node| is_under.get(node)) == Some(&true);
+        let is_chosen =
+            |(part, label): (&Part, String)| is_named(&part.name) || is_named(&label) || is_in_a_named_node(part.node);
         Chosen::Any {
-            parts: self.parts.list.iter().map(|part| is_named(&part.name) || is_in_a_named_node(part.node)).collect(),
+            parts: self.parts.list.iter().zip(self.parts.tidy_names()).map(is_chosen).collect(),
             materials: self.mesh.materials.iter().map(|material| is_named(&material.name)).collect(),
         }
     }

@@ -64,6 +64,18 @@ impl Parts {
         self.list[0].name == "piece-1"
     }
 
+    /// With spaces for underscores, and without a prefix that all share, such as `VHF_`.
+    pub fn tidy_names(&self) -> Vec<String> {
+        let prefix = self.list[0].name.split_inclusive(['_', ':']).next().unwrap_or_default();
+        let has_it =
+            |part: &Part| part.name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        let skipped = if self.list.len() > 2 && self.list.iter().all(has_it) { prefix.len() } else { 0 };
+        let words = |part: &Part| {
+            part.name[skipped..].split(['_', ' ']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+        };
+        self.list.iter().map(words).collect()
+    }
+
     pub fn part_of(&self, triangle: usize) -> u32 {
         self.of_triangle.get(triangle).copied().unwrap_or(0)
     }

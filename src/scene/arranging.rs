@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Scene;
 use crate::mesh::arrange::ArrangeError;
+use crate::mesh::vessels::VesselError::{NoTube, UnknownBranch};
 use crate::mesh::{Model, Needs, Normalising};
 use crate::progress::Progress;
 
@@ -54,7 +55,6 @@ impl Scene {
     }
 
     pub(super) fn give_up_arranging(&mut self, fault: &ArrangeError) {
-        use crate::mesh::vessels::VesselError::{NoTube, UnknownBranch};
         let explanation = &mut self.settings.explanation;
         match fault {
             ArrangeError::NothingLeft(_) => self.arrange_as_drawn(),

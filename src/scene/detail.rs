@@ -55,9 +55,10 @@ impl Scene {
         draft
     }
 
-    /// A scan that is arranged or marked is drawn from one copy alone, so that its pieces and branches are the same.
+    /// A scan that is arranged or traced is drawn from one copy alone, so that its pieces and branches are the same.
     pub fn has_a_draft(&self) -> bool {
-        self.is_a_scan() && !self.settings.explanation.has_annotations()
+        let explanation = &self.settings.explanation;
+        self.is_a_scan() && explanation.arrangement().is_none() && !explanation.needs_vessels()
     }
 
     pub fn is_a_scan(&self) -> bool {

@@ -38,7 +38,8 @@ impl Margins {
         let (size, picture) = (labels.letter_size(aspect), Vector2::new(aspect, 1.0) * POINTS_HIGH);
         let notes = markup.notes.iter().filter(|_| labels.notes).map(|note| &note.text);
         let texts = notes.chain(markup.branches.iter().filter_map(|rule| rule.name.as_ref())).take(MOST_LABELS);
-        let shown = model.parts.list.iter().filter(|part| part.triangles > 0 && labels.parts != PartLabels::None);
+        let labelled = if labels.parts == PartLabels::None { &[] } else { &model.parts.list[..] };
+        let shown = labelled.iter().filter(|part| part.triangles > 0);
         let names: FxHashSet<&String> = shown.map(|part| &part.name).take(16 * MOST_LABELS).collect();
         let mut margins = Self::default();
         if labels.parts == PartLabels::Numbers {
@@ -50,7 +51,8 @@ impl Margins {
             };
             margins.legend = margins.legend.inf(&(picture * MOST_FOR_THE_LEGEND));
         } else {
-            let longest = texts.chain(names).map(|text| text.chars().count()).max();
+            let of_the_plot = (!vessels.plot.is_empty()).then_some("narrowest: radius 0.00 mm".len());
+            let longest = texts.chain(names).map(|text| text.chars().count()).chain(of_the_plot).max();
             let width = longest.map_or(0.0, |count| (MEAN_LETTER * count as f32 + 1.0).min(WIDEST_COLUMN) * size);
             margins.columns = width.min(MOST_FOR_A_COLUMN * picture.x);
         }

@@ -33,6 +33,7 @@ use crate::passes::user_images::UserImages;
 use crate::passes::user_shader::UserShader;
 use crate::styles::{Style, TABLE};
 use crate::textures::pattern::{Feature, Pattern, PatternKind};
+use look::Look;
 use motion::Swing;
 use preparation::Levels;
 
@@ -114,6 +115,14 @@ impl Scene {
 
     pub fn clip(&self) -> Option<&Clip> {
         self.settings.common.clip.of(&self.model)
+    }
+
+    /// Its camera is for its own arrangement of the model.
+    pub fn use_look(&mut self, look: &Look) {
+        look.apply(&mut self.settings);
+        self.holds_view_at = None;
+        self.shader = None;
+        self.settle_view();
     }
 
     /// A shader that names a style is drawn in that style.

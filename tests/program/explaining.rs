@@ -33,6 +33,8 @@ fn mistakes_are_named_and_write_nothing() {
     }
     sandbox.run("vessels models/bracket.obj").fails(1, &["bracket.obj", "tube"]);
     assert!(sandbox.files().is_empty());
+    let outcome = sandbox.run("models/pump.obj --note 1900,0,0:Far -o out.svg");
+    assert!(outcome.status == 0 && outcome.stderr.contains("1900,0,0 is far from the model"), "{}", outcome.stderr);
 }
 
 #[test]

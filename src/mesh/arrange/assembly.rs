@@ -7,9 +7,9 @@ use nalgebra::Vector3;
 use rustc_hash::FxHashMap;
 
 use super::ArrangeError;
+use super::finish::{Finish, Paint};
 use super::patchwork::{Face, Patchwork};
 use super::treatment::Treatment;
-use crate::asset::{AlphaMode, Material};
 use crate::geometry::{Point, Triangle, Vector};
 use crate::markup::{Arrangement, CapFill, VesselColour};
 use crate::mesh::adjacency::Adjacency;
@@ -35,28 +35,6 @@ pub struct Assembly<'a> {
     motion: Motion,
     /// From the whole's model space to that of `positions`.
     pub root: Normalising,
-}
-
-/// What is done to one of the whole's materials.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Finish {
-    material: usize,
-    paint: Paint,
-    is_bald: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Paint {
-    Own,
-    Plain([u8; 3]),
-    /// By the vertices.
-    Vessel,
-    Cap {
-        colour: Option<[u8; 3]>,
-        is_marked: bool,
-    },
-    /// It holds the place of a model that is all ghosts.
-    Invisible,
 }
 
 /// The faces of one submesh have the same.
@@ -287,21 +265,4 @@ struct VertexList {
     second_uvs: Vec<[f32; 2]>,
     /// By the patchwork's vertex and position.
     known: FxHashMap<(u32, u32, Paint), u32>,
-}
-
-impl Finish {
-    fn applied_to(self, old: &Material) -> Material {
-        let plain = Material { name: old.name.clone(), is_bald: self.is_bald, ..Material::default() };
-        let painted =
-            Material { is_marked: true, gloss: old.gloss, is_single_sided: old.is_single_sided, ..plain.clone() };
-        match self.paint {
-            Paint::Plain(colour) if !old.is_invisible() => {
-                Material { colour: Some(Colour::from_bytes(colour)), ..painted }
-            }
-            Paint::Vessel if !old.is_invisible() => Material { colour: Some(Colour::WHITE), ..painted },
-            Paint::Cap { colour, is_marked } => Material { colour: colour.map(Colour::from_bytes), is_marked, ..plain },
-            Paint::Invisible => Material { alpha_mode: AlphaMode::Blend, opacity: 0.0, ..plain },
-            _ => Material { is_bald: self.is_bald, ..old.clone() },
-        }
-    }
 }

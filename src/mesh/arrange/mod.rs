@@ -10,6 +10,7 @@ mod assembly;
 mod bodies;
 mod caps;
 mod explosion;
+mod finish;
 mod patchwork;
 mod section;
 mod treatment;
@@ -30,7 +31,9 @@ pub use treatment::Presence;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ArrangeError {
-    #[error("nothing of {0} is left to draw")]
+    #[error(
+        "nothing of {0} is left to draw: it is all hidden or cut away. A section takes a share of the model, such as z=0.5"
+    )]
     NothingLeft(String),
     #[error(transparent)]
     Vessels(#[from] VesselError),
@@ -71,6 +74,7 @@ pub struct Cap {
     pub axis: usize,
     /// Counts the solids that are cut, from the largest.
     pub solid: usize,
+    /// In order.
     pub triangles: Vec<u32>,
 }
 

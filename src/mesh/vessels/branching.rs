@@ -106,7 +106,9 @@ impl Network {
             while let Some((parent, run)) = open.pop() {
                 let number = branches.len();
                 run[1..].iter().for_each(|&station| branch_of[station] = number as u32);
-                branches.push(Branch { parent, stations: run.iter().map(|&station| self.stations[station]).collect() });
+                let stations = run.iter().map(|&station| self.stations[station]).collect();
+                branches.push(Branch { parent, children: Vec::new(), stations });
+                parent.into_iter().for_each(|parent: usize| branches[parent].children.push(number));
                 let fork = run[run.len() - 1];
                 let mut children: Vec<Vec<usize>> = graph
                     .of(fork)

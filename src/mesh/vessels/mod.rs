@@ -44,6 +44,7 @@ pub struct Tree {
 #[derive(Debug)]
 pub struct Branch {
     pub parent: Option<usize>,
+    children: Vec<usize>,
     /// Downstream, from the parent's last. At least two.
     pub stations: Vec<Station>,
 }
@@ -171,13 +172,11 @@ impl Tree {
     pub fn nearest(&self, triangle: usize, point: Point) -> Option<(usize, Station)> {
         let near = self.near_branches.get(triangle).copied()?? as usize;
         let parent = self.branches[near].parent;
-        let is_related = |&(index, branch): &(usize, &Branch)| {
-            index == near
-                || Some(index) == parent
-                || branch.parent == Some(near)
-                || parent.is_some() && branch.parent == parent
-        };
-        let related = self.branches.iter().enumerate().filter(is_related);
+        let families = parent
+            .into_iter()
+            .chain([near])
+            .flat_map(|head| self.branches[head].children.iter().copied().chain([head]));
+        let related = families.map(|index| (index, &self.branches[index]));
         let stations = related.flat_map(|(index, branch)| {
             branch.stations[branch.own_stations()].iter().map(move |&station| (index, station))
         });

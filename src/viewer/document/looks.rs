@@ -20,9 +20,7 @@ impl Document {
         if !look.start.remember {
             self.own_settings.get_or_insert_with(|| self.scene.settings.clone());
         }
-        look.apply(&mut self.scene.settings);
-        self.scene.settle_view();
-        self.scene.shader = None;
+        self.scene.use_look(&look);
         match look.warnings().first() {
             Some(warning) => self.messages.complain(warning),
             None => self.messages.inform(note),

@@ -219,40 +219,6 @@ impl Document {
         self.adopt_model_path(path);
     }
 
-    fn turn_to_its_notes(&mut self, fingerprint: Option<Fingerprint>, arrival: Arrival) {
-        let mut warnings = Vec::new();
-        self.notebook = Notebook::open(&self.memory, fingerprint.as_ref(), &mut warnings);
-        warnings.iter().for_each(|warning| self.messages.complain(warning));
-        self.pointing = Pointing::default();
-        let explanation = &mut self.scene.settings.explanation;
-        if arrival == Arrival::Reloaded {
-            // It is the same model, with new contents to be known by.
-            let own = std::mem::replace(&mut explanation.markup, self.notebook.explanation().markup.clone());
-            explanation.markup_mut().take_in(&own);
-            self.keep_notes();
-        } else {
-            explanation.clone_from(self.notebook.explanation());
-        }
-    }
-
-    pub fn keep_notes(&mut self) {
-        if let Err(error) = self.notebook.keep(&self.scene.settings.explanation, &self.scene.model.name) {
-            self.messages.complain(&error);
-        }
-    }
-
-    /// To a scene that can be drawn. That must cost no note, and give none to another model.
-    pub(super) fn fall_back_to(&mut self, mut scene: Scene) {
-        if scene.model.facts.bounds == self.scene.model.facts.bounds && scene.model.name == self.scene.model.name {
-            let (own, older) = (&self.scene.settings.explanation.markup, scene.settings.explanation.markup_mut());
-            older.notes.clone_from(&own.notes);
-            older.measures.clone_from(&own.measures);
-        } else {
-            self.notebook = Notebook::default();
-        }
-        self.scene = scene;
-    }
-
     fn adopt_model_path(&mut self, path: Option<PathBuf>) {
         path.iter().for_each(|path| self.memory.note_opened(path));
         let watches_model = self.watches_model;

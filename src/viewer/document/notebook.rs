@@ -5,12 +5,14 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::memory::{self, Memory};
+use super::pointing::Pointing;
+use super::{Arrival, Document};
 use crate::export::ExportError;
 use crate::formats::bundled;
 use crate::markup::{self, Explanation};
 use crate::printable::printable;
-use crate::scene::Settings;
 use crate::scene::look::Look;
+use crate::scene::{Scene, Settings};
 
 const FOLDER: &str = "models";
 
@@ -79,5 +81,41 @@ impl Notebook {
         // A failure is reported once, and the next change tries again.
         self.kept = explanation;
         memory::write(path, &format!("# For {}\n{}", printable(model_name), look.to_toml()))
+    }
+}
+
+impl Document {
+    pub(super) fn turn_to_its_notes(&mut self, fingerprint: Option<Fingerprint>, arrival: Arrival) {
+        let mut warnings = Vec::new();
+        self.notebook = Notebook::open(&self.memory, fingerprint.as_ref(), &mut warnings);
+        warnings.iter().for_each(|warning| self.messages.complain(warning));
+        self.pointing = Pointing::default();
+        let explanation = &mut self.scene.settings.explanation;
+        if arrival == Arrival::Reloaded {
+            // It is the same model, with new contents to be known by.
+            let own = std::mem::replace(&mut explanation.markup, self.notebook.explanation().markup.clone());
+            explanation.markup_mut().take_in(&own);
+            self.keep_notes();
+        } else {
+            explanation.clone_from(self.notebook.explanation());
+        }
+    }
+
+    pub fn keep_notes(&mut self) {
+        if let Err(error) = self.notebook.keep(&self.scene.settings.explanation, &self.scene.model.name) {
+            self.messages.complain(&error);
+        }
+    }
+
+    /// To a scene that can be drawn. That must cost no note, and give none to another model.
+    pub fn fall_back_to(&mut self, mut scene: Scene) {
+        if scene.model.facts.bounds == self.scene.model.facts.bounds && scene.model.name == self.scene.model.name {
+            let (own, older) = (&self.scene.settings.explanation.markup, scene.settings.explanation.markup_mut());
+            older.notes.clone_from(&own.notes);
+            older.measures.clone_from(&own.measures);
+        } else {
+            self.notebook = Notebook::default();
+        }
+        self.scene = scene;
     }
 }

@@ -1,0 +1,43 @@
+//! The materials of an arranged model, made from those of the whole.
+
+use crate::asset::{AlphaMode, Material};
+use crate::params::Colour;
+
+/// What is done to one of the whole's materials.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Finish {
+    pub material: usize,
+    pub paint: Paint,
+    pub is_bald: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Paint {
+    Own,
+    Plain([u8; 3]),
+    /// By the vertices.
+    Vessel,
+    Cap {
+        colour: Option<[u8; 3]>,
+        is_marked: bool,
+    },
+    /// It holds the place of a model that is all ghosts.
+    Invisible,
+}
+
+impl Finish {
+    pub fn applied_to(self, old: &Material) -> Material {
+        let plain = Material { name: old.name.clone(), is_bald: self.is_bald, ..Material::default() };
+        let painted =
+            Material { is_marked: true, gloss: old.gloss, is_single_sided: old.is_single_sided, ..plain.clone() };
+        match self.paint {
+            Paint::Plain(colour) if !old.is_invisible() => {
+                Material { colour: Some(Colour::from_bytes(colour)), ..painted }
+            }
+            Paint::Vessel if !old.is_invisible() => Material { colour: Some(Colour::WHITE), ..painted },
+            Paint::Cap { colour, is_marked } => Material { colour: colour.map(Colour::from_bytes), is_marked, ..plain },
+            Paint::Invisible => Material { alpha_mode: AlphaMode::Blend, opacity: 0.0, ..plain },
+            _ => Material { is_bald: self.is_bald, ..old.clone() },
+        }
+    }
+}
