@@ -76,6 +76,7 @@ fn hatching(sheet: &Sheet, cap: &Cap) -> Vec<Vec<Point>> {
     let [along, across] = [east * cos + north * sin, (north * cos - east * sin) / spacing];
     let mut pieces: Vec<Piece> =
         cap.triangles.iter().flat_map(|&triangle| pieces(mesh, triangle as usize, along, across)).collect();
+    pieces.retain(|piece| piece.span[1] - piece.span[0] > 0.1 * JOINED);
     pieces.sort_by(|a, b| a.line.cmp(&b.line).then(a.span[0].total_cmp(&b.span[0])));
     let lines = pieces.chunk_by(|a, b| a.line == b.line && b.span[0] - a.span[1] < JOINED);
     lines.map(|line| std::iter::once(line[0].ends[0]).chain(line.iter().map(|piece| piece.ends[1])).collect()).collect()

@@ -134,7 +134,7 @@ impl<'a> Assembly<'a> {
             (None, None) if vessels.is_some() => Paint::Vessel,
             (None, None) => Paint::Own,
         };
-        let sides = match submesh.sides {
+        let sides = match face.drawn_sides {
             _ if face.cap.is_some() => Sides::Both,
             Sides::Doubled { material, .. } if face.back.is_some() && paint == Paint::Own => {
                 Sides::Doubled { material, first_back: 0 }

@@ -7,9 +7,11 @@ use rustc_hash::FxHashMap;
 use super::treatment::{Presence, Treatment};
 use super::walls;
 use crate::geometry::{Point, Triangle, Vector};
+use crate::mesh::adjacency::Adjacency;
 use crate::mesh::analysis::scatter::SurfacePoint;
+use crate::mesh::build::orient;
 use crate::mesh::disjoint::DisjointSets;
-use crate::mesh::{Mesh, Model, Vertex};
+use crate::mesh::{Mesh, Model, Sides, Vertex};
 
 pub struct Patchwork {
     pub positions: Vec<Point>,
@@ -29,6 +31,8 @@ pub struct Face {
     pub back: Option<Triangle>,
     /// The triangle of the whole that it has its part and material from.
     pub source: u32,
+    /// If it is doubled, as its source has it.
+    pub drawn_sides: Sides,
     pub cap: Option<u32>,
     pub is_ghost: bool,
 }
@@ -90,6 +94,7 @@ impl Patchwork {
                 shaded: mesh.shaded_triangles[triangle],
                 back: mesh.inside_of(submesh, triangle).map(|(back, _)| back),
                 source: triangle as u32,
+                drawn_sides: submesh.sides,
                 cap: None,
                 is_ghost: false,
             }));
@@ -115,7 +120,35 @@ impl Patchwork {
                 })
             });
         }
+        if (0..3 * mesh.triangles.len()).any(|side| mesh.adjacency.is_junction(side)) {
+            patchwork.wind_outward();
+        }
         patchwork
+    }
+
+    /// Where parts shared edges, clean-up could wind each one only a sheet at a time, and took a bore for a shaft.
+    fn wind_outward(&mut self) {
+        let triangles: Vec<Triangle> = self.faces.iter().map(|face| face.corners).collect();
+        let adjacency = Adjacency::new(&triangles, self.positions.len());
+        let mut opposites = FxHashMap::default();
+        for (index, is_inward) in
+            orient(&self.positions, &triangles, &adjacency, |_| false).flips.into_iter().enumerate()
+        {
+            let face = self.faces[index];
+            if !is_inward || face.back.is_some() {
+                continue;
+            }
+            let mut turned = face.with([0, 2, 1].map(|k| face.corner(k)));
+            turned.shaded = turned.shaded.map(|old| {
+                *opposites.entry(old).or_insert_with(|| self.add_vertex(old, -self.vertices[old as usize].normal))
+            });
+            turned.drawn_sides = match face.drawn_sides {
+                Sides::Outside => Sides::Inside,
+                Sides::Inside => Sides::Outside,
+                sides => sides,
+            };
+            self.faces[index] = turned;
+        }
     }
 
     pub fn at(&self, position: u32) -> Point {

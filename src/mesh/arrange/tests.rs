@@ -97,6 +97,12 @@ fn parts_that_share_a_wall_are_whole_when_apart() {
 }
 
 #[test]
+fn a_part_that_shared_the_edges_of_its_bore_faces_outward_when_alone() {
+    let gasket = arranged(bundled("pump"), "parts.only=gasket");
+    assert_near(enclosed(&gasket), 2.0 * std::f64::consts::PI * (56.0 * 56.0 - 38.0 * 38.0 - 6.0 * 3.3 * 3.3));
+}
+
+#[test]
 fn at_an_explosion_of_one_each_part_is_twice_as_far_from_the_centre() {
     let (whole, exploded) = (bundled("pump"), arranged(bundled("pump"), "parts.explode=1"));
     let centre = whole.facts.bounds.centre();

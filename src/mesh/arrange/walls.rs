@@ -1,10 +1,10 @@
 //! Where two parts share a wall, clean-up keeps it once, for one of them. The other would have a hole there when they
-//! are drawn apart, so each is given a wall of its own.
+//! are drawn apart, so each is given a wall of its own. It is wound later.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::patchwork::{Face, Patchwork};
-use crate::mesh::Model;
+use crate::mesh::{Model, Sides};
 
 /// Some triangles that hang together, and end only where several meet.
 #[derive(Default)]
@@ -40,18 +40,16 @@ pub fn share_out(patchwork: &mut Patchwork, model: &Model) {
             at_edge[&mesh.edge_of(sheet.rim[0])].iter().map(|&side| part_of(side)).filter(|&part| part != own);
         let Some(holes) = hole_of(own).zip(others.find_map(hole_of)) else { continue };
         for hole in <[_; 2]>::from(holes) {
-            // Neighbours that agree run along their edge in opposite directions.
-            let is_reversed = mesh.ends(hole[0]) == mesh.ends(sheet.rim[0]);
             let source = hole[0] / 3;
             for &triangle in &sheet.triangles {
-                let [a, b, c] = mesh.triangles[triangle];
                 let normal = mesh.face_normal(triangle).unwrap_or(mesh.vertices[0].normal);
-                let vertex =
-                    patchwork.add_vertex(mesh.shaded_triangles[source][0], if is_reversed { -normal } else { normal });
+                let shaded = [patchwork.add_vertex(mesh.shaded_triangles[source][0], normal); 3];
+                let corners = mesh.triangles[triangle];
                 patchwork.faces.push(Face {
-                    corners: if is_reversed { [a, c, b] } else { [a, b, c] },
-                    shaded: [vertex; 3],
+                    corners,
+                    shaded,
                     back: None,
+                    drawn_sides: Sides::Both,
                     ..patchwork.faces[source]
                 });
                 is_replaced[triangle] = true;

@@ -23,6 +23,7 @@ use crate::progress::{Cancelled, Progress};
 use doubles::Doubles;
 use faces::Faces;
 use normals::{Normals, given_normal};
+pub(super) use orient::orient;
 pub(super) use triangulate::mend_skipped_corners;
 use vertices::VertexTable;
 use weld::keep_used;

@@ -1,12 +1,15 @@
 //! Turns a rough path of balls into an even one along the middle of its tube.
 
-use super::Station;
+use rayon::prelude::*;
+
 use super::lumen::Lumen;
 use super::patches::LEAST_RADIUS;
+use super::{Station, mean_radius};
 use crate::geometry::Vector;
 
 /// Between stations, in their radii.
 const STEP: f32 = 0.45;
+const CLIMBING_STEPS: i32 = 7;
 
 /// Unit, and steadied over a few stations.
 pub fn direction_at(path: &[Station], index: usize) -> Vector {
@@ -41,19 +44,23 @@ pub fn centre(lumen: &Lumen, path: &mut Vec<Station>, ends_at_a_fork: bool) {
         }
         let smooth = path.clone();
         let free = path.len() - usize::from(ends_at_a_fork);
-        for (index, station) in path[..free].iter_mut().enumerate() {
-            // The last round only measures, so that the line stays smooth.
-            *station = widest_near(lumen, *station, direction_at(&smooth, index), if round < ROUNDS { 7 } else { 0 });
-        }
+        // The last round only measures, so that the line stays smooth.
+        let steps = if round < ROUNDS { CLIMBING_STEPS } else { 0 };
+        path[..free].par_iter_mut().enumerate().for_each(|(index, station)| {
+            *station = widest_near(lumen, *station, direction_at(&smooth, index), steps);
+        });
     }
 }
 
 /// With the same ends, and steps of about [`STEP`].
-fn evened(path: &[Station]) -> Vec<Station> {
+pub fn evened(path: &[Station]) -> Vec<Station> {
+    /// Of the path's mean radius. Where a path grazes the wall, steps would otherwise shrink without end.
+    const NARROWEST: f32 = 0.15;
+    let least_radius = (NARROWEST * mean_radius(path)).max(LEAST_RADIUS);
     let mut even = vec![path[0]];
     for (index, next) in path.iter().enumerate().skip(1) {
         let last = even[even.len() - 1];
-        let steps = last.distance(next) / (STEP * last.radius.midpoint(next.radius).max(LEAST_RADIUS));
+        let steps = last.distance(next) / (STEP * last.radius.midpoint(next.radius).max(least_radius));
         if steps < 0.7 && index + 1 == path.len() && even.len() > 1 {
             even.pop();
         }
@@ -99,7 +106,12 @@ pub fn fit_the_start(lumen: &Lumen, path: &mut Vec<Station>, furthest: f32) {
     let start = path[path.len() - 1];
     while let Some(&last) = path.last().filter(|last| last.distance(&start) < furthest && path.len() < 1 << 16) {
         let along = direction_at(path, path.len() - 1);
-        let next = widest_near(lumen, Station { centre: last.centre + along * STEP * last.radius, ..last }, along, 7);
+        let next = widest_near(
+            lumen,
+            Station { centre: last.centre + along * STEP * last.radius, ..last },
+            along,
+            CLIMBING_STEPS,
+        );
         let is_clear = lumen.room(last.centre, along, (1.0 + STEP) * last.radius).is_none();
         if !is_clear || next.radius < SQUEEZED * last.radius || !lumen.encloses(next, along) {
             break;

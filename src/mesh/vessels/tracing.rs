@@ -121,7 +121,8 @@ impl Tracer<'_> {
         let Some(met) = met.or((!self.skeleton.stations.is_empty()).then_some(0)) else {
             path.reverse();
             centring::drop_the_corner(&mut path);
-            (path.len() > 1).then_some(())?;
+            // Centring is the slow part, and a wall or a plate shows for what it is without it.
+            (path.len() > 1 && centring::is_in_a_tube(self.lumen, &centring::evened(&path))).then_some(())?;
             centring::centre(self.lumen, &mut path, false);
             for end in [way[way.len() - 1], tip] {
                 centring::fit_the_start(self.lumen, &mut path, reach_at(end));

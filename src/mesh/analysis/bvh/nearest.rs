@@ -30,7 +30,8 @@ impl Bvh {
                     self.triangles[leaf_range(first, count)].iter().for_each(|&t| visit(t as usize, &mut reach))
                 }
                 Contents::Branch { to_second_child } => {
-                    let [a, b] = [node + 1, node + to_second_child as usize].map(|child| (child, squared_gap(child)));
+                    let (first, second) = (node + 1, node + to_second_child as usize);
+                    let (a, b) = ((first, squared_gap(first)), (second, squared_gap(second)));
                     open.extend(if a.1 < b.1 { [b, a] } else { [a, b] });
                 }
             }
@@ -41,8 +42,12 @@ impl Bvh {
     pub fn nearest(&self, mesh: &Mesh, to: Point, reach: f32, counts: impl Fn(usize) -> bool) -> Option<Nearest> {
         let mut nearest = None;
         self.round(to, reach, |triangle, reach| {
-            if counts(triangle) {
-                let point = nearest_on_triangle(to, mesh.corners(triangle));
+            let [a, b, c] = mesh.triangles[triangle];
+            let [a, b, c] = [mesh.positions[a as usize], mesh.positions[b as usize], mesh.positions[c as usize]];
+            // From within a tube most are about as far as the nearest, and their planes rule them out soonest.
+            let normal = (b - a).cross(&(c - a));
+            if (to - a).dot(&normal).powi(2) <= *reach * *reach * normal.norm_squared() && counts(triangle) {
+                let point = nearest_on_triangle(to, [a, b, c]);
                 let distance = (point - to).norm();
                 if distance < *reach {
                     *reach = distance;

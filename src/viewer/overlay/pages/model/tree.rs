@@ -139,7 +139,7 @@ impl PartTree {
     }
 
     fn row(&mut self, form: &mut Form, index: usize) {
-        const DEEPEST: usize = 6;
+        const DEEPEST: usize = 5;
         let (ui, row, side) = (form.ui, &self.rows[index], form.ui.text_line_height());
         let _id = ui.push_id_usize(index);
         let parts = self.rows[index..row.below.end].iter().filter_map(|row| row.choice.number);
@@ -152,7 +152,7 @@ impl PartTree {
         ui.get_window_draw_list().add_circle(middle(), 0.24 * side, colour).filled(presence == Presence::Shown).build();
         form.tooltip("Show or hide", "");
         let depth = if self.search.is_empty() { row.depth.min(DEEPEST) } else { 0 };
-        ui.same_line_with_pos(side * (1.1 + 0.7 * depth as f32));
+        ui.same_line_with_pos(side * (1.1 + 1.2 * depth as f32));
         if !row.below.is_empty() {
             if ui.invisible_button("fold", [0.8 * side, side]) && !self.folded.remove(&index) {
                 self.folded.insert(index);
