@@ -96,7 +96,7 @@ fn plot(sheet: &mut Sheet, corner: Spot, tree: &Tree, number: usize) -> f32 {
     let figures =
         [rounded(in_file(widest), 3), sheet.scene.written(least, 3), sheet.scene.written(in_file(range.x), 3)];
 
-    sheet.clear([corner, origin + axes + Spot::repeat(1.2 * size)]);
+    sheet.clear([corner - Spot::y() * 0.3 * size, origin + axes + Spot::repeat(1.6 * size)]);
     let area = [&[origin], &curve[..], &[end, origin]].concat();
     sheet.add(Level::Keys, Shape::blot(Path::through(&area), sheet.ink.mixed(sheet.paper, 0.88)));
     sheet.line(Level::Keys, &[origin + Spot::y() * axes.y, origin, end], sheet.ink, sheet.fine_width());
