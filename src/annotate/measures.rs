@@ -39,7 +39,9 @@ pub fn draw(sheet: &mut Sheet, measure: &Measure) {
     let half = Spot::new(text.width(), text.height()) / 2.0;
     let middle = figure.spot + figure.away * (half.dot(&figure.away.abs()) + 0.25 * sheet.size);
     if sheet.sight.contains(figure.spot) {
-        let text = text.at(middle.sup(&(sheet.bounds[0] + half)).inf(&(sheet.bounds[1] - half)), Align::Middle);
+        // It may use most of the edge, rather than be pushed back onto its line.
+        let inset = half.add_scalar(-1.4 * sheet.size);
+        let text = text.at(middle.sup(&(sheet.bounds[0] + inset)).inf(&(sheet.bounds[1] - inset)), Align::Middle);
         sheet.occupied.extend(text.bounds());
         sheet.write(text);
     }
