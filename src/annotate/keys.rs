@@ -66,8 +66,7 @@ fn calibres(sheet: &mut Sheet, corner: Spot, tree: &Tree) -> f32 {
         sheet.add(Level::Keys, Shape::blot(Path::rectangle(band), calibre_colour((step as f32 + 0.5) / STEPS as f32)));
     }
     sheet.add(Level::Keys, Shape::line(Path::rectangle([corner, corner + size]), sheet.ink, sheet.fine_width()));
-    let [least, most] =
-        tree.calibres().map(|radius| 2.0 * f64::from(radius) * sheet.scene.model.whole().normalising.radius);
+    let [least, most] = tree.calibres().map(|radius| 2.0 * sheet.scene.model.in_file(radius));
     let above = corner + Spot::y() * 1.35 * sheet.size;
     small_print(sheet, &format!("Ø {}", rounded(least, 2)), above, Align::Start);
     small_print(sheet, &sheet.scene.written(most, 2), above + Spot::x() * size.x, Align::End);
@@ -80,7 +79,7 @@ fn plot(sheet: &mut Sheet, corner: Spot, tree: &Tree, number: usize) -> f32 {
     const INSET: Spot = Spot::new(2.6, 1.3);
     const HEADROOM: f32 = 1.15;
     let (branch, size) = (&tree.branches[number], sheet.size);
-    let in_file = |length: f32| f64::from(length) * sheet.scene.model.whole().normalising.radius;
+    let in_file = |length: f32| sheet.scene.model.in_file(length);
     let (origin, axes) = (corner + INSET * size, AXES * size);
     let widest = branch.stations.iter().map(|station| station.radius).fold(0.0, f32::max);
     let range = Spot::new(length(&branch.stations), HEADROOM * widest);

@@ -123,7 +123,7 @@ pub fn callouts(sheet: &Sheet) -> Vec<Callout> {
     };
     let narrowest = plotted_branch(sheet, &tree).and_then(|branch| {
         let station = tree.branches[branch].stations[tree.branches[branch].narrowest()];
-        let radius = f64::from(station.radius) * sheet.scene.model.whole().normalising.radius;
+        let radius = sheet.scene.model.in_file(station.radius);
         callout(station, format!("narrowest: radius {}", sheet.scene.written(radius, 3)))
     });
     let named: Vec<(usize, String)> =

@@ -21,7 +21,7 @@ struct Row {
 }
 
 fn rows(model: &Model, tree: &Tree) -> Vec<Row> {
-    let in_file = |length: f32| widened((f64::from(length) * model.normalising.radius) as f32);
+    let in_file = |length: f32| widened(model.in_file(length) as f32);
     let point = |station: &Station| model.normalising.to_file(station.centre).push(in_file(station.radius)).into();
     let row = |(index, branch): (usize, &Branch)| Row {
         name: Tree::name_of(index),

@@ -43,6 +43,11 @@ impl Model {
         [self.facts.bounds.min, self.facts.bounds.max].map(|corner| self.normalising.to_model(corner.into()))
     }
 
+    /// In the file's unit, for a length in the model space of the whole.
+    pub fn in_file(&self, length: f32) -> f64 {
+        f64::from(length) * self.whole().normalising.radius
+    }
+
     /// In degrees.
     pub fn front_azimuth(&self) -> f32 {
         if self.faces_back { 180.0 } else { 0.0 }

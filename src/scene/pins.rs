@@ -152,7 +152,7 @@ impl Locator<'_> {
                 )
             }
             Measure::Diameter([on]) => {
-                let radius = f64::from(self.circle(self.footing(on)?)?.radius) * scene.model.whole().normalising.radius;
+                let radius = scene.model.in_file(self.circle(self.footing(on)?)?.radius);
                 format!("Ø {}", scene.written(2.0 * radius, 3))
             }
         })

@@ -146,11 +146,12 @@ impl Form<'_> {
     }
 
     /// For a colour that need not be given. Returns the new choice.
-    pub fn optional_colour(&mut self, chosen: Option<Colour>, usual: Colour) -> Option<Option<Colour>> {
-        let default = &Value::Colour(usual);
+    pub fn optional_colour(&mut self, chosen: Option<Colour>) -> Option<Option<Colour>> {
+        const UNCHOSEN: Colour = Colour::hex(0x9a97a3);
+        let default = &Value::Colour(UNCHOSEN);
         let field = Field { label: "Colour", help: "", small_print: "", kind: &ValueKind::Colour, default };
-        let changed = self.field(&field, &Value::Colour(chosen.unwrap_or(usual)), false)?;
-        Some(Colour::from_value(&changed).filter(|&colour| colour != usual))
+        let changed = self.field(&field, &Value::Colour(chosen.unwrap_or(UNCHOSEN)), false)?;
+        Some(Colour::from_value(&changed).filter(|&colour| colour != UNCHOSEN))
     }
 
     /// A text that counts as it is typed. Returns it when it changes.

@@ -2,14 +2,10 @@
 
 use super::tree::PartTree;
 use crate::markup::{PartChoice, PartRule};
-use crate::params::Colour;
 use crate::printable::printable;
 use crate::scene::Edit;
 use crate::viewer::document::pointing::Tool;
 use crate::viewer::overlay::form::Form;
-
-/// The swatch of a part that has not been given a colour.
-const UNCHOSEN: Colour = Colour::hex(0x9a97a3);
 
 pub fn show(form: &mut Form, tree: &mut PartTree) {
     tree.show(form);
@@ -53,7 +49,7 @@ fn show_choice(form: &mut Form, choice: &PartChoice) {
         Some(name) => form.send(Edit::Part(PartRule { name: Some(name), ..rule.clone() })),
         None => {}
     }
-    match form.optional_colour(colour, UNCHOSEN) {
+    match form.optional_colour(colour) {
         Some(None) => form.send(Edit::Retract(PartRule { colour, ..rule })),
         Some(colour) => form.send(Edit::Part(PartRule { colour, ..rule })),
         None => {}

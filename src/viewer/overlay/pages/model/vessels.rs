@@ -12,7 +12,6 @@ use crate::viewer::overlay::form::Form;
 use crate::viewer::overlay::theme;
 
 const MOST_ROWS: usize = 6;
-const UNCHOSEN: Colour = Colour::hex(0x9a97a3);
 const KINDS: [(&str, Colour); 2] = [("Artery", Colour::hex(0xd0453c)), ("Vein", Colour::hex(0x4a74c4))];
 
 pub fn show(form: &mut Form) {
@@ -35,10 +34,6 @@ pub fn show(form: &mut Form) {
         }
     }
     form.remark("Meshink is not a medical device.");
-}
-
-fn in_file(form: &Form, length: f32) -> String {
-    form.scene.written(f64::from(length) * form.scene.model.whole().normalising.radius, 3)
 }
 
 fn list(form: &mut Form, tree: &Tree) {
@@ -75,7 +70,7 @@ fn show_branch(form: &mut Form, tree: &Tree, index: usize) {
     form.heading(&name);
     plot(form, branch);
     let figures = [length(&branch.stations), branch.mean_radius(), branch.stations[branch.narrowest()].radius];
-    let [long, mean, least] = figures.map(|figure| in_file(form, figure));
+    let [long, mean, least] = figures.map(|figure| form.scene.written(form.scene.model.in_file(figure), 3));
     form.remark(&format!("{long} long. Radius {mean} on average, and {least} at its narrowest."));
 
     let known = explanation.markup.branches.iter().find(|rule| rule.branch == name).cloned();
@@ -83,7 +78,7 @@ fn show_branch(form: &mut Form, tree: &Tree, index: usize) {
     if let Some(given) = form.name_field(rule.name.as_deref().unwrap_or_default(), "passes downstream") {
         form.send(Edit::Branch(BranchRule { name: Some(given).filter(|given| !given.is_empty()), ..rule.clone() }));
     }
-    if let Some(colour) = form.optional_colour(rule.colour, UNCHOSEN) {
+    if let Some(colour) = form.optional_colour(rule.colour) {
         form.send(Edit::Branch(BranchRule { colour, ..rule.clone() }));
     }
     form.grid(2, KINDS, |form, (kind, colour), width| {
