@@ -26,7 +26,7 @@ const EXTRAS: [(&str, &[&str]); 5] = [
     (BARE, &[]),
 ];
 
-/// For a model with a clip: a style or an extra, in one pose and then in a new one every frame.
+/// For a model with a clip: a style or an extra, in poses that it has drawn before, and then in new ones.
 const MOTIONS: [(&str, [&str; 2]); 6] = [
     ("phong", ["phong-posed", "phong-moving"]),
     ("comic", ["comic-posed", "comic-moving"]),
@@ -35,6 +35,7 @@ const MOTIONS: [(&str, [&str; 2]); 6] = [
     ("hatch", ["hatch-posed", "hatch-moving"]),
     ("hair-area", ["hair-area-posed", "hair-area-moving"]),
 ];
+const POSED: &str = "-posed";
 const MOVING: &str = "-moving";
 
 /// The field names are those of `bench --json`.
@@ -149,7 +150,7 @@ fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<
     for round in 0..=ROUNDS {
         for Case { name, scene, renderer, times, cpu_times } in &mut cases {
             scene.settings.camera.spin(360.0 / ROUNDS as f32);
-            if let Some(seconds) = scene.clip().map(|clip| clip.seconds()).filter(|_| name.ends_with(MOVING)) {
+            if let Some(seconds) = scene.clip().map(|clip| clip.seconds()) {
                 scene.settings.common.general.time = seconds * round as f32 / (ROUNDS + 1) as f32;
             }
             let timed = |scene: &Scene| {
@@ -164,10 +165,14 @@ fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<
                 });
                 drawn.map(|()| (round > 0).then_some(time))
             };
-            times.extend(timed(scene)?);
             // From another side, or the last picture's lines would serve. The pose is kept.
             let mut turned = scene.clone();
             turned.settings.camera.spin(180.0 / ROUNDS as f32);
+            if name.ends_with(POSED) {
+                // It draws what the moving case draws, in a pose that it already has.
+                timed(&turned)?;
+            }
+            times.extend(timed(scene)?);
             cpu_times.extend(gpu.without_drawing(|| timed(&turned))?);
         }
     }
@@ -183,7 +188,7 @@ impl fmt::Display for Report {
         )?;
         let phong = self.frame_ms.get("phong").copied().unwrap_or(1.0);
         self.frame_ms.iter().try_for_each(|(name, time)| {
-            let posed = name.strip_suffix(MOVING).and_then(|still| self.frame_ms.get(&*format!("{still}-posed")));
+            let posed = name.strip_suffix(MOVING).and_then(|still| self.frame_ms.get(&*format!("{still}{POSED}")));
             let of_posed = posed.map_or(String::new(), |posed| format!(" {:>6.2} x still", time / posed));
             let cpu = self.cpu_ms[name];
             writeln!(f, "{name:<16} {time:>8.2} ms {:>6.2} x phong {cpu:>7.2} ms on the CPU{of_posed}", time / phong)

@@ -35,14 +35,16 @@ impl Adjacency {
         }
 
         let mut across = vec![BOUNDARY; corners.len()];
+        let mut bucket = Vec::new();
         for bounds in starts.windows(2) {
-            let bucket = &mut sides[bounds[0] as usize..bounds[1] as usize];
-            bucket.sort_unstable_by_key(upper);
-            for edge in bucket.chunk_by(|a, b| upper(a) == upper(b)) {
+            bucket.clear();
+            bucket.extend(sides[bounds[0] as usize..bounds[1] as usize].iter().map(|side| (upper(side), *side)));
+            bucket.sort_unstable_by_key(|&(upper, _)| upper);
+            for edge in bucket.chunk_by(|a, b| a.0 == b.0) {
                 match *edge {
                     [_] => {}
-                    [a, b] => (across[a as usize], across[b as usize]) = (b, a),
-                    _ => edge.iter().for_each(|&side| across[side as usize] = JUNCTION),
+                    [(_, a), (_, b)] => (across[a as usize], across[b as usize]) = (b, a),
+                    _ => edge.iter().for_each(|&(_, side)| across[side as usize] = JUNCTION),
                 }
             }
         }

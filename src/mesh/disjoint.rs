@@ -20,16 +20,18 @@ impl DisjointSets {
 
     /// Returns whether they were apart.
     pub fn unite(&mut self, a: usize, b: usize) -> bool {
-        let parents = &mut self.parents;
-        let [a, b] = [a, b].map(|mut element| {
-            while parents[element] as usize != element {
-                parents[element] = parents[parents[element] as usize];
-                element = parents[element] as usize;
-            }
-            element
-        });
-        parents[a.max(b)] = a.min(b) as u32;
+        let (a, b) = (self.root_of(a), self.root_of(b));
+        self.parents[a.max(b)] = a.min(b) as u32;
         a != b
+    }
+
+    fn root_of(&mut self, mut element: usize) -> usize {
+        let parents = &mut self.parents;
+        while parents[element] as usize != element {
+            parents[element] = parents[parents[element] as usize];
+            element = parents[element] as usize;
+        }
+        element
     }
 
     pub fn join(&mut self, a: usize, b: usize) {

@@ -21,6 +21,7 @@ use crate::passes::prepared::{Accent, Prepared};
 use crate::passes::shading::Shading;
 use crate::passes::user_shader::UserShader;
 use crate::passes::{DrawResult, geometry, user_passes};
+use crate::progress::Progress;
 use crate::scene::{Scene, Settings};
 
 /// All that the tiles of a picture share.
@@ -96,6 +97,10 @@ impl EyePicture {
             .filter(|_| !scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface));
         let (wanted_lines, mut found) = ([self.settings.lines(), inner_lines], [None, None]);
         let (mesh, view, common) = (frame.mesh, frame.view, frame.settings);
+        if mesh.posing.is_some() {
+            // Side by side, and not one after another as the lines ask for them.
+            mesh.prepare(self.settings.needs(), &Progress::default());
+        }
         // The lines are found while the driver works.
         let (shadow_map, study, ground) = rayon::in_place_scope(|scope| -> DrawResult<_> {
             for (settings, found) in wanted_lines.iter().zip(&mut found) {

@@ -41,6 +41,7 @@ pub fn even_out(strokes: &mut RgbaImage) {
     const FILLING: f32 = 2.2;
     const EVENING: f32 = 0.6;
     const PRESSURES: [f32; 2] = [0.72, 1.15];
+    const FULLNESS_STEPS: f32 = 1024.0;
 
     let (width, height) = strokes.dimensions();
     let graphite = GrayImage::from_fn(width, height, |x, y| [255 - strokes[(x, y)][0]].into());
@@ -50,15 +51,22 @@ pub fn even_out(strokes: &mut RgbaImage) {
         .enumerate_pixels()
         .for_each(|(x, y, mean)| *means.at_mut(x as isize, y as isize) = f32::from(mean[0]) + 0.25);
     let means = means.resized(width as usize, height as usize);
+    let pressure_at = |step: usize| (step as f32 / FULLNESS_STEPS).powf(-EVENING).clamp(PRESSURES[0], PRESSURES[1]);
+    // Beyond a fullness of 2 the pressure is at its least.
+    let pressures: Vec<f32> = (0..=2 * FULLNESS_STEPS as usize).map(pressure_at).collect();
+    let shifts = SECOND_PASSES.map(|[right, down]| [(right * width as f32) as u32, (down * height as f32) as u32]);
+    let wrapped = |at: u32, side: u32| if at < side { at } else { at - side };
     let usual = patches.iter().map(|&mean| f32::from(mean) + 0.25).sum::<f32>() / patches.len() as f32;
-    strokes.par_enumerate_pixels_mut().for_each(|(x, y, texel)| {
-        let fullness = means.at(x as isize, y as isize) / usual;
-        let shifted = |[right, down]: [f32; 2]| {
-            graphite[((x + (right * width as f32) as u32) % width, (y + (down * height as f32) as u32) % height)][0]
-        };
-        let first = f32::from(graphite[(x, y)][0]) * fullness.powf(-EVENING).clamp(PRESSURES[0], PRESSURES[1]);
-        let second = f32::from(shifted(SECOND_PASSES[0]).max(shifted(SECOND_PASSES[1])));
-        texel[0] = 255 - first.max(second * (FILLING * (1.0 - fullness)).clamp(0.0, PRESSURES[0])) as u8;
+    strokes.par_chunks_mut(4 * width as usize).enumerate().for_each(|(y, row)| {
+        for (x, texel) in (0..).zip(row.as_chunks_mut::<4>().0) {
+            let y = y as u32;
+            let fullness = means.at(x as isize, y as isize) / usual;
+            let shifted = |[right, down]: [u32; 2]| graphite[(wrapped(x + right, width), wrapped(y + down, height))][0];
+            let pressure = pressures.get((fullness * FULLNESS_STEPS + 0.5) as usize).unwrap_or(&PRESSURES[0]);
+            let first = f32::from(graphite[(x, y)][0]) * pressure;
+            let second = f32::from(shifted(shifts[0]).max(shifted(shifts[1])));
+            texel[0] = 255 - first.max(second * (FILLING * (1.0 - fullness)).clamp(0.0, PRESSURES[0])) as u8;
+        }
     });
 }
 

@@ -41,6 +41,7 @@ pub struct Needs {
 #[derive(Debug, Default)]
 pub struct Derived {
     smooth_normals: Memo<f32, Vec<Vector>>,
+    positions_of_vertices: Memo<(), Vec<u32>>,
     palette: Memo<(), Palette>,
     cell_centres: Memo<(), Option<Vec<Point>>>,
     hull: Memo<(), Vec<Point>>,
@@ -71,6 +72,12 @@ impl Mesh {
             let find = |mesh: &Self| smoothing::smooth_normals(mesh, radius);
             self.found_or_carried(find, |rest| rest.smooth_normals(radius), |normals| self.carry_normals(normals))
         })
+    }
+
+    /// [`Self::positions_of_vertices`], kept for every pose.
+    pub fn known_positions_of_vertices(&self) -> Arc<Vec<u32>> {
+        let rest = self.at_rest();
+        rest.derived.positions_of_vertices.get((), || rest.positions_of_vertices())
     }
 
     pub fn palette(&self) -> Palette {

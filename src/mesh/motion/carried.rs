@@ -13,7 +13,7 @@ use crate::mesh::analysis::shapes::Shape;
 
 impl Mesh {
     pub fn turn_at(&self, vertex: usize) -> UnitQuaternion<f32> {
-        self.posing.as_ref().map_or_else(UnitQuaternion::identity, |posing| posing.turns[vertex])
+        self.turns().get(vertex).copied().unwrap_or_default()
     }
 
     pub fn turn_of(&self, triangle: usize) -> UnitQuaternion<f32> {

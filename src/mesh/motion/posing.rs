@@ -1,6 +1,6 @@
 //! A mesh in a pose: the triangles of the one at rest, with their corners and normals moved.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use nalgebra::{Matrix3, Rotation3, UnitQuaternion};
 use rayon::prelude::*;
@@ -20,12 +20,14 @@ pub struct Posing {
     pub rest: Arc<Mesh>,
     /// From the model space of the rest pose to this one's.
     pub root: Normalising,
-    /// For each vertex, how the surface has turned there.
-    pub turns: Vec<UnitQuaternion<f32>>,
     /// Enough points to frame it by.
     pub hull: Arc<Vec<Point>>,
     /// On the floor, where the model stands at rest.
     pub foot: Point,
+    /// For each position.
+    gradients: Vec<Matrix3<f32>>,
+    /// For each vertex. A plainly lit picture never asks for them.
+    turns: OnceLock<Vec<UnitQuaternion<f32>>>,
     mover: Arc<Mover>,
     cue: Cue,
     seconds: f32,
@@ -36,10 +38,11 @@ pub fn mesh(rest: &Arc<Mesh>, mover: &Arc<Mover>, stage: &Stage, cue: Cue, secon
     let mut positions = movement.positions;
     positions.iter_mut().for_each(|position| *position -= stage.drift * seconds);
     let root = root_round(stage.hull.as_ref().unwrap_or(&positions), stage, &cue);
-    let to_pose = |point: &Point| root.to_model(point.coords.cast());
+    let (centre, scale) = (root.centre.cast::<f32>(), 1.0 / root.radius as f32);
+    let to_pose = |point: &Point| (point - centre) * scale;
     positions.iter_mut().for_each(|position| *position = to_pose(position));
 
-    let position_of = rest.positions_of_vertices();
+    let position_of = rest.known_positions_of_vertices();
     let facings = movement.is_reshaped.then(|| facings(rest, &positions, &position_of));
     let carry = |(index, vertex): (usize, &Vertex)| {
         let position = position_of[index] as usize;
@@ -48,11 +51,9 @@ pub fn mesh(rest: &Arc<Mesh>, mover: &Arc<Mover>, stage: &Stage, cue: Cue, secon
         if let Some([before, after]) = facings.as_ref().map(|facings| facings[index]) {
             normal = bent(gradient, before).map_or(normal, |expected| shortest_turn(expected, after) * normal);
         }
-        let rotation = rotation_in(gradient);
-        let turn = shortest_turn(rotation * vertex.normal, normal) * rotation;
-        (Vertex { position: positions[position], normal, ..*vertex }, turn)
+        Vertex { position: positions[position], normal, ..*vertex }
     };
-    let (vertices, turns) = rest.vertices.par_iter().enumerate().with_min_len(LEAST_FOR_A_THREAD).map(carry).unzip();
+    let vertices = rest.vertices.par_iter().enumerate().with_min_len(LEAST_FOR_A_THREAD).map(carry).collect();
 
     let hull =
         stage.hull.as_ref().map_or_else(|| outermost_points(&positions), |all| all.iter().map(to_pose).collect());
@@ -70,8 +71,17 @@ pub fn mesh(rest: &Arc<Mesh>, mover: &Arc<Mover>, stage: &Stage, cue: Cue, secon
         materials: rest.materials.clone(),
         submeshes: rest.submeshes.clone(),
     };
-    let posing =
-        Posing { rest: rest.clone(), root, turns, hull: hull.into(), foot, mover: mover.clone(), cue, seconds };
+    let posing = Posing {
+        rest: rest.clone(),
+        root,
+        hull: hull.into(),
+        foot,
+        gradients: movement.gradients,
+        turns: OnceLock::new(),
+        mover: mover.clone(),
+        cue,
+        seconds,
+    };
     Mesh { posing: Some(posing), ..data.with_adjacency(rest.adjacency.clone()) }
 }
 
@@ -94,7 +104,7 @@ fn root_round(points: &[Point], stage: &Stage, cue: &Cue) -> Normalising {
 
 /// A normal goes by the cofactors, which serve for a flattened surface too. `None` if nothing is left of that.
 fn bent(gradient: &Matrix3<f32>, normal: Vector) -> Option<Vector> {
-    let [x, y, z] = [0, 1, 2].map(|axis| gradient.column(axis));
+    let (x, y, z) = (gradient.column(0), gradient.column(1), gradient.column(2));
     let normal = (y.cross(&z) * normal.x + z.cross(&x) * normal.y + x.cross(&y) * normal.z).normalize();
     is_finite(&normal.into()).then_some(normal)
 }
@@ -170,6 +180,20 @@ impl Posing {
 }
 
 impl Mesh {
+    /// For each vertex, how the surface has turned there. Empty at rest.
+    pub fn turns(&self) -> &[UnitQuaternion<f32>] {
+        let Some(posing) = &self.posing else { return &[] };
+        // On this thread alone, since the pool's other threads may be waiting for it.
+        posing.turns.get_or_init(|| {
+            let turn = |((before, now), &position): ((&Vertex, &Vertex), &u32)| {
+                let rotation = rotation_in(&posing.gradients[position as usize]);
+                shortest_turn(rotation * before.normal, now.normal) * rotation
+            };
+            let position_of = posing.rest.known_positions_of_vertices();
+            posing.rest.vertices.iter().zip(&self.vertices).zip(position_of.iter()).map(turn).collect()
+        })
+    }
+
     /// Itself, unless it is posed.
     pub fn at_rest(&self) -> &Self {
         self.posing.as_ref().map_or(self, |posing| &posing.rest)

@@ -84,7 +84,7 @@ impl RootSet {
         let mut attributes = buffers::plain(frame)?.geometry.attributes().to_vec();
         attributes.push(self.surroundings.clone());
         if let Some(posing) = &frame.mesh.posing {
-            attributes.extend(capture::turns(frame, posing.turns.iter().copied())?);
+            attributes.extend(capture::turns(frame, frame.mesh.turns().iter().copied())?);
             attributes.push(Attribute::floats(LAG_LOCATION, Buffer::new(frame.gpu(), &lags(frame, posing))?, 3));
         }
         Ok(Geometry::new(frame.gpu(), attributes, Some(self.indices.clone()))?)
@@ -112,7 +112,7 @@ fn lags(frame: &Frame, posing: &Posing) -> Vec<Vector> {
     let length = hair.length / posing.scale();
     let lags = posing.lags(PERIOD * length.sqrt() * frame.settings.clip.speed);
     let share = hair.lag * length / (length + STIFF_LENGTH);
-    mesh.positions_of_vertices().into_iter().map(|position| lags[position as usize] * share).collect()
+    mesh.known_positions_of_vertices().iter().map(|&position| lags[position as usize] * share).collect()
 }
 
 /// For each vertex, `a_surroundings` of `passes/root.vert`.
