@@ -19,7 +19,7 @@ pub use material::{AlphaMode, Gloss, Material};
 pub use pose::Pose;
 pub use posed::{Item, Posed};
 pub use rig::{Node, Rig, Skin, Transform};
-pub use soup::{Corner, Face, Soup, TooLarge};
+pub use soup::{Corner, Face, Soup, Stretch, TooLarge};
 pub use unit::Unit;
 
 #[derive(Debug, Default)]

@@ -75,6 +75,29 @@ impl Face {
     }
 }
 
+/// Some of a soup's faces.
+pub struct Stretch<'a> {
+    packed: &'a [Triangle],
+    faces: &'a [Face],
+    /// From the first of those on.
+    corners: &'a [Corner],
+}
+
+impl Stretch<'_> {
+    /// Packed or not, with each polygon cut as a fan.
+    pub fn for_each_triangle(&self, mut take: impl FnMut(&Face, [Corner; 3])) {
+        for &[a, b, c] in self.packed {
+            take(&Face::default(), [Corner::of_vertex(a), Corner::of_vertex(b), Corner::of_vertex(c)]);
+        }
+        let mut rest = self.corners;
+        for face in self.faces {
+            let corners;
+            (corners, rest) = rest.split_at(face.corner_count as usize);
+            corners[1..].windows(2).for_each(|pair| take(face, [corners[0], pair[0], pair[1]]));
+        }
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum TooLarge {
     #[error("it has {0} triangles, and the limit is {limit}", limit = limits::TRIANGLES)]
@@ -121,14 +144,21 @@ impl Soup {
         self.faces.extend(std::iter::repeat_n(Face { corner_count: 3, ..Face::default() }, packed.len()));
     }
 
-    /// Packed or not, with each polygon cut as a fan.
     pub fn for_each_triangle(&self, mut take: impl FnMut(&Face, [Corner; 3])) {
-        for &[a, b, c] in &self.packed {
-            take(&Face::default(), [Corner::of_vertex(a), Corner::of_vertex(b), Corner::of_vertex(c)]);
+        self.stretches().iter().for_each(|stretch| stretch.for_each_triangle(&mut take));
+    }
+
+    /// All the faces in order, cut up for threads to share.
+    pub fn stretches(&self) -> Vec<Stretch<'_>> {
+        const FACES: usize = 1 << 16;
+        let mut stretches: Vec<Stretch> =
+            self.packed.chunks(FACES).map(|packed| Stretch { packed, faces: &[], corners: &[] }).collect();
+        let mut corners = &self.corners[..];
+        for faces in self.faces.chunks(FACES) {
+            stretches.push(Stretch { packed: &[], faces, corners });
+            corners = &corners[faces.iter().map(|face| face.corner_count as usize).sum()..];
         }
-        for (face, corners) in self.polygons() {
-            corners[1..].windows(2).for_each(|pair| take(face, [corners[0], pair[0], pair[1]]));
-        }
+        stretches
     }
 
     /// Each face with its corners.

@@ -1,5 +1,7 @@
 //! Union-find.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use crate::geometry::Triangle;
 
 pub struct DisjointSets {
@@ -46,6 +48,44 @@ impl DisjointSets {
             labels.count += usize::from(parent == element);
         }
         labels
+    }
+}
+
+/// The same, for threads to join at once. The labels do not depend on their timing.
+pub struct SharedSets {
+    parents: Vec<AtomicU32>,
+}
+
+impl SharedSets {
+    pub fn new(count: usize) -> Self {
+        Self { parents: (0..count as u32).map(AtomicU32::new).collect() }
+    }
+
+    pub fn join(&self, mut a: u32, mut b: u32) {
+        loop {
+            (a, b) = (self.root_of(a), self.root_of(b));
+            let (low, high) = (a.min(b), a.max(b));
+            if a == b || self.parents[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok() {
+                return;
+            }
+        }
+    }
+
+    fn root_of(&self, mut element: u32) -> u32 {
+        loop {
+            let parent = self.parents[element as usize].load(Relaxed);
+            let grandparent = self.parents[parent as usize].load(Relaxed);
+            if parent == grandparent {
+                return parent;
+            }
+            // It is no root, so any ancestor serves as its parent.
+            self.parents[element as usize].store(grandparent, Relaxed);
+            element = grandparent;
+        }
+    }
+
+    pub fn into_labels(self) -> Labels {
+        DisjointSets { parents: self.parents.into_iter().map(AtomicU32::into_inner).collect() }.into_labels()
     }
 }
 

@@ -18,6 +18,7 @@ use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
 use crate::passes::surface::draw;
 use crate::scene::{SPECS, Scene};
+use crate::styles::Style;
 use picture::EyePicture;
 
 pub use tiles::{Painter, check_size, render_image, render_strips};
@@ -59,6 +60,11 @@ impl Renderer {
             latest: RefCell::default(),
             tile_side: gpu.max_texture_side.min(4096),
         }
+    }
+
+    /// Readies on other threads what a first picture in that style will need.
+    pub fn expect(&self, style: Style) {
+        style.artwork().iter().for_each(|artwork| artwork.begin_ahead(&self.resources));
     }
 
     /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel. The scene must be prepared.

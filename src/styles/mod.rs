@@ -21,6 +21,8 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::{GBuffer, Plan};
+use crate::passes::media::artwork::Artwork;
+use crate::passes::media::paper::PAPER;
 
 groups! {
     /// The settings that belong to particular styles.
@@ -197,6 +199,15 @@ impl Style {
             Self::Pencil => Some(settings.pencil.inner_pen()),
             Self::Watercolor => Some(settings.watercolor.inner_pen()),
             _ => None,
+        }
+    }
+
+    /// The large built-in images that it draws with.
+    pub fn artwork(self) -> &'static [Artwork] {
+        match self {
+            Self::Pencil => &[pencil::EVEN_STROKES, pencil::DENSE, PAPER],
+            Self::Watercolor => &[PAPER],
+            _ => &[],
         }
     }
 

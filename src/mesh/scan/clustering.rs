@@ -6,9 +6,9 @@ use nalgebra::{Vector2, Vector3};
 use rayon::prelude::*;
 
 use super::survey::{Facing, Survey};
-use crate::asset::{Corner, Face, Soup};
+use crate::asset::{Corner, Face, Soup, Stretch};
 use crate::geometry::{Point, Triangle, Vector};
-use crate::mesh::disjoint::{DisjointSets, Labels};
+use crate::mesh::disjoint::{Labels, SharedSets};
 
 /// The mean of a cluster's unit normals is shorter than this at a sharp edge, a tip, or round a thin tube.
 const LEAST_AGREEMENT: f32 = 0.8;
@@ -84,20 +84,21 @@ impl Clustering {
         };
         let cells: Vec<u32> = soup.positions.par_iter().map(cell_of).collect();
         let furthest = 2.0 / scale as f32;
-        let mut sets = DisjointSets::new(cells.len());
-        survey.twins.iter().for_each(|&[a, b]| sets.join(a as usize, b as usize));
+        let sets = SharedSets::new(cells.len());
+        survey.twins.iter().for_each(|&[a, b]| sets.join(a, b));
         let may_wrap = self.cell < 2.0 / 1023.0;
-        soup.for_each_triangle(|_, [a, b, c]| {
-            let mut join = |a: usize, b: usize| {
+        let join_corners = |_: &Face, [a, b, c]: [Corner; 3]| {
+            let join = |a: usize, b: usize| {
                 let is_near =
                     cells[a] == cells[b] && (!may_wrap || (soup.positions[a] - soup.positions[b]).amax() < furthest);
-                is_near.then(|| sets.join(a, b)).is_some()
+                is_near.then(|| sets.join(a as u32, b as u32)).is_some()
             };
             let (a, b, c) = (a.position as usize, b.position as usize, c.position as usize);
             if !join(a, b) & !join(b, c) {
                 join(c, a);
             }
-        });
+        };
+        soup.stretches().par_iter().for_each(|stretch| stretch.for_each_triangle(join_corners));
         sets.into_labels()
     }
 }
@@ -137,15 +138,18 @@ struct Kept {
 }
 
 fn kept_triangles(soup: &Soup, labels: &Labels) -> Vec<Kept> {
-    let mut kept = Vec::new();
-    soup.for_each_triangle(|&face, corners| {
-        let label = |k: usize| labels.of[corners[k].position as usize];
-        let (a, b, c) = (label(0), label(1), label(2));
-        if a != b && b != c && c != a {
-            kept.push(Kept { face, triangle: [a, b, c], corners });
-        }
-    });
-    kept
+    let of_stretch = |stretch: &Stretch| {
+        let mut kept = Vec::new();
+        stretch.for_each_triangle(|&face, corners| {
+            let label = |k: usize| labels.of[corners[k].position as usize];
+            let (a, b, c) = (label(0), label(1), label(2));
+            if a != b && b != c && c != a {
+                kept.push(Kept { face, triangle: [a, b, c], corners });
+            }
+        });
+        kept
+    };
+    soup.stretches().par_iter().map(of_stretch).collect::<Vec<_>>().concat()
 }
 
 /// Merging may fold two triangles flat against each other. Such a fin would be drawn as a stray line.
