@@ -1,6 +1,7 @@
 //! Polygons as a file gives them, before any clean-up.
 
 use nalgebra::Vector3;
+use rayon::prelude::*;
 
 use crate::geometry::{Bounds, Point, Triangle, Vector, is_finite};
 use crate::limits;
@@ -202,8 +203,15 @@ impl Soup {
     /// The middle of its faces, if that is so far from the origin that f32 loses detail there.
     pub fn far_centre(&self) -> Option<Vector3<f64>> {
         const FAR: f64 = 16.0;
-        let mut is_used = vec![false; self.positions.len()];
+        const SAMPLE_STEP: usize = 997;
         let indices = self.corners.iter().map(|corner| &corner.position).chain(self.packed.as_flattened());
+        // A few corners usually show that it is near: the whole's middle is within the whole's size of theirs.
+        let sample = indices.clone().step_by(SAMPLE_STEP).map(|&index| &self.positions[index as usize]);
+        let sample = Bounds::of(sample.filter(|point| is_finite(point)));
+        if sample.centre().amax() < (FAR - 1.0) * sample.size().amax() {
+            return None;
+        }
+        let mut is_used = vec![false; self.positions.len()];
         indices.for_each(|&index| is_used[index as usize] = true);
         let used = self.positions.iter().zip(is_used).filter_map(|(point, is_used)| is_used.then_some(point));
         let bounds = Bounds::of(used.filter(|point| is_finite(point)));
@@ -213,7 +221,7 @@ impl Soup {
     /// Takes the positions at full precision, and recentres them if f32 would blur them.
     pub fn placed_at(mut self, positions: Vec<Vector3<f64>>) -> Self {
         let narrow = |origin: Vector3<f64>| {
-            positions.iter().map(|position| Point::from((position - origin).cast::<f32>())).collect()
+            positions.par_iter().map(|position| Point::from((position - origin).cast::<f32>())).collect()
         };
         self.positions = narrow(Vector3::zeros());
         if let Some(origin) = self.far_centre() {

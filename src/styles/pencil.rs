@@ -86,8 +86,10 @@ struct StrokeKey {
 }
 
 pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
+    // Layered strokes are on the sheet, so the surface takes the image that is there anyway.
+    let strokes = if settings.pencil.layered && frame.shader.is_none() { EVEN_STROKES } else { STROKES };
     let shading = simplified(frame, "styles/pencil.frag")
-        .sampling("u_strokes", STROKES.texture(frame, &settings.pencil.strokes)?)
+        .sampling("u_strokes", strokes.texture(frame, &settings.pencil.strokes)?)
         .sampling("u_dense", DENSE.texture(frame, &settings.pencil.dense)?)
         .defining("EVEN_STRANDS");
     let (shading, layers) = match settings.pencil.coloured {

@@ -35,22 +35,30 @@ pub struct Facing {
 impl Survey {
     /// `None` if it has no size.
     pub fn of(soup: &Soup) -> Option<Self> {
+        /// Of positions, so that no copy of them all is made.
+        const CHUNK: usize = 1 << 17;
         let (Sums { facings, area, uv_area }, twins) = rayon::join(|| Sums::over(soup), || twins(&soup.positions));
         let used =
             || soup.positions.iter().zip(&facings).filter(|(_, facing)| facing.count > 0.0).map(|(point, _)| point);
         let (space, bounds) = rayon::join(|| Normalising::round(used(), soup.origin), || Bounds::of(used()));
         let area = Some((area / space.radius.powi(2)) as f32).filter(|area| area.is_normal())?;
         let from_the_soup = space.without(soup.origin);
-        let points: Vec<Point> = used().map(|point| from_the_soup.to_model(point.coords.cast())).collect();
+        let hull_of = |(positions, facings): (&[Point], &[Facing])| {
+            let used = positions.iter().zip(facings).filter(|(_, facing)| facing.count > 0.0);
+            hull::outermost_points(
+                &used.map(|(point, _)| from_the_soup.to_model(point.coords.cast())).collect::<Vec<_>>(),
+            )
+        };
+        let hulls: Vec<_> = soup.positions.par_chunks(CHUNK).zip(facings.par_chunks(CHUNK)).map(hull_of).collect();
         let used_twins = twins.iter().filter(|pair| pair.iter().all(|&index| facings[index as usize].count > 0.0));
         Some(Self {
             space,
-            hull: hull::outermost_points(&points),
+            hull: hull::outermost_points(&hulls.concat()),
             bounds: bounds.moved(soup.origin),
             area,
             uv_per_radius: (uv_area as f32 / area).sqrt(),
             triangle_count: soup.triangle_count(),
-            vertex_count: points.len() - used_twins.count(),
+            vertex_count: used().count() - used_twins.count(),
             facings,
             twins,
         })

@@ -138,6 +138,7 @@ impl<'a> Elements<'a> {
             elements.colours.extend(colour.as_ref().map(|colour| colour(row)));
         };
         if let Some(table) = body.table(element) {
+            self.positions.reserve_exact(element.count as usize);
             table.rows().for_each(|row| take(self, &row));
             return Ok(self.progress.check()?);
         }
