@@ -96,8 +96,8 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
     for model in &models {
         // The driver takes about as long to start as an ordinary model takes to read. A failure shows when drawing.
         let start_driver = || {
-            if !batch.export.is_vector(&settings, shader.is_some()) && batch.renderer.0.get().is_none() {
-                batch.renderer.get().iter().for_each(|renderer| renderer.expect(settings.picture.style));
+            if !batch.export.is_vector(&settings, shader.is_some()) {
+                batch.renderer.get().ok();
             }
         };
         let drawn =

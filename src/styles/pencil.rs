@@ -72,8 +72,8 @@ const STROKES: Artwork = Artwork {
     sampling: Sampling::TILED,
     prepare: |_| {},
 };
-pub const EVEN_STROKES: Artwork = Artwork { name: "pencil.png, evened", prepare: even_out, ..STROKES };
-pub const DENSE: Artwork =
+const EVEN_STROKES: Artwork = Artwork { name: "pencil.png, evened", prepare: even_out, ..STROKES };
+const DENSE: Artwork =
     Artwork { name: "pencil-dense.png", built_in: include_bytes!("../../textures/pencil-dense.png"), ..STROKES };
 
 /// The settings that the strokes on the sheet depend on.

@@ -104,9 +104,11 @@ fn root_round(points: &[Point], stage: &Stage, cue: &Cue) -> Normalising {
 
 /// A normal goes by the cofactors, which serve for a flattened surface too. `None` if nothing is left of that.
 fn bent(gradient: &Matrix3<f32>, normal: Vector) -> Option<Vector> {
-    let (x, y, z) = (gradient.column(0), gradient.column(1), gradient.column(2));
-    let normal = (y.cross(&z) * normal.x + z.cross(&x) * normal.y + x.cross(&y) * normal.z).normalize();
-    is_finite(&normal.into()).then_some(normal)
+    let [x, y, z] = gradient.data.0;
+    let (x, y, z) = (Vector::from(x), Vector::from(y), Vector::from(z));
+    let normal = y.cross(&z) * normal.x + z.cross(&x) * normal.y + x.cross(&y) * normal.z;
+    let length = normal.norm();
+    length.is_normal().then(|| normal * (1.0 / length))
 }
 
 /// By Gram and Schmidt's method.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Movement;
 use crate::asset::{Influences, Item, Pose, Posed, Rig, SourceVertex};
-use crate::geometry::{Point, is_finite};
+use crate::geometry::{Point, Vector, is_finite};
 use crate::mesh::{Mesh, Normalising};
 
 const LEAST_FOR_A_THREAD: usize = 1 << 12;
@@ -135,12 +135,26 @@ impl Limb<'_> {
     /// Linear blend skinning. Returns the position and its gradient.
     fn carry(&self, anchor: &Anchor) -> (Point, Matrix3<f32>) {
         let vertex = anchor.source.vertex as usize;
-        let pulls = self.influences.get(vertex).into_iter().flat_map(Influences::pulls);
-        let blend = pulls.map(|(joint, weight)| self.joints[joint] * weight).reduce(|sum, pull| sum + pull);
-        let transform = blend.unwrap_or(self.transform);
-        let position = Point::from(transform * self.positions.get(vertex).unwrap_or(&anchor.rest).to_homogeneous());
+        let mut transform = self.transform;
+        if let Some(influences) = self.influences.get(vertex).filter(|influences| influences.pulls().next().is_some()) {
+            transform = Affine::zeros();
+            // A plain loop, since this is most of what a pose costs.
+            for (&joint, &weight) in influences.joints.iter().zip(&influences.weights) {
+                if weight > 0.0 {
+                    let pull = self.joints[usize::from(joint)].as_slice();
+                    transform.as_mut_slice().iter_mut().zip(pull).for_each(|(sum, part)| *sum += part * weight);
+                }
+            }
+        }
+        let [x, y, z, shift] = transform.data.0;
+        let times = |[a, b, c]: [f32; 3]| {
+            [x[0] * a + y[0] * b + z[0] * c, x[1] * a + y[1] * b + z[1] * c, x[2] * a + y[2] * b + z[2] * c]
+        };
+        let position =
+            Point::from(times((*self.positions.get(vertex).unwrap_or(&anchor.rest)).into())) + Vector::from(shift);
+        let [first, second, third] = anchor.unbending.data.0;
         if is_finite(&position) {
-            (position, transform.fixed_columns::<3>(0) * anchor.unbending)
+            (position, Matrix3::from([times(first), times(second), times(third)]))
         } else {
             (anchor.rest, Matrix3::identity())
         }

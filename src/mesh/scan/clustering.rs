@@ -137,7 +137,8 @@ struct Kept {
     corners: [Corner; 3],
 }
 
-fn kept_triangles(soup: &Soup, labels: &Labels) -> Vec<Kept> {
+/// For each stretch.
+fn kept_triangles(soup: &Soup, labels: &Labels) -> Vec<Vec<Kept>> {
     let of_stretch = |stretch: &Stretch| {
         let mut kept = Vec::new();
         stretch.for_each_triangle(|&face, corners| {
@@ -147,13 +148,14 @@ fn kept_triangles(soup: &Soup, labels: &Labels) -> Vec<Kept> {
                 kept.push(Kept { face, triangle: [a, b, c], corners });
             }
         });
+        kept.shrink_to_fit();
         kept
     };
-    soup.stretches().par_iter().map(of_stretch).collect::<Vec<_>>().concat()
+    soup.stretches().par_iter().map(of_stretch).collect()
 }
 
 /// Merging may fold two triangles flat against each other. Such a fin would be drawn as a stray line.
-fn without_fins(kept: Vec<Kept>) -> impl Iterator<Item = Kept> {
+fn without_fins(kept: Vec<Vec<Kept>>) -> impl Iterator<Item = Kept> {
     /// With more than one in so many, the file itself has its faces doubled.
     const RARE: usize = 10;
     let key = |(index, kept): (usize, &Kept)| {
@@ -161,13 +163,14 @@ fn without_fins(kept: Vec<Kept>) -> impl Iterator<Item = Kept> {
         clusters.sort_unstable();
         (clusters, index as u32)
     };
-    let mut keys: Vec<(Triangle, u32)> = kept.par_iter().enumerate().map(key).collect();
+    let mut keys: Vec<(Triangle, u32)> = Vec::with_capacity(kept.iter().map(Vec::len).sum());
+    keys.extend(kept.iter().flatten().enumerate().map(key));
     keys.par_sort_unstable();
     let fins: Vec<u32> =
         keys.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() == 2).flatten().map(|&(_, index)| index).collect();
-    let mut is_a_fin = vec![false; kept.len()];
-    fins.iter().filter(|_| RARE * fins.len() < kept.len()).for_each(|&index| is_a_fin[index as usize] = true);
-    kept.into_iter().zip(is_a_fin).filter_map(|(kept, is_a_fin)| (!is_a_fin).then_some(kept))
+    let mut is_a_fin = vec![false; keys.len()];
+    fins.iter().filter(|_| RARE * fins.len() < keys.len()).for_each(|&index| is_a_fin[index as usize] = true);
+    kept.into_iter().flatten().zip(is_a_fin).filter_map(|(kept, is_a_fin)| (!is_a_fin).then_some(kept))
 }
 
 /// The mean UVs of each cluster: one for each side of any seam through it.

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::thread::{self, JoinHandle};
 
 use image::RgbaImage;
 use rustc_hash::FxHashMap;
@@ -19,7 +18,6 @@ use crate::passes::user_images::ImageSource;
 use crate::textures::noise;
 
 /// An image that a setting can replace.
-#[derive(Clone, Copy)]
 pub struct Artwork {
     pub name: &'static str,
     pub built_in: &'static [u8],
@@ -32,47 +30,21 @@ pub struct Artwork {
 #[derive(Default)]
 struct Uploaded(RefCell<FxHashMap<&'static str, Cache>>);
 
-/// Built-in images that other threads are making ready, by their names.
-#[derive(Default)]
-struct Ahead(RefCell<FxHashMap<&'static str, JoinHandle<Result<RgbaImage, ReadError>>>>);
-
 #[derive(PartialEq)]
 struct NoiseKey {
     seed: u32,
 }
 
 impl Artwork {
-    /// Starts on the built-in image, while the model is read and shaders are compiled.
-    pub fn begin_ahead(self, resources: &Resources) {
-        if let Ok(ahead) = resources.cache.get((), || Ok(Ahead::default())) {
-            ahead
-                .0
-                .borrow_mut()
-                .extend(thread::Builder::new().spawn(move || self.decoded()).map(|thread| (self.name, thread)));
-        }
-    }
-
-    fn decoded(self) -> Result<RgbaImage, ReadError> {
-        Ok(self.prepared(images::decode(self.built_in).map_err(|cause| ReadError::at(self.name.as_ref(), cause))?))
-    }
-
-    fn prepared(self, mut image: RgbaImage) -> RgbaImage {
-        (self.prepare)(&mut image);
-        image
-    }
-
     pub fn texture(&self, frame: &Frame, replacement: &ImageFile) -> DrawResult<Rc<Texture>> {
         let own = frame.images.get(replacement, ImageSource::File)?;
         let uploaded = frame.resources.cache.get((), || Ok(Uploaded::default()))?;
         uploaded.0.borrow_mut().entry(self.name).or_default().get(own.clone().map(ByAddress), || {
-            let image = match &own {
-                Some(images) => self.prepared(images[0].clone()),
-                None => {
-                    let begun =
-                        frame.resources.cache.get((), || Ok(Ahead::default()))?.0.borrow_mut().remove(self.name);
-                    begun.and_then(|thread| thread.join().ok()).unwrap_or_else(|| self.decoded())?
-                }
+            let mut image = match &own {
+                Some(images) => images[0].clone(),
+                None => images::decode(self.built_in).map_err(|cause| ReadError::at(self.name.as_ref(), cause))?,
             };
+            (self.prepare)(&mut image);
             Ok(Texture::from_image(frame.gpu(), &image, self.sampling)?)
         })
     }

@@ -18,7 +18,7 @@ use crate::passes::frame::Frame;
 use crate::passes::settings::Common;
 use crate::passes::settings::media::PaperSettings;
 
-pub const PAPER: Artwork = Artwork {
+const PAPER: Artwork = Artwork {
     name: "paper.png",
     built_in: include_bytes!("../../../textures/paper.png"),
     sampling: Sampling::TILED,
