@@ -83,14 +83,16 @@ fn the_settings_page_is_current() {
 const CONTROLS: &str = "\
 H shows these in the window, and `meshink list keys` prints them.
 
-Digits and W, A, S, D go by their place on the keyboard. Other letters go by their label, or by place on a layout that
-is not Latin. Where the two clash, as Q and Z do on AZERTY, both go by place. No key fires while a text field has the
-focus. Some window managers keep Alt+drag for themselves; `deform.scale` in the Surface tab does the same.
+[The window](window.md) describes the overlay.
 
-The overlay's tabs are Style, Fur, Surface, View, Model and Shader, and Motion for a model that moves. Model holds the
-[parts, cuts, notes and vessels](explaining.md). The overlay hides in a very
-narrow window. The fly camera, or `camera.hud`, shows two ellipses that steer with the mouse alone: one turns and one moves. Pressing in the middle disc
-drives two axes, faster further out, and the two ends drive the third.
+Digits and W, A, S, D go by their place on the keyboard. Other letters go by their label, or by place on a layout that
+is not Latin. Where the two clash, as Q and Z do on AZERTY, both go by place, and Shift reaches the letter by its label:
+Shift+O on Dvorak and Shift+R on Colemak. While a text field has the focus, only Ctrl+S, Ctrl+O, Ctrl+E, F11 and F12
+fire. Some window managers keep Alt+drag for themselves; *Twist and scale* in the Style tab does the same.
+
+The overlay hides in a very narrow window. The fly camera, or `camera.hud`, shows two ellipses that steer with the mouse
+alone: one turns and one moves. Pressing in the middle disc drives two axes, faster further out, and the two ends drive
+the third.
 ";
 
 #[test]
@@ -102,7 +104,7 @@ fn the_controls_page_is_current() {
     for section in SECTIONS.iter() {
         writeln!(page, "\n## {}\n\n| Key | Action |\n|---|---|", section.title).unwrap();
         for (chords, binding) in section.rows() {
-            let help = if binding.when == When::HairShows { binding.describe() } else { binding.help.clone() };
+            let help = if binding.when == When::FurShows { binding.describe() } else { binding.help.clone() };
             writeln!(page, "| {chords} | {help} |").unwrap();
         }
     }

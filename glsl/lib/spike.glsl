@@ -12,3 +12,11 @@ void emit_spike_vertex(vec3 position, vec3 normal, vec2 uv, vec4 colour) {
     spike_colour = colour;
     EmitVertex();
 }
+
+uniform vec3 u_direction_model;
+
+// How far a spike's tip leans from its upright place. It is along the surface, so that the spike keeps its height.
+vec3 tip_lean(vec3 up) {
+    const float LEAN = 0.8; // in heights of the spike
+    return (u_direction_model - up * dot(u_direction_model, up)) * LEAN * s_spikes_length;
+}

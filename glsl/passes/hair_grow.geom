@@ -11,6 +11,8 @@ uniform vec3 u_direction_model;
 uniform int u_first_strand;
 uniform sampler2D u_bald_marks; // spheres round eyes and other dark markings: high bytes, then low
 uniform int u_bald_mark_count;
+uniform bool u_is_combed;
+uniform sampler2D u_combing; // slices of a grid of directions, as fur/combing.rs lays them out
 
 out vec3 point_position;
 flat out uint point_colour; // alpha is a random number for the strand
@@ -99,7 +101,24 @@ vec3 trailing(vec3 lag, vec3 normal) {
     return trail + normal * max(0.0, DEEPEST - dot(trail, normal));
 }
 
+// Which way the coat has been combed at a place of the rest pose. Zero where it has not.
+vec3 combing_at(vec3 rest) {
+    const float CELLS = 64.0;
+    const float ABREAST = 8.0;
+
+    vec3 cell = clamp((rest * 0.5 + 0.5) * CELLS, 0.5, CELLS - 0.5);
+    float below = floor(cell.z - 0.5);
+    vec2 slices = vec2(below, min(below + 1.0, CELLS - 1.0));
+    vec2 rows = floor((slices + 0.5) / ABREAST);
+    vec2 columns = slices - rows * ABREAST;
+    vec3 lower = textureLod(u_combing, (vec2(columns.x, rows.x) + cell.xy / CELLS) / ABREAST, 0.0).xyz;
+    vec3 upper = textureLod(u_combing, (vec2(columns.y, rows.y) + cell.xy / CELLS) / ABREAST, 0.0).xyz;
+    return (mix(lower, upper, cell.z - 0.5 - below) * 255.0 - 128.0) / 127.0;
+}
+
 void main() {
+    const float COMBED_SWEEP = 1.7; // in strand lengths
+    const float COMBED_FLATTENING = 0.35;
     const float MIDDLE_GATHERING = 0.9; // how far the last two control points go of the way to the tuft's middle
     const float TIP_GATHERING = 1.3;
     const float LIGHTENING_PER_LENGTH = 0.5;
@@ -116,8 +135,9 @@ void main() {
     if (clearance < 0.0 || is_cut_away(AT_ROOT(uv), AT_ROOT(colour))) strand_length = 0.0;
 
     // The control points leave the skin along its normal, and then turn to the coat's direction.
-    vec3 rise = normal * strand_length;
-    vec3 sweep = (u_direction_model + trailing(AT_ROOT(lag), normal)) * strand_length;
+    vec3 combed = u_is_combed ? turned(roots[0].turn, combing_at(rest)) : vec3(0.0);
+    vec3 rise = normal * strand_length * (1.0 - COMBED_FLATTENING * min(length(combed), 1.0));
+    vec3 sweep = (u_direction_model + COMBED_SWEEP * combed + trailing(AT_ROOT(lag), normal)) * strand_length;
     vec3 p0 = AT_ROOT(position);
     vec3 p1 = p0 + rise / 2.0;
     vec3 tuft = turned(roots[0].turn, to_tuft(rest * u_pose_scale, normal_rest));

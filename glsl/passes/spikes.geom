@@ -30,7 +30,7 @@ vec3 up_of(vec3 corners[3], vec3 fallback) {
 void main() {
     vec3 corners[3] = vec3[](roots[0].position, roots[1].position, roots[2].position);
     vec3 up = up_of(corners, roots[0].normal);
-    vec3 apex = (corners[0] + corners[1] + corners[2]) / 3.0 + up * s_spikes_length;
+    vec3 apex = (corners[0] + corners[1] + corners[2]) / 3.0 + up * s_spikes_length + tip_lean(up);
     // The skin is laid on at rest, so that it holds still.
     vec3 rests[3] = vec3[](roots[0].position_rest, roots[1].position_rest, roots[2].position_rest);
     vec3 up_rest = up_of(rests, roots[0].normal_rest);

@@ -44,7 +44,8 @@ void main() {
             vec3 normal = normalize(outward + up * RING_LEAN[ring]);
             vec4 tinted = vec4(mix(colour, s_spikes_tip_colour, RING_TINT[ring]), 0.0);
             vec2 uv = vec2(float(side) / float(SIDES) * UV_GIRTH * scale.x, profile.y);
-            emit_spike_vertex(foot + outward * profile.x + up * profile.y, normal, uv, tinted);
+            vec3 bend = tip_lean(up) * size * RINGS[ring].y * RINGS[ring].y;
+            emit_spike_vertex(foot + outward * profile.x + up * profile.y + bend, normal, uv, tinted);
         }
         EndPrimitive();
     }

@@ -8,7 +8,7 @@ use crate::lines::Spot;
 use crate::markup::CapFill;
 use crate::mesh::Mesh;
 use crate::mesh::arrange::{Arranged, Cap, Rim};
-use crate::styles::Style;
+use crate::styles::{Family, Style};
 
 /// In degrees. Solids that are next in size are likely to be neighbours, and differ most.
 const ANGLES: [f32; 6] = [45.0, 135.0, 30.0, 120.0, 60.0, 150.0];
@@ -33,8 +33,10 @@ pub fn draw(sheet: &mut Sheet, arranged: &Arranged) {
     let mesh = sheet.sight.mesh;
     let style = sheet.settings.picture.style;
     let is_grey = style.is_hatched() || matches!(style, Style::Lines | Style::Pencil | Style::Screentone);
+    // There a cap has the very tone of the walls behind it.
+    let is_flat = style == Style::Comic || style.family() == Family::Toon;
     let is_hatched = match arranged.arrangement.section.fill {
-        CapFill::Auto => is_grey || arranged.whole.mesh.palette().is_colourless,
+        CapFill::Auto => is_grey || is_flat || arranged.whole.mesh.palette().is_colourless,
         fill => fill == CapFill::Hatch,
     };
     let runs_on = |cap: &Cap, line: Vec<Point>| {

@@ -16,7 +16,7 @@ use crate::params::{choice, settings};
 pub use deform::{Deform, DeformSettings};
 pub use framing::Subject;
 pub use orbit::PicturePoint;
-pub use stereo::{Eye, Stereo, StereoMode};
+pub use stereo::{Eye, Focus, Stereo, StereoMode};
 pub use view::View;
 
 choice! {
@@ -36,6 +36,13 @@ choice! {
         Auto = "auto",
         Show = "show",
         Hide = "hide",
+    }
+}
+
+choice! {
+    pub enum Dragging: "way of dragging" {
+        Upright = "upright",
+        Trackball = "trackball",
     }
 }
 
@@ -78,6 +85,8 @@ settings! {
         speed: f32 = 1.0, range 0.1..=10;
         /// The two pads that turn and move the camera. Auto shows them while flying.
         hud: Hud = Hud::Auto;
+        /// How a drag turns the model: about its up axis, so that it stays upright, or freely as a ball.
+        drag: Dragging = Dragging::Upright, classic Dragging::Trackball;
         /// Which axis of the file points up.
         up: Up = Up::Auto;
         /// The model's rotation after framing: an axis of the view, times an angle in degrees.

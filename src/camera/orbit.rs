@@ -37,6 +37,15 @@ impl Camera {
         self.rotate(about(self.orientation() * Vector3::y_axis(), degrees));
     }
 
+    /// Turns the model about its up axis, and tips it no further than to a view from straight above or below.
+    pub fn drag_upright(&mut self, degrees: Vector2<f32>) {
+        self.spin(degrees.x);
+        let up = self.orientation() * Vector3::y();
+        let tipped = up.z.atan2(up.y).to_degrees();
+        let wanted = (tipped - degrees.y).clamp(tipped.min(-90.0), tipped.max(90.0));
+        self.rotate(about(Vector3::x_axis(), wanted - tipped));
+    }
+
     /// Frames the model afresh, as it is turned now.
     pub fn reframe(&mut self) {
         let orientation = self.orientation();

@@ -4,7 +4,7 @@ use nalgebra::{
     Isometry3, Matrix4, Orthographic3, Perspective3, Point3, Translation3, UnitQuaternion, Vector2, Vector3,
 };
 
-use super::{Camera, Deform, PicturePoint, Subject};
+use super::{Camera, Deform, Focus, PicturePoint, Subject};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
@@ -23,8 +23,8 @@ pub struct View {
     pub ortho: bool,
     pub near: f32,
     pub far: f32,
-    /// How far ahead two eyes converge, if that is not at the model's centre.
-    pub focus: Option<f32>,
+    /// `None` if two eyes converge at the model's centre, at their full distance apart.
+    pub focus: Option<Focus>,
 }
 
 impl Camera {
@@ -99,7 +99,7 @@ impl View {
             ortho: false,
             near: (NEAR * radius).min(0.005),
             far: 2.5 * self.deform.scale.max(),
-            focus: Some(FOCUS * radius),
+            focus: Some(Focus::nearer(FOCUS * radius)),
             ..self.clone()
         }
     }

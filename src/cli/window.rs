@@ -6,12 +6,13 @@ use super::picture::LazyRenderer;
 use super::{Arguments, Console, Failure, ModelSource};
 use crate::camera::{Camera, NamedView};
 use crate::export::{self, Content, Export, OutputFormat, PendingFile};
-use crate::formats::Purpose;
+use crate::formats::{Purpose, bundled};
 use crate::gpu::Size;
 use crate::scene::look::Look;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
 use crate::viewer::document::Document;
+use crate::viewer::document::library::Change;
 use crate::viewer::document::memory::{self, Memory};
 use crate::viewer::document::notebook::{Fingerprint, Notebook};
 use crate::viewer::{self, ViewerError};
@@ -43,14 +44,29 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
 
     let model_path = arguments.models.first().cloned();
     let source = ModelSource::of(model_path.as_deref(), &look.start);
-    let model = super::load(source, Purpose::WINDOW, console)?;
+    let model = match super::load(source, Purpose::WINDOW, console) {
+        Ok(model) => model,
+        Err(failure) => {
+            return show_failure(
+                failure,
+                Document::new(stand_in(remembered_settings, console)?, memory),
+                arguments,
+                console,
+            );
+        }
+    };
     let fingerprint = match source {
         ModelSource::File(path) => Fingerprint::of_file(path),
         ModelSource::Bundled(name) => Fingerprint::of_bundled(name),
     };
     let notebook = Notebook::open(&memory, fingerprint.as_ref(), &mut warnings);
     warnings.iter().for_each(|warning| console.warn(warning));
-    let mut settings = Settings { explanation: notebook.explanation().clone(), ..remembered_settings.clone() };
+    let left = notebook.as_it_was_left().filter(|_| arguments.look.file.is_none());
+    let mut settings =
+        Settings { explanation: notebook.explanation().clone(), ..left.unwrap_or(&remembered_settings).clone() };
+    if arguments.look.places_the_camera() {
+        settings.camera = Camera::default();
+    }
     look.apply(&mut settings);
     arguments.look.apply(&mut settings)?;
     let Look { unknown, mut start, .. } = look;
@@ -61,22 +77,24 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     scene.settings.common.clip.frame_all |= scene.is_playing();
     scene.spinning = arguments.film.spin;
     // A look that starts a thesis's program keeps that program's camera.
-    if !arguments.look.places_the_camera() && start.remember && scene.settings.camera == Camera::default() {
+    if !arguments.look.places_the_camera()
+        && start.remember
+        && left.is_none()
+        && scene.settings.camera == Camera::default()
+    {
         scene.settings.camera.view = NamedView::Auto;
     }
     scene.settle_view();
-    let remembered = memory
-        .extras
-        .window_size
-        .filter(|sides| sides.iter().all(|side| (LEAST_REMEMBERED_SIDE..16_384).contains(side)));
-    let size = arguments
-        .resolution
-        .or(start.window.or(remembered).map(|[width, height]| Size::new(width, height)))
-        .unwrap_or(arguments.size());
+    let size = window_size(arguments, start.window, &memory);
     let asks_for_nothing = model_path.is_none() && !arguments.look.chooses_a_style();
     start.workbench |= memory.extras.draws_workbench && asks_for_nothing && arguments.shader.is_none();
     let mut document = Document::new(scene, memory);
-    if *notebook.explanation() != Default::default() {
+    if let Some((path, fingerprint)) = model_path.clone().zip(fingerprint) {
+        document.change_the_library(Change::Opened(path, fingerprint));
+    }
+    if document.draft.is_some() {
+        document.messages.confirm("The shader that you had not saved is in the Shader tab");
+    } else if *notebook.explanation() != Default::default() {
         document.messages.confirm("Your notes and choices for this model are back. They are in the Model tab");
     }
     document.notebook = notebook;
@@ -92,6 +110,37 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
         Ok(()) => Ok(()),
         Err(ViewerError::Draw(error)) => Err(error.into()),
         Err(ViewerError::NoWindow(reason)) => write_instead(document.scene, &reason, arguments, console),
+    }
+}
+
+fn window_size(arguments: &Arguments, of_the_look: Option<[u32; 2]>, memory: &Memory) -> Size {
+    let is_usable = |sides: &[u32; 2]| sides.iter().all(|side| (LEAST_REMEMBERED_SIDE..16_384).contains(side));
+    let sides = of_the_look.or(memory.extras.window_size.filter(is_usable));
+    arguments.resolution.or(sides.map(|[width, height]| Size::new(width, height))).unwrap_or(arguments.size())
+}
+
+fn stand_in(settings: Settings, console: &mut Console) -> Result<Scene, Failure> {
+    Ok(Scene::new(super::load(ModelSource::Bundled(bundled::MODELS[0]), Purpose::WINDOW, console)?, settings))
+}
+
+/// Someone who came from a file manager has no terminal to read it in.
+fn show_failure(
+    failure: Failure,
+    mut document: Document,
+    arguments: &Arguments,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    document.trouble = Some(failure.to_string());
+    // It then opens once it is mended.
+    document.watches_model = arguments.watch;
+    document.model_path = arguments.models.first().filter(|path| arguments.watch && path.exists()).cloned();
+    let size = window_size(arguments, None, &document.memory);
+    match viewer::run(&mut document, size) {
+        Ok(()) => {
+            console.error(&failure);
+            Ok(())
+        }
+        Err(_) => Err(failure),
     }
 }
 

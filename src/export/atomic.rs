@@ -62,6 +62,11 @@ impl PendingFile {
         Self::create(path.into(), false)
     }
 
+    /// The name that [`Self::new_near`] would give now.
+    pub fn free_name_near(path: &Path) -> PathBuf {
+        (1..).map(|number| numbered(path, number)).find(|name| !name.exists()).unwrap_or_default()
+    }
+
     fn create(path: PathBuf, replaces: bool) -> Result<Self, ExportError> {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let mut builder = tempfile::Builder::new();
@@ -101,8 +106,6 @@ impl PendingFile {
             }
             return temporary.persist(&path).map(|_| path.clone()).map_err(|error| failed(error.error));
         }
-        let (stem, extension) =
-            (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
         let (mut name, mut number) = (path.clone(), 1);
         loop {
             match temporary.persist_noclobber(&name) {
@@ -111,7 +114,14 @@ impl PendingFile {
                 Err(error) => return Err(failed(error.error)),
             }
             number += 1;
-            name = path.with_file_name(format!("{stem}-{number}.{extension}"));
+            name = numbered(&path, number);
         }
     }
+}
+
+/// The first has no number.
+fn numbered(path: &Path, number: u32) -> PathBuf {
+    let (stem, extension) =
+        (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
+    if number == 1 { path.into() } else { path.with_file_name(format!("{stem}-{number}.{extension}")) }
 }

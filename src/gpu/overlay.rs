@@ -11,7 +11,13 @@ pub struct OverlayPainter {
     gpu: Gpu,
     renderer: Renderer,
     textures: SimpleTextureMap,
-    shown: Option<(Arc<RgbaImage>, Texture)>,
+    shown: Vec<Shown>,
+}
+
+struct Shown {
+    image: Arc<RgbaImage>,
+    texture: Texture,
+    is_in_this_frame: bool,
 }
 
 impl OverlayPainter {
@@ -24,21 +30,27 @@ impl OverlayPainter {
             gpu: gpu.clone(),
             renderer: renderer.map_err(|error| GpuError::Driver(error.to_string()))?,
             textures,
-            shown: None,
+            shown: Vec::new(),
         })
     }
 
-    /// Makes one image at a time available to imgui.
-    pub fn show(&mut self, image: Arc<RgbaImage>) -> Result<imgui::TextureId, GpuError> {
-        let shown = match self.shown.take().filter(|(known, _)| Arc::ptr_eq(known, &image)) {
-            Some(shown) => shown,
-            None => (image.clone(), Texture::srgb(&self.gpu, &image)?),
-        };
-        Ok(imgui::TextureId::new(self.shown.insert(shown).1.id.0.get() as usize))
+    /// Makes an image available to imgui, for as long as every frame asks for it.
+    pub fn show(&mut self, image: &Arc<RgbaImage>) -> Result<imgui::TextureId, GpuError> {
+        let place = self.shown.iter().position(|shown| Arc::ptr_eq(&shown.image, image)).unwrap_or(self.shown.len());
+        if place == self.shown.len() {
+            self.shown.push(Shown {
+                image: image.clone(),
+                texture: Texture::srgb(&self.gpu, image)?,
+                is_in_this_frame: true,
+            });
+        }
+        self.shown[place].is_in_this_frame = true;
+        Ok(imgui::TextureId::new(self.shown[place].texture.id.0.get() as usize))
     }
 
     /// Into the target of the last pass.
     pub fn paint(&mut self, lists: &imgui::DrawData) -> Result<(), GpuError> {
+        self.shown.retain_mut(|shown| std::mem::take(&mut shown.is_in_this_frame));
         // imgui 0.12 aborts on an empty frame.
         if lists.draw_lists_count() == 0 {
             return Ok(());

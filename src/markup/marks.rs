@@ -1,4 +1,4 @@
-//! The lists in a look: rules for parts and branches, notes and measures.
+//! The lists in a look: rules for parts and branches, notes, measures and combing.
 
 use std::sync::Arc;
 
@@ -20,6 +20,8 @@ pub struct Markup {
     pub measures: Vec<Measure>,
     #[serde(rename = "branch", skip_serializing_if = "Vec::is_empty")]
     pub branches: Vec<BranchRule>,
+    #[serde(rename = "comb", skip_serializing_if = "Vec::is_empty")]
+    pub combs: Vec<Comb>,
 }
 
 /// A place on the model.
@@ -49,6 +51,18 @@ pub enum Measure {
     Angle([Pin; 3]),
 }
 
+/// One touch of the comb. A later one goes over an earlier one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Comb {
+    at: [f64; 3],
+    /// In the file's units.
+    pub radius: f64,
+    /// In the file's axes, at rest.
+    along: [f64; 3],
+    part: Option<usize>,
+}
+
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct MeasureRecord {
@@ -66,6 +80,27 @@ impl Note {
 
     pub fn pin(&self) -> Pin {
         Pin { at: self.at.into(), part: self.part }
+    }
+}
+
+impl Comb {
+    /// Rounded, so that a look stays readable.
+    pub fn new(pin: Pin, radius: f64, along: Vector3<f32>) -> Self {
+        let along = along.map(|part| (f64::from(part) * 100.0).round() / 100.0 + 0.0).into();
+        Self { at: pin.at.into(), radius: format!("{radius:.2e}").parse().unwrap_or(radius), along, part: pin.part }
+    }
+
+    pub fn pin(&self) -> Pin {
+        Pin { at: self.at.into(), part: self.part }
+    }
+
+    /// No longer than 1.
+    pub fn along(&self) -> Vector3<f32> {
+        Vector3::from(self.along).cap_magnitude(1.0).cast()
+    }
+
+    fn is_sound(&self) -> bool {
+        self.radius > 0.0 && self.at.iter().chain(&self.along).chain([&self.radius]).all(|value| value.is_finite())
     }
 }
 
@@ -120,7 +155,7 @@ impl From<Measure> for MeasureRecord {
 
 impl Markup {
     /// Of its lists in a look.
-    pub const KEYS: [&str; 4] = ["part", "note", "measure", "branch"];
+    pub const KEYS: [&str; 5] = ["part", "note", "measure", "branch", "comb"];
 
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
@@ -132,9 +167,12 @@ impl Markup {
 
     /// The error says what is wrong.
     pub fn check(&self) -> Result<(), String> {
-        let counts = [self.parts.len(), self.notes.len(), self.measures.len(), self.branches.len()];
+        let counts = [self.parts.len(), self.notes.len(), self.measures.len(), self.branches.len(), self.combs.len()];
         if let Some((key, count)) = Self::KEYS.into_iter().zip(counts).find(|(_, count)| *count > limits::NOTES) {
             return Err(format!("it has {count} of [[{key}]], and the limit is {}", limits::NOTES));
+        }
+        if !self.combs.iter().all(Comb::is_sound) {
+            return Err("a [[comb]] takes finite numbers, and a radius above 0".into());
         }
         match self.pins().all(|pin| pin.at.iter().all(|value| value.is_finite())) {
             true => Ok(()),
@@ -142,7 +180,8 @@ impl Markup {
         }
     }
 
-    /// Adds the other's notes and measures, so that none is lost. Its rules, if it has any, replace these.
+    /// Adds the other's notes and measures, so that none is lost. Its rules and its combing, if it has any,
+    /// replace these.
     pub fn take_in(&mut self, other: &Self) {
         fn join<T: Clone + PartialEq>(own: &mut Vec<T>, others: &[T]) {
             let new: Vec<T> = others.iter().filter(|other| !own.contains(other)).cloned().collect();
@@ -152,6 +191,9 @@ impl Markup {
         join(&mut self.measures, &other.measures);
         if !other.parts.is_empty() {
             self.parts.clone_from(&other.parts);
+        }
+        if !other.combs.is_empty() {
+            self.combs.clone_from(&other.combs);
         }
         if !other.branches.is_empty() {
             self.branches.clone_from(&other.branches);
@@ -176,6 +218,14 @@ impl Markup {
     pub fn edit_rules(&mut self, edit: impl FnMut(&mut PartRule)) {
         self.parts.iter_mut().for_each(edit);
         self.parts.retain(|rule| !rule.is_idle());
+    }
+
+    /// Drops every choice, and keeps what was typed or measured.
+    pub fn reset(&mut self) {
+        self.edit_rules(|rule| *rule = PartRule { name: rule.name.take(), ..PartRule::of(&rule.choice()) });
+        self.branches.retain(|rule| rule.name.is_some());
+        self.branches.iter_mut().for_each(|rule| rule.colour = None);
+        self.combs.clear();
     }
 
     /// In place of any other for that branch.

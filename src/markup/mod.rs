@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use crate::params::groups;
 
-pub use marks::{Markup, Measure, Note, Pin};
+pub use marks::{Comb, Markup, Measure, Note, Pin};
 pub use planes::{Plane, Planes};
 pub use rules::{BranchRule, PartChoice, PartRule};
 pub use settings::{CapFill, PartLabels, VesselColour, VesselSettings};

@@ -51,7 +51,7 @@ settings! {
         /// or with flip what lies before it. Together they remove only the corner that they share.
         planes: Planes = Planes::default();
         /// What a cut through a solid shows. Auto is the part's colour, with hatching where the style or the model has
-        /// no colours.
+        /// no colours, or the tones are flat.
         fill: CapFill = CapFill::Auto;
         /// Treat an open surface as a solid too, wherever its cut is a ring.
         fill_open: bool = false;

@@ -6,6 +6,7 @@ use nalgebra::{Matrix4, Vector2, Vector3};
 
 use super::cache::Cache;
 use super::error::DrawResult;
+use super::fur::combing::Dab;
 use super::prepared::Prepared;
 use super::settings::Common;
 use super::user_images::UserImages;
@@ -48,6 +49,7 @@ pub struct Frame<'a> {
     pub view: &'a View,
     /// How far the hair is from the direction in `settings`, while it swings.
     pub hair_swing: Vector3<f32>,
+    pub combing: &'a [Dab],
     /// Empty while it is being prepared.
     pub prepared: &'a Prepared,
     /// In samples: the picture's size times the anti-aliasing.

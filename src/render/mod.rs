@@ -18,7 +18,6 @@ use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
 use crate::passes::surface::draw;
 use crate::scene::{SPECS, Scene};
-use crate::styles::Style;
 use picture::EyePicture;
 
 pub use tiles::{Painter, check_size, render_image, render_strips};
@@ -60,11 +59,6 @@ impl Renderer {
             latest: RefCell::default(),
             tile_side: gpu.max_texture_side.min(4096),
         }
-    }
-
-    /// Readies on other threads what a first picture in that style will need.
-    pub fn expect(&self, style: Style) {
-        style.artwork().iter().for_each(|artwork| artwork.begin_ahead(&self.resources));
     }
 
     /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel. The scene must be prepared.
@@ -178,7 +172,7 @@ impl Renderer {
             return Ok(picture.clone());
         }
         pictures.retain(|(known, _)| known.eye != key.eye);
-        let view = scene.view(key.aspect).through(key.eye, &scene.settings.stereo);
+        let view = scene.eye_view(key.eye, key.aspect);
         let picture =
             Rc::new(EyePicture::new(&self.resources, scene, view, key.size, key.aa)?.prepared(&self.resources, scene)?);
         pictures.push((key, picture.clone()));

@@ -11,6 +11,7 @@ use crate::mesh::Mesh;
 use crate::passes::cache::{ByAddress, Cache};
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
+use crate::passes::fur::combing::Dab;
 use crate::passes::fur::hair;
 use crate::passes::ink::strokes::Extent;
 use crate::passes::ink::{accent, overlays, strokes, wire};
@@ -33,6 +34,7 @@ pub struct EyePicture {
     mesh_cache: Rc<Cache>,
     pose_cache: Rc<Cache>,
     pattern: Option<Rc<Texture>>,
+    combing: Vec<Dab>,
     /// In pixels.
     size: Size,
     /// Samples along each side of a pixel.
@@ -55,6 +57,7 @@ impl EyePicture {
             mesh,
             mesh_cache: resources.cache.get_numbered(slot, ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
             pattern: artwork::pattern(resources, &settings.common)?,
+            combing: scene.dabs(),
             settings,
             view,
             size,
@@ -80,6 +83,7 @@ impl EyePicture {
             shader: scene.shader.as_ref(),
             view: &self.view,
             hair_swing: scene.hair_swing(),
+            combing: &self.combing,
             prepared: &self.prepared,
             picture: self.size.times(self.aa),
             aa: self.aa,
@@ -99,7 +103,8 @@ impl EyePicture {
         let (mesh, view, common) = (frame.mesh, frame.view, frame.settings);
         if mesh.posing.is_some() {
             // Side by side, and not one after another as the lines ask for them.
-            mesh.prepare(self.settings.needs(), &Progress::default());
+            let (needs, has_footprint) = (self.settings.needs(), self.settings.has_study());
+            rayon::join(|| mesh.prepare(needs, &Progress::default()), || has_footprint.then(|| mesh.cell_centres()));
         }
         // The lines are found while the driver works.
         let (shadow_map, study, ground) = rayon::in_place_scope(|scope| -> DrawResult<_> {

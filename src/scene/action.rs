@@ -2,8 +2,9 @@
 
 use nalgebra::{Vector2, Vector3};
 
-use super::{Edit, Navigation, Scene, SubdivisionError, Swing};
-use crate::camera::StereoMode;
+use super::{Edit, Navigation, SPECS, Scene, SubdivisionError, Swing};
+use crate::camera::{PicturePoint, StereoMode};
+use crate::gpu::Size;
 use crate::params::{Table, Value};
 use crate::styles::Style;
 
@@ -43,10 +44,18 @@ pub enum Action {
     /// The value of one of the user's sliders.
     SetUniform(usize, Value),
     MoveLight(Vector2<f32>),
-    /// Brushes the hair along the drag.
-    Comb(Vector2<f32>),
+    /// Brushes the hair that is under the drag.
+    Comb {
+        from: PicturePoint,
+        to: PicturePoint,
+    },
     /// Stretches the axes of the model that lie along the drag.
     Stretch(Vector2<f32>),
+    ExportSize(Option<Size>),
+    /// All but what was typed or measured.
+    Reset,
+    /// Puts these settings back to their defaults.
+    Clear(&'static [&'static str]),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,9 +100,10 @@ impl Scene {
     pub fn apply(&mut self, action: &Action, aspect: f32) -> Result<Option<String>, SubdivisionError> {
         let (view, before, levels) = (self.view(aspect), self.settings.common.clone(), self.settings.subdivide.levels);
         let arrangement = self.settings.explanation.arrangement();
+        let reframes = matches!(action, Action::Edit(edit) if edit.reframes()) || *action == Action::Reset;
         let note = self.change(action, aspect);
         if self.settings.explanation.arrangement() != arrangement {
-            self.holds_view_at = Some(aspect).filter(|_| !matches!(action, Action::Edit(edit) if edit.reframes()));
+            self.holds_view_at = Some(aspect).filter(|_| !reframes);
         }
         self.settings.clamp();
         if let Err(refusal) = self.check_subdivision() {
@@ -106,7 +116,7 @@ impl Scene {
         if common.hair.show && common.hair.direction != before.hair.direction {
             self.swing = Some(Swing::begun(self.swing, before.hair.direction));
         }
-        if common.reach() != before.reach() || common.deform != before.deform {
+        if (common.reach() != before.reach() || common.deform != before.deform) && *action != Action::Reset {
             // Framing allows for hair and scale, but the camera should not jump as they change.
             self.keep_view(&view, aspect);
         }
@@ -123,6 +133,7 @@ impl Scene {
                 return Some(on_or_off(label, on));
             }
             Action::Style(style) => {
+                settings.take_off_the_look();
                 (settings.picture.style, self.shader) = (style, None);
                 return Some(format!("Style: {}", style.row().name));
             }
@@ -143,13 +154,17 @@ impl Scene {
             }
             Action::Lengthen(exponent) => return Some(self.lengthen(exponent)),
             Action::SteerHair(axis, value) => {
-                let direction = &mut settings.common.hair.direction;
+                let (growth, direction) = self.direction_in_view();
                 direction[axis as usize] = value;
-                return Some(format!("Hair direction {:.1}, {:.1}, {:.1}", direction.x, direction.y, direction.z));
+                return Some(format!(
+                    "{growth:?}: direction {:.1}, {:.1}, {:.1}",
+                    direction.x, direction.y, direction.z
+                ));
             }
             Action::ClearHairDirection => {
-                settings.common.hair.direction = Vector3::zeros();
-                return Some("Hair direction cleared".into());
+                let (growth, direction) = self.direction_in_view();
+                *direction = Vector3::zeros();
+                return Some(format!("{growth:?}: straight out"));
             }
             Action::Navigate(ref navigation) => return self.navigate(navigation, aspect),
             Action::Edit(ref edit) => return self.edit(edit, aspect),
@@ -178,11 +193,14 @@ impl Scene {
                 return Some(format!("Subdivision level {}", settings.subdivide.levels));
             }
             Action::SetUniform(index, ref value) => self.shader.as_mut()?.values.get_mut(index)?.clone_from(value),
-            Action::Comb(step) => {
-                let direction = &mut settings.common.hair.direction;
-                let brushed = *direction
-                    + settings.camera.orientation().inverse() * Vector3::new(aspect * step.x, step.y, 0.0) * 4.0;
-                *direction = brushed.cap_magnitude(direction.norm().max(1.5));
+            Action::Comb { from, to } => return self.comb(from, to, aspect),
+            Action::ExportSize(size) => self.export_size = size,
+            Action::Reset => return Some(self.reset()),
+            Action::Clear(keys) => {
+                SPECS
+                    .iter()
+                    .filter(|spec| keys.contains(&spec.key))
+                    .for_each(|spec| _ = settings.put(spec.key, &spec.default));
             }
             Action::Stretch(step) => {
                 let [right, up] = [Vector3::x(), Vector3::y()]
@@ -202,7 +220,7 @@ impl Scene {
         None
     }
 
-    fn shows_growth(&self) -> bool {
+    pub fn shows_growth(&self) -> bool {
         self.settings.common.hair.show || self.settings.common.spikes.show
     }
 
@@ -213,6 +231,11 @@ impl Scene {
             (false, true) => Growth::Spikes,
             _ => self.growth,
         }
+    }
+
+    fn direction_in_view(&mut self) -> (Growth, &mut Vector3<f32>) {
+        let (growth, common) = (self.growth_in_view(), &mut self.settings.common);
+        (growth, if growth == Growth::Hair { &mut common.hair.direction } else { &mut common.spikes.direction })
     }
 
     fn show_growth(&mut self, growth: Growth, show: bool) -> String {

@@ -1,7 +1,10 @@
 //! Chooses how finely a scan is drawn.
 
+use std::sync::Arc;
+
 use super::preparation::Levels;
 use super::{PrepareError, Scene};
+use crate::mesh::Model;
 use crate::mesh::scan::Detail;
 use crate::passes::settings::fur::{Layout, Roots};
 use crate::progress::Progress;
@@ -59,6 +62,11 @@ impl Scene {
     pub fn has_a_draft(&self) -> bool {
         let explanation = &self.settings.explanation;
         self.is_a_scan() && explanation.arrangement().is_none() && !explanation.needs_vessels()
+    }
+
+    /// As it was read: neither subdivided nor arranged.
+    pub fn opened(&self) -> &Arc<Model> {
+        self.levels.opened()
     }
 
     pub fn is_a_scan(&self) -> bool {

@@ -23,6 +23,7 @@ pub enum Edit {
     AddMeasure(Measure),
     RemoveMeasure(usize),
     Branch(BranchRule),
+    Uncomb,
 }
 
 impl Edit {
@@ -64,6 +65,7 @@ impl Scene {
                 return None;
             }
             Edit::ShowAll => {}
+            Edit::Uncomb => markup.combs.clear(),
             Edit::Frame(choice) => return self.frame_part(choice, aspect),
             Edit::AddNote(note) => markup.notes.push(note.clone()),
             Edit::Reword(index, text) => markup.notes.get_mut(*index)?.text.clone_from(text),

@@ -3,9 +3,11 @@
 mod action;
 mod arranging;
 pub mod built_in_looks;
+mod combing;
 mod detail;
 mod editing;
 mod flight;
+mod in_view;
 pub mod look;
 pub mod margins;
 mod motion;
@@ -14,6 +16,8 @@ pub mod page;
 mod panels;
 pub mod pins;
 mod preparation;
+pub mod relevance;
+mod reverting;
 mod sampling;
 mod settings;
 pub mod shader_files;
@@ -25,6 +29,7 @@ use nalgebra::Vector3;
 
 use crate::asset::Clip;
 use crate::camera::{StereoMode, View};
+use crate::gpu::Size;
 use crate::mesh::{Mesh, Model};
 use crate::params::Colour;
 use crate::passes::settings::fur::Layout;
@@ -39,6 +44,7 @@ use preparation::Levels;
 
 pub use action::{Action, Axis, Growth};
 pub use editing::Edit;
+pub use in_view::Crop;
 pub use navigation::Navigation;
 pub use panels::Cell;
 pub use preparation::{PrepareError, SubdivisionError};
@@ -67,12 +73,16 @@ pub struct Scene {
     pub place_on_screen: [i32; 2],
     /// Of the picture, which decides how finely a scan is drawn. 0 is for a draft.
     pub height_px: u32,
+    /// In pixels. `None` follows the window, and a page comes before either.
+    pub export_size: Option<Size>,
     /// Off where they are added to the picture as shapes.
     pub draws_annotations: bool,
     /// If it is one view of a sheet.
     pub cell: Option<Cell>,
     /// The picture's aspect, if the camera is to stay put when the model is next arranged.
     holds_view_at: Option<f32>,
+    /// What the model turns about, in the file's space, if not its centre.
+    pivot: Option<Vector3<f64>>,
 }
 
 impl Scene {
@@ -93,9 +103,11 @@ impl Scene {
             swing: None,
             place_on_screen: [0; 2],
             height_px: u32::MAX,
+            export_size: None,
             draws_annotations: true,
             cell: None,
             holds_view_at: None,
+            pivot: None,
         }
     }
 
@@ -104,6 +116,7 @@ impl Scene {
         self.model = Arc::new(model);
         self.levels = Levels::new(self.model.clone());
         self.holds_view_at = None;
+        self.pivot = None;
         self.draws_annotations = true;
         self.settings.common.clip.suit(&self.model);
     }

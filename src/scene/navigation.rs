@@ -2,8 +2,8 @@
 
 use nalgebra::{Point3, UnitQuaternion, Vector2, Vector3};
 
-use super::{Axis, Scene};
-use crate::camera::{NamedView, PicturePoint, View};
+use super::{Axis, Crop, Scene};
+use crate::camera::{Dragging, NamedView, PicturePoint, View};
 
 /// Enough of a model's points to tell how near its surface is.
 const CLEARANCE_SAMPLES: usize = 30_000;
@@ -14,10 +14,15 @@ pub enum Navigation {
     Move(Axis, f32),
     /// The model, in degrees about an axis of the view.
     Turn(Axis, f32),
-    Trackball {
+    /// Turns the model as `camera.drag` says.
+    Drag {
         from: PicturePoint,
         to: PicturePoint,
     },
+    /// Turns it from now on about what is there, or about its centre if nothing is.
+    Pivot(PicturePoint),
+    /// Fills a picture of that aspect with this part of the present one.
+    Crop(Crop, f32),
     Pan(Vector2<f32>),
     Zoom {
         factor: f32,
@@ -51,7 +56,24 @@ impl Scene {
         if self.is_in_flight() {
             return self.steer_the_flight(navigation);
         }
-        let view = self.view(aspect);
+        let pivot_view = |scene: &Self| scene.pivot().map(|pivot| scene.view(aspect).place(pivot));
+        let before = pivot_view(self).filter(|_| matches!(navigation, Navigation::Drag { .. } | Navigation::Turn(..)));
+        let note = self.move_the_camera(navigation, aspect);
+        if let Some((before, now)) = before.zip(pivot_view(self)) {
+            self.settings.camera.pan += before - now;
+        }
+        note
+    }
+
+    /// In the space of what is drawn.
+    pub fn pivot(&self) -> Option<Point3<f32>> {
+        self.pivot.map(|pivot| self.normalising().to_model(pivot))
+    }
+
+    fn move_the_camera(&mut self, navigation: &Navigation, aspect: f32) -> Option<String> {
+        /// For a drag of half the picture's height.
+        const DRAG_DEGREES: f32 = 100.0;
+        let (view, dragging) = (self.view(aspect), self.settings.in_effect().camera.drag);
         let camera = &mut self.settings.camera;
         // Moving the camera leaves a sheet of views.
         camera.view = NamedView::Free;
@@ -72,7 +94,27 @@ impl Scene {
                 camera.rotate(about(axis, degrees));
                 return Some(format!("Turn about {axis:?}"));
             }
-            Navigation::Trackball { from, to } => camera.drag_trackball(&view, from, to),
+            Navigation::Drag { from, to } => match dragging {
+                Dragging::Upright => {
+                    camera.drag_upright((to - from).component_mul(&Vector2::new(aspect, 1.0)) * DRAG_DEGREES)
+                }
+                Dragging::Trackball => camera.drag_trackball(&view, from, to),
+            },
+            Navigation::Pivot(at) => {
+                let mesh = self.mesh();
+                let sight = self.settings.common.surface.sight(&mesh, view);
+                let hit = sight.hit(at.coords.component_mul(&sight.half_size));
+                self.pivot = hit.map(|hit| self.normalising().to_file(hit.point.vertex(&mesh).position));
+                return Some(
+                    if hit.is_some() { "Turning about this point" } else { "Turning about the centre" }.into(),
+                );
+            }
+            Navigation::Crop(crop, new_aspect) => {
+                camera.slide(&view, -(crop.low.coords + crop.high.coords) / 2.0);
+                let mut cropped = self.view(aspect);
+                cropped.half_size *= crop.size().y.max(crop.size().x * aspect / new_aspect);
+                self.keep_view(&cropped, new_aspect);
+            }
             Navigation::Pan(step) => camera.slide(&view, step),
             Navigation::Zoom { factor, anchor } => {
                 let before = camera.zoom;
@@ -134,6 +176,7 @@ impl Scene {
             }
             Navigation::Reframe => {
                 camera.reframe();
+                self.pivot = None;
                 self.keep_view(&self.view_as(false, aspect), aspect);
                 return Some("Model framed".into());
             }

@@ -19,6 +19,7 @@ impl Scene {
     /// Leaves the angles that it chose in the settings, and so in a picture's look.
     pub fn settle_view(&mut self) {
         let camera = &self.settings.camera;
+        self.pivot.take_if(|_| camera.view != NamedView::Free);
         if camera.view == NamedView::Auto {
             self.settings.camera = best_camera(&self.model, &self.settings);
         } else if let Some(bearing) = camera.view.bearing() {

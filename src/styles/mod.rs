@@ -21,8 +21,6 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::{GBuffer, Plan};
-use crate::passes::media::artwork::Artwork;
-use crate::passes::media::paper::PAPER;
 
 groups! {
     /// The settings that belong to particular styles.
@@ -95,6 +93,16 @@ enum Medium {
     Inked,
     /// Both, and strokes along the form.
     Hatched,
+}
+
+/// How styles are grouped for choosing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    Painted,
+    Line,
+    Toon,
+    Effects,
+    Lighting,
 }
 
 pub struct Row {
@@ -202,12 +210,14 @@ impl Style {
         }
     }
 
-    /// The large built-in images that it draws with.
-    pub fn artwork(self) -> &'static [Artwork] {
-        match self {
-            Self::Pencil => &[pencil::EVEN_STROKES, pencil::DENSE, PAPER],
-            Self::Watercolor => &[PAPER],
-            _ => &[],
+    pub fn family(self) -> Family {
+        match self.row().medium {
+            Medium::Painted => Family::Painted,
+            Medium::Inked if self == Self::Clay => Family::Painted,
+            Medium::Lined | Medium::Inked | Medium::Hatched => Family::Line,
+            Medium::Banded => Family::Toon,
+            Medium::Lit if matches!(self, Self::Cells | Self::Cutout | Self::Glass) => Family::Effects,
+            Medium::Lit => Family::Lighting,
         }
     }
 

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use winit::application::ApplicationHandler;
-use winit::dpi::LogicalSize;
 use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Window, WindowId};
 
 use super::document::Document;
+use super::screen::fitted;
 use super::session::Session;
 use crate::gpu::{GlWindow, Size};
 use crate::passes::DrawError;
@@ -46,11 +46,8 @@ impl App<'_> {
 }
 
 fn open<'a>(event_loop: &ActiveEventLoop, document: &'a mut Document, size: Size) -> Result<Session<'a>, ViewerError> {
-    let mut size = LogicalSize::new(size.width, size.height);
-    if let Some(monitor) = event_loop.primary_monitor().filter(|monitor| monitor.size().width > 0) {
-        let screen: LogicalSize<u32> = monitor.size().to_logical(monitor.scale_factor());
-        size = LogicalSize::new(size.width.min(screen.width), size.height.min(screen.height));
-    }
+    // X11 may name no screen as the primary one.
+    let size = fitted(size, event_loop.primary_monitor().into_iter().chain(event_loop.available_monitors()));
     let attributes = Window::default_attributes().with_title(Session::title(&document.scene)).with_inner_size(size);
     let window = GlWindow::open(event_loop, attributes).map_err(|error| ViewerError::NoWindow(error.to_string()))?;
     Session::new(window, document).map_err(ViewerError::Draw)
@@ -87,7 +84,7 @@ impl ApplicationHandler for App<'_> {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        let due = self.session.as_mut().and_then(Session::next_work_at);
+        let due = self.session.as_ref().and_then(Session::next_work_at);
         event_loop.set_control_flow(due.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::document::draft::Draft;
+use super::document::library::Change;
 use super::document::pointing::Tool;
 use crate::camera::PicturePoint;
 use crate::export::Export;
@@ -20,9 +22,16 @@ pub enum Command {
     UseLook(BuiltInLook),
     /// On the picture, with no drag.
     Click(PicturePoint),
+    DoubleClick(PicturePoint),
+    Undo,
+    Redo,
+    /// To the name that it was last given, or else as the next does.
+    SaveLook,
+    NameLook,
     ToggleOverlay,
     ToggleHelp,
     ShowOpenPage,
+    ShowExportPage,
     SavePicture,
     Export {
         export: Export,
@@ -36,7 +45,7 @@ pub enum Command {
 /// Work with files and shaders, which needs no window.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Task {
-    /// A model, a look, or a folder of shaders.
+    /// A model, a look, or a folder of shaders or of models.
     Open(PathBuf),
     OpenBundled(&'static str),
     OpenText(String),
@@ -45,7 +54,7 @@ pub enum Task {
     ChooseBranch(usize),
     /// Back to the settings from before a look that is not remembered.
     LeaveLook,
-    SaveLook,
+    SaveLookAs(PathBuf),
     SaveAnalysed,
     UseShader {
         files: ShaderFiles,
@@ -56,6 +65,10 @@ pub enum Task {
         files: ShaderFiles,
         model_text: String,
     },
+    /// What the editor holds and has not saved. `None` once there is no such thing.
+    KeepDraft(Option<Draft>),
+    Library(Change),
+    DismissTrouble,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -82,5 +95,6 @@ commands_from! {
     Navigation => |navigation| Command::Act(Action::Navigate(navigation)),
     Edit => |edit| Command::Act(Action::Edit(edit)),
     Task => Command::Document,
+    Change => |change| Command::Document(Task::Library(change)),
     ScreenChange => Command::Screen,
 }

@@ -1,6 +1,7 @@
 //! The window. Its events become our own input events, then commands, and those change the document.
 
 mod app;
+mod area;
 mod command;
 pub mod document;
 pub mod input;
@@ -8,6 +9,7 @@ mod job;
 mod overlay;
 mod screen;
 mod session;
+mod thumbnails;
 
 pub use app::{ViewerError, run};
 

@@ -1,10 +1,11 @@
 //! The window's size, full screen, and the cursor.
 
 use winit::dpi::LogicalSize;
-use winit::monitor::VideoModeHandle;
+use winit::monitor::{MonitorHandle, VideoModeHandle};
 use winit::window::{CursorGrabMode, Fullscreen, Window};
 
 use super::command::ScreenChange;
+use crate::gpu::Size;
 
 pub struct Screen {
     /// The monitor's resolutions and colour depths, largest first, each at its best refresh rate.
@@ -14,6 +15,20 @@ pub struct Screen {
 
 pub fn describe(mode: &VideoModeHandle) -> String {
     format!("{} × {}, {}-bit", mode.size().width, mode.size().height, mode.bit_depth())
+}
+
+/// The size itself, or what the first of those screens has room for at its scale.
+pub fn fitted(size: Size, mut screens: impl Iterator<Item = MonitorHandle>) -> LogicalSize<u32> {
+    /// The rest is for the title bar and the desktop's own bars.
+    const MOST_OF_A_SCREEN: f32 = 0.88;
+    let screen = screens
+        .find(|screen| screen.size().width > 1)
+        .map(|screen| screen.size().to_logical::<u32>(screen.scale_factor()));
+    let side = |wanted: u32, room: u32| if wanted > room { (MOST_OF_A_SCREEN * room as f32) as u32 } else { wanted };
+    match screen {
+        Some(screen) => LogicalSize::new(side(size.width, screen.width), side(size.height, screen.height)),
+        None => LogicalSize::new(size.width, size.height),
+    }
 }
 
 impl Screen {
@@ -38,7 +53,7 @@ impl Screen {
                 window.set_fullscreen(None);
                 window.set_maximized(false);
                 // The window manager answers with a resize event, or not at all.
-                let _ = window.request_inner_size(LogicalSize::new(size.width, size.height));
+                let _ = window.request_inner_size(fitted(size, window.current_monitor().into_iter()));
                 format!("Window {size}")
             }
             ScreenChange::VideoMode(index) => {

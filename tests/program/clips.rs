@@ -1,7 +1,6 @@
 //! Stills, films and sprite sheets of a clip, and playing one in the window.
 
 use std::io::Cursor;
-use std::time::Duration;
 
 use image::{AnimationDecoder, RgbaImage, imageops};
 use serde_json::Value;
@@ -114,16 +113,12 @@ fn the_window_plays_pauses_and_scrubs() {
         let before = picture();
         eventually("another pose", || (difference(&before, &picture()) > 0.01).then_some(()));
     }
-    let is_idle = || {
-        let before = desktop.ticks_used();
-        std::thread::sleep(Duration::from_secs(1));
-        (desktop.ticks_used() == before).then_some(())
-    };
     desktop.press("m");
-    eventually("a second in which nothing runs", is_idle);
-    let [early, late] = [260, 350].map(|x| {
-        desktop.xdotool(&format!("mousemove {x} 580 sleep 0.2 mousedown 1 sleep 0.3 mouseup 1"));
-        eventually("a second in which nothing runs", is_idle);
+    desktop.await_idleness();
+    let [x, y] = desktop.find("Timeline");
+    let [early, late] = [x - 80, x + 10].map(|x| {
+        desktop.drag([x, y], [4, 0]);
+        desktop.await_idleness();
         picture()
     });
     assert!(difference(&early, &late) > 0.05);

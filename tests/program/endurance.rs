@@ -1,4 +1,4 @@
-//! A thousand random actions in the real window.
+//! Random actions in the real window: a thousand, or as many as `ENDURANCE_ACTIONS` says.
 //!
 //! Caches fill as styles are first used. So the same actions are played four times, and what is held after the last
 //! round is compared with what was held after the second.
@@ -9,10 +9,12 @@ use crate::desktop::Desktop;
 use crate::sandbox::Sandbox;
 
 const ROUNDS: usize = 4;
-const ACTIONS_A_ROUND: usize = 250;
+const USUAL_ACTIONS: usize = 1000;
+/// Large enough for the panel and the gizmo.
+const WITH_THE_PANEL: [u32; 2] = [560, 520];
 const USUAL_SIZE: [u32; 2] = [240, 180];
 const SIZES: [[u32; 2]; 7] = [[1, 1], [1, 200], [300, 1], [2, 3], [161, 97], USUAL_SIZE, [520, 300]];
-const KEYS: &str = "F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 n n n shift+n shift+n shift+3 p p o g c l x Tab h f Home 1 4 Left w";
+const KEYS: &str = "F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 n n n shift+n shift+n shift+3 p p o g c l x Tab h f Home 1 4 Left w ctrl+z ctrl+z ctrl+y";
 
 /// A torus, coarser or finer by `number`.
 fn model(number: usize) -> String {
@@ -30,51 +32,127 @@ fn model(number: usize) -> String {
     text
 }
 
-/// Ends with the model, the size and the switches that it began with.
-fn play(sandbox: &Sandbox, desktop: &Desktop) {
+/// Clicks those that are in view. Which are depends on all that went before.
+fn click(desktop: &Desktop, names: &[&str]) {
+    for name in names {
+        desktop.frame().control(name).map(|at| desktop.click_at(at));
+    }
+}
+
+/// With few strands, which is quicker.
+fn reset(desktop: &Desktop) {
+    desktop.click(&["Reset", "Fur"]);
+    desktop.type_number("Count", "500");
+}
+
+/// One gesture of the pointer, or one errand in the panel.
+fn use_the_pointer(desktop: &Desktop, random: &mut fastrand::Rng) {
+    const PAGES: [&[&str]; 9] = [
+        &["Style", "Painted", "pen-and-wash"],
+        &["Style", "Line", "ink"],
+        &["Style", "Theses", "radman", "Thesis  ×"],
+        &["View", "Sheet", "Sheet of views  ×"],
+        &["Stereo  ×", "Wireframe  ×", "No surface  ×", "No perspective  ×"],
+        &["Fur", "Clear the combing"],
+        &["Model", "Cut", "Add a plane", "Undo"],
+        &["Top view", "Redo"],
+        &["Bring it back (Home)", "Undo"],
+    ];
+    let ([x, y], step) = (desktop.middle(), [random.i32(-50..50), random.i32(-50..50)]);
+    let drag = |name: &str| desktop.frame().control(name).map(|at| desktop.drag(at, step));
+    match random.usize(0..16) {
+        0 => drop(desktop.drag([x, y], step)),
+        1 | 2 => drop(desktop.drag_with("shift", [x - 50, y], step)),
+        3 => drop(desktop.drag_with("ctrl", [x, y], step)),
+        4 => drop(desktop.input(&format!("mousemove {} {y} click --repeat 2 --delay 1 1", x - 50), 2)),
+        5 => {
+            desktop.press("ctrl+e");
+            drag("Width");
+            drag("Top left corner");
+            click(desktop, &["Trim to the model", "Window", "Style"]);
+        }
+        6 => {
+            desktop.press("ctrl+o");
+            desktop.await_frame("the thumbnails", |frame| frame.report["thumbnails_drawn"] == true);
+            click(desktop, &["Card of model.obj"]);
+            desktop.press("a BackSpace Return");
+            click(desktop, &["model.obj", "Style"]);
+        }
+        7 => {
+            click(desktop, &["Model", "Notes", "Note"]);
+            desktop.click_at([x - 50, y]);
+            click(desktop, &["×", "Style"]);
+        }
+        8 => {
+            click(desktop, &["Shader", "Editor"]);
+            desktop.press("a Return ctrl+z ctrl+Return");
+            click(desktop, &["Built-in style", "Style"]);
+        }
+        9 => {
+            if desktop.press("ctrl+s").control("Name of the look").is_some() {
+                click(desktop, &["Save the look", "Replace it"]);
+            }
+            click(desktop, &["View"]);
+            drag("Azimuth");
+        }
+        10 => reset(desktop),
+        _ => click(desktop, PAGES[random.usize(0..PAGES.len())]),
+    }
+}
+
+/// Ends with the model, the size and the settings that it began with.
+fn play(sandbox: &Sandbox, desktop: &Desktop, actions: usize) {
     let mut random = fastrand::Rng::with_seed(7);
     let keys: Vec<_> = KEYS.split(' ').collect();
-    let mut pressed = Vec::new();
-    let press = |key: &str| drop(desktop.settle_after(|| desktop.press(key)));
     let load = |number| drop(desktop.settle_after(|| sandbox.write("model.obj", model(number))));
-    let mut size = USUAL_SIZE;
+    let mut size = None;
     let mut resize = |new| {
-        if std::mem::replace(&mut size, new) != new {
-            desktop.settle_after(|| desktop.resize(new));
+        if size.replace(new) != Some(new) && desktop.size() != new {
+            desktop.xdotool("mousemove 0 0");
+            desktop.resize(new);
+            desktop.press("Shift_L");
         }
     };
-    for _ in 0..ACTIONS_A_ROUND {
-        match random.usize(0..20) {
+    let show_the_panel = || {
+        if desktop.frame().control("Undo").is_none() {
+            desktop.press("Tab");
+        }
+        desktop.click(&["Style"]);
+    };
+    for _ in 0..actions {
+        match random.usize(0..24) {
             0 | 1 => resize(SIZES[random.usize(0..SIZES.len())]),
             2 => load(random.usize(0..4)),
-            3 => ["u", keys[random.usize(0..10)], "shift+u"].into_iter().for_each(press),
-            _ => {
-                pressed.push(keys[random.usize(0..keys.len())]);
-                press(pressed[pressed.len() - 1]);
+            3 => drop(desktop.press(&format!("u {} shift+u", keys[random.usize(0..10)]))),
+            4..=6 => {
+                resize(WITH_THE_PANEL);
+                show_the_panel();
+                use_the_pointer(desktop, &mut random);
+                resize(USUAL_SIZE);
             }
+            _ => drop(desktop.press(keys[random.usize(0..keys.len())])),
         }
     }
+    resize(WITH_THE_PANEL);
+    show_the_panel();
+    reset(desktop);
     resize(USUAL_SIZE);
     load(0);
-    for switch in ["p", "o", "g", "c", "l", "x", "Tab", "f"] {
-        if pressed.iter().filter(|key| **key == switch).count() % 2 == 1 {
-            press(switch);
-        }
-    }
+    desktop.await_idleness();
     // Render targets of other sizes and styles are let go after a few pictures.
-    ["Home", "F1", "shift+2", "F1", "shift+2", "F1", "shift+2", "F1"].into_iter().for_each(press);
+    ["F1", "shift+2", "F1", "shift+2", "F1", "shift+2", "F1"].into_iter().for_each(|key| drop(desktop.press(key)));
 }
 
 #[test]
-fn a_thousand_random_actions_leave_no_error_and_no_growth() {
+fn random_actions_leave_no_error_and_no_growth() {
+    let actions = std::env::var("ENDURANCE_ACTIONS").map_or(USUAL_ACTIONS, |count| count.parse().unwrap());
     let sandbox = Sandbox::new();
     sandbox.write("model.obj", model(0));
-    let desktop = Desktop::open_with_census(&sandbox, "model.obj --watch --style phong --aa 1 --set hair.count=500");
-    desktop.settle_after(|| desktop.resize(USUAL_SIZE));
+    let desktop = Desktop::open(&sandbox, "model.obj --watch --style phong --aa 1 --set hair.count=500");
     let mut held = Vec::new();
     for _ in 0..ROUNDS {
-        play(&sandbox, &desktop);
-        held.push((desktop.settle_after(|| desktop.press("F1")), desktop.resident_kib()));
+        play(&sandbox, &desktop, actions / ROUNDS);
+        held.push((desktop.frame().report["gl"].clone(), desktop.resident_kib()));
     }
     held.iter().for_each(|(census, kib)| println!("{census} {kib} KiB"));
     let [(early, early_kib), (late, late_kib)] = [&held[1], &held[ROUNDS - 1]];
@@ -87,7 +165,5 @@ fn a_thousand_random_actions_leave_no_error_and_no_growth() {
     assert!(late["textures"] != 0 && late["buffers"] != 0 && late["programs"] != 0);
     // The allocator's free lists come and go.
     assert!(*late_kib < early_kib + early_kib / 10, "{early_kib} KiB grew to {late_kib}");
-    // The first Esc may only close the help.
-    desktop.press("Escape");
     assert_eq!(desktop.quit(), Some(0));
 }

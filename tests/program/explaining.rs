@@ -75,19 +75,15 @@ fn what_is_chosen_and_typed_in_the_window_outlives_a_kill() {
         })
     };
     let arguments = "models/pump.obj --style phong --view front";
-    let desktop = Desktop::open_with_census(&sandbox, arguments);
-    let click = |x: u32, y: u32| {
-        desktop.settle_after(|| drop(desktop.xdotool(&format!("mousemove {x} {y} sleep 0.4 click 1 sleep 0.8"))));
-    };
-    // The pulley, and Hide.
-    click(90, 230);
-    click(612, 380);
+    let desktop = Desktop::open(&sandbox, arguments);
+    let [x, y] = desktop.middle();
+    // The pulley.
+    desktop.click_at([x - 158, y - 70]);
+    desktop.click(&["Hide"]);
     kept("match = \"pulley\"");
-    // Notes, the tool for one, and the housing.
-    click(640, 101);
-    click(575, 139);
-    click(280, 230);
-    desktop.xdotool("type --delay 80 Plug");
+    desktop.click(&["Notes", "Note"]);
+    desktop.click_at([x + 32, y - 70]);
+    desktop.write("Plug");
     kept("text = \"Plug\"");
     drop(desktop);
 

@@ -125,9 +125,9 @@ fn the_export_page_writes_what_the_window_shows() {
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "models/teapot.obj --style ink");
     desktop.press("Right");
-    // The Export chip in the title, and then the button on its page.
-    desktop.xdotool("mousemove 700 22 sleep 1 click 1 sleep 1 mousemove 640 503 sleep 1 click 1");
+    desktop.click(&["Export", "Write the file"]);
     eventually("the file", || sandbox.path("teapot-ink.png").exists().then_some(()));
+    desktop.press("Escape");
     desktop.await_picture("the exported picture", &sandbox.image("teapot-ink.png"));
 }
 

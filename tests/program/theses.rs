@@ -19,19 +19,19 @@ fn view(desktop: &Desktop) -> RgbaImage {
     image::imageops::crop_imm(&desktop.screenshot(), 0, 0, 350, 450).to_image()
 }
 
-fn click(x: u32, y: u32) -> String {
-    format!("mousemove {x} {y} sleep 0.5 click 1 sleep 0.5")
+#[track_caller]
+fn await_change<T>(desktop: &Desktop, what: &str, action: impl FnOnce() -> T) {
+    desktop.await_idleness();
+    let before = view(desktop);
+    action();
+    eventually(what, || (difference(&before, &view(desktop)) > 0.005).then_some(()));
 }
 
+/// Holds the key down until the picture changes.
 #[track_caller]
-fn await_change(desktop: &Desktop, what: &str, commands: &str) {
-    let before = eventually("a still picture", || {
-        let first = view(desktop);
-        std::thread::sleep(std::time::Duration::from_millis(400));
-        (view(desktop) == first).then_some(first)
-    });
-    desktop.xdotool(commands);
-    eventually(what, || (difference(&before, &view(desktop)) > 0.005).then_some(()));
+fn hold(desktop: &Desktop, key: &str) {
+    await_change(desktop, key, || desktop.xdotool(&format!("keydown {key}")));
+    desktop.input(&format!("keyup {key}"), 1);
 }
 
 #[test]
@@ -54,9 +54,9 @@ fn every_listed_look_draws_and_an_unknown_name_lists_them() {
 fn the_overlay_enters_a_look_and_goes_back() {
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "--style gooch");
-    desktop.xdotool(&click(687, 441));
+    desktop.click(&["Theses", "zagar"]);
     desktop.await_title("vessels.obj - phong");
-    desktop.xdotool(&click(545, 472));
+    desktop.click(&["Thesis  ×"]);
     desktop.await_title("vessels.obj - gooch");
 }
 
@@ -64,13 +64,13 @@ fn the_overlay_enters_a_look_and_goes_back() {
 fn maricevic_steers_hair_and_switches_to_spikes_and_wire() {
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "models/sphere.obj --look maricevic");
-    await_change(&desktop, "steered hair", "key 2 4 5 ctrl+s");
+    await_change(&desktop, "steered hair", || desktop.press("2 4 5 ctrl+s Return"));
     eventually("the look", || sandbox.path("sphere-phong.toml").exists().then_some(()));
     assert!(String::from_utf8_lossy(&sandbox.read("sphere-phong.toml")).contains("direction = [1.0, 1.0, -1.0]"));
-    await_change(&desktop, "longer hair", "keydown i sleep 0.5 keyup i");
-    await_change(&desktop, "spikes", "key o");
-    await_change(&desktop, "a wireframe", "key c");
-    await_change(&desktop, "no spikes", "key p");
+    hold(&desktop, "i");
+    await_change(&desktop, "spikes", || desktop.press("o"));
+    await_change(&desktop, "a wireframe", || desktop.press("c"));
+    await_change(&desktop, "no spikes", || desktop.press("p"));
 }
 
 #[test]
@@ -84,9 +84,11 @@ fn zagar_has_his_lighting_stages_trackball_and_hud_and_nothing_is_remembered() {
         desktop.press(&key.to_string());
         desktop.await_title(&format!("vessels.obj - {style}"));
     }
-    await_change(&desktop, "the trackball", "mousemove 250 300 mousedown 1 mousemove 330 340 mouseup 1");
-    await_change(&desktop, "the HUD", "mousemove 430 512 sleep 0.3 mousedown 1 sleep 0.7 mouseup 1");
-    await_change(&desktop, "stereo", "key x");
+    await_change(&desktop, "the trackball", || desktop.drag(desktop.middle(), [80, 40]));
+    let [x, y] = desktop.find("Move pad");
+    await_change(&desktop, "the HUD", || desktop.xdotool(&format!("mousemove {} {y} mousedown 1", x + 24)));
+    desktop.input("mouseup 1", 1);
+    await_change(&desktop, "stereo", || desktop.press("x"));
     assert_eq!(desktop.quit(), Some(0));
 
     let plain = picture(&sandbox, "models/sphere.obj --style gooch");
@@ -105,7 +107,7 @@ fn benda_has_his_styles_on_function_keys_and_flies() {
     }
     desktop.await_picture("the classic picture, with no HUD", &picture(&sandbox, "--look benda"));
     for key in ["s", "a", "d", "w"] {
-        await_change(&desktop, key, &format!("keydown {key} sleep 0.2 keyup {key}"));
+        hold(&desktop, key);
     }
 }
 
@@ -119,7 +121,7 @@ fn radman_steps_through_his_strokes_and_lines() {
         desktop.await_title(style);
     }
     desktop.await_picture("classic lines", &picture(&sandbox, "--look radman --style lines"));
-    await_change(&desktop, "a turn", "keydown Left sleep 0.4 keyup Left");
+    hold(&desktop, "Left");
 }
 
 #[test]
@@ -127,17 +129,11 @@ fn udovicic_s_workbench_renders_from_the_front_and_the_next_run_draws_what_it_sa
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "--look udovicic");
     desktop.await_title("teapot.obj - toon");
-    // The three.js example.
-    desktop.xdotool(&click(720, 474));
+    desktop.click(&["three.js"]);
     desktop.await_title("own shader");
-    // The Model tab, and its text.
-    desktop.xdotool(&format!("{} {}", click(740, 104), click(600, 300)));
-    for line in TRIANGLE.lines() {
-        let keys = line.replace(' ', " space ");
-        desktop.press(&format!("--delay 60 {keys} Return"));
-    }
-    // Save.
-    desktop.xdotool(&click(720, 505));
+    desktop.click(&["Model text", "Editor"]);
+    desktop.write(TRIANGLE);
+    desktop.click(&["Save"]);
     desktop.await_title("pasted");
     let front = |desktop: &Desktop| {
         sandbox.write("flat.obj", TRIANGLE);
@@ -147,9 +143,8 @@ fn udovicic_s_workbench_renders_from_the_front_and_the_next_run_draws_what_it_sa
         desktop.await_picture("the model from the front", &sandbox.image("front.png"));
     };
     front(&desktop);
-    // Animate, and then Render.
-    await_change(&desktop, "the spin", &click(580, 505));
-    desktop.xdotool(&click(440, 505));
+    await_change(&desktop, "the spin", || desktop.click(&["Animate"]));
+    desktop.click(&["Render"]);
     front(&desktop);
     assert_eq!(desktop.quit(), Some(0));
 

@@ -1,5 +1,3 @@
-use std::time::Duration;
-
 use image::RgbaImage;
 
 use crate::desktop::{Desktop, eventually};
@@ -56,11 +54,7 @@ fn an_idle_window_uses_no_processor() {
     let desktop = Desktop::open(&sandbox, "");
     desktop.press("r");
     desktop.press("r");
-    eventually("a second in which nothing runs", || {
-        let before = desktop.ticks_used();
-        std::thread::sleep(Duration::from_secs(1));
-        (desktop.ticks_used() == before).then_some(())
-    });
+    desktop.await_idleness();
     assert_eq!(desktop.quit(), Some(0));
 }
 
@@ -69,12 +63,10 @@ fn the_mouse_turns_the_model_and_works_the_panel() {
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "models/teapot.obj --style phong");
     let start = saved(&sandbox, &desktop);
-    desktop.xdotool("mousemove 250 300 mousedown 1 mousemove 330 340 mouseup 1");
+    desktop.drag(desktop.middle(), [80, 40]);
     assert!(difference(&start, &saved(&sandbox, &desktop)) > 0.05);
     desktop.press("space");
     assert!(difference(&start, &saved(&sandbox, &desktop)) == 0.0);
-    // The first chip of the style picker.
-    desktop.xdotool("mousemove 535 100 sleep 0.3 click 1");
-    let styles = sandbox.run("list styles").succeeds();
-    desktop.await_title(styles.split(' ').next().unwrap());
+    desktop.click(&["Painted", "pencil"]);
+    desktop.await_title("pencil");
 }

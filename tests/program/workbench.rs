@@ -54,7 +54,7 @@ fn the_style_survives_a_restart_and_only_the_window_remembers() {
 fn a_saved_look_draws_what_the_window_showed() {
     let sandbox = Sandbox::new();
     let desktop = Desktop::open(&sandbox, "models/teapot.obj");
-    desktop.press("F4 Left w l ctrl+s");
+    desktop.press("F4 Left w l ctrl+s Return");
     eventually("the look", || sandbox.path("teapot-cel-depth.toml").exists().then_some(()));
     sandbox.run("models/teapot.obj --look teapot-cel-depth.toml --resolution 496x600 -o look.png").succeeds();
     desktop.await_picture("the look's picture", &sandbox.image("look.png"));
@@ -69,9 +69,7 @@ fn a_path_typed_into_the_open_page_fires_no_shortcut() {
     let sandbox = Sandbox::new();
     sandbox.write("plug.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
     let desktop = Desktop::open(&sandbox, "");
-    desktop.press("ctrl+o");
-    desktop.xdotool("mousemove 700 212 sleep 1 click 1 sleep 1 type --delay 60 plug.obj");
-    desktop.press("Return");
+    desktop.press("ctrl+o p l u g period o b j Return");
     desktop.await_title("plug.obj - comic");
     sandbox.run("plug.obj --view auto --resolution 496x600 -o plain.png").succeeds();
     desktop.await_picture("a picture with no hair, lines or subdivision", &sandbox.image("plain.png"));
@@ -84,4 +82,44 @@ fn the_short_arguments_give_a_size_and_a_model() {
     sandbox.run("b m:t.obj --style flat --aa 1 -o big.png").succeeds();
     assert_eq!(sandbox.image("big.png").dimensions(), (1600, 900));
     sandbox.run("t.obj --subdivide 11 -o more.png").fails(1, &["t.obj", "50000000"]);
+}
+
+/// With the fragment shader emptied, and the keyboard in it.
+fn at_the_editor(sandbox: &Sandbox, options: &str) -> Desktop {
+    let desktop = Desktop::open(sandbox, &format!("models/sphere.obj --style flat {options}"));
+    desktop.click(&["Shader", "Editor"]);
+    desktop.press("ctrl+a BackSpace");
+    desktop
+}
+
+#[test]
+fn the_editor_indents_undoes_by_word_runs_and_saves() {
+    let sandbox = Sandbox::new();
+    let desktop = at_the_editor(&sandbox, "");
+    desktop.write("#version 330 core\nout vec4 c;\nvoid main() {\nc = vec4(0, 1, 0, 1); wrong words");
+    desktop.press("ctrl+z ctrl+z ctrl+z ctrl+y");
+    desktop.write("\n}");
+    desktop.press("ctrl+Return");
+    let [x, y] = desktop.middle().map(|at| at as u32);
+    eventually("the shader's green", || (desktop.screenshot().get_pixel(x, y).0 == [0, 255, 0, 255]).then_some(()));
+    desktop.press("ctrl+s");
+    desktop.await_words("Saved");
+    let saved = std::fs::read_to_string(sandbox.home.path().join("meshink/shader/shader.frag")).unwrap();
+    assert_eq!(saved, "#version 330 core\nout vec4 c;\nvoid main() {\n    c = vec4(0, 1, 0, 1); \n}");
+    assert!(!sandbox.home.path().join("meshink/draft.toml").exists());
+}
+
+#[test]
+fn an_unsaved_shader_outlives_a_kill_and_where_it_cannot_quitting_warns() {
+    let sandbox = Sandbox::new();
+    at_the_editor(&sandbox, "").write("// half a thought");
+    let desktop = Desktop::open(&sandbox, "models/sphere.obj");
+    desktop.await_words("had not saved");
+    desktop.click(&["Shader", "Save"]);
+    let saved = sandbox.home.path().join("meshink/shader/shader.frag");
+    assert_eq!(std::fs::read_to_string(saved).unwrap(), "// half a thought");
+
+    let desktop = at_the_editor(&sandbox, "--no-config");
+    assert!(desktop.press("Escape Escape").says("Quit again"));
+    assert_eq!(desktop.quit(), Some(0));
 }

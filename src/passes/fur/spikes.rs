@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::capture;
-use crate::geometry::Triangle;
+use crate::geometry::{Triangle, Vector};
 use crate::gpu::{Attribute, Buffer, Cull, Geometry, Pass, Primitive, Sampling, State, Target, Texture};
 use crate::limits;
 use crate::mesh::Vertex;
@@ -39,6 +39,7 @@ struct SpotKey {
 #[derive(PartialEq)]
 struct SpikeKey {
     settings: SpikeSettings,
+    direction_model: Vector,
     seed: u32,
     colouring: Colouring,
 }
@@ -75,6 +76,7 @@ impl Spikes {
         let settings = frame.settings;
         let key = SpikeKey {
             settings: settings.spikes.clone(),
+            direction_model: direction_model(frame),
             seed: settings.general.seed,
             colouring: settings.colouring(),
         };
@@ -83,6 +85,10 @@ impl Spikes {
             Layout::Spots => raise_thorns(frame),
         })
     }
+}
+
+fn direction_model(frame: &Frame) -> Vector {
+    frame.view.model_to_upright.inverse() * frame.settings.spikes.direction
 }
 
 fn skin(frame: &Frame) -> DrawResult<Rc<Texture>> {
@@ -151,6 +157,7 @@ fn raise(frame: &Frame, shader: &'static str, most: usize, draws: impl FnOnce(&P
     let stride = 4 * VERTEX_LAYOUT.iter().sum::<usize>();
     let buffer = Buffer::with_capacity(frame.gpu(), 3 * most.max(1) * stride)?;
     let pass = capture::begin(frame, shader, &["spike_position", "spike_normal", "spike_uv", "spike_colour"])?;
+    pass.set("u_direction_model", direction_model(frame));
     let triangle_count = pass.capture(&buffer, Primitive::Triangles, || draws(&pass))?;
     let geometry = Geometry::new(frame.gpu(), Attribute::interleaved_floats(&buffer, &VERTEX_LAYOUT), None)?;
     Ok(Spikes { geometry, triangle_count, skinless_from: triangle_count })

@@ -8,6 +8,7 @@ use image::{Rgba, RgbaImage};
 use nalgebra::Vector3;
 
 use super::capture;
+use super::combing::{self, Dab};
 use super::roots::{self, Batch, RootKey, RootSet};
 use crate::gpu::{BufferTexture, GpuError, Primitive, Sampling, Texture};
 use crate::limits;
@@ -31,6 +32,7 @@ struct StrandKey {
     roots: RootKey,
     length: f32,
     direction_model: Vector3<f32>,
+    combing: Vec<Dab>,
     seed: u32,
     clumping: f32,
     soft: bool,
@@ -80,6 +82,7 @@ impl Strands {
             roots: root_key,
             length: hair.length,
             direction_model,
+            combing: frame.combing.to_vec(),
             seed: frame.settings.general.seed,
             clumping: hair.clumping,
             soft: hair.soft,
@@ -100,8 +103,10 @@ impl Strands {
         let materials = Materials::of(frame)?;
         let outputs = &["point_position", "point_colour", "point_tangent", "point_root_normal"];
         let pass = capture::begin(frame, "passes/hair_grow.geom", outputs)?;
-        let marks = bald_marks(frame)?;
+        let (marks, combing) = (bald_marks(frame)?, combing::texture(frame)?);
         pass.set("u_direction_model", direction_model)
+            .texture("u_combing", &combing)
+            .set("u_is_combed", !frame.combing.is_empty())
             .texture("u_bald_marks", &marks.texture)
             .set("u_bald_mark_count", marks.count);
         let point_count = pass.capture(&points.buffer, Primitive::Points, || {

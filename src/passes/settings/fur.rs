@@ -41,6 +41,8 @@ settings! {
         thinning: bool = true, classic false;
         /// Treat the coat as one soft surface: lit as such, with a sheen, and never sinking into the body.
         soft: bool = true, classic false;
+        /// The radius of the comb that Shift+drag uses, as a share of the picture's height.
+        brush: f32 = 0.07, range 0.02..=0.25;
         /// Keep hair away from small glossy parts, such as eyes.
         spare_eyes: bool = true, classic false;
     }
@@ -65,6 +67,8 @@ settings! {
         show: bool = false;
         /// A spike's height, in radii of the model.
         length: f32 = 0.11, range 0.002..=1;
+        /// Which way the spikes lean, on the upright model.
+        direction: Vector3<f32> = Vector3::zeros(), range -1..=1;
         /// Thorns on spots that lie apart, or a pyramid on each triangle.
         roots: Layout = Layout::Spots, classic Layout::Triangle;
         /// The least distance between thorns, in radii.

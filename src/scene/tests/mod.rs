@@ -1,5 +1,6 @@
 mod actions;
 mod dialects;
+mod handling;
 mod looks;
 mod pins;
 mod shaders;

@@ -190,9 +190,10 @@ fn every_setting_changes_the_picture() {
     }
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
-    // The fly camera's speed, a clip's and a held drawing show only over time, the HUD only in the window, and the rest only in files.
+    // The fly camera's speed, a clip's and a held drawing show only over time, the HUD, the way of dragging and
+    // the comb only in the window, and the rest only in files.
     let shows = |spec: &&Spec| {
-        !["camera.speed", "clip.speed", "film.hold", "camera.hud"].contains(&spec.key)
+        !["camera.speed", "clip.speed", "film.hold", "camera.hud", "camera.drag", "hair.brush"].contains(&spec.key)
             && !["page", "vector"].contains(&spec.group())
     };
     for spec in SPECS.iter().filter(shows) {

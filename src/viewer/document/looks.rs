@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Arrival, Document};
-use crate::export::PendingFile;
+use crate::export::Inputs;
 use crate::formats;
 use crate::scene::Settings;
 use crate::scene::look::Look;
@@ -45,16 +45,20 @@ impl Document {
         }
     }
 
-    pub(super) fn save_look(&mut self) {
+    /// It is then the look's name, until another model is opened.
+    pub(super) fn save_look_as(&mut self, path: &Path) {
         let text =
             Look::of(&self.scene.settings, self.unknown_keys.clone()).with_absolute_paths().to_toml().to_string();
-        let saved = PendingFile::new_near(&self.file_name("toml")).and_then(|file| file.finish_with(text.as_bytes()));
+        let mut inputs = Inputs::default();
+        inputs.add_model(&self.scene.model);
+        let saved = inputs.output(path).and_then(|file| file.finish_with(text.as_bytes()));
+        self.look_path = saved.is_ok().then(|| path.into());
         self.report_saved(saved);
     }
 
     /// Writes what the next run starts from. `window_size` is in logical pixels.
     pub fn remember(&mut self, window_size: Option<[u32; 2]>) {
-        self.keep_notes();
+        self.keep_as_it_is();
         let extras = &mut self.memory.extras;
         if self.own_settings.is_none() {
             extras.window_size = window_size.or(extras.window_size);

@@ -1,10 +1,15 @@
 //! The scene with the files round it: opening, watching and saving. No window is needed to test it.
 
+pub mod draft;
+pub mod history;
+pub mod library;
 mod looks;
 pub mod memory;
 pub mod messages;
 pub mod notebook;
+mod opening;
 pub mod pointing;
+mod record;
 mod watch;
 mod workbench;
 
@@ -14,17 +19,21 @@ use std::time::{Duration, Instant};
 
 use super::command::Task;
 use super::job::{Activity, Job};
-use crate::camera::Camera;
 use crate::export::{self, ExportError, PendingFile};
 use crate::formats::{self, ReadError};
-use crate::mesh::Model;
 use crate::progress::Progress;
 use crate::scene::shader_files::ShaderFiles;
-use crate::scene::{Scene, Settings, viewpoint};
+use crate::scene::{Scene, Settings};
+use draft::Draft;
+use history::History;
+use library::{Change, Library};
 use memory::Memory;
 use messages::Messages;
-use notebook::{Fingerprint, Notebook};
+use notebook::Notebook;
+pub(super) use opening::Arrival;
+use opening::{Loaded, Previous};
 use pointing::Pointing;
+use record::RecordFile;
 use watch::{Waker, Watch};
 
 pub struct Document {
@@ -33,7 +42,16 @@ pub struct Document {
     pub messages: Messages,
     pub notebook: Notebook,
     pub pointing: Pointing,
+    pub history: History,
+    pub library: Library,
     pub model_path: Option<PathBuf>,
+    /// Where Ctrl+S saves.
+    pub look_path: Option<PathBuf>,
+    /// Why the model that the window was started with is not shown.
+    pub trouble: Option<String>,
+    pub draft: Option<Draft>,
+    /// It could not be written, and the user has not been told so.
+    pub draft_is_at_risk: bool,
     pub watches_model: bool,
     pub shader_folder: Option<PathBuf>,
     /// The source of the user's shader, whether or not it compiles.
@@ -46,6 +64,8 @@ pub struct Document {
     pub own_settings: Option<Settings>,
     /// The window starts on the Shader page, drawing what that saved.
     pub opens_workbench: bool,
+    draft_file: RecordFile,
+    previous: Option<Previous>,
     wake: Waker,
     model_watch: Option<Watch>,
     shader_watch: Option<Watch>,
@@ -53,33 +73,25 @@ pub struct Document {
     saving: Option<Job<PathBuf, ExportError>>,
 }
 
-struct Loaded {
-    model: Model,
-    fingerprint: Option<Fingerprint>,
-    path: Option<PathBuf>,
-    arrival: Arrival,
-    /// For a model that is newly opened.
-    camera: Option<Camera>,
-}
-
-/// Why a model is loaded, which decides where the camera goes.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Arrival {
-    Opened,
-    /// Its file has changed. Nothing else does.
-    Reloaded,
-    /// In the workbench, which shows it from the front.
-    Pasted,
-    /// With a look, which has set the camera.
-    WithLook,
-}
-
 impl Document {
     pub fn new(scene: Scene, memory: Memory) -> Self {
+        let (mut messages, mut warnings) = (Messages::default(), Vec::new());
+        let library = Library::open(&memory, &mut warnings);
+        let mut draft_file = RecordFile::at(memory.folder(), draft::FILE);
+        let draft = draft_file.read(&mut warnings);
+        warnings.iter().for_each(|warning| messages.complain(warning));
         Self {
             scene,
             memory,
-            messages: Messages::default(),
+            messages,
+            history: History::default(),
+            library,
+            look_path: None,
+            trouble: None,
+            draft,
+            draft_is_at_risk: false,
+            draft_file,
+            previous: None,
             notebook: Notebook::default(),
             pointing: Pointing::default(),
             model_path: None,
@@ -119,7 +131,7 @@ impl Document {
             Task::ChoosePart(choice) => self.pointing.part = Some(choice),
             Task::ChooseBranch(branch) => self.pointing.branch = Some(branch),
             Task::LeaveLook => self.leave_look(),
-            Task::SaveLook => self.save_look(),
+            Task::SaveLookAs(path) => self.save_look_as(&path),
             Task::SaveAnalysed => {
                 let (scene, name) = (self.scene.clone(), format!("{}.npr", export::file_stem(&self.scene.model.name)));
                 self.save_in_background("Saving the analysed model", move |progress| {
@@ -132,7 +144,26 @@ impl Document {
             }
             Task::DropShader => (self.scene.shader, self.shader_error) = (None, None),
             Task::KeepWorkbench { files, model_text } => self.keep_workbench(&files, &model_text),
+            Task::KeepDraft(draft) => self.keep_draft(draft),
+            Task::Library(change) => {
+                if change == Change::Refresh {
+                    self.keep_as_it_is();
+                }
+                self.change_the_library(change);
+            }
+            Task::DismissTrouble => self.trouble = None,
         }
+    }
+
+    pub fn change_the_library(&mut self, change: Change) {
+        if let Err(error) = self.library.change(change) {
+            self.messages.complain(&error);
+        }
+    }
+
+    /// `path` is absolute.
+    pub fn is_showing(&self, path: &Path) -> bool {
+        self.model_path.as_ref().and_then(|own| std::path::absolute(own).ok()).is_some_and(|own| own == path)
     }
 
     /// In the current folder, after the model and the style.
@@ -163,69 +194,6 @@ impl Document {
         }
     }
 
-    fn open(&mut self, path: &Path) {
-        if path.is_dir() {
-            (self.shader_folder, self.shader_watch) = (Some(path.into()), self.watch(path));
-            self.read_shader(path);
-        } else if is_look(path) {
-            self.open_look(path);
-        } else {
-            self.load_file(path.into(), Arrival::Opened);
-        }
-    }
-
-    fn load_file(&mut self, path: PathBuf, arrival: Arrival) {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        self.load(&name, Some(path.clone()), arrival, move |progress| {
-            formats::load_for(formats::Purpose::WINDOW, &path, progress)
-        });
-    }
-
-    /// Cancels any load that is still running.
-    pub(super) fn load(
-        &mut self,
-        name: &str,
-        path: Option<PathBuf>,
-        arrival: Arrival,
-        read: impl FnOnce(&Progress) -> Result<Model, ReadError> + Send + 'static,
-    ) {
-        self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
-            let model = read(progress)?;
-            let fingerprint =
-                path.as_deref().map_or_else(|| Fingerprint::of_bundled(&model.name), Fingerprint::of_file);
-            let camera = (arrival == Arrival::Opened).then(|| viewpoint::best_camera(&model, &Settings::default()));
-            Ok(Loaded { model, fingerprint, path, arrival, camera })
-        }));
-    }
-
-    fn adopt(&mut self, Loaded { model, fingerprint, path, arrival, camera }: Loaded) {
-        let verb = if arrival == Arrival::Reloaded { "Reloaded" } else { "Opened" };
-        match model.facts.warnings.first() {
-            Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
-            None => self.messages.inform(format!("{verb} {}", model.name)),
-        }
-        self.keep_notes();
-        self.scene.replace_model(model);
-        self.turn_to_its_notes(fingerprint, arrival);
-        let settings = &mut self.scene.settings;
-        let fresh = Camera { ortho: settings.camera.ortho, hud: settings.camera.hud, ..camera.unwrap_or_default() };
-        settings.camera = match arrival {
-            Arrival::Reloaded | Arrival::WithLook => return,
-            Arrival::Opened => fresh,
-            Arrival::Pasted => Camera { azimuth: 0.0, elevation: 0.0, ..fresh },
-        };
-        settings.subdivide.levels = 0;
-        settings.common.clip = Default::default();
-        self.adopt_model_path(path);
-    }
-
-    fn adopt_model_path(&mut self, path: Option<PathBuf>) {
-        path.iter().for_each(|path| self.memory.note_opened(path));
-        let watches_model = self.watches_model;
-        self.model_watch = path.as_ref().filter(|_| watches_model).and_then(|path| self.watch(path));
-        self.model_path = path;
-    }
-
     fn watch(&mut self, path: &Path) -> Option<Watch> {
         Watch::new(path, self.wake.clone())
             .map_err(|error| self.messages.complain(&format_args!("cannot watch {}: {error}", path.display())))
@@ -239,6 +207,7 @@ impl Document {
             Some(Err(error)) => self.messages.complain(&error),
             None => {}
         }
+        self.library.poll(Duration::ZERO);
         if let Some(saved) = Job::collect(&mut self.saving, Duration::ZERO) {
             self.report_saved(saved);
         }

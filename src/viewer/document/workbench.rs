@@ -30,6 +30,9 @@ impl Document {
         match self.memory.keep_workbench(files, model_text).transpose() {
             Some(saved) => {
                 self.memory.extras.draws_workbench = saved.is_ok();
+                if saved.is_ok() {
+                    self.keep_draft(None);
+                }
                 self.report_saved(saved);
             }
             None => self.messages.complain(&"Not saved: nothing is remembered with --no-config"),

@@ -8,7 +8,7 @@ use super::keys::{Chord, Modifier};
 use crate::scene::Axis::{X, Y, Z};
 use crate::scene::{Action, Navigation, Scene};
 use crate::styles::Style;
-use crate::viewer::command::{Command, ScreenChange, Task};
+use crate::viewer::command::{Command, ScreenChange};
 
 pub struct Section {
     pub title: &'static str,
@@ -28,20 +28,21 @@ pub struct Binding {
 pub enum When {
     Always,
     /// Wins over the same key's other meaning.
-    HairShows,
+    FurShows,
     Orbiting,
     Flying,
 }
 
 pub const MOUSE: &[[&str; 2]] = &[
     ["Click", "Choose a part; with a tool of the Model tab, pin a note or measure"],
+    ["Double-click", "Turn about that point; on a number, type it"],
     ["Left drag", "Turn the model; when flying, look"],
     ["Right drag", "Move the model"],
     ["Wheel", "Zoom; when flying, field of view"],
     ["Ctrl+drag", "Move the light"],
-    ["Shift+drag", "Comb the hair"],
+    ["Shift+drag", "Comb the hair under the pointer"],
     ["Alt+drag", "Stretch the model"],
-    ["Drop a file", "Open a model or a look"],
+    ["Drop a file", "Open a model or a look; a folder of models goes into the library"],
 ];
 
 const RADII_PER_SECOND: f32 = 1.2;
@@ -90,19 +91,19 @@ fn styles() -> Vec<Binding> {
 }
 
 fn layers() -> Vec<Binding> {
-    let steer = |key, axis, value, help| press(key, Action::SteerHair(axis, value), help).when(When::HairShows);
+    let steer = |key, axis, value, help| press(key, Action::SteerHair(axis, value), help).when(When::FurShows);
     vec![
         press(KeyP, Action::ToggleGrowth, "Show or hide the hair or spikes"),
         press(KeyO, Action::SwitchGrowth, "Switch between hair and spikes"),
         hold(KeyI, Action::Lengthen(1.2), "Longer"),
         hold(KeyK, Action::Lengthen(-1.2), "Shorter"),
-        steer(Digit1, X, -1.0, "Hair left (x -1)"),
-        steer(Digit2, X, 1.0, "Hair right (x +1)"),
-        steer(Digit3, Y, -1.0, "Hair down (y -1)"),
-        steer(Digit4, Y, 1.0, "Hair up (y +1)"),
-        steer(Digit5, Z, -1.0, "Hair back (z -1)"),
-        steer(Digit6, Z, 1.0, "Hair forward (z +1)"),
-        press(Digit7, Action::ClearHairDirection, "Hair straight out").when(When::HairShows),
+        steer(Digit1, X, -1.0, "Fur left (x -1)"),
+        steer(Digit2, X, 1.0, "Fur right (x +1)"),
+        steer(Digit3, Y, -1.0, "Fur down (y -1)"),
+        steer(Digit4, Y, 1.0, "Fur up (y +1)"),
+        steer(Digit5, Z, -1.0, "Fur back (z -1)"),
+        steer(Digit6, Z, 1.0, "Fur forward (z +1)"),
+        press(Digit7, Action::ClearHairDirection, "Fur straight out").when(When::FurShows),
         press(KeyU, Action::Subdivide(1), "Subdivide"),
         press(KeyU, Action::Subdivide(-1), "Step back a level").with(Modifier::Shift),
         toggle(KeyG, "surface.show", "Surface"),
@@ -176,9 +177,14 @@ fn window() -> Vec<Binding> {
         press(KeyH, Command::ToggleHelp, "Help on or off"),
         press(F11, ScreenChange::ToggleFullScreen, "Full screen"),
         press(F12, Command::SavePicture, "Save a picture"),
-        press(KeyO, Command::ShowOpenPage, "Open a model or a look").with(Modifier::Ctrl),
-        press(KeyS, Task::SaveLook, "Save the look").with(Modifier::Ctrl),
-        press(Escape, Command::Escape, "Leave a field, a dialog or a tool, or quit"),
+        press(KeyO, Command::ShowOpenPage, "The library, and files to open").with(Modifier::Ctrl),
+        press(KeyE, Command::ShowExportPage, "Export").with(Modifier::Ctrl),
+        press(KeyS, Command::SaveLook, "Save the look; it asks for a name once").with(Modifier::Ctrl),
+        press(KeyS, Command::NameLook, "Save the look under another name").with(Modifier::CtrlShift),
+        press(KeyZ, Command::Undo, "Undo").with(Modifier::Ctrl),
+        press(KeyY, Command::Redo, "Redo").with(Modifier::Ctrl),
+        press(KeyZ, Command::Redo, "Redo").with(Modifier::CtrlShift),
+        press(Escape, Command::Escape, "Leave a field, a dialog, a tool or flight, or quit"),
     ]
 }
 
@@ -221,7 +227,7 @@ impl Binding {
             When::Always => self.help.clone(),
             When::Orbiting => format!("{}, with the orbit camera", self.help),
             When::Flying => format!("{}, with the fly camera", self.help),
-            When::HairShows => format!("{}, while hair shows", self.help),
+            When::FurShows => format!("{}, while hair or spikes show", self.help),
         }
     }
 }
@@ -235,7 +241,7 @@ pub fn find(chord: Chord, scene: &Scene) -> Option<&'static Binding> {
         When::Always => true,
         When::Orbiting => !scene.settings.camera.fly,
         When::Flying => scene.settings.camera.fly,
-        When::HairShows => scene.settings.common.hair.show,
+        When::FurShows => scene.shows_growth(),
     };
     all().filter(|binding| binding.chord == chord).filter(applies).max_by_key(|binding| binding.when != When::Always)
 }

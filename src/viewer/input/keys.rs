@@ -17,6 +17,7 @@ pub enum Modifier {
     None,
     Shift,
     Ctrl,
+    CtrlShift,
     Alt,
 }
 
@@ -33,12 +34,19 @@ const BY_POSITION: [KeyCode; 4] = [KeyCode::KeyW, KeyCode::KeyA, KeyCode::KeyS, 
 impl Chord {
     /// Digits and W A S D go by position, and other letters by their label. A key whose label is not Latin, or is
     /// one of those four, goes by position too; that is how AZERTY reaches Q and Z.
+    ///
+    /// A letter that lies where W, A, S or D does, as O on Dvorak and R on Colemak, is reached with Shift.
     pub fn of_press(position: KeyCode, label: Option<char>, modifier: Modifier) -> Self {
         let letter =
             label.filter(char::is_ascii_alphabetic).map(|c| LETTERS[c.to_ascii_lowercase() as usize - 'a' as usize]);
         let key = match letter {
             // Ctrl+S is where the S is, as in every other program.
-            Some(letter) if modifier == Modifier::Ctrl => letter,
+            Some(letter) if matches!(modifier, Modifier::Ctrl | Modifier::CtrlShift) => letter,
+            Some(letter)
+                if modifier == Modifier::Shift && BY_POSITION.contains(&position) && !BY_POSITION.contains(&letter) =>
+            {
+                return Self { key: letter, modifier: Modifier::None };
+            }
             _ if BY_POSITION.contains(&position) => position,
             Some(letter) if !BY_POSITION.contains(&letter) => letter,
             _ => position,
@@ -49,8 +57,10 @@ impl Chord {
 
 impl fmt::Display for Chord {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.modifier != Modifier::None {
-            write!(f, "{:?}+", self.modifier)?;
+        match self.modifier {
+            Modifier::None => {}
+            Modifier::CtrlShift => f.write_str("Ctrl+Shift+")?,
+            modifier => write!(f, "{modifier:?}+")?,
         }
         let name = format!("{:?}", self.key);
         f.write_str(match self.key {

@@ -1,5 +1,7 @@
 //! Turns key presses and mouse movement into commands. No window is needed to test it.
 
+use std::time::{Duration, Instant};
+
 use winit::keyboard::KeyCode;
 
 use super::bindings;
@@ -12,6 +14,9 @@ use crate::viewer::command::Command;
 const TAP_SECONDS: f32 = 0.06;
 /// In the units of [`PicturePoint`]: a hand that moves less than this means a click.
 const CLICK_SLACK: f32 = 0.012;
+/// A drag combs in steps of at least this, so that a slow one makes few touches.
+const COMB_STEP: f32 = 0.04;
+pub const DOUBLE_CLICK: Duration = Duration::from_millis(400);
 const ZOOM_PER_NOTCH: f32 = 1.12;
 
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +30,7 @@ pub enum Event {
     },
     Modifier(Modifier),
     PointerAt(PicturePoint),
-    ButtonDown(Button),
+    ButtonDown(Button, Instant),
     ButtonUp,
     Wheel {
         notches: f32,
@@ -40,8 +45,8 @@ pub enum Button {
     Right,
 }
 
-#[derive(Clone, Copy)]
-enum Drag {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drag {
     Turn,
     Pan,
     Light,
@@ -64,6 +69,10 @@ pub struct Input {
     drag: Option<Drag>,
     /// Where the button went down, for as long as this may be a click.
     pressed_at: Option<PicturePoint>,
+    /// Where and when it last went down, unless that was the second of two clicks.
+    last_press: Option<(PicturePoint, Instant)>,
+    /// Where the comb has got to.
+    combed_to: PicturePoint,
 }
 
 impl Input {
@@ -88,19 +97,25 @@ impl Input {
                 let from = self.pressed_at.take().unwrap_or(last);
                 return Some(Command::Act(match self.drag? {
                     Drag::Turn if scene.settings.camera.fly => Navigation::Look(to - from).into(),
-                    Drag::Turn => Navigation::Trackball { from, to }.into(),
+                    Drag::Turn => Navigation::Drag { from, to }.into(),
                     Drag::Pan => Navigation::Pan(to - from).into(),
-                    Drag::Comb => Action::Comb(to - from),
+                    Drag::Comb if (to - self.combed_to).norm() < COMB_STEP => return None,
+                    Drag::Comb => Action::Comb { from: std::mem::replace(&mut self.combed_to, to), to },
                     Drag::Stretch => Action::Stretch(to - from),
                     Drag::Light => Action::MoveLight(to - from),
                 }));
             }
-            Event::ButtonDown(button) => {
+            Event::ButtonDown(button, now) => {
+                let is_close = |&(at, then): &(PicturePoint, Instant)| {
+                    (self.pointer - at).norm() < 2.0 * CLICK_SLACK && now - then < DOUBLE_CLICK
+                };
+                self.last_press = (!self.last_press.as_ref().is_some_and(is_close)).then_some((self.pointer, now));
+                self.combed_to = self.pointer;
                 self.pressed_at =
                     Some(self.pointer).filter(|_| button == Button::Left && self.modifier == Modifier::None);
                 self.drag = Some(match (button, self.modifier) {
                     (Button::Right, _) => Drag::Pan,
-                    (Button::Left, Modifier::Ctrl) => Drag::Light,
+                    (Button::Left, Modifier::Ctrl | Modifier::CtrlShift) => Drag::Light,
                     (Button::Left, Modifier::Shift) => Drag::Comb,
                     (Button::Left, Modifier::Alt) => Drag::Stretch,
                     (Button::Left, Modifier::None) => Drag::Turn,
@@ -108,7 +123,11 @@ impl Input {
             }
             Event::ButtonUp => {
                 self.drag = None;
-                return self.pressed_at.take().map(Command::Click);
+                return self.pressed_at.take().map(if self.last_press.is_some() {
+                    Command::Click
+                } else {
+                    Command::DoubleClick
+                });
             }
             Event::Wheel { notches } => {
                 let factor = ZOOM_PER_NOTCH.powf(notches);
@@ -140,7 +159,15 @@ impl Input {
         !self.held.is_empty()
     }
 
-    pub fn is_dragging(&self) -> bool {
-        self.drag.is_some()
+    pub fn drag(&self) -> Option<Drag> {
+        self.drag
+    }
+
+    pub fn modifier(&self) -> Modifier {
+        self.modifier
+    }
+
+    pub fn pointer(&self) -> PicturePoint {
+        self.pointer
     }
 }

@@ -1,18 +1,18 @@
 //! winit's events as our own.
 
+use std::time::Instant;
+
 use winit::event::{MouseButton, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key, KeyCode, NamedKey, PhysicalKey};
 
 use super::keys::Modifier;
 use super::state::{Button, Event};
-use crate::camera::PicturePoint;
-use crate::gpu::Size;
+use crate::viewer::area::Area;
 
 /// About what one notch of a wheel scrolls on a touchpad.
 const PIXELS_PER_NOTCH: f64 = 40.0;
 
-/// The picture fills `picture` from the window's top left corner.
-pub fn translate(event: &WindowEvent, picture: Size) -> Option<Event> {
+pub fn translate(event: &WindowEvent, picture: Area) -> Option<Event> {
     Some(match event {
         WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
             let position = match (&event.logical_key, event.physical_key) {
@@ -33,22 +33,19 @@ pub fn translate(event: &WindowEvent, picture: Size) -> Option<Event> {
             }
         }
         WindowEvent::ModifiersChanged(modifiers) => Event::Modifier(match modifiers.state() {
+            state if (state.control_key() || state.super_key()) && state.shift_key() => Modifier::CtrlShift,
             state if state.control_key() || state.super_key() => Modifier::Ctrl,
             state if state.alt_key() => Modifier::Alt,
             state if state.shift_key() => Modifier::Shift,
             _ => Modifier::None,
         }),
         WindowEvent::CursorMoved { position, .. } => {
-            let [width, height] = picture.to_f32();
-            Event::PointerAt(PicturePoint::new(
-                2.0 * position.x as f32 / width - 1.0,
-                1.0 - 2.0 * position.y as f32 / height,
-            ))
+            Event::PointerAt(picture.point_at([position.x as f32, position.y as f32].into()))
         }
         WindowEvent::MouseInput { state, button, .. } => match button {
             _ if !state.is_pressed() => Event::ButtonUp,
-            MouseButton::Left => Event::ButtonDown(Button::Left),
-            MouseButton::Right | MouseButton::Middle => Event::ButtonDown(Button::Right),
+            MouseButton::Left => Event::ButtonDown(Button::Left, Instant::now()),
+            MouseButton::Right | MouseButton::Middle => Event::ButtonDown(Button::Right, Instant::now()),
             _ => return None,
         },
         WindowEvent::MouseWheel { delta, .. } => Event::Wheel {

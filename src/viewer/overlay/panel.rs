@@ -2,23 +2,26 @@
 
 use imgui::{Condition, StyleColor, StyleVar, WindowFlags};
 
+use super::badges;
 use super::form::Form;
 use super::pages::export::ExportPage;
 use super::pages::model::{ModelPage, Topic};
 use super::pages::motion::MotionPage;
 use super::pages::open::OpenPage;
 use super::pages::shader::ShaderPage;
-use super::pages::{fur, help, licences, model, style, surface, view};
+use super::pages::style::StylePage;
+use super::pages::{fur, help, licences, model, view};
 use super::status::Status;
 use super::theme::{self, Theme};
 use crate::gpu::Size;
+use crate::scene::Action;
+use crate::viewer::command::Command;
 use crate::viewer::document::Document;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Page {
     Style,
     Fur,
-    Surface,
     View,
     Model,
     Motion,
@@ -30,16 +33,19 @@ pub enum Page {
 }
 
 /// The other pages are dialogs, which Esc leaves.
-const TABS: [Page; 7] = [Page::Style, Page::Fur, Page::Motion, Page::Surface, Page::View, Page::Model, Page::Shader];
+const TABS: [Page; 6] = [Page::Style, Page::Fur, Page::Motion, Page::View, Page::Model, Page::Shader];
+
+const FOOTER_HEIGHT: f32 = 33.0;
 
 pub struct Panel {
     pub page: Page,
     pub last_tab: Page,
     open_page: OpenPage,
-    export_page: ExportPage,
+    pub export_page: ExportPage,
+    style_page: StylePage,
     motion_page: MotionPage,
     pub model_page: ModelPage,
-    pub shader_page: ShaderPage,
+    shader_page: ShaderPage,
 }
 
 impl Panel {
@@ -50,6 +56,7 @@ impl Panel {
             last_tab: page,
             open_page: OpenPage::new(document),
             export_page: ExportPage::new(),
+            style_page: StylePage::new(),
             motion_page: MotionPage::default(),
             model_page: ModelPage::default(),
             shader_page: ShaderPage::new(document),
@@ -75,7 +82,8 @@ impl Panel {
         if width < theme.px(420.0) || height < theme.px(160.0) {
             return 0;
         }
-        let [share, widest] = if self.page == Page::Shader { [0.55, 720.0] } else { [0.38, 330.0] };
+        let [share, widest] =
+            if matches!(self.page, Page::Shader | Page::Open) { [0.55, 720.0] } else { [0.38, 330.0] };
         (width * share).clamp(theme.px(296.0), theme.px(widest)) as u32
     }
 
@@ -93,11 +101,13 @@ impl Panel {
             // The page spans the panel, so that its scroll bar sits in the margin.
             ui.set_cursor_pos([0.0, ui.cursor_pos()[1]]);
             let page = ui.child_window(format!("{:?}", self.page)).always_use_window_padding(true);
-            page.size([width - left as f32, -form.theme.px(26.0)]).build(|| match self.page {
-                Page::Style => style::show(form),
+            let badges = badges::of(form.document);
+            let (places, badge_height) =
+                badges::lay_out(form, &badges, ui.content_region_max()[0] - form.theme.px(14.0));
+            page.size([width - left as f32, -form.theme.px(FOOTER_HEIGHT) - badge_height]).build(|| match self.page {
+                Page::Style => self.style_page.show(form),
                 Page::Fur => fur::show(form),
                 Page::Motion => self.motion_page.show(form),
-                Page::Surface => surface::show(form),
                 Page::View => view::show(form, status.screen),
                 Page::Shader => self.shader_page.show(form),
                 Page::Open => {
@@ -115,6 +125,10 @@ impl Panel {
                     }
                 }
             });
+            ui.separator();
+            let [x, y] = ui.cursor_pos();
+            badges::show(form, badges, &places);
+            ui.set_cursor_pos([x, y + badge_height]);
             footer(form, status);
         });
         model::suit_the_tool(form, self.topic());
@@ -128,8 +142,8 @@ impl Panel {
         ui.text_colored(theme::ACCENT, "ink");
         font.pop();
         let dialogs = [
-            (Page::Open, "A model or a look.", "Key: Ctrl+O"),
-            (Page::Export, "A picture, line art, a film or sprites.", "F12 saves a picture at once"),
+            (Page::Open, "The library, and files to open.", "Key: Ctrl+O"),
+            (Page::Export, "A picture, line art, a film or sprites.", "Key: Ctrl+E. F12 saves the view at once"),
             (Page::Help, "Every key and gesture.", "Key: H"),
         ];
         let (width, gap) = (form.theme.px(54.0), form.theme.px(4.0));
@@ -147,7 +161,6 @@ impl Panel {
         let can_move = form.scene.model.motion.is_possible();
         let tabs: Vec<Page> = TABS.into_iter().filter(|&page| page != Page::Motion || can_move).collect();
         let names: Vec<String> = tabs.iter().map(|page| format!("{page:?}")).collect();
-        let _font = can_move.then(|| ui.push_font(form.theme.small));
         let spare = ui.content_region_avail()[0] - names.iter().map(|name| ui.calc_text_size(name)[0]).sum::<f32>();
         let _flat = ui.push_style_color(StyleColor::Button, theme::CLEAR);
         let _tight = ui.push_style_var(StyleVar::FramePadding([0.0, form.theme.px(6.0)]));
@@ -160,6 +173,7 @@ impl Panel {
             if ui.button_with_size(name, [(ui.calc_text_size(name)[0] + spare / tabs.len() as f32).floor(), 0.0]) {
                 self.turn_to(page);
             }
+            form.name(name);
             let ([left, _], [right, bottom]) = (ui.item_rect_min(), ui.item_rect_max());
             let colour = if is_open { theme::ACCENT } else { theme::FIELD };
             ui.get_window_draw_list()
@@ -170,12 +184,26 @@ impl Panel {
     }
 }
 
-fn footer(form: &Form, status: Status) {
-    let ui = form.ui;
-    ui.separator();
+fn footer(form: &mut Form, status: Status) {
+    let (ui, history, width) = (form.ui, &form.document.history, form.theme.px(56.0));
     let _font = ui.push_font(form.theme.small);
-    ui.text_disabled(format!("{} triangles", model::with_commas(form.scene.model.facts.triangles)));
-    let time = format!("{:.1} ms a frame", status.frame_time.as_secs_f32() * 1000.0);
+    for (label, is_possible, command) in
+        [("Undo", history.can_undo(), Command::Undo), ("Redo", history.can_redo(), Command::Redo)]
+    {
+        let _dimmed = ui.begin_disabled(!is_possible);
+        form.command_chip(label, false, width, command);
+        ui.same_line();
+    }
+    form.command_chip("Reset", false, width, Action::Reset);
+    form.tooltip(
+        "Every setting, the view, the parts and the combing. Your notes stay, and Undo brings the rest back.",
+        "",
+    );
+    let time = format!("{:.0} ms", status.frame_time.as_secs_f32() * 1000.0);
     ui.same_line_with_pos(ui.content_region_max()[0] - ui.calc_text_size(&time)[0]);
     ui.text_disabled(time);
+    form.tooltip(
+        "The time that the last picture took.",
+        &format!("{} triangles", model::with_commas(form.scene.model.facts.triangles)),
+    );
 }

@@ -50,6 +50,7 @@ fn scrubber(form: &mut Form) {
     ui.set_next_item_width(width);
     form.bar(if seconds > 0.0 { scene.clip_time() / seconds } else { 0.0 });
     ui.invisible_button("scrub", [width, ui.frame_height()]);
+    form.name("Timeline");
     let wanted = seconds * ((ui.io().mouse_pos[0] - left) / width).clamp(0.0, LAST_SHARE);
     if ui.is_item_active() && seconds > 0.0 && (wanted != scene.clip_time() || scene.is_playing()) {
         form.send(Action::Scrub(wanted));

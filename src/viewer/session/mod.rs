@@ -1,38 +1,40 @@
 //! An open window: carries out commands, and draws frames.
 
 pub mod analysis;
+mod commands;
 mod exporting;
 mod picture;
-mod warm_up;
 
+use std::collections::VecDeque;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
 use nalgebra::Vector2;
 use winit::event::WindowEvent;
 
-use super::command::{Command, ScreenChange, Task};
+use super::area::Area;
+use super::command::Task;
 use super::document::Document;
+use super::input::keys::{Chord, Modifier};
 use super::input::state::{Event, Input};
 use super::input::translate;
 use super::job::{Activity, Job};
-use super::overlay::{Overlay, Status};
+use super::overlay::{Controls, Overlay, Status};
 use super::screen::Screen;
-use crate::export::{Content, Export, Film, OutputFormat, PendingFile};
-use crate::gpu::{GlWindow, GpuError, Rect, Size};
+use super::thumbnails::Thumbnails;
+use crate::gpu::{GlWindow, GpuError, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::printable::printable;
 use crate::render::Renderer;
-use crate::scene::{Action, Navigation, Scene, Settings};
+use crate::scene::{Navigation, Scene, Settings};
 use crate::styles::Style;
 use analysis::Analysis;
 use exporting::Exporting;
 use picture::Picture;
-use warm_up::WarmUp;
 
 /// Paces movement where there is no vsync to do it.
 const SHORTEST_FRAME: Duration = Duration::from_millis(8);
-/// With this set, every frame prints a line of JSON that counts the GL objects and errors.
+/// With this set, every frame prints a line of JSON with the controls in view and a count of the GL objects.
 const CENSUS_VARIABLE: &str = "MESHINK_GL_CENSUS";
 const NOTICEABLE: Duration = Duration::from_millis(60);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(60);
@@ -46,19 +48,21 @@ pub struct Session<'a> {
     analysis: Analysis,
     exporting: Option<Exporting>,
     picture: Picture,
-    warm_up: WarmUp,
+    thumbnails: Thumbnails,
     /// The last style that the user was told is being drawn.
     announced: Option<Style>,
     renderer: Renderer,
     screen: Screen,
     window: GlWindow,
-    /// The part of the window that the overlay leaves free.
-    picture_size: Size,
+    /// Where the picture is.
+    area: Area,
+    /// See [`Self::handle_waiting`].
+    waiting: VecDeque<WindowEvent>,
+    /// Of keys and buttons, so far. A test tells by it that its input has arrived.
+    releases: u32,
     title: String,
     last_step: Instant,
     is_minimised: bool,
-    /// And not just the warm-up.
-    awaits_a_frame: bool,
     pub has_quit: bool,
 }
 
@@ -72,15 +76,16 @@ impl<'a> Session<'a> {
             analysis: Analysis::default(),
             exporting: None,
             picture: Picture::default(),
-            warm_up: WarmUp::new(),
+            thumbnails: Thumbnails::new(),
             announced: None,
             renderer: Renderer::new(&window.gpu),
             screen: Screen::new(window.window()),
             window,
-            picture_size: Size::new(1, 1),
+            area: Area::of(Size::new(1, 1)),
+            waiting: VecDeque::new(),
+            releases: 0,
             last_step: Instant::now(),
             is_minimised: false,
-            awaits_a_frame: false,
             has_quit: false,
         })
     }
@@ -95,21 +100,26 @@ impl<'a> Session<'a> {
     }
 
     fn is_working(&self) -> bool {
-        self.analysis.job.is_some() || self.document.activity().is_some()
+        self.analysis.job.is_some() || self.document.activity().is_some() || self.document.library.listing.is_some()
     }
 
     /// When [`Self::wake`] is next due.
-    pub fn next_work_at(&mut self) -> Option<Instant> {
-        let frame = self.next_frame_at();
-        self.awaits_a_frame = frame.is_some();
-        frame.or(self.warm_up.due_at().filter(|_| !self.is_minimised))
+    pub fn next_work_at(&self) -> Option<Instant> {
+        self.next_frame_at().into_iter().chain(self.thumbnails_due_at()).min()
+    }
+
+    fn thumbnails_due_at(&self) -> Option<Instant> {
+        let is_busy = self.is_working() || self.exporting.is_some() || self.picture.refine_at().is_some();
+        let is_in_hand = self.document.scene.is_moving() || self.input.is_holding_keys() || self.input.drag().is_some();
+        self.thumbnails.due_at().filter(|_| !is_busy && !is_in_hand && !self.is_minimised)
     }
 
     pub fn wake(&mut self) {
-        if self.awaits_a_frame {
+        let is_due = |at: Option<Instant>| at.is_some_and(|at| at <= Instant::now());
+        if is_due(self.next_frame_at())
+            || is_due(self.thumbnails_due_at()) && self.thumbnails.step(&self.renderer, self.document)
+        {
             self.request_redraw();
-        } else {
-            self.warm_up.step(&self.renderer, &self.document.scene);
         }
     }
 
@@ -131,7 +141,7 @@ impl<'a> Session<'a> {
     pub fn handle(&mut self, event: WindowEvent) -> DrawResult {
         match &event {
             WindowEvent::RedrawRequested => return self.draw(),
-            WindowEvent::CloseRequested => self.has_quit = true,
+            WindowEvent::CloseRequested => self.quit(),
             WindowEvent::Resized(_) => self.request_redraw(),
             WindowEvent::Moved(_) if self.document.scene.settings.stereo.mode.is_interlaced() => self.request_redraw(),
             WindowEvent::DroppedFile(path) => self.carry_out(Task::Open(path.clone()).into()),
@@ -143,112 +153,61 @@ impl<'a> Session<'a> {
             }
             _ => {}
         }
-        self.warm_up.put_off();
-        let ours = translate::translate(&event, self.picture_size).filter(|ours| !self.overlay.claims(ours));
-        self.overlay.handle(&self.window, event, self.input.is_dragging());
-        if let Some(ours) = ours {
-            if matches!(ours, Event::KeyDown { .. } | Event::KeyUp { .. }) {
-                // Keys count from press to release, however slow the frames are.
-                self.step();
-            }
-            if let Some(command) = self.input.handle(ours, &self.document.scene) {
-                self.carry_out(command);
-            }
-        }
+        self.waiting.push_back(event);
+        self.handle_waiting();
         Ok(())
+    }
+
+    /// imgui hears of events only at the next frame. Until then nobody knows whether a click gave a field the keyboard,
+    /// a release would cut a slider's drag short, and a click would overtake what was typed. What comes later waits too.
+    fn handle_waiting(&mut self) {
+        while let Some(event) = self.waiting.pop_front() {
+            let must_wait = match translate::translate(&event, self.area) {
+                Some(Event::KeyDown { .. } | Event::KeyUp { .. } | Event::Modifier(_)) => self.overlay.is_deciding(),
+                Some(Event::ButtonDown(..)) => self.overlay.is_behind_the_keys(),
+                Some(Event::ButtonUp) => self.overlay.is_behind_a_drag(),
+                _ => false,
+            };
+            if must_wait {
+                return self.waiting.push_front(event);
+            }
+            self.handle_input(event);
+        }
+    }
+
+    fn handle_input(&mut self, event: WindowEvent) {
+        let (ours, modifier) = (translate::translate(&event, self.area), self.input.modifier());
+        if !matches!(ours, None | Some(Event::PointerAt(_))) {
+            self.thumbnails.put_off();
+        }
+        self.releases += u32::from(matches!(ours, Some(Event::KeyUp { .. } | Event::ButtonUp)));
+        if let Some(Event::KeyDown { position, label }) = ours
+            && self.overlay.takes_for_the_editor(Chord::of_press(position, label, modifier))
+        {
+            return;
+        }
+        let ours = ours.filter(|ours| !self.overlay.claims(ours, modifier));
+        self.overlay.handle(&self.window, event, self.input.drag().is_some());
+        let Some(ours) = ours else { return };
+        if matches!(ours, Event::KeyDown { .. } | Event::KeyUp { .. }) {
+            // Keys count from press to release, however slow the frames are.
+            self.step();
+        }
+        if let Some(command) = self.input.handle(ours, &self.document.scene) {
+            self.carry_out(command);
+        } else if modifier == Modifier::Shift && self.document.scene.settings.common.hair.show {
+            // The comb follows the pointer.
+            self.request_redraw();
+        }
+        self.end_gesture();
     }
 
     /// In pixels, right and down.
     pub fn handle_raw_motion(&mut self, [right, down]: [f32; 2]) {
         if self.screen.cursor_is_locked {
-            let step = Vector2::new(right, -down).component_div(&Vector2::from(self.picture_size.to_f32()));
+            let step = Vector2::new(right, -down).component_div(&Vector2::from(self.area.size.to_f32()));
             self.carry_out(Navigation::Look(2.0 * step).into());
         }
-    }
-
-    fn carry_out(&mut self, command: Command) {
-        let document = &mut *self.document;
-        match command {
-            Command::Act(action) => {
-                if !document.scene.is_moving() && !self.input.is_holding_keys() {
-                    // Whatever this sets going starts now, and not at the last frame.
-                    self.last_step = Instant::now();
-                }
-                match document.scene.apply(&action, self.picture_size.aspect()) {
-                    Ok(note) => note.into_iter().for_each(|note| document.messages.inform(note)),
-                    Err(refusal) => document.messages.complain(&refusal),
-                }
-                // A slider's many steps can wait for a pause.
-                if matches!(action, Action::Edit(_)) {
-                    document.keep_notes();
-                }
-            }
-            Command::Click(at) => {
-                let action = document.click(at, self.picture_size.aspect());
-                self.overlay.follow_click(&document.pointing, action.as_ref());
-                action.into_iter().for_each(|action| self.carry_out(action.into()));
-            }
-            Command::Document(task) => document.carry_out(task),
-            Command::Screen(change) => document.messages.inform(self.screen.apply(self.window.window(), &change)),
-            Command::UseLook(built_in) => {
-                let look = built_in.read();
-                if let Some([width, height]) = look.start.window {
-                    self.screen.apply(self.window.window(), &ScreenChange::Resize(Size::new(width, height)));
-                }
-                if look.start.workbench {
-                    self.overlay.show_workbench();
-                }
-                document.use_look(look, &format!("Look: {}", built_in.name));
-            }
-            Command::ToggleOverlay => document.messages.inform(self.overlay.toggle()),
-            Command::ToggleHelp => document.messages.inform(self.overlay.toggle_help()),
-            Command::ShowOpenPage => document.messages.inform(self.overlay.show_open_page()),
-            Command::SavePicture => self.save_picture(),
-            Command::Export { export, name } => {
-                let mut scene = document.scene.clone();
-                let turns = |film: &Film| film.spin || scene.clip().is_none();
-                if matches!(&export.content, Content::Animation(film) if turns(film))
-                    || matches!(export.content, Content::Sprites(_))
-                {
-                    // A turn is framed afresh, and never crops.
-                    scene.settings.camera.zoom = scene.settings.camera.zoom.min(1.0);
-                }
-                if scene.clip().is_some() && matches!(export.content, Content::Animation(_) | Content::Sprites(_)) {
-                    // From the clip's start, wherever the timeline is.
-                    scene.settings.common.general.time = 0.0;
-                }
-                self.exporting = Some(Exporting::start(export, name, scene, &self.renderer));
-            }
-            Command::CancelExport => {
-                self.exporting.iter_mut().for_each(Exporting::cancel);
-                document.messages.inform("Export cancelled");
-            }
-            Command::Complain(message) => document.messages.complain(&message),
-            Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
-            Command::Escape if self.overlay.close_dialog() => {}
-            Command::Escape if document.pointing.let_go() => {}
-            Command::Escape if document.scene.is_in_flight() => self.carry_out(Navigation::ToggleFly.into()),
-            Command::Escape if self.exporting.is_some() => self.carry_out(Command::CancelExport),
-            Command::Escape if self.overlay.take_unsaved_warning() => {
-                document.messages.complain(&"The shader's text is not saved. Esc again quits.")
-            }
-            Command::Escape => self.has_quit = true,
-        }
-        if self.screen.cursor_is_locked && !self.document.scene.settings.camera.fly {
-            self.screen.lock_cursor(self.window.window(), false);
-        }
-        self.request_redraw();
-    }
-
-    fn save_picture(&mut self) {
-        let export = Export { format: OutputFormat::Png, size: self.picture_size, content: Content::Still };
-        if !self.document.scene.is_prepared() && self.exporting.is_none() {
-            // Waiting for the analysis here would freeze the window.
-            return self.carry_out(Command::Export { export, name: self.document.file_name("png") });
-        }
-        let save = |file| export.save(&self.renderer, &self.document.scene, file, &Default::default());
-        let saved = PendingFile::new_near(&self.document.file_name("png")).and_then(save);
-        self.document.report_saved(saved);
     }
 
     /// Moves on by the time since the last step.
@@ -275,9 +234,10 @@ impl<'a> Session<'a> {
         }
         self.exporting.take_if(|exporting| exporting.job.is_none());
         // Wayland does not tell.
-        self.document.scene.place_on_screen = self.window.window().inner_position().map_or([0; 2], Into::into);
+        let [left, top]: [i32; 2] = self.window.window().inner_position().map_or([0; 2], Into::into);
+        self.document.scene.place_on_screen = [left + self.area.corner.x as i32, top + self.area.corner.y as i32];
 
-        self.document.scene.height_px = self.picture_size.height;
+        self.document.scene.height_px = self.area.size.height;
         let drawable = self.analysis.drawable(self.document, self.picture.shown.as_ref().map(|shown| &shown.scene));
         self.document.messages.age();
         // A new style's first picture may take a while, so a slow window first says that it is busy.
@@ -296,22 +256,26 @@ impl<'a> Session<'a> {
             frame_time: self.picture.frame_time,
             renderer_name: &self.window.gpu.renderer_name,
             screen: &self.screen,
+            input: &self.input,
+            thumbnails: &self.thumbnails,
         };
-        let commands = self.overlay.lay_out(&self.window, size, self.document, status)?;
-        self.picture_size = self.overlay.free_size();
+        let layout = self.overlay.lay_out(&self.window, size, self.document, status)?;
+        self.area = layout.picture;
         if !is_announcing {
             self.update_picture(&drawable)?;
         }
-        if drawing.is_some() || self.document.scene.height_px != self.picture_size.height {
+        if drawing.is_some() || self.document.scene.height_px != self.area.size.height {
             self.request_redraw();
         }
         if let Some(shown) = &self.picture.shown {
-            let place = Rect { y: (size.height - self.picture_size.height) as i32, ..self.picture_size.into() };
-            self.renderer.present(&shown.scene, &shown.texture, place)?;
+            self.renderer.present(&shown.scene, &shown.texture, self.area.within(size))?;
+            self.document.note_drawn(&shown.scene);
         }
         self.overlay.paint()?;
         self.window.present()?;
-        commands.into_iter().for_each(|command| self.carry_out(command));
+        layout.commands.into_iter().for_each(|command| self.carry_out(command));
+        self.end_gesture();
+        self.thumbnails.want(layout.thumbnails, self.document);
 
         let title = Self::title(&self.document.scene);
         if title != self.title {
@@ -322,17 +286,30 @@ impl<'a> Session<'a> {
             self.remember();
         }
         if std::env::var_os(CENSUS_VARIABLE).is_some() {
-            let is_busy = is_announcing || self.is_working() || self.document.next_poll_at().is_some();
-            let is_moving = self.document.scene.is_moving();
-            let report = serde_json::json!({ "busy": is_busy, "moving": is_moving, "gl": self.window.gpu.census() });
-            writeln!(std::io::stdout(), "{report}").ok();
+            self.report(&layout.controls, is_announcing);
         }
+        self.handle_waiting();
         Ok(())
+    }
+
+    fn report(&self, controls: &Controls, is_announcing: bool) {
+        let is_busy = is_announcing || self.is_working() || self.document.next_poll_at().is_some();
+        let report = serde_json::json!({
+            "busy": is_busy,
+            "moving": self.document.scene.is_moving(),
+            "settled": !is_busy && self.overlay.is_settled() && self.waiting.is_empty(),
+            "thumbnails_drawn": self.thumbnails.are_all_drawn(),
+            "releases": self.releases,
+            "picture": { "width": self.area.size.width, "height": self.area.size.height },
+            "overlay": controls,
+            "gl": self.window.gpu.census(),
+        });
+        writeln!(std::io::stdout(), "{report}").ok();
     }
 
     /// What cannot be drawn is reported, and undone.
     fn update_picture(&mut self, drawable: &Scene) -> DrawResult {
-        let Err(error) = self.picture.update(&self.window.gpu, &self.renderer, drawable, self.picture_size) else {
+        let Err(error) = self.picture.update(&self.window.gpu, &self.renderer, drawable, self.area.size) else {
             return Ok(());
         };
         let (document, shown) = (&mut *self.document, self.picture.shown.as_ref().map(|shown| &shown.scene));

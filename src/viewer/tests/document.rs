@@ -1,9 +1,13 @@
 use std::time::{Duration, Instant};
 
 use crate::camera::PicturePoint;
+use crate::scene::{Action, Navigation};
+use crate::styles::Style;
 use crate::testing::{CUBE_FACES, CUBE_POSITIONS, cube, first_material, scene};
 use crate::viewer::command::Task;
 use crate::viewer::document::Document;
+use crate::viewer::document::history::History;
+use crate::viewer::document::library::Change;
 use crate::viewer::document::memory::Memory;
 use crate::viewer::document::pointing::Tool;
 
@@ -82,4 +86,63 @@ fn notes_and_part_choices_come_back_with_their_model_wherever_it_is_moved() {
     std::fs::write(&stored[0], "[[note").unwrap();
     let mut document = start();
     assert!(open(&mut document, &moved) == Default::default() && document.messages.text().contains("set aside"));
+}
+
+#[test]
+fn a_new_model_that_cannot_be_drawn_gives_the_watch_back_to_the_old_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let [old, new] = ["old.obj", "new.obj"].map(|name| folder.path().join(name));
+    [&old, &new].into_iter().for_each(|path| std::fs::write(path, TRIANGLE).unwrap());
+    let mut document = Document::new(scene(cube(), ""), Memory::default());
+    document.watches_model = true;
+    document.carry_out(Task::Open(old.clone()));
+    poll_until(&mut document, |document| document.scene.model.name == "old.obj");
+    let drawn = document.scene.clone();
+    document.note_drawn(&drawn);
+    document.carry_out(Task::Open(new));
+    poll_until(&mut document, |document| document.scene.model.name == "new.obj");
+    document.fall_back_to(drawn);
+    std::fs::write(&old, format!("{TRIANGLE}v 1 1 0\nf 2 4 3")).unwrap();
+    poll_until(&mut document, |document| document.scene.model.facts.triangles == 2);
+    assert_eq!(document.scene.model.name, "old.obj");
+}
+
+#[test]
+fn undo_leaves_what_moved_by_itself_and_a_turn_of_the_wheel_is_one_step() {
+    let (mut history, mut scene) = (History::default(), scene(cube(), ""));
+    let zoom = Navigation::Zoom { factor: 1.5, anchor: PicturePoint::origin() };
+    for action in [zoom.clone().into(), zoom.into(), Action::Style(Style::Ink)] {
+        history.begin(&scene, matches!(action, Action::Navigate(_)));
+        scene.apply(&action, 1.0).unwrap();
+        history.rest(&scene);
+    }
+    scene.spinning = true;
+    scene.advance(1.0);
+    let turn = scene.settings.camera.turn;
+    assert_eq!(history.undo(&mut scene, 1.0), "Undone: style");
+    assert_eq!((scene.settings.picture.style, scene.settings.camera.zoom), (Style::Comic, 2.25));
+    history.undo(&mut scene, 1.0);
+    assert_eq!((scene.settings.camera.zoom, scene.settings.camera.turn, history.can_undo()), (1.0, turn, false));
+}
+
+#[test]
+fn version_1_of_the_library_and_of_a_draft_opens_whole_and_a_newer_one_is_left_alone() {
+    let config = tempfile::tempdir().unwrap();
+    let start = || Document::new(scene(cube(), ""), Memory::open(Some(config.path().into()), &mut Vec::new()));
+    let library = config.path().join("library.toml");
+    std::fs::write(&library, include_str!("../../../tests/fixtures/library-v1.toml")).unwrap();
+    std::fs::write(config.path().join("draft.toml"), include_str!("../../../tests/fixtures/draft-v1.toml")).unwrap();
+    let mut document = start();
+    document.carry_out(Task::Library(Change::Refresh));
+    document.library.poll(Duration::MAX);
+    let found = document.library.search("CAST iron");
+    assert!(found.len() == 1 && found[0].name == "pump.stl" && found[0].is_missing && found[0].fingerprint.is_some());
+    assert_eq!(document.library.folders(), [std::path::Path::new("/models")]);
+    let draft = document.draft.unwrap();
+    assert!(draft.uses_geometry && draft.fragment == "// fragment\n" && draft.includes["tone.glsl"] == "// tone\n");
+
+    std::fs::write(&library, "version = 9").unwrap();
+    let mut document = start();
+    document.carry_out(Task::Library(Change::AddFolder(config.path().into())));
+    assert!(document.messages.text().contains("newer") && std::fs::read(&library).unwrap() == b"version = 9");
 }

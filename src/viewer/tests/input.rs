@@ -8,7 +8,7 @@ use crate::viewer::command::Command;
 use crate::viewer::input::bindings::{self, When};
 use crate::viewer::input::keys::{Chord, Modifier};
 use crate::viewer::input::state::{Button, Event, Input};
-use crate::viewer::overlay::hud::Pad;
+use crate::viewer::overlay::over::hud::Pad;
 
 struct Hands {
     input: Input,
@@ -66,6 +66,38 @@ fn keys_are_found_on_other_layouts() {
 }
 
 #[test]
+fn digits_lean_the_spikes_and_leave_the_style() {
+    let mut hands = Hands::new("spikes.show=true");
+    hands.tap(Digit2);
+    let settings = &hands.scene.settings;
+    assert_eq!((settings.picture.style, settings.common.spikes.direction.x), (Style::Comic, 1.0));
+}
+
+#[test]
+fn every_action_has_a_key_on_every_layout() {
+    #[rustfmt::skip]
+    let places = [
+        KeyQ, KeyW, KeyE, KeyR, KeyT, KeyY, KeyU, KeyI, KeyO, KeyP, KeyA, KeyS, KeyD, KeyF, KeyG,
+        KeyH, KeyJ, KeyK, KeyL, Semicolon, KeyZ, KeyX, KeyC, KeyV, KeyB, KeyN, KeyM, Comma, Period, Slash,
+    ];
+    let layouts = [
+        ("Dvorak", "',.pyfgcrlaoeuidhtns;qjkxbmwvz"),
+        ("Colemak", "qwfpgjluy;arstdhneiozxcvbkm,./"),
+        ("AZERTY", "azertyuiopqsdfghjklmwxcvbn,;:!"),
+        ("Workman", "qdrwbjfup;ashtgyneoizxmcvkl,./"),
+    ];
+    for (name, labels) in layouts {
+        let modifiers = [Modifier::None, Modifier::Shift, Modifier::Ctrl, Modifier::CtrlShift];
+        let keys = places.into_iter().zip(labels.chars());
+        let chords: Vec<Chord> =
+            keys.flat_map(|(place, label)| modifiers.map(|held| Chord::of_press(place, Some(label), held))).collect();
+        for binding in bindings::all().filter(|binding| places.contains(&binding.chord.key)) {
+            assert!(chords.contains(&binding.chord), "{} on {name}", binding.chord);
+        }
+    }
+}
+
+#[test]
 fn no_two_bindings_clash() {
     let all: Vec<_> = bindings::all().collect();
     for (index, binding) in all.iter().enumerate() {
@@ -96,7 +128,7 @@ fn the_button_and_modifier_choose_what_a_drag_does() {
     let drag = |modifier, button| {
         let mut hands = Hands::new("");
         hands.send(Event::Modifier(modifier));
-        hands.send(Event::ButtonDown(button));
+        hands.send(Event::ButtonDown(button, std::time::Instant::now()));
         let command = hands.send(Event::PointerAt([0.2, 0.0].into()));
         hands.send(Event::ButtonUp);
         assert_eq!(hands.send(Event::PointerAt([0.4, 0.0].into())), None);
@@ -104,7 +136,7 @@ fn the_button_and_modifier_choose_what_a_drag_does() {
     };
     assert!(matches!(
         drag(Modifier::None, Button::Left),
-        Some(Command::Act(Action::Navigate(Navigation::Trackball { .. })))
+        Some(Command::Act(Action::Navigate(Navigation::Drag { .. })))
     ));
     assert!(matches!(drag(Modifier::None, Button::Right), Some(Command::Act(Action::Navigate(Navigation::Pan(_))))));
     assert!(matches!(drag(Modifier::Ctrl, Button::Left), Some(Command::Act(Action::MoveLight(_)))));
@@ -114,7 +146,7 @@ fn the_button_and_modifier_choose_what_a_drag_does() {
 fn every_key_gives_its_command_and_each_action_changes_the_scene_and_says_so() {
     for binding in bindings::all() {
         let condition = match binding.when {
-            When::HairShows => "hair.show=true",
+            When::FurShows => "hair.show=true",
             When::Flying => "camera.fly=true",
             When::Always | When::Orbiting => "",
         };

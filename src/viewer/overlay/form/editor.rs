@@ -1,25 +1,91 @@
-//! A text editor with colours and line numbers.
+//! A text editor with colours, line numbers, indentation and undo.
 //!
 //! imgui's own field does the editing with invisible text, and is as large as that text, so that it never scrolls
 //! itself. The coloured text, the numbers and the cursor are drawn under it.
 
-use imgui::{InputTextCallbackHandler, InputTextMultilineCallback, StyleColor, StyleVar, TextCallbackData};
+use imgui::{InputTextCallbackHandler, InputTextMultilineCallback, Key, StyleColor, StyleVar, TextCallbackData, Ui};
 
 use super::Form;
 use super::syntax::{Role, colour_line};
+use super::text_history::{Snapshot, TextHistory};
 use crate::viewer::overlay::theme::{self, Rgba};
 
+const INDENT: &str = "    ";
+
+/// They reach imgui as keys that it has no use for, and so keep their place among what is typed.
+#[derive(Clone, Copy)]
+pub enum EditorKey {
+    Save,
+    Run,
+    Undo,
+    Redo,
+}
+
+impl EditorKey {
+    pub fn stand_in(self) -> Key {
+        [Key::Pause, Key::ScrollLock, Key::PrintScreen, Key::Menu][self as usize]
+    }
+
+    pub fn is_pressed(self, ui: &Ui) -> bool {
+        ui.is_key_pressed_no_repeat(self.stand_in())
+    }
+}
+
+/// For one text.
 #[derive(Default)]
 pub struct Editor {
     /// In bytes, while the field has the focus.
     cursor: Option<usize>,
+    history: TextHistory,
 }
 
-struct CursorSpy<'a>(&'a mut Option<usize>);
+/// Runs in each frame in which the field has the focus, after imgui's own editing.
+struct Hook<'a> {
+    editor: &'a mut Editor,
+    ui: &'a Ui,
+    before: Snapshot,
+}
 
-impl InputTextCallbackHandler for CursorSpy<'_> {
-    fn on_always(&mut self, data: TextCallbackData) {
-        *self.0 = Some(data.cursor_pos());
+impl InputTextCallbackHandler for Hook<'_> {
+    fn on_always(&mut self, mut field: TextCallbackData) {
+        if field.str() != self.before.text {
+            if self.ui.is_key_pressed(Key::Enter) || self.ui.is_key_pressed(Key::KeypadEnter) {
+                indent(&mut field);
+            } else if field.str().len() > self.before.text.len() {
+                outdent(&mut field);
+            }
+            self.editor.history.note_edit(&self.before, field.str(), field.cursor_pos());
+        }
+        let now = || Snapshot { text: field.str().into(), cursor: field.cursor_pos() };
+        let history = &mut self.editor.history;
+        let undone = EditorKey::Undo.is_pressed(self.ui).then(|| history.undo(now())).flatten();
+        if let Some(Snapshot { text, cursor }) =
+            undone.or_else(|| EditorKey::Redo.is_pressed(self.ui).then(|| history.redo(now()))?)
+        {
+            field.clear();
+            field.push_str(&text);
+            field.set_cursor_pos(cursor.min(text.len()));
+            field.clear_selection();
+        }
+        self.editor.cursor = Some(field.cursor_pos());
+    }
+}
+
+/// A new line starts where the one before did, and further in after a brace.
+fn indent(field: &mut TextCallbackData) {
+    let cursor = field.cursor_pos();
+    let Some(line) = field.str()[..cursor].strip_suffix('\n').and_then(|text| text.rsplit('\n').next()) else { return };
+    let more = if line.trim_end().ends_with('{') { INDENT } else { "" };
+    let spaces = format!("{}{more}", &line[..line.len() - line.trim_start().len()]);
+    field.insert_chars(cursor, &spaces);
+}
+
+/// A closing brace that begins its line steps back out.
+fn outdent(field: &mut TextCallbackData) {
+    let cursor = field.cursor_pos();
+    let line = field.str()[..cursor].rsplit('\n').next().unwrap_or_default();
+    if line.trim_start() == "}" && line.starts_with(INDENT) {
+        field.remove_chars(cursor - line.len(), INDENT.len());
     }
 }
 
@@ -59,8 +125,13 @@ impl Editor {
             ui.set_cursor_screen_pos([left + gutter, top]);
             let invisible = [StyleColor::Text, StyleColor::FrameBg].map(|role| ui.push_style_color(role, theme::CLEAR));
             let tight = ui.push_style_var(StyleVar::FramePadding([0.0; 2]));
+            let before = Snapshot { text: text.clone(), cursor: last_cursor.unwrap_or(0) };
             let field = ui.input_text_multiline("##text", text, size).allow_tab_input(true).no_horizontal_scroll(true);
-            field.callback(InputTextMultilineCallback::ALWAYS, CursorSpy(&mut self.cursor)).build();
+            field
+                .no_undo_redo(true)
+                .callback(InputTextMultilineCallback::ALWAYS, Hook { editor: self, ui, before })
+                .build();
+            form.name_place("Editor", [left + ui.scroll_x() + room[0] / 2.0, top + ui.scroll_y() + room[1] / 2.0]);
             drop((tight, invisible));
 
             let list = ui.get_window_draw_list();
@@ -79,9 +150,13 @@ impl Editor {
                     }
                     x += columns(run) * advance;
                 });
-                let number = (index + 1).to_string();
+                // Over the text, so that it stays in view when that scrolls sideways.
+                let (number, margin) = ((index + 1).to_string(), left + ui.scroll_x());
+                list.add_rect([margin, y], [margin + gutter - advance / 2.0, y + line_height], theme::WELL)
+                    .filled(true)
+                    .build();
                 list.add_text(
-                    [left + gutter - (number.len() + 1) as f32 * advance, y],
+                    [margin + gutter - (number.len() + 1) as f32 * advance, y],
                     theme::faded(theme::QUIET, 0.6),
                     number,
                 );

@@ -1,19 +1,26 @@
 //! A widget for any setting, made from its declaration.
 
 pub mod editor;
+mod names;
 mod syntax;
+mod text_history;
+mod tiles;
 mod widgets;
 
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
 use imgui::{ColorEditFlags, SliderFlags, StyleColor, Ui};
 
 use super::theme::{self, Theme};
+use crate::gpu::OverlayPainter;
 use crate::params::{Colour, Spec, Table, Typed, Value, ValueKind};
 use crate::scene::{Action, SPECS, Scene};
 use crate::viewer::command::Command;
 use crate::viewer::document::Document;
 use crate::viewer::input::bindings;
+use crate::viewer::thumbnails::{Subject, Thumbnails};
+pub use names::Controls;
 
 /// What a page draws with, and where it leaves its commands.
 pub struct Form<'a> {
@@ -22,10 +29,17 @@ pub struct Form<'a> {
     pub document: &'a Document,
     /// The document's.
     pub scene: &'a Scene,
-    /// The procedural texture, once it is ready.
-    pub preview: Option<imgui::TextureId>,
+    pub painter: &'a mut OverlayPainter,
+    pub thumbnails: &'a Thumbnails,
+    /// The thumbnails that are in view.
+    pub wanted: Vec<Subject>,
     pub commands: Vec<Command>,
     pub popups: Popups,
+    /// In the field that has the keyboard, if that counts only once it is left.
+    pub typed: &'a mut Option<String>,
+    /// The low and high corners of all that lies over the picture and takes clicks.
+    pub covers: Vec<[[f32; 2]; 2]>,
+    pub controls: RefCell<Controls>,
 }
 
 /// What a row of the form is about.
@@ -41,11 +55,15 @@ pub struct Field<'a> {
 #[derive(Clone, Copy, Default)]
 pub struct Popups {
     pub any_is_open: bool,
+    /// In the frame before.
+    pub was_open: bool,
     pub must_close: bool,
 }
 
 /// A slider for a count stops here, though more can be typed.
 const LONGEST_SLIDER: u32 = 1_000_000;
+/// Where the labels end, at 100% scaling.
+pub const LABEL_WIDTH: f32 = 108.0;
 const AUTOMATIC_AT_ZERO: [&str; 2] = ["Anti-aliasing", "Dpi"];
 
 impl Form<'_> {
@@ -85,6 +103,13 @@ impl Form<'_> {
         }
     }
 
+    /// The same, folded away under its title.
+    pub fn folded_section(&mut self, title: &str, wanted: impl Fn(&Spec) -> bool) {
+        if SPECS.iter().any(&wanted) && self.fold(title) {
+            self.section("", wanted);
+        }
+    }
+
     /// A group's settings, but for the switch that shows it.
     pub fn group(&mut self, title: &str, group: &str) {
         self.section(title, |spec| spec.group() == group && !spec.key.ends_with(".show"));
@@ -97,8 +122,9 @@ impl Form<'_> {
     fn row(&mut self, spec: &Spec) {
         let forced = spec.classic.clone().filter(|_| self.scene.settings.common.general.classic);
         let Some(value) = forced.clone().or_else(|| self.scene.settings.get(spec.key)) else { return };
+        let why_idle =
+            forced.is_some().then_some("Fixed while Classic is on.").or_else(|| self.scene.why_idle(spec.key));
         let small_print = match spec.show(&spec.default) {
-            _ if forced.is_some() => "Fixed while Classic is on".into(),
             default if default.is_empty() => spec.key.into(),
             default => format!("{}, default {default}", spec.key),
         };
@@ -110,7 +136,7 @@ impl Form<'_> {
             kind: &spec.kind,
             default: &spec.default,
         };
-        match self.field(&field, &value, forced.is_some()) {
+        match self.dimmable_field(&field, &value, why_idle) {
             Some(Value::Text(text)) => self.send(match spec.parse(&text) {
                 Ok(value) => Action::Set { key: spec.key, value }.into(),
                 Err(error) => Command::Complain(error.to_string()),
@@ -121,20 +147,27 @@ impl Form<'_> {
     }
 
     /// A label, a widget, a tooltip and a reset button. Returns the new value; what was typed comes as text.
-    pub fn field(&mut self, field: &Field, value: &Value, is_fixed: bool) -> Option<Value> {
-        let ui = self.ui;
+    pub fn field(&mut self, field: &Field, value: &Value) -> Option<Value> {
+        self.dimmable_field(field, value, None)
+    }
+
+    fn dimmable_field(&mut self, field: &Field, value: &Value, why_idle: Option<&str>) -> Option<Value> {
+        let (ui, is_fixed) = (self.ui, why_idle.is_some());
         let _id = ui.push_id(field.label);
         let disabled = ui.begin_disabled(is_fixed);
         let group = ui.begin_group();
         ui.align_text_to_frame_padding();
         ui.text(field.label);
-        ui.same_line_with_pos(self.theme.px(108.0));
+        ui.same_line_with_pos(self.theme.px(LABEL_WIDTH));
         let width = ui.content_region_avail()[0] - 0.75 * ui.frame_height();
         ui.set_next_item_width(width);
         let mut changed = self.editor(field, value, width);
+        self.name(field.label);
         group.end();
         disabled.end();
-        if !field.help.is_empty() {
+        if let Some(reason) = why_idle {
+            self.tooltip(reason, field.help);
+        } else if !field.help.is_empty() {
             self.tooltip(field.help, field.small_print);
         }
         if value != field.default && !is_fixed {
@@ -145,12 +178,33 @@ impl Form<'_> {
         changed
     }
 
+    /// For a whole number that is no setting. Returns it, changed or not.
+    pub fn count(&mut self, label: &str, help: &str, value: u32, range: RangeInclusive<u32>, default: u32) -> u32 {
+        let field = Field {
+            label,
+            help,
+            small_print: "",
+            kind: &ValueKind::Count(range.clone()),
+            default: &Value::Count(default),
+        };
+        match self.field(&field, &Value::Count(value)) {
+            Some(Value::Count(changed)) => changed.clamp(*range.start(), *range.end()),
+            _ => value,
+        }
+    }
+
+    /// The same for a switch.
+    pub fn flag(&mut self, label: &str, help: &str, is_on: bool, default: bool) -> bool {
+        let field = Field { label, help, small_print: "", kind: &ValueKind::Switch, default: &Value::Switch(default) };
+        is_on ^ self.field(&field, &Value::Switch(is_on)).is_some()
+    }
+
     /// For a colour that need not be given. Returns the new choice.
     pub fn optional_colour(&mut self, chosen: Option<Colour>) -> Option<Option<Colour>> {
         const UNCHOSEN: Colour = Colour::hex(0x9a97a3);
         let default = &Value::Colour(UNCHOSEN);
         let field = Field { label: "Colour", help: "", small_print: "", kind: &ValueKind::Colour, default };
-        let changed = self.field(&field, &Value::Colour(chosen.unwrap_or(UNCHOSEN)), false)?;
+        let changed = self.field(&field, &Value::Colour(chosen.unwrap_or(UNCHOSEN)))?;
         Some(Colour::from_value(&changed).filter(|&colour| colour != UNCHOSEN))
     }
 
@@ -160,20 +214,15 @@ impl Form<'_> {
         let _group = ui.begin_group();
         ui.align_text_to_frame_padding();
         ui.text("Name");
-        ui.same_line_with_pos(self.theme.px(108.0));
+        ui.same_line_with_pos(self.theme.px(LABEL_WIDTH));
         ui.set_next_item_width(ui.content_region_avail()[0] - 0.75 * ui.frame_height());
-        ui.input_text("##name", &mut text).hint(hint).build().then_some(text)
+        let is_changed = ui.input_text("##name", &mut text).hint(hint).build();
+        self.name("Name");
+        is_changed.then_some(text)
     }
 
     fn editor(&mut self, field: &Field, value: &Value, width: f32) -> Option<Value> {
         let ui = self.ui;
-        let typed = |mut text: String| {
-            ui.input_text("##value", &mut text)
-                .hint("built in")
-                .enter_returns_true(true)
-                .build()
-                .then_some(Value::Text(text))
-        };
         match (value.clone(), field.kind) {
             (Value::Switch(is_on), _) => self.switch(is_on).then_some(Value::Switch(!is_on)),
             (Value::Number(number), ValueKind::Number(range)) => {
@@ -181,7 +230,7 @@ impl Form<'_> {
             }
             (Value::Count(count), ValueKind::Count(range)) => {
                 let range = *range.start() as f32..=*range.end().min(&LONGEST_SLIDER) as f32;
-                let format = if count == 0 && AUTOMATIC_AT_ZERO.contains(&field.label) { "Auto" } else { "%.0f" };
+                let format = if count == 0 && AUTOMATIC_AT_ZERO.contains(&field.label) { "Auto##%.0f" } else { "%.0f" };
                 self.slider(count as f32, range, format).map(|count| Value::Count(count.round() as u32))
             }
             (Value::Vector(vector), _) => {
@@ -193,10 +242,18 @@ impl Form<'_> {
             (Value::Choice(index), ValueKind::Choice(choices)) => {
                 self.list(&choices.names, Some(index), "").map(Value::Choice)
             }
-            (Value::Image(file), _) => typed(file.0.unwrap_or_default().display().to_string()),
-            (Value::Text(text), _) => typed(text),
+            (Value::Image(file), _) => self.text_editor(file.0.unwrap_or_default().display().to_string()),
+            (Value::Text(text), _) => self.text_editor(text),
             _ => None,
         }
+    }
+
+    /// It counts once the field is left, by Enter or a click elsewhere.
+    fn text_editor(&mut self, mut text: String) -> Option<Value> {
+        if self.ui.input_text("##value", &mut text).hint("built in").build() {
+            *self.typed = Some(text);
+        }
+        self.ui.is_item_deactivated().then(|| self.typed.take().map(Value::Text)).flatten()
     }
 
     fn slider(&self, mut number: f32, range: RangeInclusive<f32>, format: &str) -> Option<f32> {
@@ -211,7 +268,9 @@ impl Form<'_> {
             (StyleColor::FrameBgActive, glow),
         ];
         let _grounds = grounds.map(|(role, colour)| self.ui.push_style_color(role, colour));
-        let moved = self.ui.slider_config("##value", low, high).flags(flags).display_format(format).build(&mut number);
+        // It goes by how far the pointer moves, so a click changes nothing, and a double-click lets one type.
+        let drag = imgui::Drag::new("##value").range(low, high).speed((high - low) / self.ui.calc_item_width());
+        let moved = drag.flags(flags).display_format(format).build(self.ui, &mut number) && number.is_finite();
         moved.then_some(number)
     }
 
@@ -223,11 +282,14 @@ impl Form<'_> {
             imgui::ComboBoxFlags::HEIGHT_LARGE,
         )?;
         self.note_popup();
-        let clicks = names
-            .iter()
-            .enumerate()
-            .filter(|(index, name)| ui.selectable_config(name).selected(Some(*index) == chosen).build());
-        clicks.map(|(index, _)| index).last()
+        let mut clicked = None;
+        for (index, name) in names.iter().enumerate() {
+            if ui.selectable_config(name).selected(Some(index) == chosen).build() {
+                clicked = Some(index);
+            }
+            self.name(name.as_ref());
+        }
+        clicked
     }
 
     fn colour_editor(&mut self, mut colour: Colour, width: f32) -> Option<Colour> {
@@ -236,6 +298,12 @@ impl Form<'_> {
         if swatch.flags(ColorEditFlags::NO_TOOLTIP | ColorEditFlags::NO_DRAG_DROP).build() {
             ui.open_popup("picker");
         }
+        // A dark colour would be lost on the panel.
+        let rim = theme::faded(theme::TEXT, 0.55);
+        ui.get_window_draw_list()
+            .add_rect(ui.item_rect_min(), ui.item_rect_max(), rim)
+            .rounding(self.theme.px(5.0))
+            .build();
         let _open = ui.begin_popup("picker")?;
         self.note_popup();
         ui.set_next_item_width(self.theme.px(200.0));
@@ -245,7 +313,7 @@ impl Form<'_> {
     }
 
     /// Call inside an open popup.
-    fn note_popup(&mut self) {
+    pub fn note_popup(&mut self) {
         self.popups.any_is_open = true;
         if self.popups.must_close {
             self.ui.close_current_popup();
@@ -258,6 +326,8 @@ fn label(spec: &Spec) -> String {
     match spec.key.rsplit('.').next().unwrap_or_default().replace('_', " ").as_str() {
         "aa" => "Anti-aliasing".into(),
         "fov" => "Field of view".into(),
+        "ortho" => "Orthographic".into(),
+        "hud" => "Steering pads".into(),
         words => words[..1].to_uppercase() + &words[1..],
     }
 }

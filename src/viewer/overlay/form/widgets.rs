@@ -14,6 +14,28 @@ impl Form<'_> {
         self.ui.text_disabled(text.to_uppercase());
     }
 
+    /// A title that hides what is under it until it is clicked. Returns whether that shows.
+    pub fn fold(&self, title: &str) -> bool {
+        let (ui, [left, top]) = (self.ui, self.ui.cursor_screen_pos());
+        let hidden = [StyleColor::Header, StyleColor::HeaderHovered, StyleColor::HeaderActive, StyleColor::Text];
+        let hidden = hidden.map(|role| ui.push_style_color(role, theme::CLEAR));
+        let is_open = ui.collapsing_header(title, imgui::TreeNodeFlags::empty());
+        drop(hidden);
+        self.name(title);
+        let (list, height, arm) = (ui.get_window_draw_list(), ui.frame_height(), self.theme.px(4.0));
+        let (right, colour) = (
+            left + ui.content_region_avail()[0],
+            if is_open || ui.is_item_hovered() { theme::TEXT } else { theme::QUIET },
+        );
+        list.add_line([left, top - 2.0], [right, top - 2.0], theme::FIELD).build();
+        list.add_text([left, top + self.theme.px(3.0)], colour, title.split("##").next().unwrap_or(title));
+        let (x, y, dip) = (right - 2.0 * arm, top + height / 2.0, if is_open { -arm / 2.0 } else { arm / 2.0 });
+        list.add_polyline(vec![[x - arm, y - dip], [x, y + dip], [x + arm, y - dip]], colour)
+            .thickness(1.5 * self.theme.scale)
+            .build();
+        is_open
+    }
+
     /// Small, quiet, wrapped text.
     pub fn remark(&self, text: &str) {
         self.remark_in(theme::QUIET, text);
@@ -23,6 +45,7 @@ impl Form<'_> {
         let _font = self.ui.push_font(self.theme.small);
         let _wrap = self.ui.push_text_wrap_pos();
         self.ui.text_colored(colour, text);
+        self.name_text(text);
     }
 
     /// A name on the left and wrapped text on the right.
@@ -45,7 +68,9 @@ impl Form<'_> {
         ];
         let _colours = is_lit.then(|| lit.map(|(role, colour)| self.ui.push_style_color(role, colour)));
         let _padding = self.ui.push_style_var(imgui::StyleVar::FramePadding([0.0, self.theme.px(4.0)]));
-        self.ui.button_with_size(label, [width, 0.0])
+        let is_clicked = self.ui.button_with_size(label, [width, 0.0]);
+        self.name(label);
+        is_clicked
     }
 
     /// Calls `cell` for each item with the width it should take.
@@ -91,6 +116,7 @@ impl Form<'_> {
         let (ui, left) = (self.ui, self.ui.cursor_pos()[0]);
         let _ground = ui.push_style_color(StyleColor::Header, theme::BAR);
         let is_clicked = ui.selectable_config("##row").selected(is_chosen).build();
+        self.name(text);
         ui.same_line_with_pos(left + self.theme.px(2.0));
         ui.text_colored(colour, text);
         is_clicked
@@ -108,6 +134,7 @@ impl Form<'_> {
     pub fn tooltip(&self, text: &str, small_print: &str) {
         let ui = self.ui;
         if ui.is_item_hovered_with_flags(ItemHoveredFlags::ALLOW_WHEN_DISABLED) && !ui.is_any_item_active() {
+            self.name_tooltip(text);
             ui.tooltip(|| {
                 let _wrap = ui.push_text_wrap_pos_with_pos(self.theme.px(270.0));
                 ui.text(text);

@@ -9,10 +9,11 @@ pub fn show(form: &mut Form) {
     for [gesture, help] in MOUSE {
         form.fact(gesture, theme::ACCENT, help);
     }
+    form.remark("A letter that lies where W, A, S or D does on a US keyboard is reached with Shift.");
     for section in SECTIONS.iter() {
         form.heading(section.title);
-        if section.bindings.iter().any(|binding| binding.when == When::HairShows) {
-            form.remark("The digits steer the hair only while it shows.");
+        if section.bindings.iter().any(|binding| binding.when == When::FurShows) {
+            form.remark("The digits steer hair or spikes only while those show.");
         }
         for (chords, binding) in section.rows() {
             form.fact(&chords, theme::ACCENT, &binding.help);

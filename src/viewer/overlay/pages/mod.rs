@@ -1,6 +1,8 @@
 //! The panel's pages.
 
 pub mod export;
+pub mod export_size;
+pub mod files;
 pub mod fur;
 pub mod help;
 pub mod licences;

@@ -64,8 +64,10 @@ impl MotionPage {
                 } else if row == chosen && std::mem::replace(&mut self.shown_clip, chosen) != chosen {
                     ui.set_scroll_here_y();
                 }
+                let name = row.map_or("At rest".into(), |number| printable(&clips[number].name));
+                form.name(&name);
                 ui.same_line_with_pos(left + form.theme.px(4.0));
-                ui.text(row.map_or("At rest".into(), |number| printable(&clips[number].name)));
+                ui.text(name);
                 let length = row.map_or(String::new(), |number| format!("{:.1} s ", clips[number].seconds()));
                 ui.same_line_with_pos(ui.content_region_max()[0] - ui.calc_text_size(&length)[0]);
                 ui.text_disabled(length);
@@ -96,7 +98,7 @@ fn morph_slider(form: &mut Form, name: &str) {
     let _id = form.ui.push_id(name);
     let kind = &ValueKind::Number(0.0..=1.0);
     let field = Field { label, help: &whole_name, small_print: "clip.morphs", kind, default: &Value::Number(usual) };
-    if let Some(Value::Number(weight)) = form.field(&field, &Value::Number(weight), false) {
+    if let Some(Value::Number(weight)) = form.field(&field, &Value::Number(weight)) {
         form.send(Action::Morph(name.into(), Some(weight.clamp(-1.0, 2.0)).filter(|&weight| weight != usual)));
     }
 }

@@ -1,155 +1,188 @@
-//! Opening models and looks: the bundled ones, recent files, and a file browser.
+//! Opening a model: from the library's thumbnails, or from a folder.
 
 use std::path::{Path, PathBuf};
 
-use imgui::StyleColor;
-
-use crate::formats::bundled;
-use crate::formats::table::ModelFormat;
-use crate::formats::unread::UnreadFormat;
+use super::files::FilesPage;
 use crate::printable::printable;
 use crate::viewer::command::Task;
 use crate::viewer::document::Document;
-use crate::viewer::document::is_look;
+use crate::viewer::document::library::{Change, Entry, Source};
 use crate::viewer::overlay::form::Form;
 use crate::viewer::overlay::theme;
+use crate::viewer::thumbnails::Subject;
 
 pub struct OpenPage {
-    folder: PathBuf,
-    typed: String,
-    /// Folders first. `None` until the folder has been read.
-    entries: Option<Result<Vec<Entry>, String>>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
-    is_file: bool,
-    sort_name: String,
-    path: PathBuf,
-}
-
-impl Entry {
-    fn unread(&self) -> Option<&'static UnreadFormat> {
-        UnreadFormat::by_extension(&self.sort_name).filter(|_| self.is_file)
-    }
-
-    fn colour(&self) -> theme::Rgba {
-        match self.is_file {
-            false => theme::ACCENT,
-            true if self.unread().is_some() => theme::GREYED,
-            true if is_look(&self.path) => theme::QUIET,
-            true => theme::TEXT,
-        }
-    }
+    files: FilesPage,
+    is_browsing: bool,
+    search: String,
+    /// It has just been turned to.
+    is_fresh: bool,
+    /// So that imgui starts with a new search field each time, and not the text that it has kept.
+    showings: usize,
+    /// The model whose card is open.
+    card: Option<PathBuf>,
 }
 
 impl OpenPage {
     pub fn new(document: &Document) -> Self {
-        let beside_model =
-            document.model_path.as_ref().and_then(|path| std::path::absolute(path).ok()?.parent().map(Into::into));
-        Self::at(beside_model.or_else(|| std::env::current_dir().ok()).unwrap_or_default())
+        Self {
+            files: FilesPage::new(document),
+            is_browsing: false,
+            search: String::new(),
+            is_fresh: true,
+            showings: 0,
+            card: None,
+        }
     }
 
-    fn at(folder: PathBuf) -> Self {
-        Self { typed: folder.display().to_string(), folder, entries: None }
-    }
-
-    /// So that the folder is read again when the page is next shown.
+    /// So that folders are read again when the page is next shown.
     pub fn forget(&mut self) {
-        self.entries = None;
+        self.files.forget();
+        self.search.clear();
+        self.is_fresh = true;
     }
 
     /// Returns true once something has been chosen.
     pub fn show(&mut self, form: &mut Form) -> bool {
-        let (ui, mut chosen) = (form.ui, None);
-        form.heading("Built in");
-        form.flow(
-            &bundled::MODELS,
-            |name| bundled::stem(name),
-            |form, name, width| {
-                if form.chip(bundled::stem(name), false, width) {
-                    chosen = Some(Task::OpenBundled(name));
-                }
-            },
-        );
-        let recent = &form.document.memory.extras.recent;
-        if !recent.is_empty() {
-            form.heading("Recent");
-        }
-        for (index, path) in
-            recent.iter().enumerate().take(if ui.io().display_size[1] < form.theme.px(640.0) { 3 } else { 8 })
-        {
-            if row(form, index, path, theme::TEXT, "") {
-                chosen = Some(Task::Open(path.clone()));
+        form.grid(2, [("Library", false), ("Files", true)], |form, (label, is_browsing), width| {
+            if form.chip(label, is_browsing == self.is_browsing, width) {
+                self.is_browsing = is_browsing;
+                self.forget();
             }
-            form.tooltip(&printable(&path.display().to_string()), "");
+        });
+        if self.is_browsing {
+            self.files.show(form)
+        } else {
+            self.show_library(form).map(|task| form.send(task)).is_some()
         }
+    }
 
-        form.heading("Models and looks");
-        let mut picked =
-            form.chip("Up", false, form.theme.px(40.0)).then(|| self.folder.parent().map(PathBuf::from)).flatten();
-        ui.same_line();
+    fn show_library(&mut self, form: &mut Form) -> Option<Task> {
+        let (ui, library) = (form.ui, &form.document.library);
+        if std::mem::take(&mut self.is_fresh) {
+            form.send(Change::Refresh);
+            self.showings += 1;
+            ui.set_keyboard_focus_here();
+        }
         ui.set_next_item_width(-1.0);
-        if ui.input_text("##path", &mut self.typed).enter_returns_true(true).auto_select_all(true).build() {
-            picked = Some(self.folder.join(self.typed.trim()));
+        ui.input_text(format!("##search {}", self.showings), &mut self.search)
+            .hint("Search names, tags and notes, or type a path")
+            .build();
+        form.name("Search");
+        let is_entered = ui.is_item_deactivated() && ui.is_key_pressed(imgui::Key::Enter);
+        let found = library.search(&self.search);
+        let typed = Path::new(self.search.trim());
+        let mut chosen = match found.first() {
+            _ if !is_entered || self.search.trim().is_empty() => None,
+            _ if typed.exists() => Some(Task::Open(typed.into())),
+            first => first.map(|first| opening(first)),
+        };
+        // It keeps the keyboard, so that typing on never fires the keys.
+        if is_entered && chosen.is_none() {
+            ui.set_keyboard_focus_here_with_offset(imgui::FocusedWidget::Previous);
         }
-        let _ground = ui.push_style_color(StyleColor::ChildBg, theme::WELL);
-        let height = ui.content_region_avail()[1].max(form.theme.px(140.0));
-        ui.child_window(self.folder.to_string_lossy()).size([0.0, height]).always_use_window_padding(true).build(
-            || match self.entries.get_or_insert_with(|| list(&self.folder)) {
-                Ok(entries) if entries.is_empty() => {
-                    form.remark("No models here. A file can also be dropped on the window.")
+        ui.child_window("models").build(|| {
+            let tiles = found.iter().enumerate();
+            form.grid(form.tile_columns(), tiles, |form, (index, entry), width| {
+                let (_id, _group) = (ui.push_id_usize(index), ui.begin_group());
+                if self.show_tile(form, entry, width) {
+                    chosen = Some(opening(entry));
                 }
-                Ok(entries) => {
-                    for index in
-                        imgui::ListClipper::new(entries.len() as i32).begin(ui).iter().map(|index| index as usize)
-                    {
-                        let entry = &entries[index];
-                        let suffix = if entry.is_file { "" } else { "/" };
-                        if row(form, index, &entry.path, entry.colour(), suffix) {
-                            picked = Some(entry.path.clone());
-                        }
-                        if let Some(format) = entry.unread() {
-                            form.tooltip(&format!("Cannot be opened: {format}"), "");
-                        }
-                    }
-                }
-                Err(message) => form.remark_in(theme::TROUBLE, message),
-            },
+            });
+            if found.is_empty() && library.listing.is_none() {
+                form.remark("No model has those words, and there is no such file.");
+            }
+            show_folders(form);
+        });
+        self.show_card(form);
+        chosen
+    }
+
+    /// Returns whether the model is to be opened.
+    fn show_tile(&mut self, form: &mut Form, entry: &Entry, width: f32) -> bool {
+        let (ui, name) = (form.ui, printable(&entry.name));
+        let is_open = matches!(&entry.source, Source::File(path) if form.document.is_showing(path));
+        let is_clicked = form.tile(Subject::Model(entry.source.clone()), &name, is_open, width);
+        let Source::File(path) = &entry.source else {
+            form.tooltip("Built in", &printable(&entry.notes.join(", ")));
+            return is_clicked;
+        };
+        if !ui.is_item_visible() {
+            return false;
+        }
+        let missing = if entry.is_missing { " is no longer there" } else { "" };
+        let words = [&entry.tags].into_iter().chain(entry.notes.iter().take(8)).filter(|text| !text.is_empty());
+        form.tooltip(
+            &printable(&format!("{}{missing}", path.display())),
+            &printable(&words.cloned().collect::<Vec<_>>().join(", ")),
         );
-        match picked {
-            Some(path) if path.is_dir() => *self = Self::at(path),
-            Some(path) => chosen = Some(Task::Open(path)),
-            None => {}
+        // Three dots in the corner, which open its card.
+        let ([right, top], radius) = ([ui.item_rect_max()[0], ui.item_rect_min()[1]], form.theme.px(10.0));
+        let middle = [right - 1.4 * radius, top + 1.4 * radius];
+        let list = ui.get_window_draw_list();
+        list.add_circle(middle, radius, theme::faded(theme::PANEL, 0.75)).filled(true).build();
+        for step in [-0.5, 0.0, 0.5] {
+            list.add_circle([middle[0] + step * radius, middle[1]], 0.16 * radius, theme::TEXT).filled(true).build();
         }
-        chosen.map(|task| form.send(task)).is_some()
+        form.name_place(&format!("Card of {name}"), middle);
+        let is_on_the_dots = (0..2).all(|axis| (ui.io().mouse_pos[axis] - middle[axis]).abs() < 1.4 * radius);
+        if is_clicked && is_on_the_dots || ui.is_item_clicked_with_button(imgui::MouseButton::Right) {
+            self.card = Some(path.clone());
+        }
+        is_clicked && !is_on_the_dots
+    }
+
+    fn show_card(&mut self, form: &mut Form) {
+        let (ui, Some(path)) = (form.ui, self.card.clone()) else { return };
+        let source = Source::File(path.clone());
+        let entry = form.document.library.entries.iter().find(|entry| entry.source == source);
+        // The click that chose it opens it.
+        if !form.popups.was_open {
+            ui.open_popup("card");
+        }
+        let (Some(_open), Some(entry)) = (ui.begin_popup("card"), entry) else { return self.card = None };
+        form.note_popup();
+        let (width, mut tags) = (form.theme.px(240.0), entry.tags.clone());
+        ui.text(form.shortened(&printable(&entry.name), width));
+        if ui.is_window_appearing() {
+            ui.set_keyboard_focus_here();
+        }
+        ui.set_next_item_width(width);
+        if ui.input_text("##tags", &mut tags).hint("Tags").build() {
+            form.send(Change::Tag(path.clone(), tags));
+        }
+        form.name("Tags");
+        let is_entered = ui.is_item_deactivated() && ui.is_key_pressed(imgui::Key::Enter);
+        let is_removed = form.chip("Remove from the library", false, width);
+        form.tooltip("The file stays where it is, and its notes come back if you open it again.", "");
+        if is_removed {
+            form.send(Change::Remove(path));
+        }
+        if is_removed || is_entered {
+            ui.close_current_popup();
+        }
     }
 }
 
-/// The name is drawn apart from the widget, whose label would be cut at a `##`.
-fn row(form: &Form, index: usize, path: &Path, colour: theme::Rgba, suffix: &str) -> bool {
-    let (ui, place) = (form.ui, form.ui.cursor_screen_pos());
-    let clicked = ui.selectable(format!("##{index}"));
-    ui.get_window_draw_list().add_text(
-        place,
-        colour,
-        printable(&path.file_name().unwrap_or_default().to_string_lossy()) + suffix,
-    );
-    clicked
+fn opening(entry: &Entry) -> Task {
+    match &entry.source {
+        Source::File(path) => Task::Open(path.clone()),
+        Source::Bundled(name) => Task::OpenBundled(name),
+    }
 }
 
-fn list(folder: &Path) -> Result<Vec<Entry>, String> {
-    let paths = std::fs::read_dir(folder).map_err(|error| error.to_string())?.flatten().map(|entry| entry.path());
-    let entry = |path: PathBuf| Entry {
-        is_file: !path.is_dir(),
-        sort_name: path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(),
-        path,
-    };
-    let is_wanted = |entry: &Entry| {
-        let is_model = ModelFormat::by_extension(&entry.sort_name).is_some() || entry.unread().is_some();
-        !entry.sort_name.starts_with('.') && (!entry.is_file || is_model || is_look(&entry.path))
-    };
-    let mut entries: Vec<Entry> = paths.map(entry).filter(is_wanted).collect();
-    entries.sort();
-    Ok(entries)
+fn show_folders(form: &mut Form) {
+    let ui = form.ui;
+    form.heading("Folders");
+    for (index, folder) in form.document.library.folders().iter().enumerate() {
+        let (_id, path) = (ui.push_id_usize(index), printable(&folder.display().to_string()));
+        ui.align_text_to_frame_padding();
+        let name = folder.file_name().map_or(path.clone(), |name| printable(&name.to_string_lossy()));
+        ui.text(form.shortened(&name, ui.content_region_avail()[0] - 1.3 * ui.frame_height()));
+        form.tooltip(&path, "");
+        if form.remove_button() {
+            form.send(Change::RemoveFolder(folder.clone()));
+        }
+    }
+    form.remark("Add a folder under Files, or drop one on the window.");
 }

@@ -7,10 +7,11 @@ use crate::scene::shader_files::{STAGES, ShaderFiles};
 use crate::styles::Style;
 use crate::viewer::command::Task;
 use crate::viewer::document::Document;
-use crate::viewer::overlay::form::editor::Editor;
+use crate::viewer::document::draft::Draft;
+use crate::viewer::overlay::form::editor::{Editor, EditorKey};
 use crate::viewer::overlay::form::{Field, Form};
 
-const TABS: [&str; 4] = ["Vertex", "Geometry", "Fragment", "Model"];
+const TABS: [&str; 4] = ["Vertex", "Geometry", "Fragment", "Model text"];
 const GEOMETRY: usize = 1;
 const MODEL: usize = 3;
 
@@ -19,7 +20,8 @@ const IDLE_GEOMETRY_FILE: &str = "shader.geom.off";
 
 pub struct ShaderPage {
     tab: usize,
-    editor: Editor,
+    /// One for each tab.
+    editors: [Editor; 4],
     /// Every stage has a text, even while the geometry stage is not in use.
     files: ShaderFiles,
     uses_geometry: bool,
@@ -31,8 +33,6 @@ pub struct ShaderPage {
     /// So that an unchanged text is not read again at each Render.
     shown_model_text: String,
     is_unsaved: bool,
-    /// Esc has said so since the last edit.
-    has_warned: bool,
     /// The button that has asked whether it may replace unsaved text.
     asking: Option<Button>,
 }
@@ -51,11 +51,10 @@ enum Button {
 impl ShaderPage {
     pub fn new(document: &Document) -> Self {
         let (kept, model_text) = document.memory.workbench();
-        let (editor, files) = (Editor::default(), ShaderFiles::default());
         let mut page = Self {
             tab: 2,
-            editor,
-            files,
+            editors: Default::default(),
+            files: ShaderFiles::default(),
             uses_geometry: false,
             untouched: None,
             seen: None,
@@ -63,7 +62,6 @@ impl ShaderPage {
             shown_model_text: if document.model_path.is_some() { model_text.clone() } else { String::new() },
             model_text,
             is_unsaved: false,
-            has_warned: false,
             asking: None,
         };
         match kept {
@@ -74,7 +72,26 @@ impl ShaderPage {
         if let (Some(file), Some(text)) = (&mut page.files.stages[GEOMETRY], idle) {
             file.text = text;
         }
+        document.draft.iter().for_each(|draft| page.restore(draft.clone()));
         page
+    }
+
+    fn restore(&mut self, Draft { uses_geometry, vertex, geometry, fragment, model, includes }: Draft) {
+        for (file, text) in self.files.stages.iter_mut().flatten().zip([vertex, geometry, fragment]) {
+            file.text = text;
+        }
+        self.files.includes = includes;
+        self.uses_geometry = uses_geometry;
+        self.model_text = model;
+        self.untouched = None;
+        self.is_unsaved = true;
+    }
+
+    fn draft(&self) -> Draft {
+        let [vertex, geometry, fragment] =
+            self.files.stages.clone().map(|file| file.map(|file| file.text).unwrap_or_default());
+        let (model, includes) = (self.model_text.clone(), self.files.includes.clone());
+        Draft { uses_geometry: self.uses_geometry, vertex, geometry, fragment, model, includes }
     }
 
     fn start_from(&mut self, style: Style) {
@@ -92,15 +109,13 @@ impl ShaderPage {
             });
         }
         self.files = files;
+        self.editors[..MODEL].fill_with(Editor::default);
     }
 
-    fn note_edit(&mut self) {
-        (self.is_unsaved, self.has_warned, self.asking) = (true, false, None);
-    }
-
-    /// True once after each edit that has not been saved.
-    pub fn take_unsaved_warning(&mut self) -> bool {
-        self.is_unsaved && !std::mem::replace(&mut self.has_warned, true)
+    fn note_edit(&mut self, form: &mut Form) {
+        self.is_unsaved = true;
+        self.asking = None;
+        form.send(Task::KeepDraft(Some(self.draft())));
     }
 
     fn in_use(&self) -> ShaderFiles {
@@ -146,23 +161,28 @@ impl ShaderPage {
                     .filter_map(|line| line.strip_prefix(name.as_str())?.split(':').nth(1)?.parse().ok())
                     .collect();
                 let before = text.clone();
-                self.editor.show(form, name, text, height, &faulty);
+                self.editors[self.tab].show(form, name, text, height, &faulty);
                 if *text != before {
                     self.untouched = None;
-                    self.note_edit();
+                    self.note_edit(form);
                 }
             }
             None => {
                 let before = self.model_text.clone();
-                self.editor.show(form, "model", &mut self.model_text, height, &[]);
+                self.editors[MODEL].show(form, "model", &mut self.model_text, height, &[]);
                 if self.model_text != before {
-                    self.note_edit();
+                    self.note_edit(form);
                 }
             }
         }
         // The buttons come last, so that they stay in place as sliders come and go.
         show_sliders(form);
         self.buttons(form, style);
+        if EditorKey::Save.is_pressed(ui) {
+            self.press(form, Button::Save, style);
+        } else if EditorKey::Run.is_pressed(ui) {
+            self.run(form, form.scene.spinning);
+        }
     }
 
     fn buttons(&mut self, form: &mut Form, style: Style) {
@@ -175,9 +195,13 @@ impl ShaderPage {
                 "Replace them with an example for GL_EXT_geometry_shader4.",
             ),
             (Button::Example("rim-threejs"), "three.js", "Replace them with an example of a three.js ShaderMaterial."),
-            (Button::Render, "Render", "Draw a still with this shader, from the front."),
+            (
+                Button::Render,
+                "Render",
+                "Draw a still with this shader, from the front. Ctrl+Enter draws it from where you are.",
+            ),
             (Button::Animate, "Animate", "Spin the model with this shader."),
-            (Button::Save, "Save", "Draw with these texts, and start the next run with them."),
+            (Button::Save, "Save", "Draw with these texts, and start the next run with them. Key: Ctrl+S"),
             (Button::StartFromStyle, start.as_str(), "Replace the texts with this style's source."),
             (Button::Example("toon"), "Toon example", "Replace them with the toon style, written in three passes."),
             (Button::BuiltIn, "Built-in style", "Draw with the style's own shader again. The texts stay."),
@@ -201,7 +225,7 @@ impl ShaderPage {
 
     fn press(&mut self, form: &mut Form, button: Button, style: Style) {
         match button {
-            _ if self.asking.is_some() => {}
+            Button::StartFromStyle | Button::Example(_) if self.asking.is_some() => {}
             Button::Render => {
                 form.send(Navigation::Face { azimuth: 0.0, elevation: 0.0 });
                 self.run(form, false);
@@ -218,10 +242,12 @@ impl ShaderPage {
             Button::StartFromStyle => {
                 self.start_from(style);
                 form.send(Task::DropShader);
+                form.send(Task::KeepDraft(None));
             }
             Button::Example(name) => {
                 self.load(ShaderFiles::example(name));
                 self.run(form, false);
+                form.send(Task::KeepDraft(None));
             }
             Button::BuiltIn => form.send(Task::DropShader),
         }
@@ -249,7 +275,7 @@ pub fn show_sliders(form: &mut Form) {
             kind: &slider.kind(),
             default: &slider.default,
         };
-        if let Some(value) = form.field(&field, value, false) {
+        if let Some(value) = form.field(&field, value) {
             form.send(Action::SetUniform(index, value));
         }
     }

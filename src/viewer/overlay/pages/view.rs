@@ -36,14 +36,26 @@ pub fn show(form: &mut Form, screen: &Screen) {
     ];
     form.grid(3, buttons, |form, (label, is_lit, action), width| form.command_chip(label, is_lit, width, action));
     let keys = if settings.camera.fly {
-        &["camera.fov", "camera.speed", "camera.hud"][..]
+        &["camera.fov", "camera.speed"][..]
     } else {
-        &["camera.view", "camera.zoom", "camera.fov", "camera.ortho", "camera.up", "camera.hud"]
+        &["camera.zoom", "camera.ortho", "camera.up"]
     };
     form.keys("Camera", keys);
+    form.group("Light", "light");
+    form.remark("Ctrl+drag in the picture moves it too.");
+    form.keys("Picture", &["background", "tone.ground", "transparent"]);
+    let more = ["camera.view", "camera.fov", "camera.drag", "camera.hud", "aa"];
+    form.folded_section("More of the camera", |spec| more.contains(&spec.key) && !keys.contains(&spec.key));
+    if form.fold("Stereo") {
+        show_stereo(form);
+    }
+    if form.fold("Window") {
+        show_window(form, screen);
+    }
+}
 
-    form.heading("Stereo");
-    let mode = settings.stereo.mode;
+fn show_stereo(form: &mut Form) {
+    let mode = form.scene.settings.stereo.mode;
     form.command_chip("Stereo 3D", mode != StereoMode::Off, -1.0, Action::ToggleStereo);
     let applies = |name: &str| match name {
         "parity" => mode.is_interlaced(),
@@ -51,10 +63,9 @@ pub fn show(form: &mut Form, screen: &Screen) {
         _ => true,
     };
     form.section("", |spec| spec.key.strip_prefix("stereo.").is_some_and(applies));
-    form.group("Light", "light");
-    form.keys("Picture", &["background", "tone.ground", "transparent", "aa"]);
+}
 
-    form.heading("Window");
+fn show_window(form: &mut Form, screen: &Screen) {
     form.grid(2, WINDOW_SIZES, |form, size, width| {
         form.command_chip(&format!("{} × {}", size.width, size.height), false, width, ScreenChange::Resize(size));
     });

@@ -41,7 +41,7 @@ pub fn show(form: &mut Form) {
             kind,
             default,
         };
-        if let Some(Value::Number(share)) = form.field(&field, &Value::Number(plane.share), false) {
+        if let Some(Value::Number(share)) = form.field(&field, &Value::Number(plane.share)) {
             form.send(with_plane(scene, index, Some(Plane { share, ..plane })));
         }
     }

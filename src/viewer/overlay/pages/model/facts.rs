@@ -45,8 +45,7 @@ pub fn show(form: &mut Form, status: Status) {
     });
     form.fact("Level", theme::QUIET, &form.scene.settings.subdivide.levels.to_string());
     form.keys("", &["subdivide.rule", "subdivide.creases"]);
-    form.group("Overlays", "overlay");
-    form.keys("Faces", &["surface.cull_back"]);
+    form.folded_section("Inspect", |spec| spec.group() == "overlay" || spec.key == "surface.cull_back");
     if !facts.warnings.is_empty() {
         form.heading("Warnings");
         facts.warnings.iter().take(20).for_each(|warning| form.remark_in(theme::TROUBLE, &printable(warning)));

@@ -2,16 +2,16 @@
 
 use imgui::{Condition, StyleColor, StyleVar, Ui, WindowFlags};
 
-use super::theme::{self, Theme};
 use crate::gpu::Size;
 use crate::printable::printable;
 use crate::viewer::document::messages::Message;
 use crate::viewer::job::Activity;
+use crate::viewer::overlay::theme::{self, Theme};
 
 const FLOATING: WindowFlags =
     WindowFlags::NO_DECORATION.union(WindowFlags::NO_INPUTS).union(WindowFlags::NO_FOCUS_ON_APPEARING);
 
-pub(super) fn show_message(ui: &Ui, theme: &Theme, picture: Size, message: &Message) {
+pub fn show_message(ui: &Ui, theme: &Theme, picture: Size, message: &Message) {
     let colour = if message.is_trouble { theme::TROUBLE } else { theme::TEXT };
     float(ui, theme, "message", picture, 1.0, &message.text, colour);
 }
@@ -37,7 +37,7 @@ fn float(ui: &Ui, theme: &Theme, name: &str, picture: Size, down: f32, text: &st
         });
 }
 
-pub(super) fn show_shader_error(ui: &Ui, theme: &Theme, picture: Size, error: &str) {
+pub fn show_shader_error(ui: &Ui, theme: &Theme, picture: Size, error: &str) {
     let _font = ui.push_font(theme.code);
     float(
         ui,
@@ -50,7 +50,7 @@ pub(super) fn show_shader_error(ui: &Ui, theme: &Theme, picture: Size, error: &s
     );
 }
 
-pub(super) fn show_progress(ui: &Ui, theme: &Theme, picture: Size, activity: Activity) {
+pub fn show_progress(ui: &Ui, theme: &Theme, picture: Size, activity: Activity) {
     let width = theme.px(280.0).min(picture.width as f32);
     let _shape = ui.push_style_var(StyleVar::WindowRounding(theme.px(10.0)));
     ui.window("progress")

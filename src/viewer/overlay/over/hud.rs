@@ -8,11 +8,11 @@ use std::f32::consts::TAU;
 use imgui::{Condition, StyleVar, WindowFlags};
 use nalgebra::Vector2;
 
-use super::form::Form;
-use super::theme;
 use crate::gpu::Size;
 use crate::scene::Axis::{X, Y, Z};
 use crate::scene::Navigation;
+use crate::viewer::overlay::form::Form;
+use crate::viewer::overlay::theme;
 
 const DEGREES_PER_SECOND: f32 = 70.0;
 /// The ellipse's width over its height.
@@ -73,6 +73,7 @@ impl Hud {
         for (pad, x) in [(Pad::Turn, inset.x), (Pad::Move, width - inset.x)] {
             let centre = Vector2::new(x, height - inset.y - form.theme.px(36.0));
             self.places.push((centre, radius));
+            form.name_place(&format!("{pad:?} pad"), centre.into());
             let window = ui
                 .window(format!("{pad:?}"))
                 .flags(WindowFlags::NO_DECORATION | WindowFlags::NO_BACKGROUND | WindowFlags::NO_MOVE);

@@ -1,75 +1,44 @@
 //! What the window marks in the picture and no file shows: the chosen part, the points of a measure in hand, and the
 //! planes of a section with the knobs that drag them.
 
-use imgui::{Condition, StyleVar, WindowFlags};
-use nalgebra::{Vector2, Vector3};
+use nalgebra::Vector3;
 
-use super::form::Form;
-use super::pages::model::with_plane;
-use super::theme;
+use super::pen::{disc, pad, stroke};
 use crate::camera::View;
 use crate::geometry::Point;
-use crate::gpu::Size;
 use crate::markup::Plane;
-
-/// In pixels of the window, with y down.
-type Pixel = Vector2<f32>;
+use crate::viewer::area::{Area, Pixel};
+use crate::viewer::overlay::form::Form;
+use crate::viewer::overlay::pages::model::with_plane;
+use crate::viewer::overlay::theme;
 
 #[derive(Default)]
 pub struct Handles {
-    knobs: Vec<Pixel>,
-    knob_radius: f32,
     /// The plane's share when its drag began.
     grabbed_at: f32,
 }
 
 struct Lens {
     view: View,
-    size: Pixel,
+    area: Area,
 }
 
 impl Lens {
     fn pixel(&self, point: Point) -> Option<Pixel> {
-        let seen = self.view.project(self.view.place(point))?;
-        Some(Pixel::new(1.0 + seen.x, 1.0 - seen.y).component_mul(&self.size) / 2.0)
-    }
-}
-
-/// Over a dark rim, so that it shows on any picture.
-fn stroke(form: &Form, pixels: &[Pixel], width: f32) {
-    let list = form.ui.get_background_draw_list();
-    for (colour, more) in [(theme::faded(theme::PANEL, 0.55), 1.5), (theme::ACCENT, 0.0)] {
-        let corners = pixels.iter().map(|&pixel| <[f32; 2]>::from(pixel)).collect();
-        list.add_polyline(corners, colour).thickness((width + more) * form.theme.scale).build();
-    }
-}
-
-fn disc(form: &Form, centre: Pixel, radius: f32, colour: theme::Rgba) {
-    let list = form.ui.get_background_draw_list();
-    for (colour, more) in [(theme::PANEL, form.theme.px(1.5)), (colour, 0.0)] {
-        list.add_circle(<[f32; 2]>::from(centre), radius + more, colour).filled(true).build();
+        Some(self.area.pixel_at(self.view.project(self.view.place(point))?))
     }
 }
 
 impl Handles {
-    pub fn covers(&self, point: [f32; 2]) -> bool {
-        self.knobs.iter().any(|knob| (knob - Pixel::from(point)).amax() <= self.knob_radius)
-    }
-
-    pub fn hide(&mut self) {
-        self.knobs.clear();
-    }
-
-    pub fn show(&mut self, form: &mut Form, picture: Size, shows_planes: bool) {
+    pub fn show(&mut self, form: &mut Form, picture: Area, shows_planes: bool) {
         let (scene, pointing) = (form.scene, &form.document.pointing);
         let planes = if shows_planes { &scene.settings.explanation.section.planes.0[..] } else { &[] };
-        self.hide();
         if pointing.part.is_none() && pointing.pins.is_empty() && planes.is_empty()
             || scene.settings.camera.view.has_panels()
         {
             return;
         }
-        let lens = Lens { view: scene.view(picture.aspect()), size: picture.to_f32().into() };
+        let lens = Lens { view: scene.view(picture.size.aspect()), area: picture };
         if let Some(choice) = &pointing.part {
             brackets(
                 form,
@@ -98,8 +67,8 @@ impl Handles {
         let frame = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
         stroke(form, &frame.map(|corner| pixel(plane.share, corner)).into_iter().collect::<Option<Vec<_>>>()?, 1.0);
         // On the side of the frame that is highest in the picture, of those within it.
-        self.knob_radius = form.theme.px(11.0);
-        let [low, high] = [Pixel::repeat(self.knob_radius), lens.size.add_scalar(-self.knob_radius)];
+        let knob_radius = form.theme.px(11.0);
+        let [low, high] = [Pixel::repeat(knob_radius), lens.area.sides().add_scalar(-knob_radius)];
         let remoteness = |place: &[f64; 2]| {
             pixel(0.5, *place).map_or(f32::MAX, |at| at.y + 10.0 * (at - at.sup(&low).inf(&high)).norm())
         };
@@ -110,18 +79,8 @@ impl Handles {
         let axis = pixel(1.0, place).zip(pixel(0.0, place)).map(|(end, start)| end - start);
         let axis = axis
             .filter(|axis| axis.norm() > form.theme.px(SHORTEST_AXIS))
-            .unwrap_or(Pixel::y() * plane.sign() * lens.size.y / 2.0);
-        self.knobs.push(knob);
-
-        let _tight = ui.push_style_var(StyleVar::WindowPadding([0.0; 2]));
-        let window = ui
-            .window(format!("knob {index}"))
-            .flags(WindowFlags::NO_DECORATION | WindowFlags::NO_BACKGROUND | WindowFlags::NO_MOVE);
-        let window = window
-            .position(<[f32; 2]>::from(knob - low), Condition::Always)
-            .size([2.0 * self.knob_radius; 2], Condition::Always);
-        window.build(|| {
-            ui.invisible_button("knob", [2.0 * self.knob_radius; 2]);
+            .unwrap_or(Pixel::y() * plane.sign() * lens.area.sides().y / 2.0);
+        pad(form, &format!("Plane {}", index + 1), knob, knob_radius, |form, _| {
             if ui.is_item_activated() {
                 self.grabbed_at = plane.share;
             }
@@ -133,12 +92,12 @@ impl Handles {
                     Some(Plane { share: self.grabbed_at + drag.dot(&axis) / axis.norm_squared(), ..plane }),
                 ));
             }
-            let reach = axis.normalize() * 2.0 * self.knob_radius;
+            let reach = axis.normalize() * 2.0 * knob_radius;
             stroke(form, &[knob - reach, knob + reach], 2.0);
             disc(
                 form,
                 knob,
-                0.7 * self.knob_radius,
+                0.7 * knob_radius,
                 if ui.is_item_hovered() || ui.is_item_active() { theme::TEXT } else { theme::ACCENT },
             );
         })
