@@ -69,7 +69,7 @@ mod testing;
 #[cfg(test)]
 mod manual;
 
-pub use api::{Error, Image, Model, Renderer, Settings};
+pub use api::{Clip, Error, ErrorKind, Image, Model, Part, Renderer, Settings};
 /// For the binary alone.
 #[doc(hidden)]
 pub use cli::run as run_command_line;

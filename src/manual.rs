@@ -8,7 +8,7 @@ use std::process::Command;
 use crate::formats::table::FORMATS;
 use crate::scene::SPECS;
 use crate::styles::TABLE;
-use crate::viewer::input::bindings::{MOUSE, SECTIONS, When};
+use crate::viewer::input::bindings::{DROP, MOUSE, SECTIONS, When};
 
 const UPDATE: &str = "UPDATE_MANUAL";
 const COMMAND: &str = "UPDATE_MANUAL=1 tests/run --lib manual";
@@ -98,7 +98,7 @@ the third.
 #[test]
 fn the_controls_page_is_current() {
     let mut page = format!("{CONTROLS}\n## Mouse\n\n| Gesture | Action |\n|---|---|\n");
-    for [gesture, help] in MOUSE {
+    for [gesture, help] in MOUSE.iter().chain([&DROP]) {
         writeln!(page, "| {gesture} | {help} |").unwrap();
     }
     for section in SECTIONS.iter() {

@@ -12,6 +12,12 @@ struct Surface {
     vec3 to_eye;
 };
 
+// Set this in place of `discard`, and define LEAVES_OUT. See passes/leave_out.glsl.
+bool surface_is_left_out = false;
+#if defined(HOLES) || defined(BLENDED) || defined(TRANSMISSIVE) || defined(HAIR)
+#define LEAVES_OUT
+#endif
+
 bool is_front() {
 #ifdef HAIR
     return true;
@@ -65,12 +71,12 @@ vec4 material_cover(vec4 colour, vec3 own, float texel_alpha) {
     is_left_out = is_left_out || colour.a >= SOLID_OPACITY;
 #endif
 #if defined(HOLES) || defined(BLENDED) || defined(TRANSMISSIVE)
-    if (is_left_out || colour.a < LEAST_OPACITY) discard;
+    if (is_left_out || colour.a < LEAST_OPACITY) surface_is_left_out = true;
 #endif
     return colour;
 }
 
-// It may discard, after which mipmapped lookups are undefined.
+// It may leave the fragment out.
 vec4 base_colour() {
 #if defined(HAIR)
     const float THINNEST_COVER = 0.3; // of a strand with no width left
@@ -78,7 +84,7 @@ vec4 base_colour() {
 
     float cover = clamp(v_strand_px.y + 0.5 - abs(v_strand_px.x), 0.0, 1.0);
     cover *= min(1.0, THINNEST_COVER + 2.0 * v_strand_px.y);
-    if (cover < LEAST_COVER) discard;
+    if (cover < LEAST_COVER) surface_is_left_out = true;
     return vec4(v_colour.rgb, cover);
 #elif defined(SKIN)
     return vec4(v_colour.rgb + texture(u_skin, v_uv).r, 1.0);
@@ -113,7 +119,7 @@ Surface surface() {
     colour.rgb = material_with_sheen(colour.rgb, dot(normal, to_eye));
 #ifdef BRIGHTEN
     colour.rgb *= u_gain / (1.0 + (u_gain - 1.0) * max(colour.r, max(colour.g, colour.b)));
-    colour.rgb = pow(colour.rgb, vec3(u_brightening));
+    colour.rgb = pow(max(colour.rgb, 0.0), vec3(u_brightening));
 #endif
     return Surface(colour.rgb, colour.a, normal, to_eye);
 }

@@ -3,6 +3,6 @@
 
 void main() {
 #if defined(HOLES) || defined(SOLID_PART)
-    base_colour(); // for its discard
+    base_colour(); // for what it leaves out
 #endif
 }

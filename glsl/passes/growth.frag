@@ -37,7 +37,7 @@ vec3 soft(Surface s) {
     float along = v_uv.y;
     // Light seeps through a coat, so it wraps past the terminator and glows at the outline.
     float wrapped = ease(WRAP_START, WRAP_FULL, dot(s.normal, u_light_view));
-    float halo = pow(1.0 - abs(dot(s.normal, s.to_eye)), HALO_EXPONENT) * along;
+    float halo = pow(max(1.0 - abs(dot(s.normal, s.to_eye)), 0.0), HALO_EXPONENT) * along;
     float sheen = kajiya_kay(normalize(v_tangent_view), u_light_view, s.to_eye, SHEEN_EXPONENT) * wrapped * along;
     vec3 lit = s.base * mix(SHADE_TINT, LIGHT_TINT, wrapped) * (DULLEST_STRAND + STRAND_VARIATION * v_colour.a);
     return lit + HALO_STRENGTH * halo * s.base + SHEEN_STRENGTH * sheen;

@@ -4,6 +4,7 @@
 #include "lib/packing.glsl"
 
 uniform usamplerBuffer u_points; // two texels a point, as hair_grow.geom wrote them
+uniform int u_first_point;       // not a base vertex, which macOS may leave out of gl_VertexID
 uniform vec3 u_direction_model;  // as captured
 uniform vec3 u_pull_model;       // added to it: gravity, and the swing to a new direction
 uniform vec3 u_wind_model;
@@ -68,7 +69,7 @@ vec3 soft_normal(vec3 root_normal, vec3 tangent, vec3 across, float strand_rando
 void main() {
     const float FRINGE_PX = 0.9;
 
-    int point = gl_VertexID >> 1;
+    int point = u_first_point + (gl_VertexID >> 1);
     float side = float(gl_VertexID & 1) * 2.0 - 1.0;
     float along = float(point & (POINTS_PER_STRAND - 1)) / float(POINTS_PER_STRAND - 1);
     uvec4 first = texelFetch(u_points, 2 * point);

@@ -94,7 +94,7 @@ vec3 water(vec3 reflection, float down) {
     const float LEAST_REFLECTANCE = 0.12;
     const float GRAZING_REFLECTANCE = 0.75;
     const float FRESNEL_EXPONENT = 3.0;
-    return mix(DEEP_WATER, reflection, LEAST_REFLECTANCE + GRAZING_REFLECTANCE * pow(1.0 - down, FRESNEL_EXPONENT));
+    return mix(DEEP_WATER, reflection, LEAST_REFLECTANCE + GRAZING_REFLECTANCE * pow(max(1.0 - down, 0.0), FRESNEL_EXPONENT));
 }
 
 void main() {

@@ -11,6 +11,6 @@ void main() {
     facing = vec4(normal / max(length(normal), 1e-30) * 0.5 + 0.5, 1.0);
     depth = -v_position_view.z;
 #if defined(HOLES) || defined(SOLID_PART)
-    base_colour(); // for its discard
+    base_colour(); // for what it leaves out
 #endif
 }

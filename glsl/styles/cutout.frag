@@ -75,10 +75,14 @@ vec3 lit_metal(Surface s, float rust) {
     const float INSIDE_LIGHT = 0.55;
 
     vec3 matte = rusted(s.base, rust) * (AMBIENT + DIFFUSE * lambert(s.normal, u_light_view));
-    float fresnel = pow(1.0 - abs(dot(s.normal, s.to_eye)), FRESNEL_EXPONENT);
+    float fresnel = pow(max(1.0 - abs(dot(s.normal, s.to_eye)), 0.0), FRESNEL_EXPONENT);
     float mirror = (1.0 - rust) * (LEAST_REFLECTANCE + GRAZING_REFLECTANCE * fresnel);
     return is_front() ? mix(matte, environment(reflect(-s.to_eye, s.normal)), mirror) : INSIDE_LIGHT * matte;
 }
+
+#ifndef LEAVES_OUT
+#define LEAVES_OUT
+#endif
 
 void main() {
     Surface s = surface();
@@ -86,7 +90,7 @@ void main() {
 #ifdef TEXTURED
     const float RED_TOLERANCE = 0.0001;
     bool by_red = is_masked_by_red();
-    if (texture(u_material_texture, texture_point(v_uv)).r > 1.0 - RED_TOLERANCE && by_red) discard;
+    if (texture(u_material_texture, texture_point(v_uv)).r > 1.0 - RED_TOLERANCE && by_red) surface_is_left_out = true;
     corrodes = !by_red;
 #endif
 #if defined(HOLES) || defined(SOLID_PART) || defined(CLEAR_PART)
@@ -94,7 +98,7 @@ void main() {
 #endif
     vec2 decay = decay_at(v_position_rest);
     float soundness = soundness_of(decay.x, corrodes);
-    if (soundness < 0.0) discard;
+    if (soundness < 0.0) surface_is_left_out = true;
 
     float rust = rust_of(soundness, decay.y);
     vec3 unlit = rusted(s.base, rust);

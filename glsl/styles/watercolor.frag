@@ -98,7 +98,7 @@ vec3 dirty_water(Surface s, float depth_of_tone) {
     const float CONTOUR_EXPONENT = 2.0;
 
     float whiteness = ease(DEEPEST_WHITE, 0.0, depth_of_tone);
-    float contour = pow(1.0 - abs(dot(s.normal, s.to_eye)), CONTOUR_EXPONENT);
+    float contour = pow(max(1.0 - abs(dot(s.normal, s.to_eye)), 0.0), CONTOUR_EXPONENT);
     return s_watercolor_dilution * DIRT * whiteness * (1.0 + CONTOUR_GAIN * contour);
 }
 

@@ -19,6 +19,12 @@ use crate::viewer::{self, ViewerError};
 
 /// A window that was left smaller than this is hard to find again.
 const LEAST_REMEMBERED_SIDE: u32 = 200;
+const WINDOW_ADVICE: &str = if cfg!(target_os = "linux") {
+    ". A window needs X11 or Wayland; on Debian: apt install libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 \
+     libwayland-egl1 libgl1"
+} else {
+    ""
+};
 
 pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
     if arguments.models.len() > 1 {
@@ -151,10 +157,9 @@ fn write_instead(mut scene: Scene, reason: &str, arguments: &Arguments, console:
     let name = PathBuf::from(format!("{}.png", export::file_stem(&scene.model.name)));
     let export = Export { format: OutputFormat::Png, size: arguments.size(), content: Content::Still };
     let path = export.save(&LazyRenderer::default(), &scene, PendingFile::new_near(&name)?, &Default::default())?;
+    let reason = reason.trim_end_matches('.');
     console.warn(&format_args!(
-        "no window can be opened ({}), so the picture is in {}. A window needs X11 or Wayland; on Debian: apt install \
-         libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 libgl1",
-        reason.trim_end_matches('.'),
+        "no window can be opened ({reason}), so the picture is in {}{WINDOW_ADVICE}",
         path.display()
     ));
     Ok(())

@@ -64,6 +64,11 @@ pub fn from_text(name: &str, text: &str, progress: &Progress) -> Result<Model, R
     from_memory(name, text.as_bytes(), progress)
 }
 
+/// With no side files at all.
+pub fn from_bytes(name: &str, bytes: &[u8], progress: &Progress) -> Result<Model, ReadError> {
+    read(name, bytes, &SideFiles::none(), Purpose::Whole, progress).map_err(|cause| ReadError::at(name.as_ref(), cause))
+}
+
 pub(super) fn from_memory(name: &str, bytes: &[u8], progress: &Progress) -> Result<Model, ReadError> {
     read(name, bytes, &SideFiles::bundled(), Purpose::Whole, progress)
         .map_err(|cause| ReadError::at(name.as_ref(), cause))

@@ -13,7 +13,7 @@ mod zipped;
 
 pub use common::images;
 pub use error::{Cause, ReadError};
-pub use load::{Purpose, files_of, from_text, load, load_bundled, load_for};
+pub use load::{Purpose, files_of, from_bytes, from_text, load, load_bundled, load_for};
 pub use text_files::{read_text, read_text_or_png_text};
 
 #[cfg(test)]

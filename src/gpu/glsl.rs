@@ -103,6 +103,10 @@ impl Source {
         Ok(())
     }
 
+    pub fn includes(&self, path: &str) -> bool {
+        self.files.iter().any(|file| file == path)
+    }
+
     pub fn body(&self) -> &str {
         &self.body
     }

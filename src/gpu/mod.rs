@@ -35,9 +35,15 @@ pub use texture::{Border, BufferTexture, PixelFormat, Sampling, Texture};
 pub use uniform::Uniform;
 pub use window::GlWindow;
 
+const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
+    "Install a driver; on Debian: apt install libegl1 libgl1-mesa-dri"
+} else {
+    "Install or update the graphics driver"
+};
+
 #[derive(Debug, thiserror::Error)]
 pub enum GpuError {
-    #[error("OpenGL is not available ({0}). Install a driver; on Debian: apt install libegl1 libgl1-mesa-dri")]
+    #[error("OpenGL is not available ({0}). {DRIVER_ADVICE}")]
     NoDriver(String),
     #[error("Meshink needs OpenGL 3.3 core, but the driver offers {0}. Update the graphics driver")]
     TooOld(String),

@@ -141,12 +141,7 @@ impl Pass {
 
     /// Draws a range of the geometry's indices, or of its vertices if it has none.
     pub fn draw(&self, geometry: &Geometry, primitive: Primitive, elements: Range<usize>) {
-        self.draw_offset(geometry, primitive, elements, 0);
-    }
-
-    /// As [`Self::draw`], with `base_vertex` added to each index. Only for geometry with no attributes to overrun.
-    pub fn draw_offset(&self, geometry: &Geometry, primitive: Primitive, elements: Range<usize>, base_vertex: usize) {
-        assert!(elements.end <= geometry.element_count() && (base_vertex == 0 || geometry.attributes().is_empty()));
+        assert!(elements.end <= geometry.element_count());
         if self.gpu.skips_draws.get() {
             return;
         }
@@ -155,7 +150,7 @@ impl Pass {
         unsafe {
             gl.bind_vertex_array(Some(geometry.id));
             match geometry.indices {
-                Some(_) => gl.draw_elements_base_vertex(mode, count, glow::UNSIGNED_INT, 4 * first, base_vertex as i32),
+                Some(_) => gl.draw_elements(mode, count, glow::UNSIGNED_INT, 4 * first),
                 None => gl.draw_arrays(mode, first, count),
             }
         }

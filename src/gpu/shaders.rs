@@ -131,19 +131,28 @@ impl Shaders {
             if path.is_none() && user.is_none() {
                 continue;
             }
-            let mut source = Source::default();
             let has_geometry = recipe.user.iter().flat_map(|code| &code.stages).any(|own| own.stage == Stage::Geometry);
             let wrapper = recipe.wrapper.and_then(|wrapper| wrapper.file_for(stage));
-            let defines = [
-                (stage == Stage::Vertex && has_geometry, "BEFORE_GEOMETRY"),
-                (stage == Stage::Geometry, "GEOMETRY_STAGE"),
-                (stage == Stage::Fragment, "FRAGMENT_STAGE"),
-                (wrapper.is_some(), "main user_main"),
-            ];
-            defines.iter().filter(|(applies, _)| *applies).for_each(|(_, define)| source.define(define));
-            source.append(path.unwrap_or_default(), user)?;
-            if let Some(wrapper) = wrapper {
-                source.append(wrapper, None)?;
+            let assemble = |is_a_surface: bool| -> Result<Source, String> {
+                let mut source = Source::default();
+                let defines = [
+                    (stage == Stage::Vertex && has_geometry, "BEFORE_GEOMETRY"),
+                    (stage == Stage::Geometry, "GEOMETRY_STAGE"),
+                    (stage == Stage::Fragment, "FRAGMENT_STAGE"),
+                    (wrapper.is_some() && !is_a_surface, "main user_main"),
+                    (is_a_surface, "main surface_main"),
+                    (is_a_surface, if wrapper.is_some() { "OUTER_MAIN user_main" } else { "OUTER_MAIN main" }),
+                ];
+                defines.iter().filter(|(applies, _)| *applies).for_each(|(_, define)| source.define(define));
+                source.append(path.unwrap_or_default(), user)?;
+                for file in is_a_surface.then_some("passes/leave_out.glsl").into_iter().chain(wrapper) {
+                    source.append(file, None)?;
+                }
+                Ok(source)
+            };
+            let mut source = assemble(false)?;
+            if stage == Stage::Fragment && source.includes("lib/surface.glsl") {
+                source = assemble(true)?;
             }
             stages.push((stage, source));
         }

@@ -228,6 +228,10 @@ pub struct BufferTexture {
 }
 
 impl BufferTexture {
+    pub fn most_bytes(gpu: &Gpu) -> usize {
+        gpu.max_buffer_texels.saturating_mul(16)
+    }
+
     pub fn with_capacity(gpu: &Gpu, byte_count: usize) -> Result<Self, GpuError> {
         let (wanted, limit) = (byte_count / 16, gpu.max_buffer_texels);
         if wanted > limit {

@@ -29,7 +29,7 @@ struct Parts {
 
 type Built = Result<(Option<Window>, Config), Box<dyn std::error::Error>>;
 
-/// winit panics when a system library is missing; this turns that into its message.
+/// winit and glutin panic when a system library is missing; this turns that into its message.
 fn catching<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
@@ -84,7 +84,8 @@ impl GlWindow {
         let context = context::create_context(&config, Some(handle))?;
         let wanted = window.build_surface_attributes(Default::default()).map_err(|error| no_driver(&error))?;
         // SAFETY: `Parts` drops the surface before the window.
-        let surface = unsafe { config.display().create_window_surface(&config, &wanted)? };
+        let create_surface = || unsafe { config.display().create_window_surface(&config, &wanted) };
+        let surface = catching(create_surface).map_err(GpuError::NoDriver)??;
         let context = context.make_current(&surface)?;
         // On Wayland a wait for vsync blocks while the window is hidden; winit paces the frames there.
         let is_wayland = matches!(handle, RawWindowHandle::Wayland(_));
@@ -95,6 +96,11 @@ impl GlWindow {
         // SAFETY: the context was just made current, and `parts` owns it.
         let gpu = unsafe { Gpu::new(&config, parts.clone())? };
         Ok(Self { gpu, parts })
+    }
+
+    /// There a window gets no dropped files, and cannot change the screen's mode.
+    pub fn is_on_wayland(&self) -> bool {
+        self.window().window_handle().is_ok_and(|handle| matches!(handle.as_raw(), RawWindowHandle::Wayland(_)))
     }
 
     pub fn window(&self) -> &Window {
@@ -117,7 +123,13 @@ impl GlWindow {
 fn plainest(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
     let extras = |config: &Config| {
         let is_see_through = config.supports_transparency() == Some(true);
-        (config.num_samples(), config.float_pixels(), is_see_through, config.depth_size())
+        (
+            !config.hardware_accelerated(),
+            config.num_samples(),
+            config.float_pixels(),
+            is_see_through,
+            config.depth_size(),
+        )
     };
     // The signature leaves no other way out; `catching` reports it.
     configs.min_by_key(extras).expect("the driver offers no pixel format")

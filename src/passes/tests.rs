@@ -32,7 +32,7 @@ struct SpikeVertex {
 fn strands(studio: &mut Studio, assignments: &str) -> Vec<[HairPoint; POINTS_PER_STRAND]> {
     studio.scene.settings = settings(assignments);
     let strands = studio.renderer.with_frame(&studio.scene, studio.size, Strands::of).unwrap();
-    let points: Vec<HairPoint> = strands.points.buffer.read();
+    let points: Vec<HairPoint> = strands.locks.iter().flat_map(|lock| lock.points.buffer.read()).collect();
     points.as_chunks().0.to_vec()
 }
 
@@ -209,7 +209,7 @@ fn far_hair_is_thinned_and_hair_out_of_view_is_dropped() {
     let mut share_drawn = |assignments: &str| {
         studio.scene.settings = settings(&format!("hair.show=true {assignments}"));
         let count = |frame: &Frame| {
-            let batches = Strands::of(frame)?.batches.clone();
+            let batches = Strands::of(frame)?.locks[0].batches.clone();
             let drawn =
                 batches.iter().filter(|batch| batch.layer < Detail::of(frame).layers && hair::may_see(frame, batch));
             Ok(drawn.map(|batch| batch.strands.len()).sum::<usize>() as f32 / frame.settings.hair.count as f32)

@@ -62,10 +62,9 @@ impl ApplicationHandler for App<'_> {
         }
     }
 
-    fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
-        if let (StartCause::ResumeTimeReached { .. }, Some(session)) = (cause, &mut self.session) {
-            session.wake();
-        }
+    fn new_events(&mut self, _: &ActiveEventLoop, _: StartCause) {
+        // Whatever the cause, since a stream of events would otherwise hold up what is due.
+        self.session.iter_mut().for_each(Session::wake);
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {

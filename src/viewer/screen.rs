@@ -5,11 +5,12 @@ use winit::monitor::{MonitorHandle, VideoModeHandle};
 use winit::window::{CursorGrabMode, Fullscreen, Window};
 
 use super::command::ScreenChange;
-use crate::gpu::Size;
+use crate::gpu::{GlWindow, Size};
 
 pub struct Screen {
     /// The monitor's resolutions and colour depths, largest first, each at its best refresh rate.
     pub modes: Vec<VideoModeHandle>,
+    pub takes_drops: bool,
     pub cursor_is_locked: bool,
 }
 
@@ -32,13 +33,14 @@ pub fn fitted(size: Size, mut screens: impl Iterator<Item = MonitorHandle>) -> L
 }
 
 impl Screen {
-    pub fn new(window: &Window) -> Self {
-        let mut modes: Vec<_> = window.current_monitor().iter().flat_map(|monitor| monitor.video_modes()).collect();
+    pub fn new(window: &GlWindow) -> Self {
+        let monitor = window.window().current_monitor().filter(|_| !window.is_on_wayland());
+        let mut modes: Vec<_> = monitor.iter().flat_map(|monitor| monitor.video_modes()).collect();
         modes.sort_by_key(|mode| {
             std::cmp::Reverse((mode.size().width, mode.size().height, mode.bit_depth(), mode.refresh_rate_millihertz()))
         });
         modes.dedup_by_key(|mode| describe(mode));
-        Self { modes, cursor_is_locked: false }
+        Self { modes, takes_drops: !window.is_on_wayland(), cursor_is_locked: false }
     }
 
     /// Returns a note of what was done.

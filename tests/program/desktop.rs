@@ -158,14 +158,17 @@ impl Desktop {
         self.press(&text.chars().map(key).collect::<Vec<String>>().join(" "));
     }
 
-    /// It is scrolled to, if it is further down its page.
+    /// It is scrolled to, if it is elsewhere on its page.
     #[track_caller]
     pub fn find(&self, name: &str) -> [i32; 2] {
+        // The wheel's buttons, down and then up.
+        let mut notches = [5, 4].into_iter().flat_map(|button| [button; 15]).cycle();
         eventually(name, || {
             let frame = Some(self.frame()).filter(|frame| frame.report["settled"] == true)?;
             frame.control(name).or_else(|| {
                 let [x, y] = frame.control("Undo")?;
-                self.settle_after(|| drop(self.xdotool(&format!("mousemove {x} {} click 5", y / 2))));
+                let button = notches.next()?;
+                self.settle_after(|| drop(self.xdotool(&format!("mousemove {x} {} click {button}", y / 2))));
                 None
             })
         })
@@ -187,8 +190,9 @@ impl Desktop {
     #[track_caller]
     pub fn drag(&self, [x, y]: [i32; 2], [right, down]: [i32; 2]) -> Frame {
         self.settle_after(|| drop(self.xdotool(&format!("mousemove {x} {y} mousedown 1"))));
-        let moves: Vec<String> =
-            (1..=4).map(|step| format!("mousemove {} {}", x + right * step / 4, y + down * step / 4)).collect();
+        let moves: Vec<String> = (1..=4)
+            .map(|step| format!("mousemove {} {}", (x + right * step / 4).max(0), (y + down * step / 4).max(0)))
+            .collect();
         self.input(&format!("{} mouseup 1", moves.join(" ")), 1)
     }
 
@@ -226,6 +230,10 @@ impl Desktop {
 
     pub fn resize(&self, [width, height]: [u32; 2]) {
         self.xdotool(&format!("windowsize {} {width} {height}", self.window));
+    }
+
+    pub fn hide(&self) {
+        self.xdotool(&format!("windowunmap {}", self.window));
     }
 
     pub fn size(&self) -> Vec<u32> {

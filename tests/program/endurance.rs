@@ -153,8 +153,8 @@ fn random_actions_leave_no_error_and_no_growth() {
     for _ in 0..ROUNDS {
         play(&sandbox, &desktop, actions / ROUNDS);
         held.push((desktop.frame().report["gl"].clone(), desktop.resident_kib()));
+        held.last().iter().for_each(|(census, kib)| println!("{census} {kib} KiB"));
     }
-    held.iter().for_each(|(census, kib)| println!("{census} {kib} KiB"));
     let [(early, early_kib), (late, late_kib)] = [&held[1], &held[ROUNDS - 1]];
     assert_eq!(late["errors"], 0);
     // Two actions may share a frame, so a cache can still gain an entry late. A leak on every model load, the rarest

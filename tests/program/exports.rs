@@ -189,3 +189,13 @@ fn a_shader_may_use_extensions_and_float_suffixes() {
     assert_eq!(sandbox.image("out.png").get_pixel(8, 8)[0], 102);
     draw("0.5 * 0.5").stderr.find("a.frag:2: an annotated uniform").unwrap();
 }
+
+#[test]
+fn an_export_goes_on_while_the_window_is_hidden() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "models/sphere.obj --style flat");
+    desktop.click(&["Export", "GIF", "½", "Write the file"]);
+    desktop.hide();
+    eventually("the film", || sandbox.path("sphere-flat.gif").exists().then_some(()));
+    desktop.await_idleness();
+}

@@ -32,8 +32,9 @@ pub struct SideFiles {
 
 enum Store {
     Disk,
-    /// For a model in memory.
+    /// For a built-in or pasted model.
     Bundled,
+    Nowhere,
     Archive(Rc<Archive>),
 }
 
@@ -49,6 +50,10 @@ impl SideFiles {
 
     pub fn bundled() -> Self {
         Self::new(Store::Bundled, Path::new(""))
+    }
+
+    pub fn none() -> Self {
+        Self::new(Store::Nowhere, Path::new(""))
     }
 
     /// Nothing outside the archive is ever found.
@@ -82,6 +87,7 @@ impl SideFiles {
         let mut places = paths.flat_map(|path| folders.into_iter().flatten().map(move |folder| (folder, path.clone())));
         match &self.store {
             Store::Bundled => bundled::file(written).map(|_| written.into()),
+            Store::Nowhere => None,
             Store::Disk => {
                 let found = places.find_map(|(folder, path)| self.find_on_disk(folder, &path))?;
                 self.found.borrow_mut().extend(found.canonicalize());
@@ -99,6 +105,7 @@ impl SideFiles {
         let name = found.to_string_lossy();
         match &self.store {
             Store::Disk => read_regular(found),
+            Store::Nowhere => Err(invalid("no such file")),
             Store::Bundled => Ok(bundled::file(&name).unwrap_or_default().to_vec()),
             Store::Archive(archive) => archive.unpack(archive.at(&name).ok_or_else(|| invalid("no such file"))?),
         }

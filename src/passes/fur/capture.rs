@@ -8,8 +8,12 @@ use crate::passes::frame::Frame;
 
 /// `outputs` are the geometry shader's, in the order of the buffer.
 pub fn begin(frame: &Frame, geometry_shader: &'static str, outputs: &'static [&'static str]) -> DrawResult<Pass> {
-    let recipe =
-        Recipe { vertex: "passes/root.vert", geometry: Some(geometry_shader), captured: outputs, ..Recipe::default() };
+    // The fragment shader never runs, but macOS wants one.
+    let recipe = Recipe {
+        geometry: Some(geometry_shader),
+        captured: outputs,
+        ..Recipe::new("passes/root.vert", "passes/black.frag")
+    };
     // It draws nothing, but GL still wants a complete framebuffer.
     let unused = frame.resources.pool.take(Size::new(1, 1), PixelFormat::Rgba8)?;
     let recipe = recipe.defining(frame.is_posed().then_some("POSED"));

@@ -3,7 +3,7 @@
 use nalgebra::Vector3;
 
 use super::roots::{BATCH, Batch, LAYERS};
-use super::strands::{POINTS_PER_STRAND, Strands};
+use super::strands::{Lock, POINTS_PER_STRAND, Strands};
 use crate::gpu::{Blend, Buffer, Geometry, Gpu, Primitive, State, Target};
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
@@ -41,15 +41,17 @@ pub fn draw(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
     let pass = shading.begin(frame, target, State { blend: Blend::Over, ..State::solid() })?;
     let from_upright = frame.view.model_to_upright.inverse();
     let from_view = frame.view.model_to_view.rotation.inverse();
-    pass.texture("u_points", &strands.points.texture)
-        .set("u_direction_model", from_upright * hair.direction)
+    pass.set("u_direction_model", from_upright * hair.direction)
         .set("u_pull_model", from_upright * frame.hair_swing + from_view * Vector3::new(0.0, -hair.gravity, 0.0))
         .set("u_wind_model", from_view * Vector3::new(hair.wind, 0.0, 0.0))
         .set("u_gust_rate", gust_rate(frame.clip_seconds))
         .set("u_widening", LAYERS as f32 / detail.layers as f32);
-    for batch in strands.batches.iter().filter(|batch| batch.layer < detail.layers && may_see(frame, batch)) {
-        let indices = 0..ribbons.element_count() / BATCH * batch.strands.len();
-        pass.draw_offset(&ribbons, Primitive::Triangles, indices, 2 * POINTS_PER_STRAND * batch.strands.start);
+    for Lock { points, batches } in &strands.locks {
+        pass.texture("u_points", &points.texture);
+        for batch in batches.iter().filter(|batch| batch.layer < detail.layers && may_see(frame, batch)) {
+            pass.set("u_first_point", POINTS_PER_STRAND * (batch.strands.start - batches[0].strands.start));
+            pass.draw(&ribbons, Primitive::Triangles, 0..ribbons.element_count() / BATCH * batch.strands.len());
+        }
     }
     Ok(())
 }

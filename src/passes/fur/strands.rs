@@ -9,7 +9,7 @@ use nalgebra::Vector3;
 
 use super::capture;
 use super::combing::{self, Dab};
-use super::roots::{self, Batch, RootKey, RootSet};
+use super::roots::{self, BATCH, Batch, RootKey, RootSet};
 use crate::gpu::{BufferTexture, GpuError, Primitive, Sampling, Texture};
 use crate::limits;
 use crate::passes::error::{DrawError, DrawResult};
@@ -23,6 +23,12 @@ pub const POINTS_PER_STRAND: usize = 8;
 const POINT_BYTES: usize = 32;
 
 pub struct Strands {
+    /// Several, where the driver's buffer textures are small. OpenGL 3.3 promises room for only 4,096 strands.
+    pub locks: Vec<Lock>,
+}
+
+/// The points of some batches, one after another.
+pub struct Lock {
     pub points: BufferTexture,
     pub batches: Vec<Batch>,
 }
@@ -98,8 +104,6 @@ impl Strands {
 
     fn grow(frame: &Frame, roots: &RootSet, direction_model: Vector3<f32>) -> DrawResult<Self> {
         let (geometry, batches) = (roots.geometry(frame)?, roots.batches(frame));
-        let count = geometry.element_count() / 3;
-        let points = BufferTexture::with_capacity(frame.gpu(), count.max(1) * POINTS_PER_STRAND * POINT_BYTES)?;
         let materials = Materials::of(frame)?;
         let outputs = &["point_position", "point_colour", "point_tangent", "point_root_normal"];
         let pass = capture::begin(frame, "passes/hair_grow.geom", outputs)?;
@@ -109,18 +113,25 @@ impl Strands {
             .set("u_is_combed", !frame.combing.is_empty())
             .texture("u_bald_marks", &marks.texture)
             .set("u_bald_mark_count", marks.count);
-        let point_count = pass.capture(&points.buffer, Primitive::Points, || {
-            for Batch { material, strands, .. } in &batches {
-                materials.set_uniforms(frame, &pass, *material, None);
-                pass.set("u_first_strand", strands.start);
-                pass.draw(&geometry, Primitive::Triangles, 3 * strands.start..3 * strands.end);
+        let strand_bytes = POINTS_PER_STRAND * POINT_BYTES;
+        let grow_lock = |batches: &[Batch]| {
+            let count: usize = batches.iter().map(|batch| batch.strands.len()).sum();
+            let points = BufferTexture::with_capacity(frame.gpu(), count.max(1) * strand_bytes)?;
+            let point_count = pass.capture(&points.buffer, Primitive::Points, || {
+                for Batch { material, strands, .. } in batches {
+                    materials.set_uniforms(frame, &pass, *material, None);
+                    pass.set("u_first_strand", strands.start);
+                    pass.draw(&geometry, Primitive::Triangles, 3 * strands.start..3 * strands.end);
+                }
+            })?;
+            if point_count != count * POINTS_PER_STRAND {
+                return Err(GpuError::Driver(format!(
+                    "transform feedback kept {point_count} points of {count} strands"
+                )));
             }
-        })?;
-        if point_count != count * POINTS_PER_STRAND {
-            return Err(
-                GpuError::Driver(format!("transform feedback kept {point_count} points of {count} strands")).into()
-            );
-        }
-        Ok(Self { points, batches })
+            Ok(Lock { points, batches: batches.into() })
+        };
+        let most_batches = (BufferTexture::most_bytes(frame.gpu()) / (BATCH * strand_bytes)).max(1);
+        Ok(Self { locks: batches.chunks(most_batches).map(grow_lock).collect::<Result<_, _>>()? })
     }
 }

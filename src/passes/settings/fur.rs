@@ -21,7 +21,7 @@ settings! {
         direction: Vector3<f32> = Vector3::new(0.0, -0.5, 0.0), range -4..=4;
         /// Spread strands evenly by area, or grow one on each triangle.
         roots: Roots = Roots::Area, classic Roots::Triangle;
-        /// How many strands are spread by area. The limit is 5 million.
+        /// How many strands are spread by area. More than 5 million can be set, but are refused when they are drawn.
         count: u32 = 64_000, range 1..=4e9;
         /// A strand's width at its root, in thousandths of the model's radius.
         width: f32 = 5.0, range 0.5..=30, classic 2.5;

@@ -95,10 +95,15 @@ impl Materials {
             if let Some(known) = done.get(&Rc::as_ptr(upload)) {
                 return Ok(known.clone());
             }
-            let blurred = Rc::new(Texture::target(frame.gpu(), upload.texture.size, PixelFormat::Rgba8)?);
-            let pass = frame.begin_filter(&Recipe::full_screen("passes/box_mean.frag"), &blurred, Blend::Replace)?;
-            pass.texture("u_image", &upload.texture).set("u_width", width).fill();
-            blurred.finish(upload.sampling);
+            let mean = |source: &Texture, step: [f32; 2]| -> DrawResult<_> {
+                let target = Texture::target(frame.gpu(), source.size, PixelFormat::Rgba8)?;
+                let pass = frame.begin_filter(&Recipe::full_screen("passes/box_mean.frag"), &target, Blend::Replace)?;
+                pass.texture("u_image", source).set("u_width", width).set("u_step", step).fill();
+                target.finish(upload.sampling);
+                Ok(target)
+            };
+            // Rows and then columns. One long draw could make the system reset the GPU.
+            let blurred = Rc::new(mean(&mean(&upload.texture, [1.0, 0.0])?, [0.0, 1.0])?);
             done.insert(Rc::as_ptr(upload), blurred.clone());
             Ok(blurred)
         };

@@ -42,8 +42,8 @@ pub const MOUSE: &[[&str; 2]] = &[
     ["Ctrl+drag", "Move the light"],
     ["Shift+drag", "Comb the hair under the pointer"],
     ["Alt+drag", "Stretch the model"],
-    ["Drop a file", "Open a model or a look; a folder of models goes into the library"],
 ];
+pub const DROP: [&str; 2] = ["Drop a file", "Open a model or a look, or add a folder to the library. Not on Wayland"];
 
 const RADII_PER_SECOND: f32 = 1.2;
 const DEGREES_PER_SECOND: f32 = 90.0;

@@ -12,6 +12,14 @@ use crate::viewer::area::Area;
 /// About what one notch of a wheel scrolls on a touchpad.
 const PIXELS_PER_NOTCH: f64 = 40.0;
 
+/// Right and up.
+pub fn notches(delta: MouseScrollDelta) -> [f32; 2] {
+    match delta {
+        MouseScrollDelta::LineDelta(right, up) => [right, up],
+        MouseScrollDelta::PixelDelta(pixels) => [pixels.x, pixels.y].map(|step| (step / PIXELS_PER_NOTCH) as f32),
+    }
+}
+
 pub fn translate(event: &WindowEvent, picture: Area) -> Option<Event> {
     Some(match event {
         WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
@@ -48,12 +56,7 @@ pub fn translate(event: &WindowEvent, picture: Area) -> Option<Event> {
             MouseButton::Right | MouseButton::Middle => Event::ButtonDown(Button::Right, Instant::now()),
             _ => return None,
         },
-        WindowEvent::MouseWheel { delta, .. } => Event::Wheel {
-            notches: match delta {
-                MouseScrollDelta::LineDelta(_, lines) => *lines,
-                MouseScrollDelta::PixelDelta(pixels) => (pixels.y / PIXELS_PER_NOTCH) as f32,
-            },
-        },
+        WindowEvent::MouseWheel { delta, .. } => Event::Wheel { notches: notches(*delta)[1] },
         WindowEvent::Focused(false) => Event::FocusLost,
         _ => return None,
     })

@@ -1,6 +1,6 @@
 //! Which of the window's events are the overlay's, and how they reach imgui.
 
-use winit::event::{ElementState, WindowEvent};
+use winit::event::{ElementState, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key, KeyCode, NamedKey};
 
 use super::form::editor::EditorKey;
@@ -9,6 +9,7 @@ use super::{Overlay, SETTLING_FRAMES};
 use crate::gpu::GlWindow;
 use crate::viewer::input::keys::{Chord, Modifier};
 use crate::viewer::input::state::Event;
+use crate::viewer::input::translate;
 
 impl Overlay {
     fn wants_text(&self) -> bool {
@@ -163,6 +164,11 @@ impl Overlay {
     }
 
     fn forward(&mut self, window: &GlWindow, mut event: WindowEvent) {
+        // imgui's backend would take every small movement on a touchpad for a whole notch.
+        if let WindowEvent::MouseWheel { delta, .. } = &mut event {
+            let [right, up] = translate::notches(*delta);
+            *delta = MouseScrollDelta::LineDelta(right, up);
+        }
         let is_chord = matches!(&event, WindowEvent::KeyboardInput { event, .. }
     if self.is_chording && event.state.is_pressed() && matches!(event.logical_key, Key::Character(_)));
         if let WindowEvent::ModifiersChanged(held) = &event {

@@ -258,6 +258,7 @@ impl Overlay {
             theme: &self.theme,
             document,
             scene,
+            takes_drops: status.screen.takes_drops,
             painter: &mut self.painter,
             thumbnails: status.thumbnails,
             wanted: Vec::new(),

@@ -5,6 +5,7 @@ mod commands;
 mod exporting;
 mod picture;
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::io::Write;
 use std::time::{Duration, Instant};
@@ -63,6 +64,7 @@ pub struct Session<'a> {
     title: String,
     last_step: Instant,
     is_minimised: bool,
+    has_asked_for_a_frame: Cell<bool>,
     pub has_quit: bool,
 }
 
@@ -79,13 +81,14 @@ impl<'a> Session<'a> {
             thumbnails: Thumbnails::new(),
             announced: None,
             renderer: Renderer::new(&window.gpu),
-            screen: Screen::new(window.window()),
+            screen: Screen::new(&window),
             window,
             area: Area::of(Size::new(1, 1)),
             waiting: VecDeque::new(),
             releases: 0,
             last_step: Instant::now(),
             is_minimised: false,
+            has_asked_for_a_frame: Cell::new(false),
             has_quit: false,
         })
     }
@@ -96,6 +99,7 @@ impl<'a> Session<'a> {
     }
 
     pub fn request_redraw(&self) {
+        self.has_asked_for_a_frame.set(true);
         self.window.window().request_redraw();
     }
 
@@ -105,7 +109,13 @@ impl<'a> Session<'a> {
 
     /// When [`Self::wake`] is next due.
     pub fn next_work_at(&self) -> Option<Instant> {
-        self.next_frame_at().into_iter().chain(self.thumbnails_due_at()).min()
+        let export = self.exporting.as_ref().map(|_| self.last_step);
+        [self.frame_to_ask_for_at(), self.thumbnails_due_at(), export].into_iter().flatten().min()
+    }
+
+    /// A hidden window may never get the frame that it has asked for, and asking again would keep a core busy.
+    fn frame_to_ask_for_at(&self) -> Option<Instant> {
+        self.next_frame_at().filter(|_| !self.has_asked_for_a_frame.get())
     }
 
     fn thumbnails_due_at(&self) -> Option<Instant> {
@@ -115,8 +125,15 @@ impl<'a> Session<'a> {
     }
 
     pub fn wake(&mut self) {
+        // Here and not in a frame, so that it goes on while the window is hidden.
+        if let Some(saved) = self.exporting.as_mut().and_then(|exporting| exporting.serve(&self.renderer)) {
+            self.document.report_saved(saved);
+        }
+        if self.exporting.take_if(|exporting| exporting.job.is_none()).is_some() {
+            self.request_redraw();
+        }
         let is_due = |at: Option<Instant>| at.is_some_and(|at| at <= Instant::now());
-        if is_due(self.next_frame_at())
+        if is_due(self.frame_to_ask_for_at())
             || is_due(self.thumbnails_due_at()) && self.thumbnails.step(&self.renderer, self.document)
         {
             self.request_redraw();
@@ -224,15 +241,12 @@ impl<'a> Session<'a> {
     }
 
     fn draw(&mut self) -> DrawResult {
+        self.has_asked_for_a_frame.set(false);
         let size = self.window.begin_frame();
         self.is_minimised = size.is_none();
         let Some(size) = size else { return Ok(()) };
         self.step();
         self.document.poll();
-        if let Some(saved) = self.exporting.as_mut().and_then(|exporting| exporting.serve(&self.renderer)) {
-            self.document.report_saved(saved);
-        }
-        self.exporting.take_if(|exporting| exporting.job.is_none());
         // Wayland does not tell.
         let [left, top]: [i32; 2] = self.window.window().inner_position().map_or([0; 2], Into::into);
         self.document.scene.place_on_screen = [left + self.area.corner.x as i32, top + self.area.corner.y as i32];

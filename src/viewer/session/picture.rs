@@ -21,6 +21,8 @@ const DRAFT_SCALES: [f32; 4] = [1.0, 0.71, 0.5, 0.35];
 /// About the longest that one strip should take, and the most strips. Each passes over the whole mesh again.
 const LONGEST_STRIP: Duration = Duration::from_millis(150);
 const MOST_STRIPS: u32 = 8;
+/// Of one strip, however quick it is. It bounds the GPU's memory in a large window.
+const MOST_SAMPLES: u64 = 6_000_000;
 
 pub struct Shown {
     pub texture: Rc<Texture>,
@@ -93,10 +95,11 @@ impl Picture {
         let is_rough = aa > 1 || step > 0 || !draft.looks_like(scene);
         // Time grows more slowly than the samples do.
         let strips = frame_time.div_duration_f32(LONGEST_STRIP) * aa as f32 / DRAFT_SCALES[step];
+        let least_strips = (u64::from(size.width * aa) * u64::from(size.height * aa)).div_ceil(MOST_SAMPLES) as u32;
         let refining = (is_rough || self.draft_step > 0).then(|| Refining {
             due: Instant::now() + REST,
             // With none, the wait only tells the next change that it is part of a movement.
-            strip_count: if is_rough { (strips as u32).clamp(1, MOST_STRIPS.min(size.height)) } else { 0 },
+            strip_count: if is_rough { (strips as u32).min(MOST_STRIPS).max(least_strips).min(size.height) } else { 0 },
             strips_done: 0,
             texture: None,
             time: Duration::ZERO,

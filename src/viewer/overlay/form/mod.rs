@@ -29,6 +29,8 @@ pub struct Form<'a> {
     pub document: &'a Document,
     /// The document's.
     pub scene: &'a Scene,
+    /// Of files, on the window.
+    pub takes_drops: bool,
     pub painter: &'a mut OverlayPainter,
     pub thumbnails: &'a Thumbnails,
     /// The thumbnails that are in view.

@@ -89,9 +89,7 @@ impl FilesPage {
         let height = ui.content_region_avail()[1].max(form.theme.px(140.0));
         ui.child_window(self.folder.to_string_lossy()).size([0.0, height]).always_use_window_padding(true).build(
             || match self.entries.get_or_insert_with(|| list(&self.folder)) {
-                Ok(entries) if entries.is_empty() => {
-                    form.remark("No models here. A file can also be dropped on the window.")
-                }
+                Ok(entries) if entries.is_empty() => form.remark("No models here."),
                 Ok(entries) => {
                     for index in
                         imgui::ListClipper::new(entries.len() as i32).begin(ui).iter().map(|index| index as usize)

@@ -1,12 +1,12 @@
 //! Every key and gesture, from the bindings table.
 
-use crate::viewer::input::bindings::{MOUSE, SECTIONS, When};
+use crate::viewer::input::bindings::{DROP, MOUSE, SECTIONS, When};
 use crate::viewer::overlay::form::Form;
 use crate::viewer::overlay::theme;
 
 pub fn show(form: &mut Form) {
     form.heading("Mouse");
-    for [gesture, help] in MOUSE {
+    for [gesture, help] in MOUSE.iter().chain(form.takes_drops.then_some(&DROP)) {
         form.fact(gesture, theme::ACCENT, help);
     }
     form.remark("A letter that lies where W, A, S or D does on a US keyboard is reached with Shift.");

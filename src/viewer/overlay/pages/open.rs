@@ -184,5 +184,9 @@ fn show_folders(form: &mut Form) {
             form.send(Change::RemoveFolder(folder.clone()));
         }
     }
-    form.remark("Add a folder under Files, or drop one on the window.");
+    form.remark(if form.takes_drops {
+        "Add a folder under Files, or drop one on the window."
+    } else {
+        "Add a folder under Files."
+    });
 }

@@ -1,57 +1,24 @@
 //! The library's whole public surface. It names no other crate's types, so that those can change freely.
 
+mod error;
+mod model;
+
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::Weak;
 
 use crate::export::{Content, Export, Inputs, OutputFormat};
 use crate::gpu::{Gpu, Size};
+use crate::params::{self, Table};
 use crate::progress::Progress;
-use crate::scene::Scene;
+use crate::scene::built_in_looks;
 use crate::scene::look::Look;
-use crate::{formats, mesh, render, scene};
+use crate::{render, scene};
+use error::error;
+use model::loaded_models;
 
-/// Why something could not be done. Its message names the file and the cause.
-#[derive(Debug)]
-pub struct Error(String);
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}
-
-fn error(cause: impl fmt::Display) -> Error {
-    Error(cause.to_string())
-}
-
-/// A model, read and cleaned up. Clones share it, and with it any analysis that drawing has needed.
-#[derive(Clone)]
-pub struct Model(Arc<mesh::Model>);
-
-/// Those that the program still holds. No picture is saved over their files.
-fn loaded_models() -> MutexGuard<'static, Vec<Weak<mesh::Model>>> {
-    static LOADED: Mutex<Vec<Weak<mesh::Model>>> = Mutex::new(Vec::new());
-    let mut models = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
-    models.retain(|model| model.strong_count() > 0);
-    models
-}
-
-impl Model {
-    /// Reads any format that the program does.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let model = Arc::new(formats::load(path.as_ref(), &Progress::default()).map_err(error)?);
-        loaded_models().push(Arc::downgrade(&model));
-        Ok(Self(model))
-    }
-
-    /// What was wrong with the file but did not stop it being read, such as a missing texture.
-    pub fn warnings(&self) -> &[String] {
-        &self.0.facts.warnings
-    }
-}
+pub use error::{Error, ErrorKind};
+pub use model::{Clip, Model, Part};
 
 /// The style, the camera and all else that decides a picture.
 #[derive(Clone, Debug, Default)]
@@ -66,6 +33,29 @@ impl Settings {
         let mut settings = Self { look: path.as_ref().canonicalize().ok(), ..Self::default() };
         Look::find(path.as_ref()).map_err(error)?.apply(&mut settings.values);
         Ok(settings)
+    }
+
+    /// The names of the built-in looks.
+    ///
+    /// ```
+    /// for name in meshink::Settings::built_in_looks() {
+    ///     println!("{name} draws in {}", meshink::Settings::load(name)?.get("style")?);
+    /// }
+    /// # Ok::<(), meshink::Error>(())
+    /// ```
+    pub fn built_in_looks() -> Vec<&'static str> {
+        built_in_looks::all().map(|look| look.name).collect()
+    }
+
+    /// The text that [`Self::set`] takes for the present value.
+    ///
+    /// ```
+    /// assert_eq!(meshink::Settings::default().set("hair.length", 0.25)?.get("hair.length")?, "0.25");
+    /// # Ok::<(), meshink::Error>(())
+    /// ```
+    pub fn get(&self, key: &str) -> Result<String, Error> {
+        let spec = params::find(&scene::SPECS, key).map_err(error)?;
+        Ok(spec.show(&self.values.get(spec.key).unwrap_or_else(|| spec.default.clone())))
     }
 
     /// As `--set KEY=VALUE` does. `meshink list settings` shows the keys.
@@ -102,7 +92,7 @@ impl Renderer {
     pub fn new() -> Result<Self, Error> {
         let shared = match CURRENT.with_borrow(std::rc::Weak::upgrade) {
             Some(shared) => shared,
-            None => render::Renderer::new(&Gpu::headless().map_err(error)?).into(),
+            None => render::Renderer::new(&Gpu::headless().map_err(|cause| ErrorKind::Driver.because(cause))?).into(),
         };
         CURRENT.set(std::rc::Rc::downgrade(&shared));
         Ok(Self(shared))
@@ -110,8 +100,7 @@ impl Renderer {
 
     /// Draws a picture in memory.
     pub fn render(&self, model: &Model, settings: &Settings, width: u32, height: u32) -> Result<Image, Error> {
-        let (mut scene, size) = (Scene::new(model.0.clone(), settings.values.clone()), size(width, height)?);
-        scene.prepare(&Progress::default()).map_err(error)?;
+        let (size, scene) = (size(width, height)?, model.scene(&settings.values)?);
         Ok(Image { width, height, rgba: render::render_image(&*self.0, &scene, size).map_err(error)?.into_raw() })
     }
 
@@ -128,7 +117,7 @@ impl Renderer {
         height: u32,
         path: impl AsRef<Path>,
     ) -> Result<(), Error> {
-        let (scene, path) = (Scene::new(model.0.clone(), settings.values.clone()), path.as_ref());
+        let path = path.as_ref();
         let export = Export {
             format: OutputFormat::of(path).map_err(error)?,
             size: settings.values.page.pixels().map_or_else(|| size(width, height), Ok)?,
@@ -138,17 +127,15 @@ impl Renderer {
         loaded_models().iter().filter_map(Weak::upgrade).for_each(|model| inputs.add_model(&model));
         inputs.add_settings(&settings.values);
         settings.look.iter().for_each(|look| inputs.add_look(look));
-        inputs
-            .output(path)
-            .and_then(|file| export.save(&*self.0, &scene, file, &Progress::default()))
-            .map(drop)
-            .map_err(error)
+        let file = inputs.output(path).map_err(error)?;
+        export.check(&settings.values).map_err(error)?;
+        export.save(&*self.0, &model.scene(&settings.values)?, file, &Progress::default()).map(drop).map_err(error)
     }
 }
 
 fn size(width: u32, height: u32) -> Result<Size, Error> {
     if width == 0 || height == 0 {
-        Err(error("a picture needs at least one pixel"))
+        Err(ErrorKind::Usage.because("a picture needs at least one pixel"))
     } else {
         Ok(Size::new(width, height))
     }
