@@ -229,7 +229,10 @@ pub struct BufferTexture {
 
 impl BufferTexture {
     pub fn most_bytes(gpu: &Gpu) -> usize {
-        gpu.max_buffer_texels.saturating_mul(16)
+        const PROMISED_TEXELS: usize = 1 << 16;
+        // Mesa's softpipe claims just what is promised, but reads wrongly beyond a quarter of that.
+        let texels = if gpu.max_buffer_texels > PROMISED_TEXELS { gpu.max_buffer_texels } else { PROMISED_TEXELS / 4 };
+        texels.saturating_mul(16)
     }
 
     pub fn with_capacity(gpu: &Gpu, byte_count: usize) -> Result<Self, GpuError> {

@@ -157,7 +157,8 @@ impl Form<'_> {
         } else {
             (theme::HOVER, theme::QUIET, left + radius)
         };
-        let list = ui.get_window_draw_list();
+        // imgui dims only what it draws itself.
+        let (list, track) = (ui.get_window_draw_list(), theme::faded(track, ui.clone_style().alpha.powi(2)));
         list.add_rect([left, middle - radius], [right, middle + radius], track).rounding(radius).filled(true).build();
         list.add_circle([x, middle], 0.68 * radius, knob).filled(true).build();
         clicked

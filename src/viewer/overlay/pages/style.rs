@@ -111,7 +111,13 @@ fn show_settings(form: &mut Form, active: Style) {
     let is_own = |spec: &Spec| active.reads(spec.key) && !is_shared(spec);
     // A style of lines alone has no settings but those of its ink.
     let leads = |spec: &&Spec| if active == Style::Lines { active.reads(spec.key) } else { is_own(spec) };
-    let leading: Vec<&str> = SPECS.iter().filter(leads).map(|spec| spec.key).take(LEADING).collect();
+    let leading: Vec<&str> = SPECS
+        .iter()
+        .filter(leads)
+        .map(|spec| spec.key)
+        .filter(|key| form.scene.why_idle(key).is_none())
+        .take(LEADING)
+        .collect();
     form.keys(active.row().name, &leading);
     form.heading("Layers");
     let layers = [
