@@ -139,6 +139,22 @@ impl Soup {
         !self.faces.is_empty() || !self.packed.is_empty()
     }
 
+    /// If nothing is lost by it.
+    pub fn pack(&mut self, material_count: usize) {
+        let is_plain = |face: &Face| {
+            (face.corner_count, face.group, face.smoothing) == (3, 0, 0) && (face.material == 0 || material_count == 0)
+        };
+        let shares_its_index = |corner: &Corner| {
+            (self.uvs.is_empty() || corner.uv == corner.position)
+                && (self.normals.is_empty() || corner.normal == corner.position)
+        };
+        if self.faces.iter().all(is_plain) && self.corners.iter().all(shares_its_index) {
+            self.faces = Vec::new();
+            let corners = std::mem::take(&mut self.corners);
+            self.packed.extend(corners.as_chunks().0.iter().map(|three: &[Corner; 3]| three.map(|at| at.position)));
+        }
+    }
+
     pub fn unpack(&mut self) {
         let packed = std::mem::take(&mut self.packed);
         self.corners.extend(packed.as_flattened().iter().map(|&index| Corner::of_vertex(index)));

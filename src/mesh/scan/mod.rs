@@ -47,7 +47,7 @@ impl Model {
     /// As [`Self::build`], but a scan comes as its coarsest copy. `height` is that of the pictures to be drawn, in
     /// pixels, or 0 if that is not known.
     pub fn for_pictures(name: String, asset: Asset, height: u32, progress: &Progress) -> Result<Self, BuildError> {
-        let original = Joined::new(name, asset, progress)?;
+        let mut original = Joined::new(name, asset, progress)?;
         let Flattened { soup, sources, .. } = &original.surface;
         let is_a_scan = soup.triangle_count() >= FEWEST_TRIANGLES
             && sources.is_empty()
@@ -63,6 +63,7 @@ impl Model {
             return Self::clean_up(original, None, progress);
         };
         progress.check()?;
+        original.surface.soup.pack(original.materials.len());
         let scan = Scan { original, survey, models: Memo::default() };
         match scan.copy(Detail::Draft, progress) {
             Ok(draft) => Ok(Self { scan: Some(scan.into()), ..draft }),

@@ -112,3 +112,18 @@ fn a_copy_s_picture_is_the_original_s() {
         assert!(share < 0.001, "{share}");
     }
 }
+
+#[test]
+fn plain_triangles_are_packed_and_no_others() {
+    let packed = |face: Face, uv: u32, material_count: usize| {
+        let mut soup = Soup { uvs: vec![[0.0; 2]; 3], ..Soup::default() };
+        soup.push_face([Corner { uv, ..Corner::at(2) }, Corner::of_vertex(0), Corner::of_vertex(1)], face);
+        soup.pack(material_count);
+        assert_eq!(soup.triangle_count(), 1);
+        soup.packed
+    };
+    assert_eq!(packed(Face::of_material(Face::NO_MATERIAL), 2, 0), [[2, 0, 1]]);
+    assert!(packed(Face::of_material(Face::NO_MATERIAL), 2, 1).is_empty());
+    assert!(packed(Face::default(), 1, 1).is_empty());
+    assert!(packed(Face { group: 1, ..Face::default() }, 2, 1).is_empty());
+}
