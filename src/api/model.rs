@@ -10,6 +10,16 @@ use crate::scene::{Scene, Settings};
 use crate::{formats, mesh};
 
 /// A model, read and cleaned up. Clones share it, and with it any analysis that drawing has needed.
+///
+/// ```
+/// let (model, renderer) = (meshink::Model::load("models/teapot.obj")?, meshink::Renderer::new()?);
+/// let mut settings = meshink::Settings::default();
+/// for azimuth in [0, 120, 240] {
+///     // Only the first of these works out the hatching.
+///     renderer.render(&model, settings.set("style", "hatch")?.set("camera.azimuth", azimuth)?, 64, 64)?;
+/// }
+/// # Ok::<(), meshink::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Model {
     read: Arc<mesh::Model>,

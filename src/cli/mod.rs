@@ -5,6 +5,7 @@ mod bench;
 mod console;
 mod explaining;
 mod info;
+mod interrupt;
 mod list;
 mod picture;
 mod texture;
@@ -68,8 +69,7 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
         Err(error) => return console.usage(&error),
     };
     arguments.expand_short_forms();
-    #[cfg(unix)]
-    tidy_up_on_signals();
+    interrupt::tidy_up_first();
     match dispatch(arguments, &mut console) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
@@ -95,20 +95,6 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
             )
         }
     }
-}
-
-/// An interrupted export then leaves no temporary file behind.
-#[cfg(unix)]
-fn tidy_up_on_signals() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
-    std::thread::spawn(move || {
-        if let Some(signal) = signals.forever().next() {
-            export::remove_pending_files();
-            // Dying of the signal tells a shell's loop to stop too.
-            signal_hook::low_level::emulate_default_handler(signal).ok();
-        }
-    });
 }
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> {

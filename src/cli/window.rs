@@ -7,7 +7,7 @@ use super::{Arguments, Console, Failure, ModelSource};
 use crate::camera::{Camera, NamedView};
 use crate::export::{self, Content, Export, OutputFormat, PendingFile};
 use crate::formats::{Purpose, bundled};
-use crate::gpu::Size;
+use crate::gpu::{GpuError, Size};
 use crate::scene::look::Look;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
@@ -115,6 +115,13 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     match viewer::run(&mut document, size) {
         Ok(()) => Ok(()),
         Err(ViewerError::Draw(error)) => Err(error.into()),
+        Err(ViewerError::Reset(rescued)) => {
+            match rescued {
+                Ok(path) => console.warn(&format_args!("your settings and notes are in {}", path.display())),
+                Err(error) => console.warn(&error),
+            }
+            Err(GpuError::Reset.into())
+        }
         Err(ViewerError::NoWindow(reason)) => write_instead(document.scene, &reason, arguments, console),
     }
 }

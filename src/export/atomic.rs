@@ -35,7 +35,6 @@ impl Drop for Listed {
 }
 
 /// For a program that is about to end without unwinding.
-#[cfg(unix)]
 pub fn remove_pending_files() {
     PENDING.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(|path| drop(std::fs::remove_file(path)));
 }

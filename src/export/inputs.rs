@@ -67,5 +67,5 @@ impl Inputs {
 }
 
 fn roles_of_model(name: &str, files: Vec<PathBuf>) -> Roles {
-    files.into_iter().map(|file| (file, format!("a texture or another file of the model {name}"))).collect()
+    files.into_iter().map(|file| (file, format!("the model {name}'s own texture, or another of its files"))).collect()
 }

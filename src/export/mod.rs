@@ -16,9 +16,7 @@ mod vector;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-pub use atomic::PendingFile;
-#[cfg(unix)]
-pub use atomic::remove_pending_files;
+pub use atomic::{PendingFile, remove_pending_files};
 pub use backlog::Backlog;
 pub use contact_sheet::Variety;
 pub use film::{Film, Timing};

@@ -6,13 +6,14 @@ use std::rc::Rc;
 
 use glow::HasContext;
 use glutin::config::Config;
-use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
-use glutin::display::{GetGlDisplay, GlDisplay};
+use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Robustness, Version};
+use glutin::display::{Display, GetGlDisplay, GlDisplay};
 use raw_window_handle::RawWindowHandle;
 
 use super::GpuError;
 
 type TexBuffer = unsafe extern "system" fn(target: u32, format: u32, buffer: u32);
+type ResetStatus = unsafe extern "system" fn() -> u32;
 
 #[derive(Clone)]
 pub struct Gpu(Rc<Shared>);
@@ -21,6 +22,9 @@ pub struct Shared {
     pub(super) gl: glow::Context,
     /// glTexBuffer, which glow 0.14 does not wrap.
     pub(super) tex_buffer: TexBuffer,
+    /// glGetGraphicsResetStatusARB, where the driver has it.
+    reset_status: Option<ResetStatus>,
+    pub(super) was_reset: Cell<bool>,
     /// The one framebuffer object; each pass attaches its own textures.
     pub(super) framebuffer: glow::Framebuffer,
     /// Bound for draws that read no attributes, since the core profile wants one.
@@ -48,13 +52,16 @@ impl Deref for Gpu {
 
 /// Asks for 3.3 core, and failing that for anything, so that [`Gpu::new`] can say what the driver does offer.
 pub(super) fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext, GpuError> {
-    let create = |version, profile| {
+    let create = |version, profile, robustness| {
         let wanted = ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(version)));
+        let wanted = wanted.with_profile(profile).with_robustness(robustness);
         // SAFETY: the caller keeps the window, if any, alive as long as the context.
-        unsafe { config.display().create_context(config, &wanted.with_profile(profile).build(window)) }
+        unsafe { config.display().create_context(config, &wanted.build(window)) }
     };
-    create(Version::new(3, 3), GlProfile::Core)
-        .or_else(|_| create(Version::new(1, 0), GlProfile::Compatibility))
+    // Only a robust context is told of a reset.
+    create(Version::new(3, 3), GlProfile::Core, Robustness::RobustLoseContextOnReset)
+        .or_else(|_| create(Version::new(3, 3), GlProfile::Core, Robustness::NotRobust))
+        .or_else(|error| create(Version::new(1, 0), GlProfile::Compatibility, Robustness::NotRobust).or(Err(error)))
         .map_err(|error| GpuError::TooOld(format!("no such context ({error})")))
 }
 
@@ -70,11 +77,10 @@ impl Gpu {
     }
 
     /// # Safety
-    /// A context of `config` must be current on this thread, and `platform` must keep it alive.
-    pub(super) unsafe fn new(config: &Config, platform: Rc<dyn std::any::Any>) -> Result<Self, GpuError> {
-        let display = config.display();
+    /// A context of `display` must be current on this thread, and `platform` must keep it alive.
+    pub(super) unsafe fn new(display: &Display, platform: Rc<dyn std::any::Any>) -> Result<Self, GpuError> {
         // SAFETY: the context is current; nothing past 1.0 is called before the version is checked; and
-        // `TexBuffer` is the signature that the specification gives.
+        // `TexBuffer` and `ResetStatus` are the signatures that the specifications give.
         unsafe {
             let gl = glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name));
             let renderer_name = gl.get_parameter_string(glow::RENDERER);
@@ -87,7 +93,11 @@ impl Gpu {
             gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);
             gl.enable(glow::TEXTURE_CUBE_MAP_SEAMLESS);
             let tex_buffer: Option<TexBuffer> = std::mem::transmute(display.get_proc_address(c"glTexBuffer"));
+            let reset_status: Option<ResetStatus> =
+                std::mem::transmute(display.get_proc_address(c"glGetGraphicsResetStatusARB"));
             Ok(Self(Rc::new(Shared {
+                reset_status: reset_status.filter(|_| gl.supported_extensions().contains("GL_ARB_robustness")),
+                was_reset: Cell::new(false),
                 tex_buffer: tex_buffer.ok_or_else(|| GpuError::TooOld("no buffer textures".into()))?,
                 framebuffer: gl.create_framebuffer().map_err(GpuError::Driver)?,
                 empty_vertex_array: gl.create_vertex_array().map_err(GpuError::Driver)?,
@@ -108,8 +118,17 @@ impl Gpu {
         }
     }
 
+    /// After a reset the context draws nothing, for good.
+    pub fn check_for_a_reset(&self) -> Result<(), GpuError> {
+        // SAFETY: the context is current, and has the extension.
+        let is_reported = self.reset_status.is_some_and(|status| unsafe { status() } != glow::NO_ERROR);
+        self.was_reset.update(|was| was || is_reported);
+        if self.was_reset.get() { Err(GpuError::Reset) } else { Ok(()) }
+    }
+
     /// Reports any GL error or mistyped uniform since the last call.
     pub fn check(&self) -> Result<(), GpuError> {
+        self.check_for_a_reset()?;
         // SAFETY: the context is current.
         let code = unsafe { self.gl.get_error() };
         self.error_count.update(|count| count + u32::from(code != glow::NO_ERROR));

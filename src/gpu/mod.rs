@@ -6,6 +6,8 @@
 
 mod buffer;
 mod census;
+#[cfg(target_os = "linux")]
+mod clipboard;
 mod context;
 mod glsl;
 mod headless;
@@ -22,6 +24,8 @@ mod uniform_names;
 mod window;
 
 pub use buffer::{Attribute, Buffer, Component, Geometry};
+#[cfg(target_os = "linux")]
+pub use clipboard::WaylandClipboard;
 pub use context::Gpu;
 pub use glsl::{UserCode, UserFile, UserStage, built_in_source};
 pub use overlay::OverlayPainter;
@@ -55,6 +59,8 @@ pub enum GpuError {
     Limit { what: &'static str, wanted: usize, limit: usize },
     #[error("the graphics driver ran out of memory")]
     OutOfMemory,
+    #[error("the graphics driver was reset, as happens when one draw takes too long")]
+    Reset,
     #[error("the graphics driver failed: {0}")]
     Driver(String),
 }

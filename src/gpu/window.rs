@@ -3,14 +3,17 @@
 use std::num::NonZeroU32;
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
+use std::sync::OnceLock;
 
 use glutin::config::{Config, ConfigTemplateBuilder, GlConfig};
 use glutin::context::{NotCurrentGlContext, PossiblyCurrentContext};
 use glutin::display::{GetGlDisplay, GlDisplay};
+use glutin::error::ErrorKind;
 use glutin::surface::{GlSurface, Surface, SwapInterval, WindowSurface};
 use glutin_winit::{DisplayBuilder, GlWindow as _};
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::monitor::VideoModeHandle;
 use winit::window::{Window, WindowAttributes};
 
 use super::{Gpu, GpuError, Size, context};
@@ -26,6 +29,9 @@ struct Parts {
     surface: Surface<WindowSurface>,
     window: Window,
 }
+
+/// Why there is no window. winit allows one try, and to any other says only that.
+static FIRST_FAILURE: OnceLock<String> = OnceLock::new();
 
 type Built = Result<(Option<Window>, Config), Box<dyn std::error::Error>>;
 
@@ -44,39 +50,37 @@ fn catching<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 impl GlWindow {
     /// The error says why there is no window system.
     pub fn event_loop<T>() -> Result<EventLoop<T>, String> {
-        catching(|| EventLoop::with_user_event().build())?.map_err(|error| {
+        let built = catching(|| EventLoop::with_user_event().build());
+        built.and_then(|built| built.map_err(|error| error.to_string())).map_err(|message| {
             // winit's messages begin with a place in its own source.
-            let message = error.to_string();
-            message
-                .split_once(".rs:")
-                .and_then(|(_, rest)| rest.split_once(": "))
-                .map_or(&*message, |(_, cause)| cause)
-                .into()
+            let after_the_place = message.split_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
+            FIRST_FAILURE.get_or_init(|| after_the_place.map_or(&*message, |(_, cause)| cause).into()).clone()
         })
     }
 
     pub fn open(event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Self, GpuError> {
-        Self::build(attributes, |builder, template| builder.build(event_loop, template, plainest))
+        Self::build(attributes, |builder| builder.build(event_loop, plain_template(), pick)).inspect_err(|error| {
+            FIRST_FAILURE.get_or_init(|| match error {
+                GpuError::NoDriver(cause) => cause.clone(),
+                other => other.to_string(),
+            });
+        })
     }
 
-    pub(super) fn hidden() -> Option<Self> {
-        let event_loop = Self::event_loop::<()>().ok()?;
+    #[cfg(not(any(target_os = "macos", windows)))]
+    pub(super) fn hidden() -> Result<Self, GpuError> {
+        let event_loop = Self::event_loop::<()>().map_err(GpuError::NoDriver)?;
         let attributes = Window::default_attributes().with_visible(false);
-        let window = Self::build(attributes, |builder, template| builder.build(&event_loop, template, plainest));
+        let window = Self::build(attributes, |builder| builder.build(&event_loop, plain_template(), pick));
         // The window system must stay connected for as long as the context is in use.
         std::mem::forget(event_loop);
-        window.ok()
+        window
     }
 
-    fn build(
-        attributes: WindowAttributes,
-        build: impl FnOnce(DisplayBuilder, ConfigTemplateBuilder) -> Built,
-    ) -> Result<Self, GpuError> {
+    fn build(attributes: WindowAttributes, build: impl FnOnce(DisplayBuilder) -> Built) -> Result<Self, GpuError> {
         let no_driver = |error: &dyn std::fmt::Display| GpuError::NoDriver(error.to_string());
-        // Pictures are drawn offscreen, so the window needs no depth, stencil or samples.
-        let template = ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
         let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
-        let built = catching(|| build(builder, template)).map_err(GpuError::NoDriver)?;
+        let built = catching(|| build(builder)).map_err(GpuError::NoDriver)?;
         let (window, config) = built.map_err(|error| no_driver(&error))?;
         let window = window.ok_or_else(|| no_driver(&"no window was made"))?;
 
@@ -94,13 +98,19 @@ impl GlWindow {
 
         let parts = Rc::new(Parts { context, surface, window });
         // SAFETY: the context was just made current, and `parts` owns it.
-        let gpu = unsafe { Gpu::new(&config, parts.clone())? };
+        let gpu = unsafe { Gpu::new(&config.display(), parts.clone())? };
         Ok(Self { gpu, parts })
     }
 
     /// There a window gets no dropped files, and cannot change the screen's mode.
     pub fn is_on_wayland(&self) -> bool {
         self.window().window_handle().is_ok_and(|handle| matches!(handle.as_raw(), RawWindowHandle::Wayland(_)))
+    }
+
+    /// Those that its screen can be switched to. winit panics on a virtual screen that has no refresh rate.
+    pub fn video_modes(&self) -> Vec<VideoModeHandle> {
+        let monitor = self.window().current_monitor().filter(|_| !self.is_on_wayland());
+        catching(|| monitor.iter().flat_map(|monitor| monitor.video_modes()).collect()).unwrap_or_default()
     }
 
     pub fn window(&self) -> &Window {
@@ -116,11 +126,26 @@ impl GlWindow {
 
     pub fn present(&self) -> Result<(), GpuError> {
         self.window().pre_present_notify();
-        self.parts.surface.swap_buffers(&self.parts.context).map_err(|error| GpuError::Driver(error.to_string()))
+        self.parts.surface.swap_buffers(&self.parts.context).map_err(|error| {
+            self.gpu.was_reset.update(|was| was || error.error_kind() == ErrorKind::ContextLost);
+            GpuError::Driver(error.to_string())
+        })
     }
 }
 
-fn plainest(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+pub(super) const NO_PIXEL_FORMAT: &str = "the driver offers no pixel format";
+
+/// Pictures are drawn offscreen, so a window needs no depth, stencil or samples.
+pub(super) fn plain_template() -> ConfigTemplateBuilder {
+    ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0)
+}
+
+fn pick(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+    // The signature leaves no other way out; `catching` reports it.
+    plainest(configs).expect(NO_PIXEL_FORMAT)
+}
+
+pub(super) fn plainest(configs: impl Iterator<Item = Config>) -> Option<Config> {
     let extras = |config: &Config| {
         let is_see_through = config.supports_transparency() == Some(true);
         (
@@ -131,6 +156,5 @@ fn plainest(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
             config.depth_size(),
         )
     };
-    // The signature leaves no other way out; `catching` reports it.
-    configs.min_by_key(extras).expect("the driver offers no pixel format")
+    configs.min_by_key(extras)
 }

@@ -34,8 +34,7 @@ pub fn fitted(size: Size, mut screens: impl Iterator<Item = MonitorHandle>) -> L
 
 impl Screen {
     pub fn new(window: &GlWindow) -> Self {
-        let monitor = window.window().current_monitor().filter(|_| !window.is_on_wayland());
-        let mut modes: Vec<_> = monitor.iter().flat_map(|monitor| monitor.video_modes()).collect();
+        let mut modes = window.video_modes();
         modes.sort_by_key(|mode| {
             std::cmp::Reverse((mode.size().width, mode.size().height, mode.bit_depth(), mode.refresh_rate_millihertz()))
         });

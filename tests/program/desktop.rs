@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use image::{Rgba, RgbaImage};
 use serde_json::Value;
+use x11rb::protocol::xproto::{ClientMessageEvent, ConnectionExt, EventMask};
 
 use crate::sandbox::Sandbox;
 
@@ -100,12 +101,25 @@ impl Desktop {
             }
         });
         let mut desktop = Self { app, _server: server, display, window: String::new(), screen, latest };
-        desktop.window = eventually("the window", || {
-            desktop.xdotool("search --onlyvisible --name Meshink").lines().next().map(String::from)
-        });
-        desktop.xdotool(&format!("windowfocus --sync {}", desktop.window));
+        desktop.focus_the_window();
         desktop.await_frame("the first frames", |frame| frame.report["settled"] == true);
         desktop
+    }
+
+    pub fn focus_the_window(&mut self) {
+        self.window = eventually("the window", || {
+            self.xdotool("search --onlyvisible --name Meshink").lines().next().map(String::from)
+        });
+        self.xdotool(&format!("windowfocus --sync {}", self.window));
+    }
+
+    /// As a window manager's close button does.
+    pub fn ask_to_close(&self) {
+        let (server, _) = x11rb::connect(Some(&self.display)).unwrap();
+        let atom = |name: &str| server.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom;
+        let window = self.window.parse().unwrap();
+        let event = ClientMessageEvent::new(32, window, atom("WM_PROTOCOLS"), [atom("WM_DELETE_WINDOW"), 0, 0, 0, 0]);
+        server.send_event(false, window, EventMask::NO_EVENT, event).unwrap().check().unwrap();
     }
 
     pub fn xdotool(&self, words: &str) -> String {
@@ -291,8 +305,12 @@ impl Desktop {
     }
 
     /// Presses Esc, and returns the exit status.
-    pub fn quit(mut self) -> Option<i32> {
+    pub fn quit(self) -> Option<i32> {
         self.xdotool("key Escape");
+        self.await_exit()
+    }
+
+    pub fn await_exit(mut self) -> Option<i32> {
         eventually("the program to end", || self.app.0.try_wait().unwrap()).code()
     }
 }

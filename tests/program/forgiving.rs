@@ -167,3 +167,25 @@ fn a_click_never_overtakes_typing_and_the_file_browser_fires_no_key() {
         "{look}"
     );
 }
+
+#[test]
+fn thumbnails_come_while_the_model_spins_or_plays() {
+    for moving in ["models/teapot.obj --spin", "models/rabbit-hop.glb --clip Hop"] {
+        let sandbox = Sandbox::new();
+        let desktop = Desktop::open(&sandbox, &format!("{moving} --style phong"));
+        desktop.click(&["Style", "Toon"]);
+        let frame = desktop.await_frame("the thumbnails", |frame| frame.report["thumbnails_drawn"] == true);
+        assert_eq!(frame.report["moving"], true);
+    }
+}
+
+#[test]
+fn a_black_swatch_has_a_rim_that_shows() {
+    let sandbox = Sandbox::new();
+    let desktop = Desktop::open(&sandbox, "models/sphere.obj --style flat --set background=#000000");
+    desktop.click(&["View"]);
+    let [x, y] = desktop.find("Background").map(|at| at as u32);
+    let screen = desktop.screenshot();
+    let upwards: Vec<u8> = (y - 16..=y).rev().map(|row| screen.get_pixel(x, row)[1]).collect();
+    assert!(upwards[0] == 0 && upwards.iter().any(|&green| green > 90), "{upwards:?}");
+}

@@ -4,8 +4,9 @@ use image::{Rgb, RgbImage, imageops};
 
 /// Forgives an edge that falls on the next sample.
 const BLUR_PX: f32 = 0.8;
-/// In CIE 1976 ΔE, of which about 2.3 is just noticeable.
+/// In CIE 1976 ΔE, as is the next.
 const VISIBLE_DIFFERENCE: f32 = 6.0;
+const JUST_NOTICEABLE: f32 = 2.3;
 const MOST_VISIBLE_SHARE: f32 = 0.0005;
 /// Catches a change that is too faint to see in any one pixel, such as slightly thinner lines.
 const MOST_INK_CHANGE: f32 = 0.02;
@@ -34,7 +35,10 @@ impl Likeness {
             *pixel = if is_visible { Rgb([255, 0, 0]) } else { Rgb([192 + pixel[1] / 4; 3]) };
         }
         let paper = wanted[0];
-        let ink = |pixels: &[Lab]| pixels.iter().map(|pixel| distance(pixel, &paper)).sum::<f32>();
+        // The paper's grain is not ink.
+        let ink = |pixels: &[Lab]| {
+            pixels.iter().map(|pixel| (distance(pixel, &paper) - JUST_NOTICEABLE).max(0.0)).sum::<f32>()
+        };
         Self { visible_share: visible_count as f32 / wanted.len() as f32, ink_ratio: ink(&found) / ink(&wanted), diff }
     }
 

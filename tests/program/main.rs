@@ -3,6 +3,7 @@
 mod clips;
 mod command_line;
 mod desktop;
+mod drivers;
 mod endurance;
 mod explaining;
 mod exports;

@@ -123,3 +123,17 @@ fn an_unsaved_shader_outlives_a_kill_and_where_it_cannot_quitting_warns() {
     assert!(desktop.press("Escape Escape").says("Quit again"));
     assert_eq!(desktop.quit(), Some(0));
 }
+
+#[test]
+fn the_close_button_keeps_an_unsaved_shader_or_warns() {
+    let sandbox = Sandbox::new();
+    let desktop = at_the_editor(&sandbox, "");
+    desktop.write("// kept");
+    desktop.ask_to_close();
+    assert_eq!(desktop.await_exit(), Some(0));
+    assert!(std::fs::read_to_string(sandbox.home.path().join("meshink/draft.toml")).unwrap().contains("// kept"));
+
+    let desktop = at_the_editor(&sandbox, "--no-config");
+    desktop.ask_to_close();
+    desktop.await_words("Quit again");
+}

@@ -93,3 +93,12 @@ fn faults_are_named() {
         assert!(read(text).unwrap_err().contains(wanted), "{text}");
     }
 }
+
+#[test]
+fn stored_combing_opens_whole() {
+    let look = read(include_str!("../../../tests/fixtures/look-v2-combed.toml")).unwrap();
+    let mut restored = Settings::default();
+    look.apply(&mut restored);
+    let [comb] = &restored.explanation.markup.combs[..] else { panic!("there is one touch") };
+    assert_eq!((comb.pin().at.z, comb.pin().part, comb.radius, comb.along().y), (-2.0, Some(2), 0.25, -1.0));
+}

@@ -1,10 +1,11 @@
 //! Opening, leaving and saving looks.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{Arrival, Document};
-use crate::export::Inputs;
+use crate::export::{ExportError, Inputs, PendingFile};
 use crate::formats;
+use crate::gpu::GpuError;
 use crate::scene::Settings;
 use crate::scene::look::Look;
 
@@ -45,13 +46,29 @@ impl Document {
         }
     }
 
+    fn look_text(&self) -> String {
+        Look::of(&self.scene.settings, self.unknown_keys.clone()).with_absolute_paths().to_toml().to_string()
+    }
+
+    /// The driver was reset. The user's own shader is the likeliest cause, so it is not run again unasked.
+    pub fn note_reset(&mut self) {
+        self.messages.complain(&"The graphics driver was reset. Your work is as you left it");
+        if self.scene.shader.take().is_some() {
+            self.shader_error = Some(format!("{}. This shader is switched off", GpuError::Reset));
+        }
+        self.remember(None);
+    }
+
+    /// Saves the settings and the notes under a new name, for a window that cannot go on.
+    pub fn rescue(&self) -> Result<PathBuf, ExportError> {
+        PendingFile::new_near(&self.file_name("toml"))?.finish_with(self.look_text().as_bytes())
+    }
+
     /// It is then the look's name, until another model is opened.
     pub(super) fn save_look_as(&mut self, path: &Path) {
-        let text =
-            Look::of(&self.scene.settings, self.unknown_keys.clone()).with_absolute_paths().to_toml().to_string();
         let mut inputs = Inputs::default();
         inputs.add_model(&self.scene.model);
-        let saved = inputs.output(path).and_then(|file| file.finish_with(text.as_bytes()));
+        let saved = inputs.output(path).and_then(|file| file.finish_with(self.look_text().as_bytes()));
         self.look_path = saved.is_ok().then(|| path.into());
         self.report_saved(saved);
     }

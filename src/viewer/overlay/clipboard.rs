@@ -1,29 +1,65 @@
 //! The system's clipboard, for imgui's text fields.
 
+use imgui::ClipboardBackend;
+
+use crate::gpu::GlWindow;
+
 pub struct Clipboard {
-    system: Option<arboard::Clipboard>,
+    system: Option<Box<dyn ClipboardBackend>>,
     /// Serves within the program where there is no system clipboard.
     own: Option<String>,
 }
 
 impl Clipboard {
-    pub fn new() -> Self {
-        Self { system: arboard::Clipboard::new().ok(), own: None }
+    pub fn of(window: &GlWindow) -> Self {
+        let usual = || arboard::Clipboard::new().ok().map(|clipboard| Box::new(Usual(clipboard)) as _);
+        Self { system: of_wayland(window).or_else(usual), own: None }
     }
 }
 
-impl imgui::ClipboardBackend for Clipboard {
+impl ClipboardBackend for Clipboard {
     fn get(&mut self) -> Option<String> {
+        let text = self.system.as_mut().and_then(|system| system.get()).or(self.own.clone());
         // imgui takes C strings.
-        self.system
-            .as_mut()
-            .and_then(|system| system.get_text().ok())
-            .or(self.own.clone())
-            .map(|text| text.replace('\0', ""))
+        text.map(|text| text.replace('\0', ""))
     }
 
     fn set(&mut self, text: &str) {
-        self.system.as_mut().map(|system| system.set_text(text));
+        self.system.iter_mut().for_each(|system| system.set(text));
         self.own = Some(text.into());
     }
+}
+
+/// That of X11, Windows or macOS.
+struct Usual(arboard::Clipboard);
+
+impl ClipboardBackend for Usual {
+    fn get(&mut self) -> Option<String> {
+        self.0.get_text().ok()
+    }
+
+    fn set(&mut self, text: &str) {
+        self.0.set_text(text).ok();
+    }
+}
+
+#[cfg(target_os = "linux")]
+impl ClipboardBackend for crate::gpu::WaylandClipboard {
+    fn get(&mut self) -> Option<String> {
+        self.text.load().ok()
+    }
+
+    fn set(&mut self, text: &str) {
+        self.text.store(text);
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn of_wayland(window: &GlWindow) -> Option<Box<dyn ClipboardBackend>> {
+    Some(Box::new(window.wayland_clipboard()?))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn of_wayland(_: &GlWindow) -> Option<Box<dyn ClipboardBackend>> {
+    None
 }

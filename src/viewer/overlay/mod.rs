@@ -88,7 +88,7 @@ impl Overlay {
     pub fn new(window: &GlWindow, document: &Document) -> Result<Self, GpuError> {
         let mut imgui = imgui::Context::create();
         imgui.set_ini_filename(None);
-        imgui.set_clipboard_backend(clipboard::Clipboard::new());
+        imgui.set_clipboard_backend(clipboard::Clipboard::of(window));
         // A blinking cursor would keep an idle window awake.
         imgui.io_mut().config_input_text_cursor_blink = false;
         imgui.io_mut().mouse_double_click_time = DOUBLE_CLICK.as_secs_f32();

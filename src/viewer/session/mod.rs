@@ -119,9 +119,14 @@ impl<'a> Session<'a> {
     }
 
     fn thumbnails_due_at(&self) -> Option<Instant> {
-        let is_busy = self.is_working() || self.exporting.is_some() || self.picture.refine_at().is_some();
-        let is_in_hand = self.document.scene.is_moving() || self.input.is_holding_keys() || self.input.drag().is_some();
-        self.thumbnails.due_at().filter(|_| !is_busy && !is_in_hand && !self.is_minimised)
+        let is_busy = self.is_working() || self.exporting.is_some();
+        let is_in_hand = self.input.is_holding_keys() || self.input.drag().is_some();
+        // A model that spins or plays is never at rest, so it gives up some frames for those in view.
+        let has_a_turn = match self.document.scene.is_moving() {
+            true => !self.thumbnails.are_all_drawn(),
+            false => self.picture.refine_at().is_none(),
+        };
+        self.thumbnails.due_at().filter(|_| has_a_turn && !is_busy && !is_in_hand && !self.is_minimised)
     }
 
     pub fn wake(&mut self) {
@@ -133,9 +138,9 @@ impl<'a> Session<'a> {
             self.request_redraw();
         }
         let is_due = |at: Option<Instant>| at.is_some_and(|at| at <= Instant::now());
-        if is_due(self.frame_to_ask_for_at())
-            || is_due(self.thumbnails_due_at()) && self.thumbnails.step(&self.renderer, self.document)
-        {
+        let is_frame_due = is_due(self.frame_to_ask_for_at());
+        let may_step = is_due(self.thumbnails_due_at()) && (!is_frame_due || self.document.scene.is_moving());
+        if may_step && self.thumbnails.step(&self.renderer, self.document) || is_frame_due {
             self.request_redraw();
         }
     }
@@ -157,7 +162,12 @@ impl<'a> Session<'a> {
 
     pub fn handle(&mut self, event: WindowEvent) -> DrawResult {
         match &event {
-            WindowEvent::RedrawRequested => return self.draw(),
+            WindowEvent::RedrawRequested => {
+                let drawn = self.draw();
+                // A reset is the cause of whatever else has failed.
+                self.window.gpu.check_for_a_reset()?;
+                return drawn;
+            }
             WindowEvent::CloseRequested => self.quit(),
             WindowEvent::Resized(_) => self.request_redraw(),
             WindowEvent::Moved(_) if self.document.scene.settings.stereo.mode.is_interlaced() => self.request_redraw(),
@@ -326,6 +336,7 @@ impl<'a> Session<'a> {
         let Err(error) = self.picture.update(&self.window.gpu, &self.renderer, drawable, self.area.size) else {
             return Ok(());
         };
+        self.window.gpu.check_for_a_reset()?;
         let (document, shown) = (&mut *self.document, self.picture.shown.as_ref().map(|shown| &shown.scene));
         let last_shader = shown.and_then(|shown| shown.shader.clone());
         match (&error, shown) {
@@ -364,8 +375,9 @@ impl<'a> Session<'a> {
             .remember(is_ordinary.then(|| window.inner_size().to_logical::<u32>(window.scale_factor()).into()));
     }
 
-    pub fn close(mut self) {
+    pub fn close(mut self) -> &'a mut Document {
         self.remember();
         self.document.finish_saving();
+        self.document
     }
 }

@@ -3,10 +3,10 @@
 
 use std::cell::{Cell, OnceCell};
 
-use gltf::json::Accessor;
-use gltf::json::accessor::sparse::Sparse;
-use gltf::json::accessor::{ComponentType, GenericComponentType, IndexComponentType};
-use gltf::json::validation::Checked;
+use gltf_json::Accessor;
+use gltf_json::accessor::sparse::Sparse;
+use gltf_json::accessor::{ComponentType, GenericComponentType, IndexComponentType};
+use gltf_json::validation::Checked;
 use nalgebra::Vector3;
 use rustc_hash::FxHashMap;
 use serde_json::Value;

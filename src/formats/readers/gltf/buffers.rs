@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
-use gltf::json::buffer::View;
+use gltf_json::buffer::View;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 

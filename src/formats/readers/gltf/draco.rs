@@ -1,10 +1,10 @@
 //! Primitives under KHR_draco_mesh_compression. Each is given accessors of its own, and is then read as any other.
 
 use draco_core::{DataType, DecodeLimits, DecoderBuffer, ErrorKind, MeshDecoder, PointAttribute, PointIndex};
-use gltf::json::Index;
-use gltf::json::accessor::ComponentType;
-use gltf::json::mesh::{Mode, Primitive};
-use gltf::json::validation::Checked::Valid;
+use gltf_json::Index;
+use gltf_json::accessor::ComponentType;
+use gltf_json::mesh::{Mode, Primitive};
+use gltf_json::validation::Checked::Valid;
 use serde_json::Value;
 
 use super::accessors::{Accessors, Layout, Unpacked};
@@ -18,7 +18,7 @@ use crate::progress::Progress;
 
 pub fn unpack(
     document: &Value,
-    meshes: &mut [gltf::json::Mesh],
+    meshes: &mut [gltf_json::Mesh],
     buffers: &Buffers,
     accessors: &mut Accessors,
     progress: &Progress,

@@ -1,7 +1,7 @@
 //! A mesh's primitives as one soup, with its skin weights and morph targets.
 
-use gltf::json::mesh::{Mode, Primitive, Semantic};
-use gltf::json::validation::Checked::Valid;
+use gltf_json::mesh::{Mode, Primitive, Semantic};
+use gltf_json::validation::Checked::Valid;
 use serde_json::Value;
 
 use super::accessors::{Accessors, Elements};
@@ -29,7 +29,7 @@ fn triangles_in(primitive: &Primitive, accessors: &Accessors) -> Result<usize, C
     })
 }
 
-pub fn triangle_count(mesh: &gltf::json::Mesh, accessors: &Accessors) -> Result<usize, Cause> {
+pub fn triangle_count(mesh: &gltf_json::Mesh, accessors: &Accessors) -> Result<usize, Cause> {
     mesh.primitives
         .iter()
         .try_fold(0usize, |sum, primitive| Ok(sum.saturating_add(triangles_in(primitive, accessors)?)))
@@ -73,7 +73,7 @@ impl<'a> MeshReader<'a> {
     }
 
     /// `keys` is the mesh's own JSON.
-    pub fn read(&mut self, mesh: &gltf::json::Mesh, keys: &Value) -> Result<(Soup, Option<Deformer>), Cause> {
+    pub fn read(&mut self, mesh: &gltf_json::Mesh, keys: &Value) -> Result<(Soup, Option<Deformer>), Cause> {
         let mut soup = Soup::for_triangles(triangle_count(mesh, self.accessors)?)?;
         let mut deformer = Deformer::default();
         for primitive in &mesh.primitives {

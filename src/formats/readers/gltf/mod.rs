@@ -1,6 +1,6 @@
 //! glTF 2, GLB and VRM.
 //!
-//! The `gltf` crate's types are read a section at a time, and every index is checked here. Its own loader refuses a
+//! gltf-json's types are read a section at a time, and every index is checked here. The `gltf` crate's loader refuses a
 //! whole file for a fault in a part that we never use, and can panic on a damaged one.
 
 mod accessors;
@@ -17,8 +17,8 @@ mod sections;
 mod skins;
 mod textures;
 
-use gltf::json::mesh::Mode;
-use gltf::json::validation::Checked::Valid;
+use gltf_json::mesh::Mode;
+use gltf_json::validation::Checked::Valid;
 
 use crate::asset::{Asset, Unit};
 use crate::formats::common::source::Source;
@@ -57,7 +57,7 @@ fn read(Container { document, binary }: Container, source: Source) -> Result<Ass
     let mut accessors = Accessors::new(document, &buffers)?;
     let mut warnings = Vec::from_iter(extensions::warning(document));
 
-    let mut listed: Vec<gltf::json::Mesh> = section(document, "meshes")?;
+    let mut listed: Vec<gltf_json::Mesh> = section(document, "meshes")?;
     draco::unpack(document, &mut listed, &buffers, &mut accessors, source.progress)?;
     let mut primitives = listed.iter().flat_map(|mesh| &mesh.primitives).peekable();
     if primitives.peek().is_some() && primitives.all(|primitive| primitive.mode == Valid(Mode::Points)) {

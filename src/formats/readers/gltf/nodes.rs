@@ -23,7 +23,7 @@ pub fn read(
     accessors: &Accessors,
     warnings: &mut Vec<String>,
 ) -> Result<Scene, Cause> {
-    let listed: Vec<gltf::json::Node> = section(document, "nodes")?;
+    let listed: Vec<gltf_json::Node> = section(document, "nodes")?;
     let mut rig = Rig::showing_each_mesh(triangles_of_mesh.len());
     if listed.is_empty() {
         rig.nodes
@@ -76,7 +76,7 @@ fn mesh_name(document: &Value, mesh: usize) -> Option<String> {
     name_of(&document["meshes"][mesh])
 }
 
-fn to_node(document: &Value, index: usize, node: &gltf::json::Node) -> Node {
+fn to_node(document: &Value, index: usize, node: &gltf_json::Node) -> Node {
     let keys = &document["nodes"][index];
     let mesh = node.mesh.map(|mesh| mesh.value());
     let weights = keys["weights"].as_array().or_else(|| document["meshes"][mesh?]["weights"].as_array());
