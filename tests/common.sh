@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the scripts in this folder share. They source it from the project's root.
+# What the project's scripts share. Those that build for Windows source it from the project's root.
 
 # Installs those of these Debian packages that are missing.
 install_packages() {
