@@ -51,6 +51,21 @@ impl Adjacency {
         Self { across }
     }
 
+    /// Follows the triangles whose last two corners were swapped, which swaps their first and last sides.
+    pub fn turn_over(&mut self, flips: &[bool]) {
+        if !flips.contains(&true) {
+            return;
+        }
+        for (sides, &is_flipped) in self.across.as_chunks_mut::<3>().0.iter_mut().zip(flips) {
+            for twin in sides.iter_mut().filter(|twin| **twin < JUNCTION && flips[**twin as usize / 3]) {
+                *twin = *twin + 2 - 2 * (*twin % 3);
+            }
+            if is_flipped {
+                sides.reverse();
+            }
+        }
+    }
+
     /// The other triangle's side, on an edge that exactly two share.
     pub fn twin(&self, side: usize) -> Option<usize> {
         Some(self.across[side]).filter(|&twin| twin < JUNCTION).map(|twin| twin as usize)

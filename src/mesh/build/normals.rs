@@ -77,14 +77,28 @@ impl Normals {
         Self { of_corner, list }
     }
 
+    /// From those of some of the triangles, which `sources` numbers. The rest are not to be asked for.
+    pub fn spread_over(self, sources: &[usize], triangle_count: usize) -> Self {
+        let mut of_corner = vec![0; 3 * triangle_count];
+        for (&source, own) in sources.iter().zip(self.of_corner.chunks(3)) {
+            of_corner[3 * source..][..3].copy_from_slice(own);
+        }
+        Self { of_corner, ..self }
+    }
+
     pub fn at(&self, corner: usize) -> Vector {
         self.list[self.of_corner[corner] as usize]
     }
 }
 
-/// `None` if it is missing, zero or not a number.
+/// Makes each a unit vector, or zero if it is zero or not a number.
+pub fn normalise_given(soup: &mut Soup) {
+    soup.normals.par_iter_mut().with_min_len(4096).for_each(|normal| *normal = unit(*normal).unwrap_or_default());
+}
+
+/// After [`normalise_given`].
 pub fn given_normal(soup: &Soup, corner: &Corner) -> Option<Vector> {
-    soup.normals.get(corner.normal as usize).copied().and_then(unit)
+    soup.normals.get(corner.normal as usize).copied().filter(|normal| *normal != Vector::zeros())
 }
 
 /// For the lower side of each inner edge: normals are shared across it.

@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use crate::asset::Soup;
 use crate::geometry::{Point, Vector, area_normal};
 use crate::mesh::Model;
+use crate::mesh::adjacency::Adjacency;
 use crate::mesh::analysis::scatter;
 use crate::testing::{self, CUBE_FACES, CUBE_POSITIONS, bundled, cube, obj};
 
@@ -134,4 +135,34 @@ fn smoothing_leaves_a_plate_flat_round_a_small_sunk_hole() {
             .iter()
             .all(|&vertex| normals[vertex as usize].z.abs() > 0.9999)
     );
+}
+
+#[test]
+fn corners_with_no_normal_get_what_they_would_if_none_had_one() {
+    let without = bundled("bracket").mesh;
+    let polygons: Vec<_> = without.triangles.iter().map(|triangle| triangle.to_vec()).collect();
+    let bare = testing::soup(without.positions.clone(), &polygons);
+    let mut partly = bare.clone();
+    partly.normals = vec![Vector::new(0.0, 3.0, 0.0)];
+    let is_left_out = |corner: usize| corner.is_multiple_of(400);
+    partly.corners.iter_mut().enumerate().filter(|(at, _)| !is_left_out(*at)).for_each(|(_, corner)| corner.normal = 0);
+    let [bare, partly] = [bare, partly].map(|soup| testing::build(soup).unwrap().mesh);
+    for corner in 0..3 * polygons.len() {
+        let [wanted, found] =
+            [&bare, &partly].map(|mesh| mesh.vertices[mesh.shaded_triangles.as_flattened()[corner] as usize].normal);
+        let is_right = if is_left_out(corner) { found.dot(&wanted) > 0.9999 } else { found.abs() == Vector::y() };
+        assert!(is_right, "{corner}: {found:?} {wanted:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(testing::seeded(100))]
+
+    #[test]
+    fn neighbours_stay_right_when_triangles_are_turned_over(soup in any_soup()) {
+        if let Ok(Model { mesh, .. }) = testing::build(soup) {
+            let fresh = Adjacency::new(&mesh.triangles, mesh.positions.len());
+            prop_assert!((0..3 * mesh.triangles.len()).all(|side| mesh.adjacency.twin(side) == fresh.twin(side)));
+        }
+    }
 }

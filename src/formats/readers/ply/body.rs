@@ -142,7 +142,7 @@ impl Values for Row {
     }
 }
 
-pub struct TableRow<'a> {
+struct TableRow<'a> {
     table: &'a Table<'a>,
     bytes: &'a [u8],
 }
@@ -155,8 +155,10 @@ impl Values for TableRow<'_> {
 }
 
 impl Table<'_> {
-    pub fn rows(&self) -> impl Iterator<Item = TableRow<'_>> {
-        self.rows.chunks_exact(self.stride).map(|bytes| TableRow { table: self, bytes })
+    /// What `read` makes of each row. Empty with no `read`.
+    pub fn list<T: Send>(&self, read: Option<impl Fn(&dyn Values) -> T + Sync>) -> Vec<T> {
+        let Some(read) = read else { return Vec::new() };
+        self.rows.par_chunks_exact(self.stride).map(|bytes| read(&TableRow { table: self, bytes })).collect()
     }
 }
 

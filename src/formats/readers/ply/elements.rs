@@ -130,20 +130,22 @@ impl<'a> Elements<'a> {
         let uv = element.find_all([&["s", "u", "texture_u", "texture_s"], &["t", "v", "texture_v", "texture_t"]]);
         let material = element.find(&["material_index"]);
         let colour = colour_reader(element);
-        let take = |elements: &mut Self, row: &dyn Values| {
-            elements.positions.push(Vector3::new(row.value(place[0]), row.value(place[1]), row.value(place[2])));
-            elements.soup.normals.extend(normal.map(|normal| Vector::from(normal.map(|at| row.value(at) as f32))));
-            elements.soup.uvs.extend(uv.map(|uv| uv.map(|at| row.value(at) as f32)));
-            elements.vertex_materials.extend(material.map(|at| row.value(at) as u32));
-            elements.colours.extend(colour.as_ref().map(|colour| colour(row)));
-        };
+        let place = |row: &dyn Values| Vector3::new(row.value(place[0]), row.value(place[1]), row.value(place[2]));
+        let normal = normal.map(|at| move |row: &dyn Values| Vector::from(at.map(|at| row.value(at) as f32)));
+        let uv = uv.map(|at| move |row: &dyn Values| at.map(|at| row.value(at) as f32));
+        let material = material.map(|at| move |row: &dyn Values| row.value(at) as u32);
         if let Some(table) = body.table(element) {
-            self.positions.reserve_exact(element.count as usize);
-            table.rows().for_each(|row| take(self, &row));
+            (self.positions, self.colours) = (table.list(Some(place)), table.list(colour));
+            (self.soup.normals, self.soup.uvs) = (table.list(normal), table.list(uv));
+            self.vertex_materials = table.list(material);
             return Ok(self.progress.check()?);
         }
         self.each_row(element, body, |elements, row| {
-            take(elements, row);
+            elements.positions.push(place(row));
+            elements.soup.normals.extend(normal.map(|normal| normal(row)));
+            elements.soup.uvs.extend(uv.map(|uv| uv(row)));
+            elements.vertex_materials.extend(material.map(|material| material(row)));
+            elements.colours.extend(colour.as_ref().map(|colour| colour(row)));
             Ok(())
         })
     }
