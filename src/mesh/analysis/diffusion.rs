@@ -73,15 +73,22 @@ impl Level<'_> {
         rounds: usize,
     ) -> Vec<SVector<f32, N>> {
         let rate = spread / (3.0 * rounds as f32);
+        let mut shares = Vec::with_capacity(self.graph.link_count());
+        for (node, place) in self.places.iter().enumerate() {
+            let most = 0.8 / self.graph.of(node).len() as f32;
+            shares.extend(
+                self.graph.of(node).map(|other| (rate / (self.places[other] - place).norm_squared()).min(most)),
+            );
+        }
         let mut next = values.clone();
         for _ in 0..rounds {
             next.par_iter_mut().with_min_len(2048).enumerate().for_each(|(node, next)| {
-                let most = 0.8 / self.graph.of(node).len() as f32;
-                let share = |other: usize| (rate / (self.places[other] - self.places[node]).norm_squared()).min(most);
-                *next = self
-                    .graph
-                    .of(node)
-                    .fold(values[node], |sum, other| sum + (values[other] - values[node]) * share(other));
+                let (own, mut sum) = (values[node].data.0[0], values[node].data.0[0]);
+                for (other, share) in self.graph.of(node).zip(&shares[self.graph.links_of(node)]) {
+                    let other = &values[other].data.0[0];
+                    (0..N).for_each(|k| sum[k] += (other[k] - own[k]) * share);
+                }
+                *next = sum.into();
             });
             std::mem::swap(&mut values, &mut next);
         }

@@ -1,5 +1,7 @@
 //! Neighbour lists in one allocation.
 
+use std::ops::Range;
+
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
     starts: Vec<u32>,
@@ -37,7 +39,17 @@ impl Graph {
         Self { starts, neighbours }
     }
 
+    /// Each way counts.
+    pub fn link_count(&self) -> usize {
+        self.neighbours.len()
+    }
+
+    /// Where a node's links are among all of them.
+    pub fn links_of(&self, node: usize) -> Range<usize> {
+        self.starts[node] as usize..self.starts[node + 1] as usize
+    }
+
     pub fn of(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
-        self.neighbours[self.starts[node] as usize..self.starts[node + 1] as usize].iter().map(|&other| other as usize)
+        self.neighbours[self.links_of(node)].iter().map(|&other| other as usize)
     }
 }
