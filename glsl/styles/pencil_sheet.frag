@@ -37,7 +37,6 @@ void main() {
     const float TOOTH_FREQUENCY = 2.3; // graphite catches on a finer grain than the paper shows
 
     vec2 point = picture_point(gl_FragCoord.xy);
-    bare_paper = paper_colour(point);
     vec2 on_the_whole = point_on_the_whole(point);
     vec2 on_the_patch = on_the_whole + step_to_the_patch();
     vec4 slips;

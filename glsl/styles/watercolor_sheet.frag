@@ -13,7 +13,6 @@ void main() {
     vec2 point = picture_point(gl_FragCoord.xy);
     vec2 wet_point = point_on_the_whole(point);
     vec4 broad = clouds(wet_point / PUDDLE_SIZE_POINTS + fract(u_sheet_number * SHEET_OFFSET) * 4.0);
-    bare_paper = paper_colour(point);
     first = stored(broad);
     second = stored(clouds(wet_point / FRILL_SIZE_POINTS + FRILL_WARP * broad.zw));
     third = stored(vec4(paper_height(point), 0.0, 0.0, 0.0));

@@ -43,6 +43,10 @@ impl Painter for LazyRenderer {
     fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
         self.get()?.paint(scene, region)
     }
+
+    fn expect(&self, scenes: &[Scene], size: Size) {
+        self.0.get().iter().for_each(|renderer| renderer.expect(scenes, size));
+    }
 }
 
 struct Batch<'a> {
@@ -252,10 +256,16 @@ impl<'a> Batch<'a> {
                 None => self.save(&scene, progress),
                 Some(film) => {
                     let mut backlog = Backlog::default();
-                    film.timing(&scene)?.each_frame(&scene, progress, |frame, number| {
-                        let file = self.inputs.output(&self.path(frame, number)?)?;
-                        backlog.save(&self.export, &self.renderer, frame, file)
-                    })?;
+                    film.timing(&scene)?.each_frame(
+                        &self.renderer,
+                        &scene,
+                        self.export.size,
+                        progress,
+                        |frame, number| {
+                            let file = self.inputs.output(&self.path(frame, number)?)?;
+                            backlog.save(&self.export, &self.renderer, frame, file)
+                        },
+                    )?;
                     backlog.finish()
                 }
             })?;

@@ -24,8 +24,8 @@ pub(super) fn write_png(
     let paced =
         encoder.set_animated(timing.range.len() as u32, 0).and_then(|()| encoder.set_frame_delay(1, timing.fps as u16));
     let mut writer = paced.and_then(|()| encoder.write_header()).map_err(io::Error::from)?;
-    let draw = |frame: &Scene| Ok(channels(render_image(painter, frame, size)?, &scene.settings));
-    timing.each_picture(scene, progress, draw, |bytes, _| {
+    let convert = |image| channels(image, &scene.settings);
+    timing.each_picture(painter, scene, size, progress, convert, |bytes, _| {
         Ok(writer.write_image_data(bytes).map_err(io::Error::from)?)
     })?;
     Ok(writer.finish().map_err(io::Error::from)?)
@@ -54,7 +54,7 @@ pub(super) fn write_gif(
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let transparent = scene.settings.common.general.transparent.then_some(Palette::BACKGROUND);
     let fps = timing.map_or(1, |timing| timing.fps);
-    let mut draw = |frame: &Scene| Ok(palette.indices(&render_image(painter, frame, size)?, transparent.is_some()));
+    let mut convert = |image| palette.indices(&image, transparent.is_some());
     let mut add = |indices: &Vec<u8>, number: u32| {
         // Delays are in hundredths of a second.
         let delay = (100 * (number + 1) / fps - 100 * number / fps) as u16;
@@ -64,8 +64,8 @@ pub(super) fn write_gif(
         Ok(encoder.write_frame(&frame).map_err(io::Error::other)?)
     };
     match timing {
-        Some(timing) => timing.each_picture(scene, progress, draw, add)?,
-        None => add(&draw(scene)?, 0)?,
+        Some(timing) => timing.each_picture(painter, scene, size, progress, convert, add)?,
+        None => add(&convert(render_image(painter, scene, size)?), 0)?,
     }
     encoder.into_inner().map(drop).map_err(|error| io::Error::other(error).into())
 }

@@ -2,10 +2,14 @@
 
 use std::ops::Range;
 
+use image::RgbaImage;
+
 use super::ExportError;
+use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
 use crate::progress::Progress;
+use crate::render::{Painter, render_image};
 use crate::scene::Scene;
 
 /// What is asked for. The scene's clip decides the rest.
@@ -98,12 +102,19 @@ impl Timing {
     /// Hands over each wanted frame with its number, in order.
     pub fn each_frame<E>(
         &self,
+        painter: &dyn Painter,
         scene: &Scene,
+        size: Size,
         progress: &Progress,
         mut take: impl FnMut(&Scene, u32) -> Result<(), E>,
     ) -> Result<(), E> {
+        let hold = scene.settings.common.film.hold;
         self.range.clone().try_for_each(|number| {
             progress.set((number - self.range.start) as f32 / self.range.len() as f32);
+            if number.is_multiple_of(hold) {
+                let coming = (number..self.range.end).step_by(hold as usize).take(2);
+                painter.expect(&Vec::from_iter(coming.map(|number| self.frame(scene, number))), size);
+            }
             take(&self.frame(scene, number), number)
         })
     }
@@ -111,16 +122,18 @@ impl Timing {
     /// The same with each one's picture, of which a held one is drawn once.
     pub(super) fn each_picture<Picture>(
         &self,
+        painter: &dyn Painter,
         scene: &Scene,
+        size: Size,
         progress: &Progress,
-        mut draw: impl FnMut(&Scene) -> Result<Picture, DrawError>,
+        mut convert: impl FnMut(RgbaImage) -> Picture,
         mut take: impl FnMut(&Picture, u32) -> Result<(), ExportError>,
     ) -> Result<(), ExportError> {
         let mut held = None;
-        self.each_frame(scene, progress, |frame, number| {
+        self.each_frame(painter, scene, size, progress, |frame, number| {
             let picture = match held.take().filter(|_| !number.is_multiple_of(scene.settings.common.film.hold)) {
                 Some(picture) => picture,
-                None => draw(frame)?,
+                None => convert(render_image(painter, frame, size)?),
             };
             take(held.insert(picture), number)
         })

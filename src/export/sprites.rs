@@ -1,5 +1,6 @@
 //! A sprite sheet: a row for each direction, a column for each frame, and the feet in the same place in every cell.
 
+use std::convert::identity;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -14,7 +15,7 @@ use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
 use crate::progress::Progress;
-use crate::render::{Painter, check_size, render_image};
+use crate::render::{Painter, check_size};
 use crate::scene::Scene;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -80,13 +81,19 @@ impl Layout {
         let mut rows = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
         let mut strip = RgbaImage::new(size.width, cell.height);
         for row in 0..self.directions {
-            let draw = |frame: &Scene| render_image(painter, frame, *cell);
-            timing.each_picture(&self.facing(row), &Progress::default(), draw, |picture, number| {
-                let column = number - timing.range.start;
-                progress.set((row as f32 + column as f32 / timing.range.len() as f32) / self.directions as f32);
-                imageops::replace(&mut strip, picture, (column * cell.width).into(), 0);
-                Ok(())
-            })?;
+            timing.each_picture(
+                painter,
+                &self.facing(row),
+                *cell,
+                &Progress::default(),
+                identity,
+                |picture, number| {
+                    let column = number - timing.range.start;
+                    progress.set((row as f32 + column as f32 / timing.range.len() as f32) / self.directions as f32);
+                    imageops::replace(&mut strip, picture, (column * cell.width).into(), 0);
+                    Ok(())
+                },
+            )?;
             rows.write_all(&strip)?;
         }
         Ok(rows.finish().and_then(|()| writer.finish()).map_err(io::Error::from)?)

@@ -34,6 +34,9 @@ pub struct Shared {
     /// 1 where the driver lacks the extension.
     pub(super) max_anisotropy: f32,
     pub renderer_name: String,
+    is_software: bool,
+    /// Since the driver was last told to start.
+    elements_waiting: Cell<usize>,
     pub(super) error_count: Cell<u32>,
     pub(super) skips_draws: Cell<bool>,
     /// Set since the last check, though no shader has it.
@@ -72,8 +75,11 @@ fn is_software(renderer_name: &str) -> bool {
 }
 
 impl Gpu {
+    /// Draws of no more than this let a software driver fill one while it transforms the next.
+    pub const TRIANGLES_PER_START: usize = 1 << 14;
+
     pub fn has_fast_anisotropy(&self) -> bool {
-        self.max_anisotropy > 1.0 && !is_software(&self.renderer_name)
+        self.max_anisotropy > 1.0 && !self.is_software
     }
 
     /// # Safety
@@ -108,6 +114,8 @@ impl Gpu {
                 } else {
                     1.0
                 },
+                is_software: is_software(&renderer_name),
+                elements_waiting: Cell::new(0),
                 renderer_name,
                 error_count: Cell::new(0),
                 skips_draws: Cell::new(false),
@@ -159,8 +167,17 @@ impl Gpu {
 
     /// Has the driver start on what it was given.
     pub fn flush(&self) {
+        self.elements_waiting.set(0);
         // SAFETY: the context is current.
         unsafe { self.gl.flush() }
+    }
+
+    /// A software driver transforms on this thread, and its other threads idle until it is told to start.
+    pub(super) fn count_drawn(&self, elements: usize) {
+        self.elements_waiting.update(|waiting| waiting + elements);
+        if self.is_software && self.elements_waiting.get() >= 3 * Self::TRIANGLES_PER_START {
+            self.flush();
+        }
     }
 
     /// Does all of `work` but its draws and clears, which leaves what the processor does on a machine with a GPU.

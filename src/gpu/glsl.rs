@@ -22,6 +22,12 @@ pub struct UserCode {
     pub includes: BTreeMap<String, String>,
 }
 
+impl UserCode {
+    pub fn mentions(&self, word: &str) -> bool {
+        self.stages.iter().map(|stage| &stage.file.text).chain(self.includes.values()).any(|text| text.contains(word))
+    }
+}
+
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct UserStage {
     pub stage: Stage,

@@ -154,6 +154,7 @@ impl Pass {
                 None => gl.draw_arrays(mode, first, count),
             }
         }
+        self.gpu.count_drawn(elements.len());
     }
 
     /// Runs the fragment shader once for each pixel.

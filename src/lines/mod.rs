@@ -6,6 +6,7 @@
 //! 4. `smoothing` steadies each run, `crowding` thins and drops those that would clog, and `strays` the scraps.
 //! 5. `pen` gives them their widths and their ends.
 
+mod bins;
 mod contours;
 mod crowding;
 mod cutting;
@@ -69,7 +70,7 @@ pub struct Hand<'a> {
 
 pub fn draw(sight: &Sight, hand: Hand) -> Drawing {
     let settings = hand.settings;
-    let sources = sources::gather(sight, settings);
+    let (sources, ()) = rayon::join(|| sources::gather(sight, settings), || sight.expect_many_rays());
     let runs = sources.par_iter().flat_map_iter(|source| cutting::cut(source, sight, hand)).collect();
     let mut runs = doubles::without_doubles(runs);
     if settings.tidy {

@@ -1,13 +1,14 @@
 //! What one eye sees at any spot of the picture, found by rays against the exact geometry.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use nalgebra::{Isometry3, Point3, Vector3};
+use nalgebra::{IsometryMatrix3, Point3, Vector3};
 
+use super::bins::{Bins, Extent};
 use super::{POINTS_HIGH, Spot};
 use crate::camera::View;
-use crate::geometry::{Point, Vector, area_normal};
+use crate::geometry::{Point, Triangle, Vector, area_normal};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::backs::DrawnSides;
 use crate::mesh::analysis::bvh::{Bvh, Ray, RayHit};
@@ -32,7 +33,8 @@ pub struct Sight<'a> {
     /// Deformed.
     positions: Cow<'a, [Point]>,
     bvh: Arc<Bvh>,
-    view_to_model: Isometry3<f64>,
+    bins: OnceLock<Option<Bins>>,
+    view_to_model: IsometryMatrix3<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -54,8 +56,33 @@ impl<'a> Sight<'a> {
             (Cow::from(positions), bvh)
         };
         let half_size = view.half_size * (POINTS_HIGH / 2.0 / view.half_size.y);
-        let view_to_model = view.model_to_view.cast::<f64>().inverse();
-        Self { mesh, view, half_size, sides, hides, positions, bvh, view_to_model }
+        let back = view.model_to_view.cast::<f64>().inverse();
+        let view_to_model = IsometryMatrix3::from_parts(back.translation, back.rotation.to_rotation_matrix());
+        Self { mesh, view, half_size, sides, hides, positions, bvh, bins: OnceLock::new(), view_to_model }
+    }
+
+    /// Makes later rays quicker, for the price of about one ray for every twenty triangles.
+    pub fn expect_many_rays(&self) {
+        /// In radii, for each radius from the eye.
+        const ROUNDING: f32 = 4e-6;
+        /// In points. Lines are followed a little beyond the picture.
+        const MARGIN: f32 = 8.0;
+        self.bins.get_or_init(|| {
+            let turn = self.view.model_to_view.rotation.to_rotation_matrix();
+            let (shift, is_too_near) = (self.view.centre().coords, |point: Point| -point.z < self.view.near);
+            let rounding = ROUNDING * (1.0 + shift.norm());
+            let seen = |&point: &Point| match turn * point + shift {
+                point if is_too_near(point) => None,
+                point => Some(Extent::round(self.spot(point), Spot::repeat(rounding / self.point_size(-point.z)))),
+            };
+            let corners: Vec<Option<Extent>> = self.positions.iter().map(seen).collect();
+            let extent_of = |[a, b, c]: Triangle| match [a, b, c].map(|corner| corners[corner as usize]) {
+                [Some(a), Some(b), Some(c)] => a.union(b).union(c),
+                [None, None, None] => Extent::NOWHERE,
+                _ => Extent::EVERYWHERE,
+            };
+            Bins::new(&self.mesh.triangles, extent_of, Extent::round(Spot::zeros(), self.half_size.add_scalar(MARGIN)))
+        });
     }
 
     /// The same surfaces, from another place.
@@ -133,7 +160,7 @@ impl<'a> Sight<'a> {
 
     fn nearest(&self, spot: Spot, counts: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let mut nearest = None;
-        self.bvh.cast(self.ray(spot, self.view.near, self.view.far), |triangle, ray| {
+        self.cast(spot, self.ray(spot, self.view.near, self.view.far), |triangle, ray| {
             let Some(met) = self.meeting(ray, triangle) else { return };
             let hit = Hit { depth: self.view.near + met.depth, ..met };
             if counts(&hit) {
@@ -154,7 +181,7 @@ impl<'a> Sight<'a> {
             return 0.0;
         }
         let mut clearness = 1.0;
-        self.bvh.cast(ray, |triangle, ray| {
+        self.cast(spot, ray, |triangle, ray| {
             let Some(hit) = self.meeting(ray, triangle) else { return };
             // Even the clearest glass is a reason to draw lightly.
             const LEAST_DIMMING: f32 = 0.1;
@@ -164,6 +191,19 @@ impl<'a> Sight<'a> {
             }
         });
         clearness
+    }
+
+    /// As [`Bvh::cast`], for a ray that is seen at `spot`.
+    fn cast(&self, spot: Spot, mut ray: Ray, mut visit: impl FnMut(usize, &mut Ray)) {
+        let Some(triangles) = self.bins.get().and_then(|bins| bins.as_ref()?.at(spot)) else {
+            return self.bvh.cast(ray, visit);
+        };
+        for triangle in triangles {
+            visit(triangle, &mut ray);
+            if ray.length == 0.0 {
+                break;
+            }
+        }
     }
 
     /// Distances along it are changes of depth.

@@ -57,6 +57,12 @@ impl Cache {
 /// A key that is equal only to the very same shared value.
 pub struct ByAddress<T>(pub Arc<T>);
 
+impl<T> Clone for ByAddress<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
 impl<T> PartialEq for ByAddress<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

@@ -7,13 +7,14 @@ use nalgebra::{Matrix4, Vector2, Vector3};
 use super::cache::Cache;
 use super::error::DrawResult;
 use super::fur::combing::Dab;
+use super::ink::ahead::Ahead;
 use super::prepared::Prepared;
 use super::settings::Common;
 use super::user_images::UserImages;
 use super::user_shader::UserShader;
 use crate::camera::View;
 use crate::gpu::{Blend, Gpu, Pass, PixelFormat, Pool, Recipe, Rect, Shaders, Size, State, Target, Texture};
-use crate::lines::{POINTS_HIGH, Spot};
+use crate::lines::POINTS_HIGH;
 use crate::mesh::Mesh;
 use crate::params::{Spec, Table};
 
@@ -23,6 +24,7 @@ pub struct Resources {
     pub shaders: Shaders,
     pub pool: Pool,
     pub cache: Cache,
+    pub ahead: Ahead,
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +48,8 @@ pub struct Frame<'a> {
     pub pattern: Option<&'a Texture>,
     /// Stands in for the style's shader on the surface.
     pub shader: Option<&'a UserShader>,
+    /// That shader reads their numbers, so they keep the file's order.
+    pub numbers_triangles: bool,
     pub view: &'a View,
     /// How far the hair is from the direction in `settings`, while it swings.
     pub hair_swing: Vector3<f32>,
@@ -63,7 +67,13 @@ pub struct Frame<'a> {
 impl Resources {
     /// `specs` are the settings that shaders may name.
     pub fn new(gpu: &Gpu, specs: Vec<Spec>) -> Self {
-        Self { gpu: gpu.clone(), shaders: Shaders::new(gpu, specs), pool: Pool::new(gpu), cache: Cache::default() }
+        Self {
+            gpu: gpu.clone(),
+            shaders: Shaders::new(gpu, specs),
+            pool: Pool::new(gpu),
+            cache: Cache::default(),
+            ahead: Ahead::default(),
+        }
     }
 }
 
@@ -95,15 +105,6 @@ impl Frame<'_> {
 
     pub fn tile_origin(&self) -> Vector2<f32> {
         Vector2::new(self.tile.x as f32, self.tile.y as f32)
-    }
-
-    /// The samples of the tile that lie between a low and a high corner of the picture.
-    pub fn rect_round(&self, corners: [Spot; 2]) -> Option<Rect> {
-        let [low, high] =
-            corners.map(|spot| spot * self.samples_per_point() + Vector2::from(self.picture.to_f32()) / 2.0);
-        let sides = (high - low).map(|side| side as u32 + 2);
-        let rect = Rect { x: low.x.floor() as i32, y: low.y.floor() as i32, size: Size::new(sides.x, sides.y) };
-        rect.intersection(self.tile).map(|rect| rect.relative_to(self.tile))
     }
 
     /// The camera's projection, narrowed to the tile.

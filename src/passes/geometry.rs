@@ -9,7 +9,7 @@ use super::fur::{hair, spikes};
 use super::ink::{strokes, wire};
 use super::light::ground;
 use super::media::environment;
-use super::media::paper::Sheet;
+use super::media::paper;
 use super::shading::Shading;
 use super::surface::draw;
 use super::surface::peeling;
@@ -41,7 +41,7 @@ pub enum GroundMarks {
 
 pub enum Backdrop {
     Plain,
-    Paper(Rc<Sheet>),
+    Paper,
     /// A cube map.
     Environment(Rc<Texture>),
     /// A thick black wireframe, of which only an outline shows once the model is drawn over it.
@@ -210,7 +210,7 @@ fn canvas_with(frame: &Frame, backdrop: &Backdrop) -> DrawResult<Canvas> {
     let canvas = Canvas::new(frame)?;
     let is_wanted = !frame.settings.general.transparent;
     match backdrop {
-        Backdrop::Paper(sheet) if is_wanted => canvas.colour.copy_from(sheet.bare_paper()),
+        Backdrop::Paper if is_wanted => canvas.colour.copy_from(&*paper::bare_paper(frame)?),
         Backdrop::Environment(cube) if is_wanted && frame.settings.environment.backdrop => {
             environment::draw_backdrop(frame, cube, &canvas.colour)?
         }
@@ -241,7 +241,8 @@ fn fill_gbuffer<Finish>(
     let extras = tint.iter().chain(&rest).map(Rc::as_ref).collect();
     let colours = [vec![colour.as_ref()], solid.textures(), extras].concat();
     let target = Target::Textures { colours: &colours, depth: Some(&canvas.depth) };
-    target.clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4], [0.0; 4], [0.0; 4]][..colours.len()]);
+    Target::colours(&colours)
+        .clear(frame.gpu(), &[ground, [FAR_AWAY; 4], [0.0; 4], [0.0; 4], [0.0; 4]][..colours.len()]);
     if let GroundMarks::InGBuffer(fragment) = plan.ground_shadow {
         ground::draw(frame, fragment, &colour, Blend::Replace)?;
     }

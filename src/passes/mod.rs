@@ -6,6 +6,7 @@ mod error;
 
 pub mod settings;
 
+pub mod blocks;
 pub mod cache;
 
 pub mod user_images;

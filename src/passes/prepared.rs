@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use nalgebra::Matrix4;
 
+use super::blocks::Blocks;
 use crate::gpu::{Geometry, Texture};
 use crate::lines::{Density, Spot};
 use crate::params::Colour;
@@ -43,6 +44,17 @@ pub struct GroundMap {
     pub texture: Texture,
     /// The low and high corners of the texture.
     pub corners: [Spot; 2],
+    /// The same of the shaded part of each of its rows.
+    pub spans: Vec<[Spot; 2]>,
+}
+
+impl GroundMap {
+    /// Wherever a style may mark the shadow, and `margin` points round that.
+    pub fn add_to(&self, blocks: &mut Blocks, margin: f32) {
+        /// In points: how far from a mark its shade may be read.
+        const MARK_REACH: f32 = 11.0;
+        self.spans.iter().for_each(|&span| blocks.cover(span, MARK_REACH + margin));
+    }
 }
 
 /// Segments in view space, of one ink.

@@ -13,7 +13,8 @@ use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
 use crate::passes::fur::combing::Dab;
 use crate::passes::fur::hair;
-use crate::passes::ink::strokes::Extent;
+use crate::passes::ink::ahead::Begun;
+use crate::passes::ink::search::{Extent, Search};
 use crate::passes::ink::{accent, overlays, strokes, wire};
 use crate::passes::light::{ground, shadow, study};
 use crate::passes::media::artwork;
@@ -44,6 +45,28 @@ pub struct EyePicture {
     pub annotations: Artwork,
 }
 
+fn numbers_triangles(scene: &Scene) -> bool {
+    scene.shader.as_ref().is_some_and(|shader| shader.program.code.mentions("gl_PrimitiveID"))
+}
+
+/// For the lines that go over the style, and for those that it inks itself. `settings` are the drawn ones.
+pub fn searches(scene: &Scene, settings: &Settings, mesh: &Arc<Mesh>, view: &View) -> [Option<Search>; 2] {
+    let search = |lines, extent| Search {
+        mesh: ByAddress(mesh.clone()),
+        view: view.clone(),
+        common: settings.common.clone(),
+        settings: lines,
+        extent,
+    };
+    let is_moved = scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface);
+    let over = if settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
+    let inked = if settings.inks_the_mesh_s_outline() { Extent::All } else { Extent::Inner };
+    [
+        settings.lines().map(|lines| search(lines, over)),
+        settings.inner_lines().filter(|_| !is_moved).map(|lines| search(lines, inked)),
+    ]
+}
+
 impl EyePicture {
     /// With nothing prepared yet.
     pub fn new(resources: &Resources, scene: &Scene, view: View, size: Size, aa: u32) -> DrawResult<Self> {
@@ -52,10 +75,17 @@ impl EyePicture {
         let mesh = scene.mesh();
         // The window turns between a scan's draft and its finer copy.
         let slot = usize::from(scene.model.scan.is_some());
+        let order = numbers_triangles(scene);
         Ok(Self {
-            pose_cache: resources.cache.get_numbered(slot, ByAddress(mesh.clone()), || Ok(Cache::default()))?,
+            pose_cache: resources.cache.get_numbered(
+                slot,
+                (ByAddress(mesh.clone()), order),
+                || Ok(Cache::default()),
+            )?,
             mesh,
-            mesh_cache: resources.cache.get_numbered(slot, ByAddress(scene.model.clone()), || Ok(Cache::default()))?,
+            mesh_cache: resources
+                .cache
+                .get_numbered(slot, (ByAddress(scene.model.clone()), order), || Ok(Cache::default()))?,
             pattern: artwork::pattern(resources, &settings.common)?,
             combing: scene.dabs(),
             settings,
@@ -81,6 +111,7 @@ impl EyePicture {
             images: &scene.images,
             pattern: self.pattern.as_deref(),
             shader: scene.shader.as_ref(),
+            numbers_triangles: numbers_triangles(scene),
             view: &self.view,
             hair_swing: scene.hair_swing(),
             combing: &self.combing,
@@ -95,22 +126,20 @@ impl EyePicture {
         let frame = &self.frame(resources, scene, self.size.into());
         let style = self.settings.picture.style;
         let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
-        let inner_lines = self
-            .settings
-            .inner_lines()
-            .filter(|_| !scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface));
-        let (wanted_lines, mut found) = ([self.settings.lines(), inner_lines], [None, None]);
-        let (mesh, view, common) = (frame.mesh, frame.view, frame.settings);
-        if mesh.posing.is_some() {
+        let mesh = frame.mesh;
+        let searches = searches(scene, &self.settings, &self.mesh, &self.view);
+        let begun = searches.each_ref().map(|search| resources.ahead.take(search.as_ref()?));
+        let mut found = [None, None];
+        if mesh.posing.is_some() && begun.iter().all(Option::is_none) {
             // Side by side, and not one after another as the lines ask for them.
             let (needs, has_footprint) = (self.settings.needs(), self.settings.has_study());
-            rayon::join(|| mesh.prepare(needs, &Progress::default()), || has_footprint.then(|| mesh.cell_centres()));
+            rayon::join(|| mesh.prepare(needs, &Progress::default()), || has_footprint.then(|| mesh.balls()));
         }
         // The lines are found while the driver works.
         let (shadow_map, study, ground) = rayon::in_place_scope(|scope| -> DrawResult<_> {
-            for (settings, found) in wanted_lines.iter().zip(&mut found) {
-                if let Some(settings) = settings {
-                    scope.spawn(move |_| *found = Some(strokes::Found::new(mesh, view, common, settings)));
+            for ((search, begun), found) in searches.iter().zip(&begun).zip(&mut found) {
+                if let (Some(search), None) = (search, begun) {
+                    scope.spawn(move |_| *found = Some(search.run()));
                 }
             }
             let shadow_map = casts_shadows.then(|| shadow::draw_map(frame)).transpose()?;
@@ -118,11 +147,10 @@ impl EyePicture {
             frame.gpu().flush();
             Ok((shadow_map, study, if self.settings.has_ground_shadow() { ground::map(frame)? } else { None }))
         })?;
-        let [lines, inner_lines] = found;
-        let extent = if self.settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
-        let lines = lines.map(|found| strokes::of_the_mesh(frame, found, extent)).transpose()?;
-        let extent = if self.settings.inks_the_mesh_s_outline() { Extent::All } else { Extent::Inner };
-        let inner_lines = inner_lines.map(|found| strokes::of_the_mesh(frame, found, extent)).transpose()?;
+        let mut uploaded = searches.iter().zip(begun).zip(found).map(|((search, begun), found)| {
+            Some(strokes::of_the_mesh(frame, search.as_ref()?, begun.map(Begun::wait).or(found)?))
+        });
+        let (lines, inner_lines) = (uploaded.next().flatten().transpose()?, uploaded.next().flatten().transpose()?);
         let density = lines.iter().chain(&inner_lines).find_map(|strokes| strokes.density.as_ref());
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let has_accent = self.settings.has_accent(mesh);

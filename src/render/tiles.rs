@@ -2,7 +2,8 @@
 
 use image::{RgbaImage, imageops};
 
-use super::{Region, Renderer};
+use super::{Region, Renderer, picture};
+use crate::camera::{Eye, StereoMode};
 use crate::gpu::{GpuError, Rect, Size};
 use crate::limits;
 use crate::lines::POINTS_HIGH;
@@ -20,6 +21,9 @@ pub trait Painter {
 
     /// Top row first, with premultiplied alpha.
     fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage>;
+
+    /// These are the next pictures, in order. A start may be made on them.
+    fn expect(&self, _scenes: &[Scene], _size: Size) {}
 }
 
 impl Painter for Renderer {
@@ -29,6 +33,16 @@ impl Painter for Renderer {
 
     fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
         Ok(self.render_region(scene, region)?.read()?)
+    }
+
+    fn expect(&self, scenes: &[Scene], size: Size) {
+        let aspect = size.aspect();
+        let has_one_view =
+            |scene: &&Scene| scene.settings.stereo.mode == StereoMode::Off && !scene.settings.camera.view.has_panels();
+        let searches = |scene: &Scene| {
+            picture::searches(scene, &scene.drawn_settings(), &scene.mesh(), &scene.eye_view(Eye::Both, aspect))
+        };
+        self.resources.ahead.expect(scenes.iter().filter(has_one_view).flat_map(searches).flatten().collect());
     }
 }
 

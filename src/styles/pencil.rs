@@ -11,7 +11,7 @@ use crate::gpu::{Blend, PixelFormat, Sampling, Target};
 use crate::params::{Colour, ImageFile, settings};
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
-use crate::passes::footprint::footprint;
+use crate::passes::footprint::{footprint, grounded_footprint};
 use crate::passes::frame::Frame;
 use crate::passes::geometry::{Backdrop, GBuffer, GroundMarks, Layers};
 use crate::passes::light::form::simplified;
@@ -97,7 +97,7 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
         true => (shading, Layers::AllAndTint),
         false => (shading, Layers::All),
     };
-    let plan = StylePlan::of(shading).on(Backdrop::Paper(Sheet::with(frame, &marks(frame, &settings.pencil)?)?));
+    let plan = StylePlan::of(shading).on(Backdrop::Paper);
     Ok(plan.grounded(GroundMarks::InGBuffer("styles/pencil_ground.frag")).finished_by(layers, sketch))
 }
 
@@ -116,7 +116,7 @@ fn marks(frame: &Frame, pencil: &PencilSettings) -> DrawResult<Marks<StrokeKey>>
 
 fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
     let pencil = &settings.pencil;
-    let covered = footprint(frame, pencil.reach());
+    let covered = grounded_footprint(frame, pencil.reach());
     let sheet = Sheet::under_the_model(frame, &marks(frame, pencil)?, gbuffer.rest.as_deref(), &covered)?;
     let lines = frame.target(PixelFormat::Rgba8)?;
     Target::colours(&[&lines]).clear(frame.gpu(), &[[0.0; 4]]);
@@ -125,6 +125,6 @@ fn sketch(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &C
 
     let pass = gbuffer.begin(frame, "styles/pencil_strokes.frag", &canvas.colour, Blend::Replace)?;
     gbuffer.tint.iter().for_each(|tint| _ = pass.texture("u_tint", tint));
-    sheet.bind(&pass).texture("u_lines", &lines).fill_within(&covered);
+    sheet.bind(&pass).texture("u_lines", &lines).fill_within(&covered.rects());
     Ok(())
 }

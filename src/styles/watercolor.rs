@@ -9,7 +9,7 @@ use crate::gpu::{Blend, Recipe};
 use crate::params::{Colour, settings};
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
-use crate::passes::footprint::footprint;
+use crate::passes::footprint::grounded_footprint;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::{Backdrop, GBuffer, GroundMarks, Layers, Output};
 use crate::passes::light::form::simplified;
@@ -100,7 +100,7 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     Ok(StylePlan {
         ground_shadow: GroundMarks::InGBuffer("styles/watercolor_ground.frag"),
         output: Output::GBuffer { layers: Layers::All, ground: NO_PAINT, finish: dry },
-        ..StylePlan::of(shading).on(Backdrop::Paper(Sheet::with(frame, &marks(frame))?))
+        ..StylePlan::of(shading).on(Backdrop::Paper)
     })
 }
 
@@ -113,14 +113,14 @@ fn marks(frame: &Frame) -> Marks<f32> {
 
 fn dry(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canvas) -> DrawResult {
     let paint = &settings.watercolor;
-    let covered = footprint(frame, paint.reach());
+    let covered = grounded_footprint(frame, paint.reach());
     let sheet = Sheet::under_the_model(frame, &marks(frame), None, &covered)?;
     let radius_px = (paint.brush * frame.samples_per_point()).round().max(1.0) as u32;
-    let squares =
-        kuwahara::squares(frame, &gbuffer.colour, radius_px, paint.spread, &footprint(frame, 1.5 * paint.brush))?;
+    let painted = grounded_footprint(frame, 1.5 * paint.brush).rects();
+    let squares = kuwahara::squares(frame, &gbuffer.colour, radius_px, paint.spread, &painted)?;
     let is_soft = frame.aa == 1 && paint.spread == Spread::Variance && !frame.settings.general.classic;
     let recipe = Recipe::full_screen("styles/watercolor_paint.frag").defining(is_soft.then_some("SOFT_KUWAHARA"));
     let pass = gbuffer.begin_with(frame, recipe, &canvas.colour, Blend::Replace)?;
-    sheet.bind(&pass).texture("u_squares", &squares).set("u_radius_px", radius_px).fill_within(&covered);
+    sheet.bind(&pass).texture("u_squares", &squares).set("u_radius_px", radius_px).fill_within(&covered.rects());
     Ok(())
 }

@@ -64,12 +64,24 @@ impl Field {
 
     /// Bilinear.
     pub fn resized(&self, width: usize, height: usize) -> Self {
-        Self::from_fn(width, height, |u, v| {
-            let (x, y) = (u * self.width as f32 - 0.5, v * self.height as f32 - 0.5);
-            let (column, row, right, down) = (x.floor() as isize, y.floor() as isize, x - x.floor(), y - y.floor());
-            let in_row = |row| self.at(column, row) * (1.0 - right) + self.at(column + 1, row) * right;
-            in_row(row) * (1.0 - down) + in_row(row + 1) * down
-        })
+        let sources = |count: usize, own_count: usize| {
+            (0..count).map(move |index| {
+                let at = (index as f32 + 0.5) / count as f32 * own_count as f32 - 0.5;
+                (at.floor() as isize, at - at.floor())
+            })
+        };
+        let columns: Vec<_> = sources(width, self.width).collect();
+        let widened = |row: usize| -> Vec<f32> {
+            let at = |column| self.at(column, row as isize);
+            columns.iter().map(|&(column, right)| at(column) * (1.0 - right) + at(column + 1) * right).collect()
+        };
+        let rows: Vec<_> = (0..self.height).map(widened).collect();
+        let mut values = Vec::with_capacity(width * height);
+        for (row, down) in sources(height, self.height) {
+            let [upper, lower] = [row, row + 1].map(|row| &rows[row.rem_euclid(self.height as isize) as usize]);
+            values.extend(upper.iter().zip(lower).map(|(upper, lower)| upper * (1.0 - down) + lower * down));
+        }
+        Self { width, height, values }
     }
 
     pub fn from_image(image: &RgbaImage) -> Self {

@@ -2,6 +2,7 @@
 
 pub mod automaton;
 mod field;
+pub mod mipmaps;
 pub mod noise;
 mod paper;
 pub mod pattern;

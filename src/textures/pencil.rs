@@ -44,7 +44,8 @@ pub fn even_out(strokes: &mut RgbaImage) {
     const FULLNESS_STEPS: f32 = 1024.0;
 
     let (width, height) = strokes.dimensions();
-    let graphite = GrayImage::from_fn(width, height, |x, y| [255 - strokes[(x, y)][0]].into());
+    let mut graphite = GrayImage::new(width, height);
+    graphite.iter_mut().zip(strokes.as_chunks::<4>().0).for_each(|(graphite, texel)| *graphite = 255 - texel[0]);
     let patches = imageops::thumbnail(&graphite, PATCHES, PATCHES);
     let mut means = Field::filled(PATCHES as usize, PATCHES as usize, 0.0);
     patches
@@ -55,16 +56,19 @@ pub fn even_out(strokes: &mut RgbaImage) {
     // Beyond a fullness of 2 the pressure is at its least.
     let pressures: Vec<f32> = (0..=2 * FULLNESS_STEPS as usize).map(pressure_at).collect();
     let shifts = SECOND_PASSES.map(|[right, down]| [(right * width as f32) as u32, (down * height as f32) as u32]);
-    let wrapped = |at: u32, side: u32| if at < side { at } else { at - side };
     let usual = patches.iter().map(|&mean| f32::from(mean) + 0.25).sum::<f32>() / patches.len() as f32;
-    strokes.par_chunks_mut(4 * width as usize).enumerate().for_each(|(y, row)| {
-        for (x, texel) in (0..).zip(row.as_chunks_mut::<4>().0) {
-            let y = y as u32;
-            let fullness = means.at(x as isize, y as isize) / usual;
-            let shifted = |[right, down]: [u32; 2]| graphite[(wrapped(x + right, width), wrapped(y + down, height))][0];
-            let pressure = pressures.get((fullness * FULLNESS_STEPS + 0.5) as usize).unwrap_or(&PRESSURES[0]);
-            let first = f32::from(graphite[(x, y)][0]) * pressure;
-            let second = f32::from(shifted(shifts[0]).max(shifted(shifts[1])));
+    let row_at = |y: usize| &graphite.as_raw()[y % height as usize * width as usize..][..width as usize];
+    let rows = strokes.par_chunks_mut(4 * width as usize).zip(means.values.par_chunks(width as usize));
+    rows.enumerate().for_each(|(y, (row, means))| {
+        let [one, another] = shifts.map(|[right, down]| {
+            let (start, end) = row_at(y + down as usize).split_at(right as usize);
+            [end, start].concat()
+        });
+        let seconds = one.iter().zip(&another).map(|(one, another)| f32::from(*one.max(another)));
+        for ((texel, mean), second) in row.as_chunks_mut::<4>().0.iter_mut().zip(means).zip(seconds) {
+            let fullness = mean / usual;
+            let pressure = pressures.get((fullness * FULLNESS_STEPS + 0.5) as u32 as usize).unwrap_or(&PRESSURES[0]);
+            let first = f32::from(255 - texel[0]) * pressure;
             texel[0] = 255 - first.max(second * (FILLING * (1.0 - fullness)).clamp(0.0, PRESSURES[0])) as u8;
         }
     });

@@ -1,6 +1,7 @@
 mod kinds;
 mod outline;
 mod pen;
+mod sight;
 
 use super::*;
 use crate::mesh::Model;

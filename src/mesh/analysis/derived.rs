@@ -12,10 +12,11 @@ use super::features::{Features, WantedFeatures};
 use super::grooves::{self, Groove};
 use super::ground::Ground;
 use super::hatching::Hatching;
+use super::occupancy::{self, Ball};
 use super::outline::Outline;
 use super::palette::Palette;
 use super::shapes::{self, Shape};
-use super::{hull, occupancy, smoothing};
+use super::{hull, smoothing};
 use crate::geometry::{Point, Vector};
 use crate::memo::Memo;
 use crate::mesh::Mesh;
@@ -43,7 +44,7 @@ pub struct Derived {
     smooth_normals: Memo<f32, Vec<Vector>>,
     positions_of_vertices: Memo<(), Vec<u32>>,
     palette: Memo<(), Palette>,
-    cell_centres: Memo<(), Option<Vec<Point>>>,
+    balls: Memo<(), Option<Vec<Ball>>>,
     hull: Memo<(), Vec<Point>>,
     backs: Memo<(), Vec<Backs>>,
     outline: Memo<(), Outline>,
@@ -85,8 +86,8 @@ impl Mesh {
         *rest.derived.palette.get((), || Palette::of(rest))
     }
 
-    pub fn cell_centres(&self) -> Arc<Option<Vec<Point>>> {
-        self.derived.cell_centres.get((), || occupancy::cell_centres(self))
+    pub fn balls(&self) -> Arc<Option<Vec<Ball>>> {
+        self.derived.balls.get((), || occupancy::balls(self))
     }
 
     /// Enough points to frame the model by.

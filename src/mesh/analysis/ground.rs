@@ -10,8 +10,11 @@ use crate::geometry::{Vector, mix};
 use crate::mesh::Mesh;
 
 /// In radii from the middle, and the map's cells along a side.
-pub const REACH: f32 = 1.25;
+const REACH: f32 = 1.25;
 const CELLS: u32 = 160;
+const CELL_SIZE: f32 = 2.0 * REACH / CELLS as f32;
+/// Less than this does not change a byte of the picture.
+const FAINTEST: f32 = 5e-4;
 /// In radii: the heights at which a surface counts for about a third, and the deviations of the blurs.
 const CONTACT_HEIGHT: f32 = 0.1;
 const OVERHANG_HEIGHT: f32 = 0.6;
@@ -24,6 +27,8 @@ pub struct Ground {
     pub level: f32,
     /// Of the model.
     pub height: f32,
+    /// The low and high corners of where either map shows.
+    pub extent: [Vector2<f32>; 2],
     contact: Map,
     overhang: Map,
 }
@@ -42,8 +47,7 @@ impl Ground {
         let clearance = |cell: u32| {
             /// So that a flat base is met.
             const BELOW: f32 = 1e-3;
-            let [x, z] =
-                [cell % CELLS, cell / CELLS].map(|index| ((index as f32 + 0.5) / CELLS as f32 * 2.0 - 1.0) * REACH);
+            let [x, z] = middle_of(cell).into();
             let origin = to_upright.transpose() * Point3::new(x, bottom - BELOW, z);
             let mut nearest = f32::INFINITY;
             bvh.cast(Ray { origin: origin.cast(), direction: up.cast(), length: 2.0 }, |triangle, ray| {
@@ -58,14 +62,15 @@ impl Ground {
         let map = |height: f32, blur: f32| {
             let sharp =
                 Map::from_fn(CELLS, CELLS, |x, y| Luma([(-clearances[(y * CELLS + x) as usize] / height).exp()]));
-            imageops::fast_blur(&sharp, blur * CELLS as f32 / (2.0 * REACH))
+            imageops::fast_blur(&sharp, blur / CELL_SIZE)
         };
-        Self {
-            level,
-            height: top - level,
-            contact: map(CONTACT_HEIGHT, CONTACT_BLUR),
-            overhang: map(OVERHANG_HEIGHT, OVERHANG_BLUR),
-        }
+        let (contact, overhang) = (map(CONTACT_HEIGHT, CONTACT_BLUR), map(OVERHANG_HEIGHT, OVERHANG_BLUR));
+        let shaded = (0..CELLS * CELLS)
+            .filter(|&cell| [&contact, &overhang].iter().any(|map| map.as_raw()[cell as usize] > FAINTEST));
+        let nowhere = [REACH, -REACH].map(Vector2::repeat);
+        let [low, high] = shaded.map(middle_of).fold(nowhere, |[low, high], place| [low.inf(&place), high.sup(&place)]);
+        let extent = [low.add_scalar(-CELL_SIZE), high.add_scalar(CELL_SIZE)];
+        Self { level, height: top - level, extent, contact, overhang }
     }
 
     /// From 0 to 1, where the model nearly touches.
@@ -79,14 +84,18 @@ impl Ground {
     }
 }
 
+fn middle_of(cell: u32) -> Vector2<f32> {
+    Vector2::new(cell % CELLS, cell / CELLS).map(|index| (index as f32 + 0.5) * CELL_SIZE - REACH)
+}
+
 fn sample(map: &Map, place: Vector2<f32>) -> f32 {
     // By hand, since the `image` crate's sampler is several times slower.
     if place.amax() > REACH {
         return 0.0;
     }
     let cell = |value: f32| {
-        let at = ((value / REACH + 1.0) / 2.0 * CELLS as f32 - 0.5).clamp(0.0, CELLS as f32 - 1.001);
-        (at as usize, at - at as usize as f32)
+        let at = ((value + REACH) * (1.0 / CELL_SIZE) - 0.5).clamp(0.0, CELLS as f32 - 1.001);
+        (at as u32 as usize, at - at as u32 as f32)
     };
     let ((x, right), (y, up)) = (cell(place.x), cell(place.y));
     let row = |y: usize| {

@@ -5,19 +5,15 @@
 
 use std::rc::Rc;
 
-use nalgebra::Vector3;
-
-use crate::camera::View;
+use super::search::{Extent, Found, Search};
 use crate::geometry::Point;
 use crate::gpu::{Attribute, Blend, Buffer, Geometry, Gpu, Pass, PixelFormat, Primitive, Recipe, Target, Texture};
-use crate::lines::{self, Drawing, Fill, LineSettings, Role, Sight, Spot, Stroke, polyline};
-use crate::mesh::Mesh;
+use crate::lines::Spot;
 use crate::params::Colour;
 use crate::passes::canvas::Canvas;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
 use crate::passes::prepared::Strokes;
-use crate::passes::settings::Common;
 
 /// A point of a line, as `glsl/passes/line.vert` reads it.
 #[repr(C)]
@@ -30,103 +26,18 @@ pub(super) struct LineVertex {
     pub heading: Spot,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Extent {
-    /// For a style that finds its own outline.
-    Inner,
-    All,
-    /// With a thread of bare paper beside each inner line.
-    AllWithHalos,
-}
-
-/// The lines of the mesh. They are found with no GL, and so on any thread.
-pub struct Found<'a> {
-    sight: Sight<'a>,
-    drawing: Drawing,
-    colour: Colour,
-}
-
-impl<'a> Found<'a> {
-    pub fn new(mesh: &'a Mesh, view: &View, common: &Common, settings: &LineSettings) -> Self {
-        let sight = common.surface.sight(mesh, view.clone());
-        Self { drawing: lines::draw(&sight, common.hand(settings)), sight, colour: settings.colour }
-    }
-}
-
-pub fn of_the_mesh(frame: &Frame, Found { sight, drawing, colour }: Found, extent: Extent) -> DrawResult<Strokes> {
-    /// In points, on each side.
-    const HALO: f32 = 0.9;
+pub fn of_the_mesh(frame: &Frame, search: &Search, Found { traces, halos, density }: Found) -> DrawResult<Strokes> {
     /// In radii. A smooth contour lies a little within the surface.
     const SLACK: f32 = 0.03;
-    let common = frame.settings;
-    let is_overgrown = common.hair.show || common.spikes.show;
-    // A hidden line is behind the surface, and is drawn all the same.
-    let lift =
-        |stroke: &Stroke| (stroke.role == Role::Hidden).then_some(frame.view.near.mul_add(0.99, 0.01 * frame.view.far));
-    let dashes = drawing
-        .strokes
-        .iter()
-        .filter(|stroke| extent != Extent::Inner || stroke.role == Role::Inner)
-        .flat_map(Stroke::dashes);
-    let traces = dashes.map(|stroke| trace(&stroke, &sight, lift(&stroke)));
-    let fills = drawing.fills.iter().flat_map(|fill| traces_of_fill(fill, &sight));
-    let strokes = upload(frame.gpu(), traces.chain(fills), colour, is_overgrown.then_some(SLACK))?;
-    let halo_of = |stroke: &Stroke| {
-        trace(stroke, &sight, None)
-            .into_iter()
-            .map(|vertex| LineVertex { width: vertex.width + 2.0 * HALO, ..vertex })
-            .collect()
-    };
-    let halos = drawing.strokes.iter().filter(|stroke| stroke.role == Role::Inner).map(halo_of);
-    let has_halos = extent == Extent::AllWithHalos && common.surface.show;
-    let under = has_halos
-        .then(|| upload(frame.gpu(), halos, common.general.background, strokes.slack).map(Box::new))
-        .transpose()?;
-    Ok(Strokes { density: Some(drawing.density), under, has_outline: extent != Extent::Inner, ..strokes })
-}
-
-/// `depth` stands in for the stroke's own.
-fn trace(stroke: &Stroke, sight: &Sight, depth: Option<f32>) -> Vec<LineVertex> {
-    /// In points.
-    const TOLERANCE: f32 = 0.03;
-    /// The depth between two vertices is only guessed, so a straight line keeps one in so many.
-    const MOST_SKIPPED: usize = 16;
-    let shapes: Vec<Vector3<f32>> = stroke.points.iter().map(|point| point.spot.push(point.width)).collect();
-    let kept = polyline::simplified(&shapes, TOLERANCE, |index| index % MOST_SKIPPED == 0);
-    let last = kept.len() - 1;
-    let vertex = |number: usize| {
-        let point = stroke.points[kept[number]];
-        let around = match number {
-            _ if number > 0 && number < last => Some([number - 1, number + 1]),
-            _ => stroke.is_closed.then_some([last - 1, 1]),
-        };
-        let heading = around.map_or(Spot::zeros(), |around| {
-            let [before, after] = around.map(|number| stroke.points[kept[number]].spot);
-            polyline::direction(before, point.spot) + polyline::direction(point.spot, after)
-        });
-        // At a sharp corner a bisector would cut into the segments beside it, so those overlap instead.
-        const LEAST_FOR_A_JOINT: f32 = 1.85;
-        let heading = if heading.norm() < LEAST_FOR_A_JOINT { Spot::zeros() } else { heading };
-        LineVertex {
-            position_view: sight.point_at(point.spot, depth.unwrap_or(point.depth)),
-            width: point.width,
-            heading,
-        }
-    };
-    (0..=last).map(vertex).collect()
-}
-
-/// Its edges, and level lines that overlap.
-fn traces_of_fill(fill: &Fill, sight: &Sight) -> Vec<Vec<LineVertex>> {
-    /// In points.
-    const SPACING: f32 = 0.3;
-    let vertex = |spot: Spot| LineVertex {
-        position_view: sight.point_at(spot, fill.depth),
-        width: 2.0 * SPACING,
-        ..LineVertex::default()
-    };
-    let level = fill.region.scanlines(SPACING).into_iter().map(|ends| ends.map(vertex).to_vec());
-    fill.region.loops.iter().map(|spots| spots.iter().copied().map(vertex).collect()).chain(level).collect()
+    let (gpu, common) = (frame.gpu(), frame.settings);
+    let slack = (common.hair.show || common.spikes.show).then_some(SLACK);
+    let under = halos.map(|halos| upload(gpu, halos.into_iter(), common.general.background, slack)).transpose()?;
+    Ok(Strokes {
+        density: Some(density),
+        under: under.map(Box::new),
+        has_outline: search.extent != Extent::Inner,
+        ..upload(gpu, traces.into_iter(), search.settings.colour, slack)?
+    })
 }
 
 pub(super) fn upload(

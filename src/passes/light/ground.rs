@@ -10,7 +10,8 @@ use crate::geometry::{Vector, ease};
 use crate::gpu::{Blend, Recipe, Sampling, Texture};
 use crate::lines::{POINTS_HIGH, Spot};
 use crate::mesh::Mesh;
-use crate::mesh::analysis::ground::{Ground, REACH};
+use crate::mesh::analysis::ground::Ground;
+use crate::passes::blocks::Blocks;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
 use crate::passes::media::artwork;
@@ -26,6 +27,8 @@ pub struct GroundShadow {
     to_ground: Matrix3<f32>,
     /// On the ground, away from the light.
     cast: Vector2<f32>,
+    /// On the ground: the low and high corners of where it can be.
+    extent: [Vector2<f32>; 2],
     half_size: Spot,
     /// The low and high corners of the part of the picture that it can be in.
     pub corners: [Spot; 2],
@@ -62,8 +65,10 @@ impl GroundShadow {
             * LONGEST_CAST
             * ground.height.clamp(LEAST_HEIGHT, 1.0);
 
-        let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
-            .map(|[x, z]| to_picture * Point3::new(x * REACH, z * REACH, 1.0));
+        let [least, most] = ground.extent;
+        let extent = [least.inf(&(least + cast)), most.sup(&(most + cast))];
+        let corners =
+            [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[x, z]| to_picture * Point3::new(extent[x].x, extent[z].y, 1.0));
         let [mut low, mut high] = [half_size, -half_size];
         for corner in corners {
             let [least, most] =
@@ -75,6 +80,7 @@ impl GroundShadow {
             ground,
             to_ground: to_picture.try_inverse()?,
             cast,
+            extent,
             half_size,
             corners,
         })
@@ -90,10 +96,10 @@ impl GroundShadow {
         /// In points from the picture's edge.
         const FADE: [f32; 2] = [2.0, 66.0];
         let place = self.to_ground * spot.push(1.0);
-        if place.z <= 0.0 {
+        let on_the_ground = (place.z > 0.0).then(|| place.xy() / place.z);
+        let Some(place) = on_the_ground.filter(|place| self.extent[0] <= *place && *place <= self.extent[1]) else {
             return 0.0;
-        }
-        let place = place.xy() / place.z;
+        };
         let cast: f32 =
             SMEAR.iter().map(|[share, weight]| weight * self.ground.overhang(place - self.cast * *share)).sum();
         let bare =
@@ -111,24 +117,33 @@ pub fn map(frame: &Frame) -> DrawResult<Option<GroundMap>> {
     };
     let [low, high] = shadow.corners;
     let counts = ((high - low) / STEP).map(|count| count.ceil().min(LONGEST_SIDE));
+    let step = (high - low).component_div(&counts);
+    let spot_at = |x: f32, y: f32| low + Spot::new(x, y).component_mul(&step);
     let image = RgbaImage::from_par_fn(counts.x as u32, counts.y as u32, |x, y| {
-        let share = Spot::new(x as f32 + 0.5, y as f32 + 0.5).component_div(&counts);
-        [(255.0 * shadow.at(low + (high - low).component_mul(&share))).round() as u8; 4].into()
+        [(255.0 * shadow.at(spot_at(x as f32 + 0.5, y as f32 + 0.5)) + 0.5) as u8; 4].into()
     });
+    let span_of = |(y, row): (usize, &[[u8; 4]])| {
+        let is_shaded = |texel: &[u8; 4]| texel[0] > 0;
+        let (first, last) = (row.iter().position(is_shaded)?, row.iter().rposition(is_shaded)?);
+        Some([spot_at(first as f32, y as f32), spot_at(last as f32 + 1.0, y as f32 + 1.0)])
+    };
     Ok(Some(GroundMap {
         texture: Texture::from_image(frame.gpu(), &image, Sampling::CLAMPED)?,
         corners: shadow.corners,
+        spans: image.as_chunks().0.chunks(image.width() as usize).enumerate().filter_map(span_of).collect(),
     }))
 }
 
 /// `fragment` draws it in the style's own marks.
 pub fn draw(frame: &Frame, fragment: &'static str, output: &Texture, blend: Blend) -> DrawResult {
-    let Some(GroundMap { texture, corners: [low, high] }) = &frame.prepared.ground else { return Ok(()) };
+    let Some(map @ GroundMap { texture, corners: [low, high], .. }) = &frame.prepared.ground else { return Ok(()) };
     let pass = frame.begin_filter(&Recipe::full_screen(fragment), output, blend)?;
     let noise = artwork::noise(frame)?;
     pass.texture("u_ground", texture)
         .texture("u_noise", &noise)
         .set("u_ground_corners", [low.x, low.y, high.x, high.y]);
-    pass.fill_within(&Vec::from_iter(frame.rect_round([*low, *high])));
+    let mut blocks = Blocks::none(frame);
+    map.add_to(&mut blocks, 0.0);
+    pass.fill_within(&blocks.rects());
     Ok(())
 }

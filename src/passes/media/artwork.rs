@@ -15,7 +15,7 @@ use crate::passes::frame::{Frame, Resources};
 use crate::passes::settings::Common;
 use crate::passes::settings::pattern::PatternKey;
 use crate::passes::user_images::ImageSource;
-use crate::textures::noise;
+use crate::textures::{mipmaps, noise};
 
 /// An image that a setting can replace.
 pub struct Artwork {
@@ -45,7 +45,12 @@ impl Artwork {
                 None => images::decode(self.built_in).map_err(|cause| ReadError::at(self.name.as_ref(), cause))?,
             };
             (self.prepare)(&mut image);
-            Ok(Texture::from_image(frame.gpu(), &image, self.sampling)?)
+            // A software driver takes ten times as long over the smaller levels.
+            let is_halved_here = own.is_none() && self.sampling == Sampling::TILED;
+            Ok(match is_halved_here {
+                true => Texture::from_levels(frame.gpu(), &mipmaps::chain(image))?,
+                false => Texture::from_image(frame.gpu(), &image, self.sampling)?,
+            })
         })
     }
 }

@@ -1,17 +1,19 @@
 //! The paper under pencil and watercolour, and all else that is fixed to it.
 //!
-//! None of that changes as the model turns, so it is drawn once into a sheet of textures the size of the target.
-//! Each frame then reads single texels where it would have made many filtered lookups. On a posed model the marks
-//! travel with the body, and are drawn again for each pose.
+//! None of that changes as the model turns, so it is drawn once into textures the size of the target: the bare paper all
+//! over, and a style's marks wherever the model has been. Each frame then reads single texels where it would have made
+//! many filtered lookups. On a posed model the marks travel with the body, and are drawn again for each pose.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use image::RgbaImage;
 
 use super::artwork::{self, Artwork};
 use super::travel::Travel;
-use crate::gpu::{Pass, PixelFormat, Recipe, Rect, Sampling, Size, State, Target, Texture};
+use crate::gpu::{Blend, Pass, PixelFormat, Recipe, Rect, Sampling, Size, State, Target, Texture};
 use crate::params::Colour;
+use crate::passes::blocks::Blocks;
 use crate::passes::cache::Cache;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
@@ -24,13 +26,17 @@ const PAPER: Artwork = Artwork {
     sampling: Sampling::TILED,
     prepare: level,
 };
-const LAYER_NAMES: [&str; 5] = ["u_sheet_paper", "u_sheet_first", "u_sheet_second", "u_sheet_third", "u_sheet_fourth"];
+const LAYER_NAMES: [&str; 4] = ["u_sheet_first", "u_sheet_second", "u_sheet_third", "u_sheet_fourth"];
 
 /// Makes any scan usable: its colour is scaled to a mean of 0.8, and alpha becomes a height about 0.5.
 fn level(image: &mut RgbaImage) {
     let count = f64::from(image.width()) * f64::from(image.height());
-    let mean = image.pixels().map(|pixel| f64::from(pixel[1])).sum::<f64>() / count;
-    let deviation = (image.pixels().map(|pixel| (f64::from(pixel[1]) - mean).powi(2)).sum::<f64>() / count).sqrt();
+    let (sum, squares) = image
+        .pixels()
+        .map(|pixel| u64::from(pixel[1]))
+        .fold((0, 0), |(sum, squares), grey| (sum + grey, squares + grey * grey));
+    let mean = sum as f64 / count;
+    let deviation = (squares as f64 / count - mean * mean).max(0.0).sqrt();
     let heights: [u8; 256] =
         std::array::from_fn(|grey| (128.0 + 42.0 * (grey as f64 - mean) / deviation.max(1.0)) as u8);
     let scaled: [u8; 256] = std::array::from_fn(|value| (value as f64 * 204.0 / mean.max(1.0)).round() as u8);
@@ -40,15 +46,28 @@ fn level(image: &mut RgbaImage) {
     }
 }
 
-/// The bare paper first, and then the four layers of a style's own.
-pub struct Sheet(Vec<Rc<Texture>>);
+pub struct Sheet {
+    paper: Rc<Texture>,
+    layers: Vec<Rc<Texture>>,
+}
+
+/// The layers of a still model.
+struct Kept {
+    layers: Vec<Rc<Texture>>,
+    drawn: RefCell<Blocks>,
+}
 
 #[derive(PartialEq)]
-struct SheetKey<Own> {
+struct PaperKey {
     picture: Size,
     tile: Rect,
     paper: PaperSettings,
     background: Colour,
+}
+
+#[derive(PartialEq)]
+struct MarksKey<Own> {
+    paper: PaperKey,
     seed: u32,
     tracing: u32,
     own: Own,
@@ -63,52 +82,70 @@ pub struct Marks<Key> {
     pub uniforms: Vec<(&'static str, f32)>,
 }
 
-impl Sheet {
-    pub fn with<Key: Clone + PartialEq + 'static>(frame: &Frame, marks: &Marks<Key>) -> DrawResult<Rc<Self>> {
+impl PaperKey {
+    fn of(frame: &Frame) -> Self {
         let Common { paper, general, .. } = frame.settings;
-        let key = SheetKey {
-            picture: frame.picture,
-            tile: frame.tile,
-            paper: paper.clone(),
-            background: general.background,
-            seed: general.seed,
-            tracing: frame.settings.tracing(),
-            own: marks.key.clone(),
-        };
-        // One slot serves every style, since sheets are large. The window's drafts and its refined picture each have one.
-        let slot =
-            frame.resources.cache.get_numbered(usize::from(frame.aa > 1), marks.fragment, || Ok(Cache::default()))?;
-        slot.get(key, || {
-            let layer = |_| Texture::target(frame.gpu(), frame.tile.size, PixelFormat::Rgba8).map(Rc::new);
-            let sheet = Self(LAYER_NAMES.iter().map(layer).collect::<Result<_, _>>()?);
-            sheet.begin(frame, marks, &[])?.fill();
-            Ok(sheet)
-        })
+        Self { picture: frame.picture, tile: frame.tile, paper: paper.clone(), background: general.background }
     }
+}
 
+/// The window's drafts and its refined picture each have one.
+fn slot(frame: &Frame) -> usize {
+    usize::from(frame.aa > 1)
+}
+
+pub fn bare_paper(frame: &Frame) -> DrawResult<Rc<Texture>> {
+    frame.resources.cache.get_numbered(slot(frame), PaperKey::of(frame), || {
+        let (scan, paper) = (PAPER.texture(frame, &frame.settings.paper.image)?, layer(frame)?);
+        let pass = frame.begin_filter(&Recipe::full_screen("passes/bare_paper.frag"), &paper, Blend::Replace)?;
+        pass.texture("u_paper", &scan).fill();
+        Ok(paper)
+    })
+}
+
+fn layer(frame: &Frame) -> DrawResult<Texture> {
+    Ok(Texture::target(frame.gpu(), frame.tile.size, PixelFormat::Rgba8)?)
+}
+
+impl Sheet {
     /// The sheet that the model is drawn on, which need only be right `within` these. With `rest`, the G-buffer's
     /// places at rest, each patch of a posed model takes its own marks along.
     pub fn under_the_model<Key: Clone + PartialEq + 'static>(
         frame: &Frame,
         marks: &Marks<Key>,
         rest: Option<&Texture>,
-        within: &[Rect],
-    ) -> DrawResult<Rc<Self>> {
-        let Some(travel) = Travel::of(frame)? else { return Self::with(frame, marks) };
-        let sheet = Self(LAYER_NAMES.iter().map(|_| frame.target(PixelFormat::Rgba8)).collect::<Result<_, _>>()?);
+        within: &Blocks,
+    ) -> DrawResult<Self> {
+        let Some(travel) = Travel::of(frame)? else { return Self::still(frame, marks, within) };
+        let layers = LAYER_NAMES.iter().map(|_| frame.target(PixelFormat::Rgba8)).collect::<Result<_, _>>()?;
+        let sheet = Self { paper: bare_paper(frame)?, layers };
         let pass =
             sheet.begin(frame, marks, if rest.is_some() { &["TRAVELLING", "PATCHES"] } else { &["TRAVELLING"] })?;
         rest.iter().for_each(|rest| _ = pass.texture("u_rest", rest));
         pass.texture("u_patch_travels", &travel.of_patches)
             .set("u_whole_travel", travel.of_the_whole)
-            .fill_within(within);
-        Ok(sheet.into())
+            .fill_within(&within.rects());
+        Ok(sheet)
+    }
+
+    fn still<Key: Clone + PartialEq + 'static>(frame: &Frame, marks: &Marks<Key>, within: &Blocks) -> DrawResult<Self> {
+        let (seed, tracing) = (frame.settings.general.seed, frame.settings.tracing());
+        let key = MarksKey { paper: PaperKey::of(frame), seed, tracing, own: marks.key.clone() };
+        // One slot serves every style, since sheets are large.
+        let of_the_style = frame.resources.cache.get_numbered(slot(frame), marks.fragment, || Ok(Cache::default()))?;
+        let kept = of_the_style.get(key, || {
+            let layers = LAYER_NAMES.iter().map(|_| layer(frame).map(Rc::new)).collect::<Result<_, _>>()?;
+            Ok(Kept { layers, drawn: Blocks::none(frame).into() })
+        })?;
+        let sheet = Self { paper: bare_paper(frame)?, layers: kept.layers.clone() };
+        sheet.begin(frame, marks, &[])?.fill_within(&kept.drawn.borrow_mut().add(within).rects());
+        Ok(sheet)
     }
 
     fn begin<Key>(&self, frame: &Frame, marks: &Marks<Key>, defines: &[&'static str]) -> DrawResult<Pass> {
         let scan = PAPER.texture(frame, &frame.settings.paper.image)?;
         let noise = artwork::noise(frame)?;
-        let colours: Vec<&Texture> = self.0.iter().map(Rc::as_ref).collect();
+        let colours: Vec<&Texture> = self.layers.iter().map(Rc::as_ref).collect();
         let recipe = Recipe::full_screen(marks.fragment).defining(defines.iter().copied());
         let pass = frame.begin(&recipe, Target::colours(&colours), State::default())?;
         for (name, texture) in &marks.textures {
@@ -121,11 +158,8 @@ impl Sheet {
         Ok(pass)
     }
 
-    pub fn bare_paper(&self) -> &Texture {
-        &self.0[0]
-    }
-
     pub fn bind<'p>(&self, pass: &'p Pass) -> &'p Pass {
-        LAYER_NAMES.iter().zip(&self.0).fold(pass, |pass, (name, layer)| pass.texture(name, layer))
+        let pass = pass.texture("u_sheet_paper", &self.paper);
+        LAYER_NAMES.iter().zip(&self.layers).fold(pass, |pass, (name, layer)| pass.texture(name, layer))
     }
 }

@@ -1,11 +1,13 @@
 //! The mesh as the GPU draws it: plain, with smoothed normals, or with the coordinates of its hatching.
 //!
-//! Each has the mesh's triangles in order, and then its back triangles. What no pose changes is uploaded once.
+//! Each has the mesh's triangles, submesh by submesh, and then its back triangles. What no pose changes is uploaded once.
 
 use std::borrow::Cow;
 use std::mem::offset_of;
 use std::rc::Rc;
 
+use super::order;
+use crate::geometry::Triangle;
 use crate::gpu::{Attribute, Buffer, Component, Geometry, Gpu};
 use crate::mesh::Vertex;
 use crate::mesh::analysis::hatching::HatchVertex;
@@ -51,9 +53,9 @@ pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
     let at_rest = frame.mesh_cache.get((), || {
         let attributes = attributes_of(frame.gpu(), &rest.vertices, &rest.second_uvs)?;
         let indices = if rest.back_triangles.is_empty() {
-            Buffer::new(frame.gpu(), &rest.shaded_triangles)
+            index_buffer(frame, &rest.shaded_triangles)
         } else {
-            Buffer::new(frame.gpu(), &[&rest.shaded_triangles[..], &rest.back_triangles].concat())
+            index_buffer(frame, &[&rest.shaded_triangles[..], &rest.back_triangles].concat())
         };
         let geometry = Geometry::new(frame.gpu(), attributes, Some(indices?))?;
         Ok(MeshBuffers { geometry, is_closed: rest.adjacency.boundary_edge_count() == 0 })
@@ -69,6 +71,11 @@ pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
         let geometry = Geometry::new(frame.gpu(), attributes, at_rest.geometry.indices.clone())?;
         Ok(MeshBuffers { geometry, is_closed: at_rest.is_closed })
     })
+}
+
+fn index_buffer(frame: &Frame, triangles: &[Triangle]) -> DrawResult<Rc<Buffer>> {
+    let submeshes = if frame.numbers_triangles { &[][..] } else { &frame.mesh.submeshes };
+    Ok(Buffer::new(frame.gpu(), &order::for_the_vertex_cache(triangles, submeshes))?)
 }
 
 /// The positions and normals among these, as `lib/rest.glsl` takes them.
@@ -178,5 +185,5 @@ fn patches(frame: &Frame, field: FieldKey) -> DrawResult<Patches> {
         let vertices: Vec<Vertex> = sources.iter().map(|&source| mesh.vertices[source]).collect();
         attributes.extend(as_rest(&attributes_of(gpu, &vertices, &[])?));
     }
-    Ok(Patches { sources, attributes, indices: Buffer::new(gpu, &triangles)? })
+    Ok(Patches { sources, attributes, indices: index_buffer(frame, &triangles)? })
 }

@@ -7,7 +7,7 @@ use super::buffers;
 use super::lids::Lids;
 use super::materials::{Materials, coverage_defines, shading_defines};
 use crate::asset::Material;
-use crate::gpu::{Blend, Cull, Pass, Primitive, State, Target};
+use crate::gpu::{Blend, Cull, Gpu, Pass, Primitive, State, Target};
 use crate::mesh::Sides;
 use crate::mesh::analysis::backs::DrawnSides;
 use crate::passes::error::DrawResult;
@@ -157,17 +157,18 @@ fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion:
     let materials = Materials::of(frame)?;
     let plain = buffers::plain(frame)?;
     let special = buffers::special_for(frame, shading)?;
+    let geometry = special.as_deref().unwrap_or(&plain.geometry);
+    // Each draw numbers its triangles from 0.
+    let most_at_once = if frame.numbers_triangles { geometry.element_count() } else { Gpu::TRIANGLES_PER_START };
     let blurred = (shading.blur > 1).then(|| materials.blurred(frame, shading.blur)).transpose()?;
     let shading = frame.shader.into_iter().fold(shading.clone(), Shading::written_by);
     for ((defines, cull), batches) in programs {
         let pass = shading.clone().defining_all(&defines).begin(frame, target, State { cull, ..state })?;
         for Batch { triangles, material, .. } in batches {
             materials.set_uniforms(frame, &pass, material, blurred.as_deref());
-            pass.draw(
-                special.as_deref().unwrap_or(&plain.geometry),
-                Primitive::Triangles,
-                3 * triangles.start..3 * triangles.end,
-            );
+            for first in triangles.clone().step_by(most_at_once) {
+                pass.draw(geometry, Primitive::Triangles, 3 * first..3 * triangles.end.min(first + most_at_once));
+            }
         }
     }
     Ok(())

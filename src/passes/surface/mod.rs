@@ -4,4 +4,5 @@ pub mod buffers;
 pub mod draw;
 pub(super) mod lids;
 pub mod materials;
+mod order;
 pub mod peeling;

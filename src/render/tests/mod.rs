@@ -1,6 +1,6 @@
 mod materials;
 mod poses;
+mod savings;
 mod scenes;
 mod stereo;
-
 mod tiles;

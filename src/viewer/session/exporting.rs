@@ -109,7 +109,7 @@ fn save(
     std::fs::create_dir_all(&folder).map_err(|cause| ExportError::Write { path: folder.clone(), cause })?;
     let still = Export { content: Content::Still, ..export.clone() };
     let (template, style) = (Template(name.file_name().unwrap_or_default().as_ref()), scene.settings.picture.style);
-    timing.each_frame(scene, progress, |frame, number| {
+    timing.each_frame(painter, scene, export.size, progress, |frame, number| {
         let file = PendingFile::replacing(&folder.join(template.fill(&scene.model.name, style.row().name, number)))?;
         still.save(painter, frame, file, &Progress::default()).map(drop)
     })?;

@@ -1,0 +1,7 @@
+// The image of the paper. `point` is a place in the picture, in points.
+uniform sampler2D u_paper;
+
+vec4 paper_texel(vec2 point) {
+    const float PAPER_REPEAT_POINTS = 600.0;
+    return texture(u_paper, point / (PAPER_REPEAT_POINTS * s_paper_scale));
+}
