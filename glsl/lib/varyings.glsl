@@ -25,7 +25,6 @@ VARYING vec3 v_normal_view;
 VARYING vec2 v_uv; // on hair: across the strand from -1 to 1, and along it from 0 to 1
 VARYING vec4 v_colour; // on hair, alpha is a random number for the strand
 #ifdef HAIR
-VARYING vec3 v_tangent_view;
 VARYING vec2 v_strand_px; // the distance from the strand's middle, and half its width
 #elif defined(PATTERN)
 VARYING vec3 v_normal_model;

@@ -66,8 +66,32 @@ vec3 soft_normal(vec3 root_normal, vec3 tangent, vec3 across, float strand_rando
     return normalize(root_normal + TANGENT_SHARE * tangent + (strand_random - 0.5) * SIDEWAYS_SCATTER * across);
 }
 
+#ifdef GROWTH
+// In the styles that are not drawings. `colour.a` is the strand's random number.
+vec3 softly_lit(vec4 colour, vec3 normal, vec3 tangent, vec3 to_eye, float along) {
+    const float WRAP_START = -0.7; // N.L
+    const float WRAP_FULL = 0.9;
+    const vec3 SHADE_TINT = vec3(0.52, 0.47, 0.49);
+    const vec3 LIGHT_TINT = vec3(1.05, 1.03, 1.0);
+    const float DULLEST_STRAND = 0.93;
+    const float STRAND_VARIATION = 0.12;
+    const float HALO_STRENGTH = 0.14;
+    const float HALO_EXPONENT = 3.0;
+    const float SHEEN_STRENGTH = 0.09;
+    const float SHEEN_EXPONENT = 60.0;
+
+    // Light seeps through a coat, so it wraps past the terminator and glows at the outline.
+    float wrapped = ease(WRAP_START, WRAP_FULL, dot(normal, u_light_view));
+    float halo = pow(max(1.0 - abs(dot(normal, to_eye)), 0.0), HALO_EXPONENT) * along;
+    float sheen = kajiya_kay(normalize(tangent), u_light_view, to_eye, SHEEN_EXPONENT) * wrapped * along;
+    vec3 lit = colour.rgb * mix(SHADE_TINT, LIGHT_TINT, wrapped) * (DULLEST_STRAND + STRAND_VARIATION * colour.a);
+    return lit + HALO_STRENGTH * halo * colour.rgb + SHEEN_STRENGTH * sheen;
+}
+#endif
+
 void main() {
     const float FRINGE_PX = 0.9;
+    const float SEEN_FRINGE_PX = 0.6; // lib/surface.glsl leaves out the rest, as too faint
 
     int point = u_first_point + (gl_VertexID >> 1);
     float side = float(gl_VertexID & 1) * 2.0 - 1.0;
@@ -91,7 +115,7 @@ void main() {
     // A ribbon is never narrower than a px, which would break it into dots. It grows fainter instead.
     float px_size = px_size_at(position_view);
     float width_px = strand_width_radii(along) / px_size;
-    float drawn_px = width_px + FRINGE_PX;
+    float drawn_px = width_px + SEEN_FRINGE_PX;
     v_strand_px = vec2(side * drawn_px, width_px) / 2.0;
     // The tiny vector decides for a strand that points straight at the eye.
     vec3 across = normalize(cross(tangent, direction_to_eye(position_view)) + vec3(TINY, 0.0, 0.0));
@@ -100,10 +124,12 @@ void main() {
 #ifndef EVEN_STRANDS
     colour.rgb *= 1.0 - s_hair_root_shade * (1.0 - along) * (1.0 - along);
 #endif
-    v_tangent_view = tangent;
     // The published method lights a strand by its tangent.
     vec3 normal = s_hair_soft ? soft_normal(root_normal, tangent, across, strand_random) : tangent;
-    emit(position_model, position_view, normal, vec2(side, along), colour);
+#if defined(GROWTH) && s_hair_soft
+    colour.rgb = softly_lit(colour, normal, tangent, direction_to_eye(position_view), along);
+#endif
+    emit(position_model, position_view, normal, vec2(side * drawn_px / (width_px + FRINGE_PX), along), colour);
 #ifdef POSED
     v_position_rest = from_low_halves(second.xyz);
 #endif
