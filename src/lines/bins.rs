@@ -18,10 +18,18 @@ const FULLEST_CELL: usize = 512;
 #[derive(Clone, Copy)]
 pub struct Extent([f32; 4]);
 
+/// Where something may be seen.
+#[derive(Clone, Copy)]
+pub struct Patch {
+    pub extent: Extent,
+    /// Its least depth.
+    pub nearest: f32,
+}
+
 pub struct Bins {
     cells: Cells,
     /// For each triangle.
-    extents: Vec<Extent>,
+    patches: Vec<Patch>,
     /// Of each cell's entries, and then the end of the last.
     starts: Vec<u32>,
     entries: Vec<u32>,
@@ -35,14 +43,13 @@ struct Cells {
 }
 
 impl Extent {
-    pub const NOWHERE: Self = Self([f32::INFINITY; 4]);
-    pub const EVERYWHERE: Self = Self([f32::NEG_INFINITY; 4]);
+    const NOWHERE: Self = Self([f32::INFINITY; 4]);
 
     pub fn round(spot: Spot, reach: Spot) -> Self {
         Self([spot.x - reach.x, spot.y - reach.y, -spot.x - reach.x, -spot.y - reach.y])
     }
 
-    pub fn union(self, other: Self) -> Self {
+    fn union(self, other: Self) -> Self {
         Self(std::array::from_fn(|k| if self.0[k] < other.0[k] { self.0[k] } else { other.0[k] }))
     }
 
@@ -61,6 +68,15 @@ impl Extent {
 
     fn is_empty(&self) -> bool {
         !(self.size().x > 0.0 && self.size().y > 0.0)
+    }
+}
+
+impl Patch {
+    pub const NOWHERE: Self = Self { extent: Extent::NOWHERE, nearest: f32::INFINITY };
+    pub const EVERYWHERE: Self = Self { extent: Extent([f32::NEG_INFINITY; 4]), nearest: f32::NEG_INFINITY };
+
+    pub fn union(self, other: Self) -> Self {
+        Self { extent: self.extent.union(other.extent), nearest: self.nearest.min(other.nearest) }
     }
 }
 
@@ -88,17 +104,18 @@ impl Cells {
 }
 
 impl Bins {
-    /// `extent_of` must cover all of a triangle that can be seen. `None` if they would not help.
-    pub fn new(triangles: &[Triangle], extent_of: impl Fn(Triangle) -> Extent, within: Extent) -> Option<Self> {
-        let extents: Vec<Extent> = triangles.iter().map(|&triangle| extent_of(triangle)).collect();
-        let whole = extents.iter().copied().fold(Extent::NOWHERE, Extent::union).intersection(within);
+    /// `patch_of` must cover all of a triangle that can be seen. `None` if they would not help.
+    pub fn new(triangles: &[Triangle], patch_of: impl Fn(Triangle) -> Patch, within: Extent) -> Option<Self> {
+        let patches: Vec<Patch> = triangles.iter().map(|&triangle| patch_of(triangle)).collect();
+        let extents = || patches.iter().map(|patch| patch.extent);
+        let whole = extents().fold(Extent::NOWHERE, Extent::union).intersection(within);
         if whole.is_empty() {
             return None;
         }
         let cells = Cells::over(whole, (triangles.len() / TRIANGLES_PER_CELL).max(FEWEST_CELLS));
         let mut starts = vec![0u32; cells.columns * cells.rows + 1];
         let mut room = MOST_ENTRIES_PER_TRIANGLE * triangles.len() + MOST_ENTRIES_PER_CELL * starts.len();
-        for &extent in &extents {
+        for extent in extents() {
             let [columns, rows] = cells.under(extent);
             room = room.checked_sub(columns.len() * rows.len())?;
             for row in rows {
@@ -112,7 +129,7 @@ impl Bins {
             *start = total;
         }
         let mut entries = vec![0; total as usize];
-        for (triangle, &extent) in (0..).zip(&extents) {
+        for (triangle, extent) in (0..).zip(extents()) {
             let [columns, rows] = cells.under(extent);
             for row in rows {
                 for start in &mut starts[row * cells.columns..][columns.clone()] {
@@ -121,17 +138,46 @@ impl Bins {
                 }
             }
         }
-        Some(Self { cells, extents, starts, entries })
+        Some(Self { cells, patches, starts, entries })
     }
 
-    /// The triangles that may be seen at a spot. `None` where the hierarchy must be asked.
-    pub fn at(&self, spot: Spot) -> Option<impl Iterator<Item = usize>> {
+    /// The triangles that may be seen at a spot, up to some depth. `None` where the hierarchy must be asked.
+    pub fn at(&self, spot: Spot, furthest: f32) -> Option<impl Iterator<Item = usize>> {
         let cells = &self.cells;
         let cell =
             cells.whole.contains(spot).then(|| cells.along(1, spot.y) * cells.columns + cells.along(0, spot.x))?;
         let entries = &self.entries[self.starts[cell] as usize..self.starts[cell + 1] as usize];
-        let triangles = entries.iter().map(|&triangle| triangle as usize);
-        (entries.len() <= FULLEST_CELL)
-            .then(|| triangles.filter(move |&triangle| self.extents[triangle].contains(spot)))
+        let may_be_seen = move |triangle: u32| {
+            let Patch { extent, nearest } = self.patches[triangle as usize];
+            extent.contains(spot) & (nearest <= furthest)
+        };
+        (entries.len() <= FULLEST_CELL).then(|| Sifted { entries, run: &[], kept: 0, keeps: may_be_seen })
+    }
+}
+
+/// A filter that asks about a run of entries at once, since a branch for each would often be guessed wrongly.
+struct Sifted<'a, Keeps> {
+    /// Those after the run.
+    entries: &'a [u32],
+    run: &'a [u32],
+    /// A bit for each entry of the run that is still to come.
+    kept: u32,
+    keeps: Keeps,
+}
+
+impl<Keeps: Fn(u32) -> bool> Iterator for Sifted<'_, Keeps> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        while self.kept == 0 {
+            if self.entries.is_empty() {
+                return None;
+            }
+            (self.run, self.entries) = self.entries.split_at(self.entries.len().min(u32::BITS as usize));
+            self.kept = self.run.iter().rev().fold(0, |kept, &entry| kept << 1 | u32::from((self.keeps)(entry)));
+        }
+        let entry = self.run[self.kept.trailing_zeros() as usize];
+        self.kept &= self.kept - 1;
+        Some(entry as usize)
     }
 }

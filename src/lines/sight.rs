@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use nalgebra::{IsometryMatrix3, Point3, Vector3};
 
-use super::bins::{Bins, Extent};
+use super::bins::{Bins, Extent, Patch};
 use super::{POINTS_HIGH, Spot};
 use crate::camera::View;
 use crate::geometry::{Point, Triangle, Vector, area_normal};
@@ -73,15 +73,18 @@ impl<'a> Sight<'a> {
             let rounding = ROUNDING * (1.0 + shift.norm());
             let seen = |&point: &Point| match turn * point + shift {
                 point if is_too_near(point) => None,
-                point => Some(Extent::round(self.spot(point), Spot::repeat(rounding / self.point_size(-point.z)))),
+                point => Some(Patch {
+                    extent: Extent::round(self.spot(point), Spot::repeat(rounding / self.point_size(-point.z))),
+                    nearest: -point.z - rounding,
+                }),
             };
-            let corners: Vec<Option<Extent>> = self.positions.iter().map(seen).collect();
-            let extent_of = |[a, b, c]: Triangle| match [a, b, c].map(|corner| corners[corner as usize]) {
+            let corners: Vec<Option<Patch>> = self.positions.iter().map(seen).collect();
+            let patch_of = |[a, b, c]: Triangle| match [a, b, c].map(|corner| corners[corner as usize]) {
                 [Some(a), Some(b), Some(c)] => a.union(b).union(c),
-                [None, None, None] => Extent::NOWHERE,
-                _ => Extent::EVERYWHERE,
+                [None, None, None] => Patch::NOWHERE,
+                _ => Patch::EVERYWHERE,
             };
-            Bins::new(&self.mesh.triangles, extent_of, Extent::round(Spot::zeros(), self.half_size.add_scalar(MARGIN)))
+            Bins::new(&self.mesh.triangles, patch_of, Extent::round(Spot::zeros(), self.half_size.add_scalar(MARGIN)))
         });
     }
 
@@ -160,7 +163,7 @@ impl<'a> Sight<'a> {
 
     fn nearest(&self, spot: Spot, counts: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let mut nearest = None;
-        self.cast(spot, self.ray(spot, self.view.near, self.view.far), |triangle, ray| {
+        self.cast(spot, self.view.far, self.ray(spot, self.view.near, self.view.far), |triangle, ray| {
             let Some(met) = self.meeting(ray, triangle) else { return };
             let hit = Hit { depth: self.view.near + met.depth, ..met };
             if counts(&hit) {
@@ -176,12 +179,13 @@ impl<'a> Sight<'a> {
         if !self.hides {
             return 1.0;
         }
-        let ray = self.ray(spot, depth - THICKNESS * self.point_size(depth), self.view.near);
+        let start = depth - THICKNESS * self.point_size(depth);
+        let ray = self.ray(spot, start, self.view.near);
         if blocker.and_then(|triangle| self.meeting(&ray, triangle)).is_some_and(|hit| hit.opacity >= LEAST_HIDING) {
             return 0.0;
         }
         let mut clearness = 1.0;
-        self.cast(spot, ray, |triangle, ray| {
+        self.cast(spot, start.max(self.view.near), ray, |triangle, ray| {
             let Some(hit) = self.meeting(ray, triangle) else { return };
             // Even the clearest glass is a reason to draw lightly.
             const LEAST_DIMMING: f32 = 0.1;
@@ -193,9 +197,9 @@ impl<'a> Sight<'a> {
         clearness
     }
 
-    /// As [`Bvh::cast`], for a ray that is seen at `spot`.
-    fn cast(&self, spot: Spot, mut ray: Ray, mut visit: impl FnMut(usize, &mut Ray)) {
-        let Some(triangles) = self.bins.get().and_then(|bins| bins.as_ref()?.at(spot)) else {
+    /// As [`Bvh::cast`], for a ray that is seen at `spot` and is nowhere deeper than `furthest`.
+    fn cast(&self, spot: Spot, furthest: f32, mut ray: Ray, mut visit: impl FnMut(usize, &mut Ray)) {
+        let Some(triangles) = self.bins.get().and_then(|bins| bins.as_ref()?.at(spot, furthest)) else {
             return self.bvh.cast(ray, visit);
         };
         for triangle in triangles {
