@@ -5,7 +5,11 @@
 
 uniform float u_paper_grey; // the model's grey that is left as bare paper
 uniform float u_markedness; // 1 for a light model, whose dark colours are markings and not masses
-uniform bool u_is_even; // one colour all over is left as bare paper too
+#ifdef MODEL_IS_EVEN
+const bool IS_EVEN = true; // one colour all over is left as bare paper too
+#else
+const bool IS_EVEN = false;
+#endif
 
 // How deep in a small groove this px is, from 0 to about 1.
 float relief_accent(Surface s) {
@@ -20,7 +24,7 @@ float relief_accent(Surface s) {
     relief += clamp(MAP_WEIGHT * dot(material_here.plain_normal - s.normal, s.to_eye), -MOST_FROM_MAP, MOST_FROM_MAP);
 #endif
 #endif
-    return s_tone_relief * GAIN * relief * (u_is_even ? 1.0 : WITH_COLOURS);
+    return s_tone_relief * GAIN * relief * (IS_EVEN ? 1.0 : WITH_COLOURS);
 }
 
 // 1 on a curved surface, and 0 on a flat face.
@@ -37,7 +41,7 @@ float roundness() {
 float shininess() {
     const vec2 MATT = vec2(0.2, 30.0); // the highlight's strength and exponent
     const vec2 SHINY = vec2(0.55, 110.0);
-#if defined(HAIR) || defined(SPIKES) || defined(SHEEN)
+#if defined(HAIR) || defined(SPIKES) || defined(SHEEN) || defined(MODEL_IS_MATT)
     return 0.0;
 #else
     vec2 shares = smoothstep(MATT, SHINY, material_gloss());
@@ -47,7 +51,7 @@ float shininess() {
 
 // The darkness of the model's own colour beside its lightest, from 0 to 1.
 float own_darkness(vec3 base) {
-    return u_is_even ? 0.0 : min(s_tone_colours * max(1.0 - grey_of(base) / u_paper_grey, 0.0), 1.0);
+    return IS_EVEN ? 0.0 : min(s_tone_colours * max(1.0 - grey_of(base) / u_paper_grey, 0.0), 1.0);
 }
 
 // 1 for the colour of skin, of any depth: a dull orange.
@@ -57,7 +61,7 @@ float skin_likeness(vec3 base) {
     const vec2 GREYS = vec2(0.93, 0.85);
     vec3 shares = base / max(base.r, 1e-3);
     float is_warm = ease(GREYS.x, GREYS.y, max(shares.g, shares.b));
-    return u_is_even ? 0.0 : is_warm * ease(GREENS.x, GREENS.y, shares.g) * ease(BLUES.x, BLUES.y, shares.b);
+    return IS_EVEN ? 0.0 : is_warm * ease(GREENS.x, GREENS.y, shares.g) * ease(BLUES.x, BLUES.y, shares.b);
 }
 
 // A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
@@ -99,7 +103,7 @@ float drawn_tone(Surface s, Study study, float crowd_share) {
     float dark = ease(0.0, 1.0, own_darkness(s.base));
     float own = dark * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT_START, LIGHT_FULL, n_dot_l));
     // White stays lighter in shadow than what is beside it, and black stays darker in the light.
-    if (!u_is_even) shade *= mix(WHITE_SHADE, 1.0, ease(0.0, WHITE_END, own_darkness(s.base)));
+    if (!IS_EVEN) shade *= mix(WHITE_SHADE, 1.0, ease(0.0, WHITE_END, own_darkness(s.base)));
     own += BLACK_TONE * ease(BLACK_START, 1.0, dark);
     float tone = shade + own * (1.0 - shade / DARKEST_OPEN_TONE);
     tone += HOLLOW_TONE * study.hollow * (1.0 - tone) * (1.0 - material_glow());

@@ -29,9 +29,17 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
         shading.has_relief = true;
         shading = shading.defining("RELIEF");
     }
+    // Compiled in, since most scans and parts are both, and need much less of `glsl/lib/tone.glsl`.
+    if frame.mesh.palette().is_even {
+        shading = shading.defining("MODEL_IS_EVEN");
+    }
+    if frame.mesh.materials.iter().all(|material| material.gloss.strength == 0.0 && material.maps.roughness.is_none()) {
+        shading = shading.defining("MODEL_IS_MATT");
+    }
     shading = shading
         .setting("u_paper_grey", paper_grey(frame.mesh, form))
         .setting("u_markedness", markedness(frame.mesh))
+        // Users' copies of the first release's styles declare it.
         .setting("u_is_even", frame.mesh.palette().is_even);
     match Exposure::of(frame.mesh, form) {
         Exposure::AS_IT_IS => shading,
