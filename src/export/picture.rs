@@ -45,7 +45,7 @@ pub(super) fn channels(image: RgbaImage, settings: &Settings) -> Vec<u8> {
     if settings.common.general.transparent {
         image.into_raw()
     } else {
-        image.as_chunks::<4>().0.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect()
+        Vec::from_iter(image.as_chunks::<4>().0.iter().map(|&[r, g, b, _]| [r, g, b])).into_flattened()
     }
 }
 

@@ -209,7 +209,11 @@ impl Texture {
         unsafe {
             gl.get_tex_image(self.kind, 0, glow::RGBA, glow::UNSIGNED_BYTE, glow::PixelPackData::Slice(&mut image));
         }
-        image::imageops::flip_vertical_in_place(&mut image);
+        // By whole rows, which is much quicker than the `image` crate's flip.
+        let mut rows = image.chunks_exact_mut(4 * self.size.width as usize);
+        while let (Some(top), Some(bottom)) = (rows.next(), rows.next_back()) {
+            top.swap_with_slice(bottom);
+        }
         self.gpu.check().map(|()| image)
     }
 }

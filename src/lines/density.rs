@@ -13,14 +13,20 @@ const TONAL_DENSITIES: [f32; 2] = [0.13, 0.3];
 pub struct Density {
     cell_side: f32,
     lengths: FxHashMap<[i32; 2], f32>,
+    /// The low and high corners of where it is not 0.
+    extent: [Spot; 2],
 }
 
 impl Density {
     pub(super) fn of<'a>(runs: impl Iterator<Item = &'a Run>, unit: f32) -> Self {
         const CELL_SIDE: f32 = 6.0;
-        let mut density = Self { cell_side: CELL_SIDE * unit, lengths: FxHashMap::default() };
+        let extent = [f32::INFINITY, f32::NEG_INFINITY].map(Spot::repeat);
+        let mut density = Self { cell_side: CELL_SIDE * unit, lengths: FxHashMap::default(), extent };
+        let reach = Spot::repeat(2.0 * density.cell_side);
         for pair in runs.flat_map(|run| run.marks.windows(2)) {
             let length = (pair[1].spot - pair[0].spot).norm() / unit / (CELL_SIDE * CELL_SIDE);
+            let [low, high] = density.extent;
+            density.extent = [low.inf(&(pair[0].spot - reach)), high.sup(&(pair[0].spot + reach))];
             for (cell, share) in density.cells_round(pair[0].spot) {
                 *density.lengths.entry(cell).or_default() += share * length;
             }
@@ -54,6 +60,9 @@ impl Density {
     }
 
     fn at(&self, spot: Spot) -> f32 {
+        if !(self.extent[0] <= spot && spot <= self.extent[1]) {
+            return 0.0;
+        }
         self.cells_round(spot).iter().map(|(cell, share)| share * self.lengths.get(cell).unwrap_or(&0.0)).sum()
     }
 }
