@@ -1,14 +1,14 @@
 //! The triangles of a model while it is being cleaned up.
 
 use super::doubles::Doubles;
-use super::normals::{Joint, Normals, given_normal};
+use super::normals::{Joint, given_normal};
 use super::orient::orient;
 use super::triangulate::Facet;
 use super::vertices::VertexTable;
 use crate::asset::{Material, PartName, Soup};
 use crate::geometry::{Point, Triangle};
 use crate::mesh::adjacency::Adjacency;
-use crate::mesh::{Parts, Sides, Submesh, USUAL_CREASE_ANGLE};
+use crate::mesh::{Parts, Sides, Submesh};
 
 /// Its lists run in parallel.
 pub struct Faces {
@@ -116,34 +116,8 @@ impl Faces {
         true
     }
 
-    /// For the corners that the file gives none. Where those are few, as along a scan's creases, only the triangles
-    /// round them are looked at.
-    pub fn missing_normals(&self, soup: &Soup, positions: &[Point], adjacency: &Adjacency) -> Normals {
-        const FEW: usize = 8;
-        let mut is_lacking = vec![false; positions.len()];
-        for (facet, triangle) in self.facets.iter().zip(&self.triangles) {
-            for (corner, &position) in facet.corners.iter().zip(triangle) {
-                is_lacking[position as usize] |= given_normal(soup, corner).is_none();
-            }
-        }
-        let count = self.triangles.len();
-        let touches = |&index: &usize| self.triangles[index].iter().any(|&position| is_lacking[position as usize]);
-        let near: Vec<usize> = (0..count).filter(touches).take(count / FEW + 1).collect();
-        let (joint, keeps_flat) = (self.joints(soup), !soup.is_smooth);
-        if near.is_empty() {
-            Normals::default()
-        } else if near.len() > count / FEW {
-            Normals::new(positions, &self.triangles, adjacency, USUAL_CREASE_ANGLE, keeps_flat, joint)
-        } else {
-            let triangles: Vec<Triangle> = near.iter().map(|&index| self.triangles[index]).collect();
-            let (adjacency, joint) = (Adjacency::new(&triangles, positions.len()), |a, b| joint(near[a], near[b]));
-            Normals::new(positions, &triangles, &adjacency, USUAL_CREASE_ANGLE, keeps_flat, joint)
-                .spread_over(&near, count)
-        }
-    }
-
     /// What the file says about the edge between any two triangles.
-    fn joints<'a>(&'a self, soup: &'a Soup) -> impl Fn(usize, usize) -> Joint + Sync + 'a {
+    pub fn joints<'a>(&'a self, soup: &'a Soup) -> impl Fn(usize, usize) -> Joint + Sync + 'a {
         let has_smoothing_groups = soup.faces.iter().any(|face| face.smoothing != 0);
         move |a, b| {
             let [a, b] = [a, b].map(|triangle| self.facets[triangle].face as usize);

@@ -22,6 +22,7 @@ use crate::geometry::{Bounds, area_normal};
 use crate::progress::{Cancelled, Progress};
 use doubles::Doubles;
 use faces::Faces;
+use normals::{Normals, given_normal};
 pub(super) use orient::orient;
 pub(super) use triangulate::mend_skipped_corners;
 use vertices::VertexTable;
@@ -87,7 +88,8 @@ impl Model {
         warnings.extend(parts.warning());
         let doubles = Doubles::find(&soup, &welded, &materials, rig.can_move());
         // From here on the facets stand for the corners, which are the largest of the lists.
-        let triangle_count = soup.triangle_count();
+        let (triangle_count, gives_every_normal) =
+            (soup.triangle_count(), soup.corners.iter().all(|corner| given_normal(&soup, corner).is_some()));
         drop(std::mem::take(&mut soup.corners));
         let has_collapsed_faces = faces.drop_collapsed();
         faces.retain(|facet, _| !doubles.is_spare(facet));
@@ -109,7 +111,18 @@ impl Model {
         let (adjacency, volume) = faces.wind_outward(&positions, &soup, &materials, &doubles);
         progress.check()?;
 
-        let normals = faces.missing_normals(&soup, &positions, &adjacency);
+        let normals = if gives_every_normal {
+            Normals::default()
+        } else {
+            Normals::new(
+                &positions,
+                &faces.triangles,
+                &adjacency,
+                USUAL_CREASE_ANGLE,
+                !soup.is_smooth,
+                faces.joints(&soup),
+            )
+        };
         progress.check()?;
         let mut table = VertexTable::new(&soup, &positions, &normals, !sources.is_empty());
         let ((shaded_triangles, back_triangles), double_area) = rayon::join(

@@ -77,15 +77,6 @@ impl Normals {
         Self { of_corner, list }
     }
 
-    /// From those of some of the triangles, which `sources` numbers. The rest are not to be asked for.
-    pub fn spread_over(self, sources: &[usize], triangle_count: usize) -> Self {
-        let mut of_corner = vec![0; 3 * triangle_count];
-        for (&source, own) in sources.iter().zip(self.of_corner.chunks(3)) {
-            of_corner[3 * source..][..3].copy_from_slice(own);
-        }
-        Self { of_corner, ..self }
-    }
-
     pub fn at(&self, corner: usize) -> Vector {
         self.list[self.of_corner[corner] as usize]
     }
