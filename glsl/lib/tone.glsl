@@ -5,10 +5,11 @@
 
 uniform float u_paper_grey; // the model's grey that is left as bare paper
 uniform float u_markedness; // 1 for a light model, whose dark colours are markings and not masses
-#ifdef MODEL_IS_EVEN
-const bool IS_EVEN = true; // one colour all over is left as bare paper too
+uniform bool u_is_even; // one colour all over is left as bare paper too
+#ifdef MODEL_IS_EVEN // the same, for the compiler to see
+#define IS_EVEN true
 #else
-const bool IS_EVEN = false;
+#define IS_EVEN u_is_even
 #endif
 
 // How deep in a small groove this px is, from 0 to about 1.

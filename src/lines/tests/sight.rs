@@ -33,7 +33,7 @@ fn from_afar_from_close_by_and_twisted() {
 #[test]
 fn among_triangles_that_reach_behind_the_eye() {
     let room = boxes(&[[[-9.0, -1.1, -9.0], [9.0, -1.0, 9.0]], [[-0.5; 3], [0.5; 3]]]);
-    let scene = scene(room, "camera.fov=100 camera.zoom=8 camera.elevation=10");
+    let scene = scene(room, "camera.fov=100 camera.pan=0,0,0.7 camera.elevation=10");
     let sight = sight_of(&scene);
     assert!(scene.model.mesh.positions.iter().any(|&position| sight.view.place(position).z > 0.0));
     assert!(compare_rays(&scene) > 200);

@@ -39,7 +39,6 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
     shading = shading
         .setting("u_paper_grey", paper_grey(frame.mesh, form))
         .setting("u_markedness", markedness(frame.mesh))
-        // Users' copies of the first release's styles declare it.
         .setting("u_is_even", frame.mesh.palette().is_even);
     match Exposure::of(frame.mesh, form) {
         Exposure::AS_IT_IS => shading,
