@@ -127,6 +127,11 @@ impl Pass {
         }
     }
 
+    /// False if the driver has found that the shaders never read it.
+    pub fn samples(&self, name: &str) -> bool {
+        self.program.units.contains_key(name)
+    }
+
     pub fn texture(&self, name: &str, texture: &Texture) -> &Self {
         match self.program.units.get(name) {
             // SAFETY: the context is current, and the texture is alive.

@@ -7,6 +7,7 @@ use nalgebra::{IsometryMatrix3, Point3, Vector3};
 
 use super::bins::{Bins, Extent, Patch};
 use super::{POINTS_HIGH, Spot};
+use crate::asset::Material;
 use crate::camera::View;
 use crate::geometry::{Point, Triangle, Vector, area_normal};
 use crate::mesh::Mesh;
@@ -28,6 +29,8 @@ pub struct Sight<'a> {
     pub half_size: Spot,
     /// For each submesh.
     sides: Vec<DrawnSides>,
+    /// All of it, as most models are.
+    is_opaque: bool,
     /// Off where the surface is not drawn.
     hides: bool,
     /// Deformed.
@@ -58,7 +61,8 @@ impl<'a> Sight<'a> {
         let half_size = view.half_size * (POINTS_HIGH / 2.0 / view.half_size.y);
         let back = view.model_to_view.cast::<f64>().inverse();
         let view_to_model = IsometryMatrix3::from_parts(back.translation, back.rotation.to_rotation_matrix());
-        Self { mesh, view, half_size, sides, hides, positions, bvh, bins: OnceLock::new(), view_to_model }
+        let is_opaque = mesh.materials.iter().all(Material::is_opaque);
+        Self { mesh, view, half_size, sides, is_opaque, hides, positions, bvh, bins: OnceLock::new(), view_to_model }
     }
 
     /// Makes later rays quicker, for the price of about one ray for every twenty triangles.
@@ -242,7 +246,7 @@ impl<'a> Sight<'a> {
             point,
             depth: met.distance as f32,
             is_outside,
-            opacity: point.opacity(self.mesh, is_outside),
+            opacity: if self.is_opaque { 1.0 } else { point.opacity(self.mesh, is_outside) },
         })
     }
 

@@ -138,10 +138,10 @@ pub fn map(frame: &Frame) -> DrawResult<Option<GroundMap>> {
 pub fn draw(frame: &Frame, fragment: &'static str, output: &Texture, blend: Blend) -> DrawResult {
     let Some(map @ GroundMap { texture, corners: [low, high], .. }) = &frame.prepared.ground else { return Ok(()) };
     let pass = frame.begin_filter(&Recipe::full_screen(fragment), output, blend)?;
-    let noise = artwork::noise(frame)?;
-    pass.texture("u_ground", texture)
-        .texture("u_noise", &noise)
-        .set("u_ground_corners", [low.x, low.y, high.x, high.y]);
+    if pass.samples("u_noise") {
+        pass.texture("u_noise", &*artwork::noise(frame)?);
+    }
+    pass.texture("u_ground", texture).set("u_ground_corners", [low.x, low.y, high.x, high.y]);
     let mut blocks = Blocks::none(frame);
     map.add_to(&mut blocks, 0.0);
     pass.fill_within(&blocks.rects());
