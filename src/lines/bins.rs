@@ -151,7 +151,7 @@ impl Bins {
             let Patch { extent, nearest } = self.patches[triangle as usize];
             extent.contains(spot) & (nearest <= furthest)
         };
-        (entries.len() <= FULLEST_CELL).then(|| Sifted { entries, run: &[], kept: 0, keeps: may_be_seen })
+        (entries.len() <= FULLEST_CELL).then_some(Sifted { entries, run: &[], kept: 0, keeps: may_be_seen })
     }
 }
 
