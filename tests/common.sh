@@ -54,12 +54,12 @@ cross_cargo() {
     RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo "$1" --locked -Zbuild-std --target-dir target/cross "${@:2}"
 }
 
-windows_build=$PWD/target/cross/x86_64-pc-windows-gnu/release
+windows_build=$PWD/target/cross/x86_64-pc-windows-gnu/dist
 
 # With the example, so that one build serves the checks and the package.
 build_for_windows() {
     install_packages g++-mingw-w64-x86-64-posix
-    cross_cargo build --release --target x86_64-pc-windows-gnu --bin meshink --example threads
+    cross_cargo build --profile dist --target x86_64-pc-windows-gnu --bin meshink --example threads
 }
 
 # usage: copy_for_windows PROGRAM FOLDER. The compiler's runtime libraries go with it.

@@ -7,12 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use include_dir::{Dir, include_dir};
-
 use super::Stage;
+use super::built_in::{built_in_text, missing};
 use crate::params::{Spec, Table, Value, ValueKind};
-
-static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
 
 /// Shader stages that the user wrote, to stand in for a recipe's.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
@@ -71,7 +68,7 @@ impl Source {
             }
             None => self.paste(
                 path,
-                embedded_text(path).ok_or_else(|| format!("there is no shader {path}"))?,
+                built_in_text(path).ok_or_else(|| missing(path))?,
                 &BTreeMap::new(),
             ),
         }
@@ -90,7 +87,7 @@ impl Source {
                 let included = argument.split('"').nth(1).unwrap_or_default();
                 if !self.files.iter().any(|file| file == included) {
                     let missing = || format!("{path}:{line_number}: there is no \"{included}\" to include");
-                    let text = includes.get(included).map(String::as_str).or_else(|| embedded_text(included));
+                    let text = includes.get(included).map(String::as_str).or_else(|| built_in_text(included));
                     self.paste(included, text.ok_or_else(missing)?, includes)?;
                 }
                 let _ = writeln!(self.body, "#line {} {number}", line_number + 1);
@@ -141,20 +138,6 @@ impl Source {
         let lines = log.lines().filter(|line| !line.trim().is_empty());
         lines.map(|line| name_file(line).unwrap_or_else(|| line.into())).collect::<Vec<_>>().join("\n")
     }
-}
-
-/// Empty if there is no such file under `glsl`.
-pub fn built_in_source(path: &str) -> &'static str {
-    embedded_text(path).unwrap_or_default()
-}
-
-/// Of every file in `glsl/lib`.
-pub fn library_texts() -> impl Iterator<Item = &'static str> {
-    FILES.get_dir("lib").into_iter().flat_map(Dir::files).filter_map(|file| file.contents_utf8())
-}
-
-fn embedded_text(path: &str) -> Option<&'static str> {
-    FILES.get_file(path)?.contents_utf8()
 }
 
 /// The name by which shaders know a setting.

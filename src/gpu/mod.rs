@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 mod buffer;
+mod built_in;
 mod census;
 #[cfg(target_os = "linux")]
 mod clipboard;
@@ -27,7 +28,8 @@ pub use buffer::{Attribute, Buffer, Component, Geometry};
 #[cfg(target_os = "linux")]
 pub use clipboard::WaylandClipboard;
 pub use context::Gpu;
-pub use glsl::{UserCode, UserFile, UserStage, built_in_source};
+pub use built_in::built_in_source;
+pub use glsl::{UserCode, UserFile, UserStage};
 pub use overlay::OverlayPainter;
 pub use pass::{Pass, Primitive, Target};
 pub use pool::Pool;

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use super::glsl::{Source, library_texts};
+use super::built_in::library_texts;
+use super::glsl::Source;
 
 /// Those of `glsl/lib`, which the passes set for every program, whether or not it includes them.
 static SHARED: LazyLock<FxHashSet<&str>> = LazyLock::new(|| library_texts().flat_map(declared_in).collect());

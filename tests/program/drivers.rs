@@ -53,3 +53,17 @@ fn a_reset_reopens_the_window_as_it_was_and_a_second_saves_the_look() {
     let look = eventually("the look", || std::fs::read_to_string(sandbox.path("sphere-flat.toml")).ok());
     assert!(look.contains("\"flat\""), "{look}");
 }
+
+#[test]
+fn a_changed_built_in_shader_shows_with_no_rebuild() {
+    let sandbox = Sandbox::new();
+    assert!(Command::new("cp").arg("-r").arg(project_file("glsl")).arg(sandbox.path("glsl")).status().unwrap().success());
+    sandbox.write("glsl/styles/flat.frag", "out vec4 colour;\nvoid main() { colour = vec4(0, 1, 0, 1); }");
+    let draw = |folder: &str| -> Outcome {
+        let mut command = sandbox.command("models/sphere.obj --style flat --resolution 16x16 -o out.png");
+        command.env("MESHINK_GLSL", folder).output().unwrap().into()
+    };
+    draw("glsl").succeeds();
+    assert_eq!(sandbox.image("out.png").get_pixel(8, 8).0, [0, 255, 0, 255]);
+    draw("nowhere").fails(1, &["nowhere", "MESHINK_GLSL"]);
+}
