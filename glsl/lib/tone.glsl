@@ -5,11 +5,10 @@
 
 uniform float u_paper_grey; // the model's grey that is left as bare paper
 uniform float u_markedness; // 1 for a light model, whose dark colours are markings and not masses
-uniform bool u_is_even; // one colour all over is left as bare paper too
-#ifdef MODEL_IS_EVEN // the same, for the compiler to see
+#ifdef MODEL_IS_EVEN // one colour all over is left as bare paper too
 #define IS_EVEN true
 #else
-#define IS_EVEN u_is_even
+#define IS_EVEN false
 #endif
 
 // How deep in a small groove this px is, from 0 to about 1.

@@ -13,7 +13,7 @@ use crate::limits;
 use crate::markup::Markup;
 use crate::params::{self, ImageFile, Spec, Table, Value};
 
-/// The second added the lists of [`Markup`]. A look without them is written as the first, which older releases read.
+/// The second added the lists of [`Markup`].
 const VERSION: i64 = 2;
 const VERSION_KEY: &str = "version";
 const ABOUT_KEY: &str = "about";
@@ -150,9 +150,8 @@ impl Look {
     }
 
     pub fn to_toml(&self) -> Toml {
-        let version = if self.markup.is_empty() { 1 } else { VERSION };
         let mut toml =
-            Toml::from_iter([(VERSION_KEY.into(), version.into()), (RESET_KEY.into(), self.from_defaults.into())]);
+            Toml::from_iter([(VERSION_KEY.into(), VERSION.into()), (RESET_KEY.into(), self.from_defaults.into())]);
         toml.extend(self.unknown.clone());
         for (key, value) in &self.values {
             let Ok(spec) = params::find(&SPECS, key) else { continue };

@@ -35,18 +35,6 @@ def python_with_peers():
     return folder / "bin/python"
 
 
-def release(commit):
-    """$RELEASE, or else that commit's own build."""
-    if "RELEASE" in os.environ:
-        return os.environ["RELEASE"]
-    folder = PROJECT / "target" / commit
-    folder.mkdir(parents=True, exist_ok=True)
-    archive = subprocess.run(["git", "archive", commit], cwd=PROJECT, check=True, capture_output=True).stdout
-    subprocess.run(["tar", "-x"], cwd=folder, input=archive, check=True)
-    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=folder, check=True)
-    return folder / "target/release/meshink"
-
-
 def row(name, unit, ours, theirs):
     ours, theirs = median(ours), median(theirs)
     print(f"{name:32} {ours:8.3f} {unit:3} against {theirs:8.3f} {unit:3}  ratio {ours / theirs:.2f}", flush=True)

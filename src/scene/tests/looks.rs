@@ -60,7 +60,7 @@ fn version_2_opens_whole_and_is_written_back_the_same() {
     read(&text).unwrap().apply(&mut again);
     assert!(text.starts_with("version = 2") && again == restored, "{text}");
     assert!(
-        Look::of(&settings("parts.explode=1"), Default::default()).to_toml().to_string().starts_with("version = 1")
+        Look::of(&settings("parts.explode=1"), Default::default()).to_toml().to_string().starts_with("version = 2")
     );
 
     // Neither another look nor the same one again changes the notes.

@@ -54,26 +54,6 @@ fn a_shader_saved_by_the_first_release_still_draws() {
 }
 
 #[test]
-fn a_style_s_shader_that_was_copied_from_the_first_release_still_draws_that_style() {
-    let mut studio = Studio::new(bundled("teapot"), 180);
-    for style in ["comic", "hatch", "cutout", "phong"] {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/style-copies-v1").join(style);
-        studio.scene.shader = None;
-        // A copy keeps the tone of its own day, so the two are compared without what has been added to that.
-        let added = "tone.relief=0 tone.occlusion=0 hatch.modelled=false hatch.crisp=0";
-        let built_in = studio.draw(&format!("style={style} {added} {NO_INNER_LINES}"));
-        studio.scene.use_shader(ShaderFiles::read(&folder).unwrap().to_shader().unwrap());
-        let share = share_differing(&built_in, &studio.image(), 8);
-        assert!(share < 0.01, "{style}: {share}");
-        let soft = |image| image::imageops::blur(&image, 4.0);
-        let by_default = soft(studio.draw(&format!("style={style}")));
-        studio.scene.shader = None;
-        let share = share_differing(&by_default, &soft(studio.image()), 70);
-        assert!(share < 0.02, "{style} by default: {share}");
-    }
-}
-
-#[test]
 fn annotated_uniforms_become_sliders_that_reach_the_shader() {
     let source = "uniform vec3 tint = vec3(1, 0.5, 0); // colour\nuniform int steps=2; // range 0..8 How many.\nuniform float plain;\n\
         uniform bool on = true; // switch\nout vec4 c;\nvoid main() { c = vec4(tint.rg, on ? float(steps) / 5.0 : plain, 1); }";

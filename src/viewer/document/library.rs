@@ -125,7 +125,13 @@ impl Library {
     pub fn open(memory: &Memory, warnings: &mut Vec<String>) -> Self {
         let mut file = RecordFile::at(memory.folder(), FILE);
         let recent = memory.extras.recent.iter().map(|path| Card { path: path.clone(), ..Card::default() });
-        let record = file.read(warnings).unwrap_or_else(|| Record { models: recent.collect(), ..Record::default() });
+        let record = file.read(warnings).unwrap_or_else(|| {
+            let first = Record { models: recent.collect(), ..Record::default() };
+            if !first.models.is_empty() {
+                warnings.extend(file.write(&first).err().map(|error| error.to_string()));
+            }
+            first
+        });
         Self { file, folder: memory.folder().map(Into::into), record, ..Self::default() }
     }
 

@@ -17,7 +17,6 @@ const STATE_FILE: &str = "state.toml";
 const SHADER_FOLDER: &str = "shader";
 const MODEL_TEXT_FILE: &str = "model.txt";
 const EXTRAS_KEY: &str = "remembered";
-const MOST_RECENT: usize = 8;
 /// These belong to one model or one moment, and would puzzle someone opening the next. A dot ends a group.
 const FORGOTTEN: [&str; 8] =
     ["camera.", "clip.", "deform.", "subdivide.levels", "time", "hair.show", "spikes.show", "surface.show"];
@@ -27,6 +26,8 @@ const FORGOTTEN: [&str; 8] =
 pub struct Extras {
     /// Logical pixels.
     pub window_size: Option<[u32; 2]>,
+    /// Version 1 listed the last models here. They move to the library.
+    #[serde(skip_serializing)]
     pub recent: Vec<PathBuf>,
     /// What the workbench saved was still being drawn.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -90,14 +91,6 @@ impl Memory {
 
     pub fn folder(&self) -> Option<&Path> {
         self.folder.as_deref()
-    }
-
-    pub fn note_opened(&mut self, path: &Path) {
-        // TOML holds only Unicode.
-        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
-        self.extras.recent.retain(|known| *known != path);
-        self.extras.recent.insert(0, path);
-        self.extras.recent.truncate(MOST_RECENT);
     }
 
     /// Writes only if something has changed.

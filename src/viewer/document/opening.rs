@@ -121,7 +121,6 @@ impl Document {
     }
 
     pub(super) fn adopt_model_path(&mut self, path: Option<PathBuf>) {
-        path.iter().for_each(|path| self.memory.note_opened(path));
         let watches_model = self.watches_model;
         self.model_watch = path.as_ref().filter(|_| watches_model).and_then(|path| self.watch(path));
         self.model_path = path;

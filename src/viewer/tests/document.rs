@@ -43,7 +43,7 @@ fn a_watched_model_is_reloaded_with_the_camera_kept() {
     document.watches_model = true;
     document.carry_out(Task::Open(path.clone()));
     poll_until(&mut document, |document| document.scene.model.facts.triangles == 1);
-    assert_eq!((document.scene.settings.camera.zoom, &document.memory.extras.recent), (1.0, &vec![path.clone()]));
+    assert_eq!((document.scene.settings.camera.zoom, &document.model_path), (1.0, &Some(path.clone())));
 
     document.scene.settings.camera.zoom = 3.0;
     // As an editor saves: to another name, and then over the old.

@@ -3,7 +3,8 @@ use std::path::Path;
 use crate::scene::Settings;
 use crate::scene::shader_files::ShaderFiles;
 use crate::styles::Style;
-use crate::testing::settings;
+use crate::testing::{cube, scene, settings};
+use crate::viewer::document::Document;
 use crate::viewer::document::memory::Memory;
 
 fn reopen(folder: &Path) -> (Memory, Settings, Vec<String>) {
@@ -23,13 +24,9 @@ fn with_state(text: &str) -> tempfile::TempDir {
 fn settings_survive_a_restart_but_the_camera_and_the_hair_s_switch_do_not() {
     let folder = tempfile::tempdir().unwrap();
     let mut memory = reopen(folder.path()).0;
-    memory.note_opened("/a.obj".as_ref());
     memory.save(&settings("style=ink hair.length=0.2 hair.show=true camera.zoom=3")).unwrap();
-    let (memory, restored, warnings) = reopen(folder.path());
-    assert_eq!(
-        (restored, memory.extras.recent, warnings),
-        (settings("style=ink hair.length=0.2"), vec!["/a.obj".into()], vec![])
-    );
+    let (_, restored, warnings) = reopen(folder.path());
+    assert_eq!((restored, warnings), (settings("style=ink hair.length=0.2"), vec![]));
 }
 
 #[test]
@@ -65,4 +62,12 @@ fn the_workbench_is_kept_for_the_next_run() {
     let (folder, files) = (tempfile::tempdir().unwrap(), ShaderFiles::of_style(Style::Toon));
     reopen(folder.path()).0.keep_workbench(&files, "v 0 0 0").unwrap();
     assert_eq!(reopen(folder.path()).0.workbench(), (Some(files), "v 0 0 0".into()));
+}
+
+#[test]
+fn the_recent_files_of_version_1_move_to_the_library() {
+    let folder = with_state(include_str!("../../../tests/fixtures/state-v1.toml"));
+    Document::new(scene(cube(), "style=toon"), reopen(folder.path()).0).remember(None);
+    let [state, library] = ["state.toml", "library.toml"].map(|name| std::fs::read_to_string(folder.path().join(name)));
+    assert!(!state.unwrap().contains("koala") && library.unwrap().contains("/models/koala.obj"));
 }
