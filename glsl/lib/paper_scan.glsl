@@ -3,5 +3,6 @@ uniform sampler2D u_paper;
 
 vec4 paper_texel(vec2 point) {
     const float PAPER_REPEAT_POINTS = 600.0;
-    return texture(u_paper, point / (PAPER_REPEAT_POINTS * s_paper_scale));
+    vec2 sides = vec2(textureSize(u_paper, 0));
+    return texture(u_paper, point / (PAPER_REPEAT_POINTS * s_paper_scale * sides / sides.y));
 }

@@ -36,7 +36,7 @@ impl Callout {
 pub fn gather(sheet: &Sheet) -> Vec<Callout> {
     let explanation = &sheet.settings.explanation;
     let notes = explanation.markup.notes.par_iter().filter(|_| explanation.labels.notes).filter_map(|note| {
-        let footing = sheet.locator.footing(note.pin()).filter(|&footing| !sheet.locator.is_gone(footing))?;
+        let footing = sheet.scene.model.shown_footing(note.pin())?;
         let point = sheet.locator.follow(footing.point, footing.part);
         Callout::at(sheet, point, note.text.clone(), sheet.is_seen(point))
     });
@@ -57,13 +57,9 @@ fn names(model: &Model, explanation: &Explanation) -> Vec<String> {
         true => parts.tidy_names(),
         false => parts.list.iter().map(|part| part.name.clone()).collect(),
     };
+    let index = model.whole().names();
     for (rule, name) in explanation.markup.parts.iter().filter_map(|rule| Some((rule, rule.name.as_ref()?))) {
-        let chosen = model.whole().chosen(&rule.choice());
-        names
-            .iter_mut()
-            .enumerate()
-            .filter(|(part, _)| chosen.has_part(*part))
-            .for_each(|(_, own)| own.clone_from(name));
+        index.chosen(&rule.choice()).parts.into_iter().for_each(|part| names[part].clone_from(name));
     }
     names
 }

@@ -20,8 +20,7 @@ pub fn draw(sheet: &mut Sheet) {
             corner.x += calibres(sheet, corner, &tree) + GAP * sheet.size;
         }
     }
-    let view = &sheet.sight.view;
-    if sheet.settings.explanation.labels.scale_bar && view.ortho && view.deform.is_none() {
+    if sheet.settings.has_scale_bar() && sheet.sight.view.ortho {
         scale_bar(sheet, corner);
     }
 }
@@ -40,7 +39,8 @@ fn scale_bar(sheet: &mut Sheet, corner: Spot) {
     /// In letter sizes.
     const LONGEST: f32 = 14.0;
     const HEIGHT: f32 = 0.35;
-    let per_point = f64::from(sheet.sight.point_size(1.0)) * sheet.scene.normalising().radius;
+    let per_point =
+        f64::from(sheet.sight.point_size(1.0) / sheet.sight.view.deform.scale.x) * sheet.scene.normalising().radius;
     let length = round_number(f64::from(LONGEST * sheet.size) * per_point);
     let blocks = if rounded(length, 1).contains('2') { 4 } else { 5 };
     let block = Spot::new((length / per_point) as f32 / blocks as f32, HEIGHT * sheet.size);
@@ -83,8 +83,13 @@ fn plot(sheet: &mut Sheet, corner: Spot, tree: &Tree, number: usize) -> f32 {
     let (origin, axes) = (corner + INSET * size, AXES * size);
     let widest = branch.stations.iter().map(|station| station.radius).fold(0.0, f32::max);
     let range = Spot::new(length(&branch.stations), HEADROOM * widest);
+    let steps = branch.stations.windows(2).scan(0.0, |sum, pair| {
+        *sum += pair[0].distance(&pair[1]);
+        Some(*sum)
+    });
+    let distances: Vec<f32> = std::iter::once(0.0).chain(steps).collect();
     let spot = |index: usize| {
-        let place = Spot::new(length(&branch.stations[..=index]), branch.stations[index].radius);
+        let place = Spot::new(distances[index], branch.stations[index].radius);
         origin + place.component_div(&range).component_mul(&axes)
     };
     let curve: Vec<Spot> = (0..branch.stations.len()).map(spot).collect();

@@ -5,8 +5,8 @@ use crate::artwork::{Align, Path, Shape};
 use crate::geometry::Point;
 use crate::lines::Spot;
 use crate::lines::polyline::{direction, left_of};
-use crate::markup::Measure;
-use crate::scene::pins::Footing;
+use crate::markup::{Measure, Pin};
+use crate::mesh::Footing;
 
 /// Where its figure goes: beside a spot, in a direction.
 struct Figure {
@@ -17,19 +17,24 @@ struct Figure {
 
 /// One that has lost a point, to a cut or with a hidden part, is left out.
 pub fn draw(sheet: &mut Sheet, measure: &Measure) {
-    let footing = |&pin| sheet.locator.footing(pin).filter(|&footing| !sheet.locator.is_gone(footing));
+    let footing = |&pin| sheet.scene.model.shown_footing(pin);
     let Some(footings) = measure.pins().iter().map(footing).collect::<Option<Vec<Footing>>>() else { return };
     let points: Vec<Point> = footings.iter().map(|footing| sheet.locator.follow(footing.point, footing.part)).collect();
     let Some(spots) = points.iter().map(|&point| sheet.spot(point)).collect::<Option<Vec<Spot>>>() else { return };
-    if !suits_the_view(sheet, &points, &spots) {
+    let is_end_on = is_foreshortened(sheet, &points, &spots);
+    // A sheet has a better view for it, and keeps its last view for the labels.
+    if sheet.scene.cell.is_some_and(|cell| is_end_on || cell.is_last) {
         return;
     }
     let is_seen = points.iter().any(|&point| sheet.is_seen(point));
-    let reading = sheet.locator.reading(measure);
+    // With no word of that, it would be read as the length of something else.
+    let reading = sheet.locator.reading(measure).map(|value| if is_end_on { value + " deep" } else { value });
+    let beside = Figure { spot: spots[0], away: Spot::y(), is_seen };
     let figure = match spots[..] {
+        _ if is_end_on => beside,
         [from, to] => distance(sheet, [from, to], is_seen),
         [_, via, _] => angle(sheet, [points[0], points[1], points[2]], via, is_seen),
-        _ => diameter(sheet, footings[0]).unwrap_or(Figure { spot: spots[0], away: Spot::y(), is_seen }),
+        _ => diameter(sheet, measure.pins()[0], footings[0].part).unwrap_or(beside),
     };
     for (&point, &spot) in points.iter().zip(&spots).filter(|_| spots.len() > 1 || reading.is_none()) {
         sheet.dot(Level::Measures, spot, sheet.is_seen(point));
@@ -47,20 +52,12 @@ pub fn draw(sheet: &mut Sheet, measure: &Measure) {
     }
 }
 
-/// A distance that is seen end on would be read as that of something else. A sheet has a better view for one that is
-/// foreshortened, and keeps its last view for the labels.
-fn suits_the_view(sheet: &Sheet, points: &[Point], spots: &[Spot]) -> bool {
-    /// Of its true length: in one view, and in a sheet.
+fn is_foreshortened(sheet: &Sheet, points: &[Point], spots: &[Spot]) -> bool {
+    /// Of a distance's true length: in one view, and in a sheet.
     const LEAST_SHARES: [f32; 2] = [0.06, 0.7];
-    let cell = sheet.scene.cell;
-    let is_long_enough = match (points, spots) {
-        ([from, to], [start, end]) => {
-            let seen = (end - start).norm() * sheet.sight.point_size(-sheet.sight.view.place(*from).z);
-            seen >= LEAST_SHARES[usize::from(cell.is_some())] * (to - from).norm()
-        }
-        _ => true,
-    };
-    is_long_enough && cell.is_none_or(|cell| !cell.is_last)
+    let ([from, to], [start, end]) = (points, spots) else { return false };
+    let seen = (end - start).norm() * sheet.sight.point_size(-sheet.sight.view.place(*from).z);
+    seen < LEAST_SHARES[usize::from(sheet.scene.cell.is_some())] * (to - from).norm()
 }
 
 /// A line with an arrowhead at each end. Where there is no room for those within, they point in from outside.
@@ -128,14 +125,14 @@ fn angle(sheet: &mut Sheet, [from, via, to]: [Point; 3], corner: Spot, is_seen: 
 }
 
 /// The ring, and a line across it where it looks widest.
-fn diameter(sheet: &mut Sheet, footing: Footing) -> Option<Figure> {
+fn diameter(sheet: &mut Sheet, pin: Pin, part: usize) -> Option<Figure> {
     const STEPS: usize = 48;
     /// In letter sizes.
     const TAIL: f32 = 1.6;
     /// That are tried, for one that takes the figure off the model.
     const LONGER_TAILS: usize = 16;
-    let circle = sheet.locator.circle(footing)?;
-    let point = |step: usize| sheet.locator.follow(circle.at((step % STEPS) as f32 / STEPS as f32), footing.part);
+    let circle = sheet.locator.circle(pin)?;
+    let point = |step: usize| sheet.locator.follow(circle.at((step % STEPS) as f32 / STEPS as f32), part);
     let points: Vec<Point> = (0..=STEPS).map(point).collect();
     let ring: Vec<Spot> = points.iter().map(|&point| sheet.spot(point)).collect::<Option<_>>()?;
     let are_seen: Vec<bool> = points.iter().map(|&point| sheet.is_seen(point)).collect();

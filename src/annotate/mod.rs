@@ -12,11 +12,13 @@ mod parts;
 mod sheet;
 mod vessels;
 
-use crate::artwork::Artwork;
+use crate::artwork::{Artwork, Text};
 use crate::camera::View;
 use crate::markup::PartLabels;
 use crate::scene::Scene;
 use sheet::Sheet;
+
+pub use sheet::SECTION_OUTLINES;
 
 /// The scene must be prepared.
 pub fn draw(scene: &Scene, view: View) -> Artwork {
@@ -25,7 +27,6 @@ pub fn draw(scene: &Scene, view: View) -> Artwork {
     }
     let mesh = scene.mesh();
     let mut sheet = Sheet::new(scene, &mesh, view);
-    let explanation = &scene.settings.explanation;
     if let Some(arranged) = &scene.model.arranged {
         parts::draw_ghosts(&mut sheet);
         parts::draw_guides(&mut sheet, arranged);
@@ -33,6 +34,13 @@ pub fn draw(scene: &Scene, view: View) -> Artwork {
     }
     vessels::draw_rings(&mut sheet);
     vessels::draw_lines(&mut sheet);
+    with_lettering(sheet)
+}
+
+/// Adds the measures, the labels and the keys.
+fn with_lettering(mut sheet: Sheet) -> Artwork {
+    let scene = sheet.scene;
+    let explanation = &scene.settings.explanation;
     if explanation.labels.notes {
         explanation.markup.measures.iter().for_each(|measure| measures::draw(&mut sheet, measure));
     }
@@ -67,6 +75,12 @@ pub fn draw_all(scene: &Scene, aspect: f32) -> Artwork {
     scene.views(aspect).iter().for_each(|scene| artwork.lay_over(draw(scene, scene.view(aspect))));
     sheet::sort(&mut artwork.layers);
     artwork
+}
+
+/// All that is written in the picture.
+pub fn texts(scene: &Scene, aspect: f32) -> Vec<Text> {
+    let of_view = |scene: &Scene| with_lettering(Sheet::new(scene, &scene.mesh(), scene.view(aspect))).texts;
+    scene.views(aspect).iter().filter(|scene| scene.is_annotated()).flat_map(of_view).collect()
 }
 
 #[cfg(test)]

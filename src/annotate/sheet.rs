@@ -26,11 +26,12 @@ pub enum Level {
     Keys,
 }
 
+pub const SECTION_OUTLINES: &str = "section-outlines";
 const LAYER_NAMES: [&str; 10] = [
     "ghosts",
     "guides",
     "section-hatching",
-    "section-outlines",
+    SECTION_OUTLINES,
     "halos",
     "centre-lines",
     "measures",

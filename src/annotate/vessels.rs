@@ -30,9 +30,9 @@ pub fn stand_for_the_parts(sheet: &Sheet) -> bool {
 
 /// `None` where it is hidden or cut away.
 fn drawn_at(sheet: &Sheet, station: Station) -> Option<Point> {
-    let locator = &sheet.locator;
-    let footing = locator.footing_at(station.centre, None).filter(|&footing| !locator.is_gone(footing))?;
-    Some(locator.follow(station.centre, footing.part))
+    let model = &sheet.scene.model;
+    let footing = model.footing_at(station.centre, None).filter(|&footing| !model.has_lost(footing))?;
+    Some(sheet.locator.follow(station.centre, footing.part))
 }
 
 /// They show through the wall.

@@ -8,9 +8,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Weak;
 
 use crate::export::{Content, Export, Inputs, OutputFormat};
+use crate::formats::Access;
 use crate::gpu::{Gpu, Size};
 use crate::params::{self, Table};
 use crate::progress::Progress;
+use crate::scene::borrowing::ModelStamp;
 use crate::scene::built_in_looks;
 use crate::scene::look::Look;
 use crate::{render, scene};
@@ -25,14 +27,36 @@ pub use model::{Clip, Model, Part};
 pub struct Settings {
     values: scene::Settings,
     look: Option<PathBuf>,
+    made_for: Option<ModelStamp>,
+    warnings: Vec<String>,
 }
 
 impl Settings {
     /// From a look: a TOML file, a PNG that Meshink wrote, or a name from `meshink list looks`.
+    ///
+    /// It reads no image outside the look's folder. Notes that were made on one model are not drawn on another.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let mut settings = Self { look: path.as_ref().canonicalize().ok(), ..Self::default() };
-        Look::find(path.as_ref()).map_err(error)?.apply(&mut settings.values);
-        Ok(settings)
+        Self::load_allowing(path, &[] as &[&Path])
+    }
+
+    /// The same, but it may also read images in these folders, as with `--allow-folder`.
+    pub fn load_allowing(path: impl AsRef<Path>, folders: &[impl AsRef<Path>]) -> Result<Self, Error> {
+        let look = Look::find(path.as_ref(), &Access::allowing(folders)).map_err(error)?;
+        let mut values = scene::Settings::default();
+        look.apply(&mut values);
+        Ok(Self { values, look: path.as_ref().canonicalize().ok(), warnings: look.warnings(), made_for: look.made_for })
+    }
+
+    /// What of the look was left out, such as an unknown key or an image in another folder.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn scene_of(&self, model: &Model) -> Result<scene::Scene, Error> {
+        let mut values = self.values.clone();
+        let marks = Look { markup: values.explanation.markup, made_for: self.made_for.clone(), ..Look::default() };
+        values.explanation.markup = marks.suited_to(&model.read).markup;
+        model.scene(&values)
     }
 
     /// The names of the built-in looks.
@@ -100,7 +124,7 @@ impl Renderer {
 
     /// Draws a picture in memory.
     pub fn render(&self, model: &Model, settings: &Settings, width: u32, height: u32) -> Result<Image, Error> {
-        let (size, scene) = (size(width, height)?, model.scene(&settings.values)?);
+        let (size, scene) = (size(width, height)?, settings.scene_of(model)?);
         Ok(Image { width, height, rgba: render::render_image(&*self.0, &scene, size).map_err(error)?.into_raw() })
     }
 
@@ -128,8 +152,8 @@ impl Renderer {
         inputs.add_settings(&settings.values);
         settings.look.iter().for_each(|look| inputs.add_look(look));
         let file = inputs.output(path).map_err(error)?;
-        export.check(&settings.values).map_err(error)?;
-        export.save(&*self.0, &model.scene(&settings.values)?, file, &Progress::default()).map(drop).map_err(error)
+        export.check(&settings.values, false).map_err(error)?;
+        export.save(&*self.0, &settings.scene_of(model)?, file, &Progress::default()).map(drop).map_err(error)
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use super::error::{Error, ErrorKind, error};
 use crate::asset::{Asset, Corner, Face, Material, Soup};
+use crate::formats::{Access, Purpose};
 use crate::progress::Progress;
 use crate::scene::{Scene, Settings};
 use crate::{formats, mesh};
@@ -22,7 +23,7 @@ use crate::{formats, mesh};
 /// ```
 #[derive(Clone)]
 pub struct Model {
-    read: Arc<mesh::Model>,
+    pub(super) read: Arc<mesh::Model>,
     /// The last that was drawn, for its subdivisions and its arrangement.
     prepared: Arc<Mutex<Option<Scene>>>,
 }
@@ -56,9 +57,16 @@ pub(super) fn loaded_models() -> MutexGuard<'static, Vec<Weak<mesh::Model>>> {
 }
 
 impl Model {
-    /// Reads any format that the program does.
+    /// Reads any format that the program does. Its textures and other files are read only from its own folder, and
+    /// from a `textures`, `materials`, `maps` or `images` folder near it.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        formats::load(path.as_ref(), &Progress::default()).map(Self::new).map_err(error)
+        Self::load_allowing(path, &[] as &[&Path])
+    }
+
+    /// The same, but it may also read files in these folders, as with `--allow-folder`.
+    pub fn load_allowing(path: impl AsRef<Path>, folders: &[impl AsRef<Path>]) -> Result<Self, Error> {
+        let access = Access::allowing(folders);
+        formats::load(path.as_ref(), Purpose::Whole, &access, &Progress::default()).map(Self::new).map_err(error)
     }
 
     /// From the contents of a file of that name, which helps to tell the format. Files that it names are not looked

@@ -80,6 +80,21 @@ impl Path {
         self.steps.last().map_or(self.start, Step::end)
     }
 
+    /// At least two spots, no further apart than about `spacing`.
+    pub fn flattened(&self, spacing: f32) -> Vec<Spot> {
+        let mut spots = vec![self.start];
+        for step in &self.steps {
+            let from = spots[spots.len() - 1];
+            let controls = match *step {
+                Step::Line(end) => [from, from.lerp(&end, 1.0 / 3.0), from.lerp(&end, 2.0 / 3.0), end],
+                Step::Curve([first, second, end]) => [from, first, second, end],
+            };
+            let count = (polyline::length(controls.into_iter()) / spacing).ceil().max(1.0);
+            spots.extend((1..=count as usize).map(|index| bezier(controls, index as f32 / count)));
+        }
+        spots
+    }
+
     pub fn reverse(&mut self) {
         for step in &mut self.steps {
             let from = std::mem::replace(&mut self.start, step.end());

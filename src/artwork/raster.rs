@@ -9,9 +9,9 @@ use crate::lines::{DASH, DASH_PERIOD, Spot};
 use crate::params::Colour;
 
 /// With premultiplied alpha and no paper, the lowest row first. `corner` is the spot at which that row starts.
-pub fn draw(artwork: &Artwork, corner: Spot, pixels_per_point: f32, [width, height]: [u32; 2]) -> Option<RgbaImage> {
+pub fn draw(artwork: &Artwork, corner: Spot, pixels_per_point: Spot, [width, height]: [u32; 2]) -> Option<RgbaImage> {
     let mut pixmap = Pixmap::new(width, height)?;
-    let to_pixels = Transform::from_scale(pixels_per_point, pixels_per_point).pre_translate(-corner.x, -corner.y);
+    let to_pixels = Transform::from_scale(pixels_per_point.x, pixels_per_point.y).pre_translate(-corner.x, -corner.y);
     for shape in artwork.layers.iter().flat_map(|layer| &layer.shapes) {
         let (Some(path), ink) = (outline(&shape.paths), ink(shape.colour)) else { continue };
         let pen = |width| Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };

@@ -53,6 +53,13 @@ pub struct Arguments {
     /// The name may hold {model}, {style} and {frame}
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// The output's format, where its name does not say
+    #[arg(long, value_name = "KIND", requires = "output", ignore_case = true,
+        value_parser = ["png", "apng", "jpg", "jpeg", "gif", "svg", "pdf"])]
+    pub format: Option<String>,
+    /// Let a model or a look read files in this folder too. Repeatable
+    #[arg(long, value_name = "DIR", global = true, value_parser = parse_folder)]
+    pub allow_folder: Vec<PathBuf>,
     /// The size of the picture or window [default: 1280x720]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     pub resolution: Option<Size>,
@@ -183,6 +190,9 @@ pub struct LookOptions {
     /// Make the background transparent
     #[arg(long)]
     no_background: bool,
+    /// Write no look into a PNG
+    #[arg(long)]
+    no_metadata: bool,
     /// N by N samples a pixel; 1 is off [default: 2, or 1 where that looks the same]
     #[arg(long, value_name = "N")]
     aa: Option<String>,
@@ -299,6 +309,7 @@ impl LookOptions {
             ("subdivide.levels", self.subdivide.as_deref()),
             ("background", self.background.as_deref()),
             ("transparent", flag(self.no_background)),
+            ("metadata", self.no_metadata.then_some("false")),
             ("aa", self.aa.as_deref()),
             // Angles that are given beat the view of a look.
             ("camera.view", self.view.as_deref().or(self.places_the_camera().then_some("free"))),
@@ -348,10 +359,18 @@ pub struct FilmOptions {
 impl FilmOptions {
     /// `is_implied` if the output's name asks for one by itself.
     pub fn film(&self, is_implied: bool) -> Option<Film> {
-        let asks = self.frames.is_some() || self.frame_range.is_some() || self.spin || self.sprites.is_some();
+        let asks = self.frames.is_some()
+            || self.fps.is_some()
+            || self.frame_range.is_some()
+            || self.spin
+            || self.sprites.is_some();
         let film = Film { frames: self.frames, fps: self.fps, range: self.frame_range.clone(), spin: self.spin };
         (is_implied || asks).then_some(film)
     }
+}
+
+fn parse_folder(text: &str) -> Result<PathBuf, &'static str> {
+    Some(PathBuf::from(text)).filter(|path| path.is_dir()).ok_or("there is no such folder")
 }
 
 fn parse_range(text: &str) -> Result<Range<u32>, String> {

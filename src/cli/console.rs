@@ -1,7 +1,7 @@
 //! All that the program prints.
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -20,17 +20,32 @@ pub struct Console<'a> {
     pub err: &'a mut dyn Write,
 }
 
+/// Notes that its reader has gone, which an encoder's own error no longer tells.
+struct Pipe<'a> {
+    out: &'a mut dyn Write,
+    is_closed: bool,
+}
+
+impl Write for Pipe<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes).inspect_err(|error| self.is_closed |= error.kind() == ErrorKind::BrokenPipe)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush().inspect_err(|error| self.is_closed |= error.kind() == ErrorKind::BrokenPipe)
+    }
+}
+
 impl Console<'_> {
     pub fn print(&mut self, text: &str) -> Result<(), Failure> {
         self.write(|out| Ok(out.write_all(text.as_bytes())?))
     }
 
     pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> Result<(), ExportError>) -> Result<(), Failure> {
-        match write(self.out).and_then(|()| Ok(self.out.flush()?)) {
-            // A reader such as `head` has seen enough.
-            Err(ExportError::Write { cause, .. }) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
-            written => Ok(written?),
-        }
+        let mut pipe = Pipe { out: self.out, is_closed: false };
+        let written = write(&mut pipe).and_then(|()| Ok(pipe.flush()?));
+        // A reader such as `head` has seen enough.
+        if pipe.is_closed { Ok(()) } else { Ok(written?) }
     }
 
     /// Shows a bar on standard error while `work` runs, if that is a terminal and the work is not over at once.

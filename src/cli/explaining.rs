@@ -1,5 +1,7 @@
 //! The options for parts, sections, labels, notes and measures.
 
+use std::cell::LazyCell;
+
 use clap::Args;
 
 use super::{Console, Failure};
@@ -51,7 +53,7 @@ pub struct ExplainOptions {
     /// The unit that the file's numbers are in, such as mm
     #[arg(long, value_name = "UNIT", help_heading = "Notes")]
     unit: Option<String>,
-    /// Draw a scale bar, in a view without perspective
+    /// Draw a scale bar. The view then has no perspective
     #[arg(long, help_heading = "Notes")]
     scale_bar: bool,
     /// Colour a tubular model: by branch or by calibre
@@ -76,7 +78,7 @@ impl PartOptions {
     }
 
     pub fn check(&self, model: &Model) -> Result<(), Failure> {
-        self.hide.iter().chain(&self.only).try_for_each(|pattern| check_pattern(model, pattern))
+        check_patterns(model, self.hide.iter().chain(&self.only).map(String::as_str))
     }
 }
 
@@ -113,54 +115,48 @@ impl ExplainOptions {
         console: &mut Console,
     ) -> Result<(), Failure> {
         self.parts.check(model)?;
-        let keys = ["parts.hide=", "parts.only=", "parts.ghost="];
+        let keys = ["parts.hide=", "parts.only=", "parts.ghost=", "accent.parts="];
         let by_key = set
             .iter()
             .filter_map(|pair| keys.iter().find_map(|key| pair.strip_prefix(key)))
             .filter(|text| !text.is_empty());
         let coloured = self.colour.iter().map(|rule| &rule.pattern);
-        let mut typed = self.ghost.iter().chain(&self.fur).chain(coloured).map(String::as_str).chain(by_key);
-        typed.try_for_each(|pattern| check_pattern(model, pattern))?;
+        let typed = self.ghost.iter().chain(&self.fur).chain(coloured).map(String::as_str).chain(by_key);
+        check_patterns(model, typed)?;
         for rule in &self.branch {
             model.branch_named(&rule.branch, &[])?;
         }
         let rules = settings.explanation.arrangement().map(|arrangement| arrangement.rules).unwrap_or_default();
-        if let Some(rule) = rules.iter().find(|rule| model.chosen(&rule.choice()).is_empty()) {
-            console.warn(&unmatched(model, &rule.pattern));
+        let names = LazyCell::new(|| model.names());
+        if let Some(rule) = rules.iter().find(|rule| names.chosen(&rule.choice()).is_empty()) {
+            console.warn(&model.unmatched(&rule.pattern));
         }
         if settings.explanation.parts.explode > 0.0 && model.parts.list.len() == 1 {
             console.warn(&format_args!("{} is all one part, so nothing can be moved apart", model.name));
         }
-        warn_of_a_stray_pin(model, &settings.explanation.markup, console);
+        let mut typed = self.note.iter().map(Note::pin).chain(self.measure.iter().flat_map(Measure::pins).copied());
+        if let Some(pin) = typed.find(|&pin| model.footing(pin).is_none()) {
+            return Err(Failure::Usage(far_away(model, pin)));
+        }
+        if let Some(pin) = settings.explanation.markup.pins().find(|&pin| model.is_far_from(pin)) {
+            console.warn(&far_away(model, pin));
+        }
         Ok(())
     }
 }
 
 /// It is most likely in the wrong unit.
-fn warn_of_a_stray_pin(model: &Model, markup: &Markup, console: &mut Console) {
-    /// In radii from the centre.
-    const FURTHEST: f32 = 1.5;
-    let is_stray = |pin: &Pin| model.normalising.to_model(pin.at).coords.norm() > FURTHEST;
-    if let Some(pin) = markup.pins().find(is_stray) {
-        let [at, low, high] =
-            [pin.at.into(), model.facts.bounds.min, model.facts.bounds.max].map(|[x, y, z]| format!("{x},{y},{z}"));
-        console.warn(&format_args!(
-            "{}: the place {at} is far from the model, which reaches from {low} to {high}",
-            model.name
-        ));
-    }
+fn far_away(model: &Model, pin: Pin) -> String {
+    let [at, low, high] =
+        [pin.at.into(), model.facts.bounds.min, model.facts.bounds.max].map(|[x, y, z]| format!("{x},{y},{z}"));
+    format!("{}: the place {at} is far from the model, which reaches from {low} to {high}", model.name)
 }
 
-fn check_pattern(model: &Model, pattern: &str) -> Result<(), Failure> {
-    if model.named(pattern).is_empty() { Err(Failure::Usage(unmatched(model, pattern))) } else { Ok(()) }
-}
-
-fn unmatched(model: &Model, pattern: &str) -> String {
-    let nearest = model.names_near(pattern).join(", ");
-    format!(
-        "{}: no part or material matches '{pattern}'; the nearest names are {nearest}. `meshink info` lists them",
-        model.name
-    )
+fn check_patterns<'a>(model: &Model, mut patterns: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
+    let names = LazyCell::new(|| model.names());
+    patterns
+        .find(|pattern| names.named(pattern).is_empty())
+        .map_or(Ok(()), |pattern| Err(Failure::Usage(model.unmatched(pattern))))
 }
 
 fn parse_pin(text: &str) -> Option<Pin> {
@@ -191,5 +187,6 @@ fn parse_branch(text: &str) -> Result<BranchRule, &'static str> {
     let coloured = said.rsplit_once('#').and_then(|(name, digits)| Some((name, Some(digits.parse::<Colour>().ok()?))));
     let (name, colour) = coloured.unwrap_or((said, None));
     let branch = branch.parse().map_or(branch.into(), |number: usize| format!("branch-{number}"));
-    Ok(BranchRule { branch, name: Some(name.trim().to_string()).filter(|name| !name.is_empty()), colour })
+    let name = Some(name.trim().to_string()).filter(|name| !name.is_empty());
+    Ok(BranchRule { branch, name, colour, ..BranchRule::default() })
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::geometry::widened;
 use crate::mesh::{Model, Report};
-use crate::printable::printable;
+use crate::printable::{printable, printable_json};
 
 /// Of the names in a row of text. The JSON has them all.
 const MOST_NAMES: usize = 12;
@@ -15,7 +15,7 @@ pub fn json(model: &Model, shown: &Report) -> String {
     report["clips"] =
         model.clips().iter().map(|clip| json!({ "name": clip.name, "seconds": widened(clip.seconds()) })).collect();
     report["morph_targets"] = json!(model.morph_names());
-    format!("{report:#}\n")
+    printable_json(&report)
 }
 
 pub fn text(model: &Model, shown: &Report) -> String {

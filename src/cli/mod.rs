@@ -21,13 +21,14 @@ use std::sync::Arc;
 use clap::Parser;
 
 use crate::export::{self, ExportError, Inputs};
-use crate::formats::{self, Purpose, ReadError, bundled};
+use crate::formats::{self, Access, Purpose, ReadError, bundled};
 use crate::gpu::GpuError;
 use crate::mesh::Model;
 use crate::mesh::arrange::ArrangeError;
 use crate::mesh::vessels::VesselError;
 use crate::params::SettingError;
 use crate::passes::DrawError;
+use crate::printable::printable_json;
 use crate::scene::look::{Look, Start};
 use crate::scene::{PrepareError, Scene, Settings, SubdivisionError};
 use arguments::{Arguments, LookOptions, Subcommand};
@@ -98,12 +99,13 @@ pub fn run(arguments: Vec<OsString>, out: &mut dyn Write, err: &mut dyn Write) -
 }
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> {
+    let access = &Access::allowing(&arguments.allow_folder);
     match &arguments.subcommand {
         Some(Subcommand::Info { model, json, pose, parts }) => {
             let mut settings = Settings::default();
             pose.apply(&mut settings)?;
             parts.apply(&mut settings)?;
-            let model = load(ModelSource::File(model), Purpose::Whole, console)?;
+            let model = load(ModelSource::File(model, access), Purpose::Whole, console)?;
             settings.common.clip.check(&model).map_err(PrepareError::from)?;
             parts.check(&model)?;
             let model = Arc::new(model).arrange(&settings.explanation).map_err(PrepareError::from)?;
@@ -111,7 +113,7 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             console.print(&if *json { info::json(&model, &report) } else { info::text(&model, &report) })
         }
         Some(Subcommand::Vessels { model, json }) => {
-            let model = load(ModelSource::File(model), Purpose::Whole, console)?;
+            let model = load(ModelSource::File(model, access), Purpose::Whole, console)?;
             let tree = console.with_progress("Tracing", |_| model.vessels())?;
             console.print(&if *json { vessels::json(&model, &tree) } else { vessels::text(&model, &tree) })
         }
@@ -124,7 +126,10 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             }
             let mut settings = Settings::default();
             arguments::assign(&mut settings, set)?;
-            let mut scene = Scene::new(load(ModelSource::File(model), Purpose::Whole, console)?, settings);
+            if settings.explanation.arrangement().is_some() {
+                return Err(Failure::Usage("a .npr holds the whole model, and nothing hidden, moved or cut".into()));
+            }
+            let mut scene = Scene::new(load(ModelSource::File(model, access), Purpose::Whole, console)?, settings);
             let mut inputs = Inputs::default();
             inputs.add_model(&scene.model);
             inputs.add_settings(&scene.settings);
@@ -138,9 +143,9 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
             arguments::assign(&mut settings, set)?;
             let size = (!analysis_only).then(|| resolution.unwrap_or(arguments::DEFAULT_SIZE));
             let purpose = if *drafts { Purpose::WINDOW } else { Purpose::Whole };
-            let model = load(ModelSource::of(model.as_deref(), &Start::default()), purpose, console)?;
+            let model = load(ModelSource::of(model.as_deref(), access, &Start::default()), purpose, console)?;
             let report = bench::run(Scene::new(model, settings).draft(), size, case)?;
-            console.print(&if *json { format!("{:#}\n", serde_json::json!(report)) } else { report.to_string() })
+            console.print(&if *json { printable_json(&serde_json::json!(report)) } else { report.to_string() })
         }
         Some(Subcommand::Completions { shell }) => {
             let mut script = Vec::new();
@@ -149,7 +154,7 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
         }
         Some(Subcommand::List { what }) => console.print(&list::text(*what)),
         None => match &arguments.output {
-            Some(path) => picture::run(path, &arguments, console),
+            Some(path) => picture::run(path, &arguments, access, console),
             None => window::run(&arguments, console),
         },
     }
@@ -157,13 +162,13 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<(), Failure> 
 
 #[derive(Clone, Copy)]
 enum ModelSource<'a> {
-    File(&'a Path),
+    File(&'a Path, &'a Access),
     Bundled(&'static str),
 }
 
 impl<'a> ModelSource<'a> {
-    fn of(given: Option<&'a Path>, start: &Start) -> Self {
-        given.map_or(Self::Bundled(start.model().unwrap_or(bundled::MODELS[0])), Self::File)
+    fn of(given: Option<&'a Path>, access: &'a Access, start: &Start) -> Self {
+        given.map_or(Self::Bundled(start.model().unwrap_or(bundled::MODELS[0])), |path| Self::File(path, access))
     }
 }
 
@@ -183,7 +188,7 @@ fn load_while(
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| {
                 model = Some(match source {
-                    ModelSource::File(path) => formats::load_for(purpose, path, progress),
+                    ModelSource::File(path, access) => formats::load(path, purpose, access, progress),
                     ModelSource::Bundled(name) => formats::load_bundled(name, progress),
                 });
             });
@@ -211,20 +216,19 @@ fn check_names(scene: &mut Scene, options: &LookOptions, console: &mut Console) 
     Ok(())
 }
 
-/// Applies the look file and then the options. Returns the look.
-fn apply_look(options: &LookOptions, settings: &mut Settings, console: &mut Console) -> Result<Look, Failure> {
-    let look = options
-        .file
-        .as_deref()
-        .filter(|_| !options.wants_every_look())
-        .map(Look::find)
-        .transpose()?
-        .unwrap_or_default();
-    for (path, warning) in
-        options.file.iter().flat_map(|path| look.warnings().into_iter().map(move |warning| (path, warning)))
-    {
-        console.warn(&format_args!("{}: {warning}", path.display()));
-    }
-    look.apply(settings);
-    options.apply(settings).map(|()| look)
+/// The look that the options name, or else an empty one.
+fn read_look(options: &LookOptions, access: &Access, console: &mut Console) -> Result<Look, Failure> {
+    let Some(path) = options.file.as_deref().filter(|_| !options.wants_every_look()) else {
+        return Ok(Look::default());
+    };
+    let look = Look::find(path, access)?;
+    look.warnings().iter().for_each(|warning| console.warn(&format_args!("{}: {warning}", path.display())));
+    Ok(look)
+}
+
+/// As much of the look as is for this model.
+fn suited(look: &Look, model: &Model, console: &mut Console) -> Look {
+    let suited = look.suited_to(model);
+    suited.omissions.iter().for_each(|omission| console.warn(omission));
+    suited
 }

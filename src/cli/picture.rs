@@ -9,11 +9,12 @@ use rustc_hash::FxHashMap;
 use super::{Arguments, Console, Failure, ModelSource};
 use crate::artwork::glyphs;
 use crate::export::{Backlog, Content, Export, ExportError, Film, Inputs, OutputFormat, Sprites, Template, Variety};
-use crate::formats::{Purpose, bundled};
+use crate::formats::{Access, Purpose, bundled};
 use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
 use crate::render::{Painter, Region, Renderer};
+use crate::scene::look::Look;
 use crate::scene::page::PageSize;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Picture, Scene, Settings};
@@ -60,13 +61,26 @@ struct Batch<'a> {
     renderer: LazyRenderer,
 }
 
-pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Result<(), Failure> {
-    let format = if output == "-" { OutputFormat::Png } else { OutputFormat::of(output)? };
+/// The extension that names the output's format.
+fn kind_of(output: &Path, format: Option<&str>) -> Result<String, Failure> {
+    let extension = output.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    match (format, OutputFormat::named(&extension)) {
+        (Some(kind), Some(own)) if OutputFormat::named(kind) != Some(own) => {
+            Err(Failure::Usage(format!("--format {kind} does not suit the name {}", output.display())))
+        }
+        (Some(kind), _) => Ok(kind.to_ascii_lowercase()),
+        (None, _) if output == "-" => Ok("png".into()),
+        (None, _) => Ok(extension),
+    }
+}
+
+fn settings_for(format: OutputFormat, look: &Look, arguments: &Arguments) -> Result<Settings, Failure> {
     let mut settings = Settings::default();
     if format == OutputFormat::Svg {
         settings.picture.style = Style::Lines;
     }
-    let look = super::apply_look(&arguments.look, &mut settings, console)?;
+    look.apply(&mut settings);
+    arguments.look.apply(&mut settings)?;
     if arguments.resolution.is_some() {
         if arguments.look.page.is_some() {
             return Err(Failure::Usage("--page and --resolution both set the size; use --page with --dpi".into()));
@@ -74,19 +88,29 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
         // The option beats a look's page.
         settings.page.size = PageSize::none();
     }
+    Ok(settings)
+}
+
+pub fn run(output: &Path, arguments: &Arguments, access: &Access, console: &mut Console) -> Result<(), Failure> {
+    let kind = kind_of(output, arguments.format.as_deref())?;
+    let format = OutputFormat::named(&kind).map_or_else(|| OutputFormat::of(output), Ok)?;
+    let look = super::read_look(&arguments.look, access, console)?;
+    let settings = settings_for(format, &look, arguments)?;
     let shader = arguments
         .shader
         .as_deref()
         .map(|folder| Ok::<_, Failure>(ShaderFiles::read(folder)?.to_shader()?))
         .transpose()?;
-    let mut batch = Batch::plan(Template(output), format, arguments, &settings)?;
+    let mut batch = Batch::plan(Template(output), format, kind == "apng", arguments, &settings)?;
+    if arguments.models.len() > 1 {
+        batch.inputs.add_batch(arguments.models.clone(), access.clone());
+    }
     let models: Vec<Option<&Path>> = if arguments.models.is_empty() {
         vec![None]
     } else {
         arguments.models.iter().map(|path| Some(&**path)).collect()
     };
     batch.check_names(&models)?;
-    batch.export.warning(&settings, shader.is_some()).iter().for_each(|warning| console.warn(warning));
 
     let letters = settings.explanation.markup.notes.iter().flat_map(|note| note.text.chars());
     let mut drawn = letters.filter(|letter| !letter.is_control() && format != OutputFormat::Svg);
@@ -104,26 +128,21 @@ pub fn run(output: &Path, arguments: &Arguments, console: &mut Console) -> Resul
                 batch.renderer.get().ok();
             }
         };
-        let drawn =
-            super::load_while(ModelSource::of(*model, &look.start), purpose, console, start_driver).and_then(|model| {
+        let drawn = super::load_while(ModelSource::of(*model, access, &look.start), purpose, console, start_driver)
+            .and_then(|model| {
                 batch.inputs.add_model(&model);
-                let accent = &settings.common.accent.parts;
-                if settings.has_accent(&model.mesh) && !model.triangles_named(accent).contains(&true) {
-                    console.warn(&format_args!(
-                        "{}: no part or material is named '{accent}'; `meshink info` lists them",
-                        model.name
-                    ));
-                }
-                let mut scene = Scene::new(model, settings.clone());
+                let settings = settings_for(format, &super::suited(&look, &model, console), arguments)?;
+                let mut scene = Scene::new(model, settings);
                 scene.height_px = height;
                 super::check_names(&mut scene, &arguments.look, console)?;
+                let accent = &scene.settings.common.accent.parts;
+                if !accent.is_empty() && scene.model.names().named(accent).is_empty() {
+                    console.warn(&scene.model.unmatched(accent));
+                }
                 if arguments.film.sprites.is_some() && !arguments.look.places_the_camera() {
                     scene.settings.camera.azimuth = scene.model.front_azimuth();
                 }
-                shader
-                    .iter()
-                    .filter(|_| format != OutputFormat::Svg)
-                    .for_each(|shader| scene.use_shader(shader.clone()));
+                shader.iter().for_each(|shader| scene.use_shader(shader.clone()));
                 batch.draw(scene, console)
             });
         match drawn {
@@ -145,12 +164,12 @@ impl<'a> Batch<'a> {
     fn plan(
         template: Template<'a>,
         format: OutputFormat,
+        is_apng: bool,
         arguments: &Arguments,
         settings: &Settings,
     ) -> Result<Self, Failure> {
-        let is_moving = format == OutputFormat::Gif
-            || template.has("frame")
-            || template.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("apng"));
+        let is_moving = format == OutputFormat::Gif || template.has("frame") || is_apng;
+        let has_shader = arguments.shader.is_some();
         let film = arguments.film.film(is_moving);
         if let Some(film) = film.as_ref().filter(|film| film.frames.is_some() || settings.common.clip.name.is_empty()) {
             // No model has a say in it, so a mistake shows before any is read.
@@ -161,6 +180,8 @@ impl<'a> Batch<'a> {
         let is_sheet = every_style && !template.has("style") || every_look;
         if every_look && every_style {
             return Err(Failure::Usage("a contact sheet shows every style or every look, and not both".into()));
+        } else if is_sheet && has_shader {
+            return Err(Failure::Usage("a contact sheet shows the built-in styles, and takes no --shader".into()));
         } else if film.is_some() && settings.camera.view.has_panels() {
             return Err(Failure::Usage("a sheet of views cannot turn".into()));
         }
@@ -172,6 +193,9 @@ impl<'a> Batch<'a> {
             }
             (Some(_), _) if arguments.film.sprites.is_some() && is_moving => {
                 return Err(Failure::Usage("a sprite sheet is one .png, with no {frame} in its name".into()));
+            }
+            (Some(_), _) if arguments.film.sprites.is_some() && template.0 == "-" => {
+                return Err(Failure::Usage("a sprite sheet needs a name, for the JSON file beside it".into()));
             }
             (Some(film), _) if !template.has("frame") => match arguments.film.sprites {
                 Some(directions) => Content::Sprites(Sprites { directions, film: film.clone() }),
@@ -189,19 +213,19 @@ impl<'a> Batch<'a> {
             Export { format, size: arguments.resolution.or(settings.page.pixels()).unwrap_or(usual_size), content };
         let suits = |style: &Style| {
             export
-                .check(&Settings { picture: Picture { style: *style, ..settings.picture }, ..settings.clone() })
+                .check(
+                    &Settings { picture: Picture { style: *style, ..settings.picture }, ..settings.clone() },
+                    has_shader,
+                )
                 .is_ok()
         };
         // Of every style, those that the format can hold.
         let chosen: Vec<Style> =
             TABLE.iter().map(|row| row.style).filter(|style| every_style && !is_sheet && suits(style)).collect();
         if chosen.is_empty() {
-            export.check(settings)?;
+            export.check(settings, has_shader)?;
         }
         let mut inputs = Inputs::default();
-        if arguments.models.len() > 1 {
-            inputs.add_batch(arguments.models.clone());
-        }
         inputs.add_settings(settings);
         arguments.look.file.iter().for_each(|look| inputs.add_look(look));
         Ok(Self {
@@ -242,12 +266,6 @@ impl<'a> Batch<'a> {
         for style in styles {
             scene.settings.picture.style = style;
             console.with_progress("Analysing", |progress| scene.prepare(progress))?;
-            if scene.settings.explanation.labels.scale_bar
-                && !scene.settings.camera.ortho
-                && !scene.settings.camera.view.has_panels()
-            {
-                console.warn(&"a scale bar is true only without perspective, so it is left out; add --ortho");
-            }
             let label = format!("Drawing {}", scene.model.name);
             if self.template.0 == "-" {
                 return console.write(|out| self.export.write(&self.renderer, &scene, out, &Progress::default()));
@@ -291,7 +309,7 @@ impl<'a> Batch<'a> {
         let path = self.path(scene, 0)?;
         // Both are known to be writable before either is drawn.
         let cells = self.export.cells(scene, &path)?;
-        let beside = cells.as_ref().map(|_| self.inputs.output(&path.with_extension("json"))).transpose()?;
+        let beside = cells.as_ref().map(|_| Sprites::file_of_cells(&path, &self.inputs)).transpose()?;
         self.export.save(&self.renderer, scene, self.inputs.output(&path)?, progress)?;
         beside.zip(cells).map(|(file, text)| file.finish_with(text.as_bytes())).transpose()?;
         Ok(())

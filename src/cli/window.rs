@@ -12,9 +12,9 @@ use crate::scene::look::Look;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
 use crate::viewer::document::Document;
-use crate::viewer::document::library::Change;
 use crate::viewer::document::memory::{self, Memory};
-use crate::viewer::document::notebook::{Fingerprint, Notebook};
+use crate::viewer::document::notebook::Fingerprint;
+use crate::viewer::document::permissions::Permissions;
 use crate::viewer::{self, ViewerError};
 
 /// A window that was left smaller than this is hard to find again.
@@ -43,30 +43,42 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     let memory = Memory::open(memory::usual_folder().filter(|_| !arguments.no_config), &mut warnings);
     let mut remembered_settings = Settings::default();
     memory.look.apply(&mut remembered_settings);
+    let mut permissions = Permissions::open(memory.folder(), arguments.allow_folder.clone(), &mut warnings);
+    let look_path = arguments.look.file.clone().unwrap_or_default();
+    let access = permissions.access_for(&look_path);
+    let look = super::read_look(&arguments.look, &access, console)?;
+    permissions.ask_for(&look_path, &access);
     // Mistakes in the options show before a large model is read.
-    let look = super::apply_look(&arguments.look, &mut remembered_settings.clone(), console)?;
+    arguments.look.apply(&mut Settings::default())?;
     // A folder that is not there is a mistake. A shader that does not compile yet is work in progress.
     arguments.shader.as_deref().map(ShaderFiles::read).transpose()?;
 
     let model_path = arguments.models.first().cloned();
-    let source = ModelSource::of(model_path.as_deref(), &look.start);
-    let model = match super::load(source, Purpose::WINDOW, console) {
-        Ok(model) => model,
+    let asker = model_path.clone().unwrap_or_default();
+    let access = permissions.access_for(&asker);
+    let source = ModelSource::of(model_path.as_deref(), &access, &look.start);
+    let loaded = super::load(source, Purpose::WINDOW, console);
+    permissions.ask_for(&asker, &access);
+    let (model, failure) = match loaded {
+        Ok(model) => (model, None),
         Err(failure) => {
-            return show_failure(
-                failure,
-                Document::new(stand_in(remembered_settings, console)?, memory),
-                arguments,
-                console,
-            );
+            (super::load(ModelSource::Bundled(bundled::MODELS[0]), Purpose::WINDOW, console)?, Some(failure))
         }
     };
+    let mut document = Document::new(Scene::new(model, remembered_settings.clone()), memory);
+    document.permissions = permissions;
+    document.watches_model = arguments.watch;
+    if let Some(failure) = failure {
+        return show_failure(failure, document, arguments, console);
+    }
     let fingerprint = match source {
-        ModelSource::File(path) => Fingerprint::of_file(path),
+        ModelSource::File(path, _) => Fingerprint::of_file(path),
         ModelSource::Bundled(name) => Fingerprint::of_bundled(name),
     };
-    let notebook = Notebook::open(&memory, fingerprint.as_ref(), &mut warnings);
+    document.open_notebook(model_path.as_deref(), fingerprint, &mut warnings);
     warnings.iter().for_each(|warning| console.warn(warning));
+    let look = super::suited(&look, &document.scene.model, console);
+    let Document { scene, notebook, memory, .. } = &mut document;
     let left = notebook.as_it_was_left().filter(|_| arguments.look.file.is_none());
     let mut settings =
         Settings { explanation: notebook.explanation().clone(), ..left.unwrap_or(&remembered_settings).clone() };
@@ -75,44 +87,36 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     }
     look.apply(&mut settings);
     arguments.look.apply(&mut settings)?;
-    let Look { unknown, mut start, .. } = look;
-    let mut scene = Scene::new(model, settings);
+    scene.settings = settings;
     scene.check_subdivision()?;
-    super::check_names(&mut scene, &arguments.look, console)?;
+    super::check_names(scene, &arguments.look, console)?;
     scene.playing = arguments.look.names_a_pose() && !arguments.look.sets_the_time();
     scene.settings.common.clip.frame_all |= scene.is_playing();
     scene.spinning = arguments.film.spin;
-    // A look that starts a thesis's program keeps that program's camera.
-    if !arguments.look.places_the_camera()
-        && start.remember
-        && left.is_none()
-        && scene.settings.camera == Camera::default()
-    {
+    let is_placed = arguments.look.places_the_camera() || look.places_the_camera() || left.is_some();
+    if !is_placed && scene.settings.camera == Camera::default() {
         scene.settings.camera.view = NamedView::Auto;
     }
     scene.settle_view();
-    let size = window_size(arguments, start.window, &memory);
+    // With --no-config, nobody expects a note from the command line to be kept.
+    notebook.count_as_safe(if memory.folder().is_some() { &look.markup } else { &scene.settings.explanation.markup });
+    let Look { unknown, mut start, omissions, .. } = look;
+    let size = window_size(arguments, start.window, memory);
     let asks_for_nothing = model_path.is_none() && !arguments.look.chooses_a_style();
     start.workbench |= memory.extras.draws_workbench && asks_for_nothing && arguments.shader.is_none();
-    let mut document = Document::new(scene, memory);
-    if let Some((path, fingerprint)) = model_path.clone().zip(fingerprint) {
-        document.change_the_library(Change::Opened(path, fingerprint));
-    }
-    if document.draft.is_some() {
+    if document.drafts.current.is_some() {
         document.messages.confirm("The shader that you had not saved is in the Shader tab");
-    } else if *notebook.explanation() != Default::default() {
+    } else if *document.notebook.explanation() != Default::default() {
         document.messages.confirm("Your notes and choices for this model are back. They are in the Model tab");
     }
-    document.notebook = notebook;
     document.model_path = model_path;
-    document.watches_model = arguments.watch;
     document.shader_folder = arguments.shader.clone();
     document.unknown_keys = unknown;
     document.own_settings = (!start.remember).then_some(remembered_settings);
     document.opens_workbench = start.workbench;
-    warnings.first().into_iter().for_each(|warning| document.messages.complain(warning));
+    warnings.iter().chain(&omissions).take(1).for_each(|warning| document.messages.complain(warning));
 
-    match viewer::run(&mut document, size) {
+    match run_window(&mut document, size, console) {
         Ok(()) => Ok(()),
         Err(ViewerError::Draw(error)) => Err(error.into()),
         Err(ViewerError::Reset(rescued)) => {
@@ -132,8 +136,12 @@ fn window_size(arguments: &Arguments, of_the_look: Option<[u32; 2]>, memory: &Me
     arguments.resolution.or(sides.map(|[width, height]| Size::new(width, height))).unwrap_or(arguments.size())
 }
 
-fn stand_in(settings: Settings, console: &mut Console) -> Result<Scene, Failure> {
-    Ok(Scene::new(super::load(ModelSource::Bundled(bundled::MODELS[0]), Purpose::WINDOW, console)?, settings))
+fn run_window(document: &mut Document, size: Size, console: &mut Console) -> Result<(), ViewerError> {
+    let outcome = viewer::run(document, size);
+    if !matches!(outcome, Err(ViewerError::NoWindow(_))) {
+        document.rescue_notes().iter().for_each(|whereabouts| console.warn(whereabouts));
+    }
+    outcome
 }
 
 /// Someone who came from a file manager has no terminal to read it in.
@@ -145,10 +153,9 @@ fn show_failure(
 ) -> Result<(), Failure> {
     document.trouble = Some(failure.to_string());
     // It then opens once it is mended.
-    document.watches_model = arguments.watch;
     document.model_path = arguments.models.first().filter(|path| arguments.watch && path.exists()).cloned();
     let size = window_size(arguments, None, &document.memory);
-    match viewer::run(&mut document, size) {
+    match run_window(&mut document, size, console) {
         Ok(()) => {
             console.error(&failure);
             Ok(())

@@ -20,9 +20,9 @@ pub(super) fn write_png(
     out: &mut dyn Write,
     progress: &Progress,
 ) -> Result<(), ExportError> {
-    let mut encoder = png_encoder(size, &timing.frame(scene, timing.range.start).settings, out)?;
-    let paced =
-        encoder.set_animated(timing.range.len() as u32, 0).and_then(|()| encoder.set_frame_delay(1, timing.fps as u16));
+    let mut encoder = png_encoder(size, &timing.frame(scene, timing.range.start), size.aspect(), out)?;
+    let [seconds, per] = timing.delay();
+    let paced = encoder.set_animated(timing.range.len() as u32, 0).and_then(|()| encoder.set_frame_delay(seconds, per));
     let mut writer = paced.and_then(|()| encoder.write_header()).map_err(io::Error::from)?;
     let convert = |image| channels(image, &scene.settings);
     timing.each_picture(painter, scene, size, progress, convert, |bytes, _| {
@@ -53,11 +53,12 @@ pub(super) fn write_gif(
     let mut encoder = gif::Encoder::new(out, width, height, &palette.colours()).map_err(io::Error::other)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(io::Error::other)?;
     let transparent = scene.settings.common.general.transparent.then_some(Palette::BACKGROUND);
-    let fps = timing.map_or(1, |timing| timing.fps);
+    let fps = timing.map_or(1.0, |timing| timing.fps);
     let mut convert = |image| palette.indices(&image, transparent.is_some());
     let mut add = |indices: &Vec<u8>, number: u32| {
         // Delays are in hundredths of a second.
-        let delay = (100 * (number + 1) / fps - 100 * number / fps) as u16;
+        let [start, end] = [number, number + 1].map(|number| (100.0 * f64::from(number) / fps).round());
+        let delay = (end - start) as u16;
         let dispose = gif::DisposalMethod::Background;
         let frame =
             gif::Frame { width, height, delay, transparent, dispose, buffer: indices.into(), ..Default::default() };

@@ -1,5 +1,6 @@
 //! Files are written under a temporary name and then renamed, so a crash or a full disk leaves the old one whole.
 
+use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -56,6 +57,18 @@ impl PendingFile {
         Err(ExportError::Write { path, cause: io::Error::other(refusal) })
     }
 
+    /// The same, for a file of Meshink's own, whose folders are made if need be.
+    pub fn replacing_with_folders(path: &Path) -> Result<Self, ExportError> {
+        let folder = path.parent().unwrap_or(path);
+        std::fs::create_dir_all(folder).map_err(|cause| ExportError::Write { path: folder.into(), cause })?;
+        Self::replacing(path)
+    }
+
+    /// As it was asked for.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Will be named `path`, with a number added if that is taken.
     pub fn new_near(path: &Path) -> Result<Self, ExportError> {
         Self::create(path.into(), false)
@@ -71,7 +84,7 @@ impl PendingFile {
         let mut builder = tempfile::Builder::new();
         builder.prefix(".meshink-").suffix(".tmp");
         // Opening it ourselves gives it the usual permissions, and errors that do not name the temporary file.
-        match builder.make_in(folder, |name| std::fs::File::create_new(name)) {
+        match builder.make_in(folder, |name| File::create_new(name)) {
             Ok(temporary) => Ok(Self { _listed: Listed::new(temporary.path()), temporary, path, replaces }),
             Err(_) if !folder.is_dir() => {
                 Err(ExportError::Write { path, cause: io::Error::other("its folder does not exist") })
@@ -95,7 +108,7 @@ impl PendingFile {
 
     /// Returns the name that the file was given.
     pub fn finish(self) -> Result<PathBuf, ExportError> {
-        let Self { mut temporary, path, replaces, _listed } = self;
+        let Self { temporary, path, replaces, _listed } = self;
         let failed = |cause| ExportError::Write { path: path.clone(), cause };
         temporary.as_file().sync_all().map_err(failed)?;
         if replaces {
@@ -105,15 +118,17 @@ impl PendingFile {
             }
             return temporary.persist(&path).map(|_| path.clone()).map_err(|error| failed(error.error));
         }
-        let (mut name, mut number) = (path.clone(), 1);
-        loop {
-            match temporary.persist_noclobber(&name) {
-                Ok(_) => return Ok(name),
-                Err(error) if error.error.kind() == ErrorKind::AlreadyExists => temporary = error.file,
-                Err(error) => return Err(failed(error.error)),
+        // An empty file claims the name. A rename that refuses to replace needs hard links, which some drives lack.
+        let mut claims = (1..).map(|number| numbered(&path, number)).map(|name| File::create_new(&name).map(|_| name));
+        let is_taken =
+            |claim: &io::Result<PathBuf>| claim.as_ref().is_err_and(|error| error.kind() == ErrorKind::AlreadyExists);
+        let name = claims.find(|claim| !is_taken(claim)).expect("the numbers never end").map_err(failed)?;
+        match temporary.persist(&name) {
+            Ok(_) => Ok(name),
+            Err(error) => {
+                std::fs::remove_file(name).ok();
+                Err(failed(error.error))
             }
-            number += 1;
-            name = numbered(&path, number);
         }
     }
 }

@@ -34,7 +34,7 @@ impl Backlog {
         let image = render_image(painter, &scene, size)?;
         self.finish()?;
         self.0 = Some(std::thread::spawn(move || {
-            file.write(|out| picture::encode(format, image, &scene.settings, out))?;
+            file.write(|out| picture::encode(format, image, &scene, out))?;
             file.finish()
         }));
         Ok(())

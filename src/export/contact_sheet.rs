@@ -96,7 +96,8 @@ fn caption(text: &str, size: Size, ink: Colour) -> Option<RgbaImage> {
     let text =
         Text::wrapped(text, LETTER_SHARE * height, f32::MAX, ink).at(Spot::new(width, height) / 2.0, Align::Middle);
     let artwork = Artwork { texts: vec![text], ..Artwork::default() };
-    let mut strip = imageops::flip_vertical(&raster::draw(&artwork, Spot::zeros(), 1.0, [size.width, size.height])?);
+    let mut strip =
+        imageops::flip_vertical(&raster::draw(&artwork, Spot::zeros(), Spot::repeat(1.0), [size.width, size.height])?);
     // Its alpha is premultiplied, and the sheet's is not.
     strip.pixels_mut().for_each(|pixel| pixel.0[..3].copy_from_slice(&ink.bytes()));
     Some(strip)

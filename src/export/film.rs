@@ -5,6 +5,7 @@ use std::ops::Range;
 use image::RgbaImage;
 
 use super::ExportError;
+use crate::geometry::widened;
 use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
@@ -26,7 +27,8 @@ pub struct Film {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Timing {
     pub frames: u32,
-    pub fps: u32,
+    /// It need not be whole, since a few frames may stand for a long clip.
+    pub fps: f64,
     /// The frames that are wanted.
     pub range: Range<u32>,
     pub turns: bool,
@@ -47,10 +49,12 @@ impl Film {
         let turns = self.spin || seconds.is_none();
         // A clip that is one pose has no pace of its own.
         let seconds = seconds.filter(|&seconds| seconds > 0.0 || !turns);
-        let in_real_time =
-            |(frames, seconds): (u32, f32)| ((frames as f32 / seconds).round() as u32).clamp(1, Self::FASTEST_GIF);
-        let fps = self.fps.or(self.frames.zip(seconds).map(in_real_time)).unwrap_or(Self::USUAL_FPS);
-        let at_that_pace = |seconds: f32| ((seconds * fps as f32).round() as u32).max(1);
+        let in_real_time = self
+            .frames
+            .zip(seconds.filter(|&seconds| seconds > 0.0))
+            .map(|(frames, seconds)| f64::from(frames) / widened(seconds));
+        let fps = self.fps.map(f64::from).or(in_real_time).unwrap_or(Self::USUAL_FPS.into());
+        let at_that_pace = |seconds: f32| ((f64::from(seconds) * fps).round() as u32).max(1);
         let frames = self.frames.or(seconds.map(at_that_pace)).unwrap_or(Self::USUAL_FRAMES);
         let range = self.range.clone().unwrap_or(0..frames);
         if frames > limits::FRAMES {
@@ -77,6 +81,24 @@ pub(super) fn turn(scene: &mut Scene, degrees: f32) {
 }
 
 impl Timing {
+    /// Of a clip in more frames than a GIF can play in its time, as many as it can.
+    pub fn for_a_gif(self) -> Self {
+        let share = (f64::from(Film::FASTEST_GIF) / self.fps).min(1.0);
+        let frames = ((f64::from(self.frames) * share) as u32).max(1);
+        let scaled = |number: u32| number * frames / self.frames;
+        let start = scaled(self.range.start);
+        let fps = (self.fps * f64::from(frames) / f64::from(self.frames)).min(Film::FASTEST_GIF.into());
+        Self { frames, fps, range: start..scaled(self.range.end).max(start + 1), ..self }
+    }
+
+    /// Of one frame in seconds, as a numerator and a denominator.
+    pub fn delay(&self) -> [u16; 2] {
+        let most = f64::from(u16::MAX);
+        // The larger of the two is as large as can be, unless the pace is whole.
+        let scale = if self.fps.fract() == 0.0 { 1.0 } else { (most / self.fps.max(1.0)).floor() };
+        [scale, scale * self.fps].map(|part| (part.round() as u16).max(1))
+    }
+
     /// The last frame stops one step short of the first, so the film loops cleanly.
     pub fn frame(&self, scene: &Scene, number: u32) -> Scene {
         let share = (number - number % scene.settings.common.film.hold) as f32 / self.frames as f32;

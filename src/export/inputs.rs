@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::ExportError;
 use super::atomic::PendingFile;
-use crate::formats;
+use crate::formats::{self, Access};
 use crate::mesh::Model;
 use crate::scene::Settings;
 
@@ -28,8 +28,9 @@ impl Inputs {
     }
 
     /// Models that may not have been loaded yet.
-    pub fn add_batch(&mut self, models: Vec<PathBuf>) {
-        let files_of = |model: &PathBuf| roles_of_model(&model.to_string_lossy(), formats::files_of(model));
+    pub fn add_batch(&mut self, models: Vec<PathBuf>, access: Access) {
+        let files_of =
+            move |model: &PathBuf| roles_of_model(&model.to_string_lossy(), formats::files_of(model, &access));
         self.of_batch = Some(LazyCell::new(Box::new(move || models.iter().flat_map(files_of).collect())));
     }
 

@@ -6,6 +6,7 @@ mod backlog;
 mod contact_sheet;
 mod film;
 mod inputs;
+mod look;
 mod names;
 mod pdf;
 mod picture;
@@ -21,6 +22,7 @@ pub use backlog::Backlog;
 pub use contact_sheet::Variety;
 pub use film::{Film, Timing};
 pub use inputs::Inputs;
+pub use look::save_look;
 pub use names::{Template, file_stem};
 pub use picture::encode_texture;
 pub use sprites::Sprites;
@@ -64,18 +66,23 @@ pub enum OutputFormat {
 }
 
 impl OutputFormat {
-    pub fn of(path: &Path) -> Result<Self, ExportError> {
-        match path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase().as_str() {
-            "png" | "apng" => Ok(Self::Png),
-            "jpg" | "jpeg" => Ok(Self::Jpeg),
-            "gif" => Ok(Self::Gif),
-            "svg" => Ok(Self::Svg),
-            "pdf" => Ok(Self::Pdf),
-            _ => Err(ExportError::Mismatch(format!(
-                "cannot write {}: its name must end in .png, .jpg, .gif, .apng, .svg or .pdf",
-                path.display()
-            ))),
+    /// By an extension, in any case.
+    pub fn named(extension: &str) -> Option<Self> {
+        match extension.to_ascii_lowercase().as_str() {
+            "png" | "apng" => Some(Self::Png),
+            "jpg" | "jpeg" => Some(Self::Jpeg),
+            "gif" => Some(Self::Gif),
+            "svg" => Some(Self::Svg),
+            "pdf" => Some(Self::Pdf),
+            _ => None,
         }
+    }
+
+    pub fn of(path: &Path) -> Result<Self, ExportError> {
+        Self::named(&path.extension().unwrap_or_default().to_string_lossy()).ok_or_else(|| {
+            let endings = ".png, .jpg, .gif, .apng, .svg or .pdf";
+            ExportError::Mismatch(format!("cannot write {}: its name must end in {endings}", path.display()))
+        })
     }
 }
 
@@ -98,12 +105,17 @@ pub enum Content {
 
 impl Export {
     /// Says at once what [`Self::write`] would refuse.
-    pub fn check(&self, settings: &Settings) -> Result<(), ExportError> {
+    pub fn check(&self, settings: &Settings, has_shader: bool) -> Result<(), ExportError> {
         crate::render::check_size(self.size)?;
         let drawn_as_vectors = || {
             TABLE.iter().filter(|row| vector::can_draw(row.style)).map(|row| row.name).collect::<Vec<_>>().join(", ")
         };
-        let style = settings.picture.style;
+        let (style, left_out) = (settings.picture.style, vector::left_out(settings, has_shader));
+        if let Some(obstacle) = settings.obstacle_to_a_scale_bar() {
+            return Err(ExportError::Mismatch(obstacle.into()));
+        } else if self.format == OutputFormat::Pdf {
+            pdf::sides(settings.page.print(self.size))?;
+        }
         let mismatch = match (self.format, &self.content) {
             (format, Content::Sprites(_)) if format != OutputFormat::Png => "a sprite sheet is a .png".into(),
             (OutputFormat::Jpeg, _) if settings.common.general.transparent => {
@@ -121,6 +133,12 @@ impl Export {
             (OutputFormat::Svg, _) if !vector::can_draw(style) => {
                 format!("the style {} cannot be SVG; these can: {}", style.row().name, drawn_as_vectors())
             }
+            (OutputFormat::Svg, _) if !left_out.is_empty() => {
+                format!(
+                    "SVG holds only lines and flat colour, and cannot show {}; use .pdf or .png",
+                    left_out.join(" or ")
+                )
+            }
             _ => return Ok(()),
         };
         Err(ExportError::Mismatch(mismatch))
@@ -133,18 +151,10 @@ impl Export {
             || self.format == OutputFormat::Pdf && self.content == Content::Still && shows_all
     }
 
-    /// What the file will not show, if anything.
-    pub fn warning(&self, settings: &Settings, has_shader: bool) -> Option<String> {
-        let left_out = vector::left_out(settings, has_shader);
-        (self.format == OutputFormat::Svg && !left_out.is_empty())
-            .then(|| format!("SVG holds only lines and flat colour, so this is left out: {}", left_out.join(", ")))
-    }
-
     /// The scene as this file shows it, prepared.
     fn readied(&self, scene: &Scene) -> Result<Scene, ExportError> {
-        self.check(&scene.settings)?;
+        self.check(&scene.settings, scene.shader.is_some())?;
         let mut scene = scene.settled();
-        scene.shader.take_if(|_| self.format == OutputFormat::Svg);
         // A file's first row is its top, wherever the window is.
         scene.place_on_screen = [0; 2];
         scene.height_px = self.size.height;
@@ -164,22 +174,19 @@ impl Export {
         match (self.format, &self.content) {
             (OutputFormat::Svg, _) => Ok(svg::write(&vector::draw(scene, size.aspect(), StrokeForm::Pen), print, out)?),
             (OutputFormat::Pdf, _) if self.is_vector(&scene.settings, scene.shader.is_some()) => {
-                Ok(pdf::write(None, &vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)?)
+                pdf::write(None, &vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)
             }
             (_, Content::Sprites(sprites)) => sprites.layout(scene, size)?.write_png(painter, out, progress),
             (OutputFormat::Gif, Content::Animation(film)) => {
-                animation::write_gif(painter, scene, size, Some(&film.timing(scene)?), out, progress)
+                animation::write_gif(painter, scene, size, Some(&film.timing(scene)?.for_a_gif()), out, progress)
             }
             (OutputFormat::Gif, _) => animation::write_gif(painter, scene, size, None, out, progress),
             (_, Content::Animation(film)) => {
                 animation::write_png(painter, scene, size, &film.timing(scene)?, out, progress)
             }
-            (format, Content::Sheet(variety)) => picture::encode(
-                format,
-                contact_sheet::draw(painter, scene, *variety, size, progress)?,
-                &scene.settings,
-                out,
-            ),
+            (format, Content::Sheet(variety)) => {
+                picture::encode(format, contact_sheet::draw(painter, scene, *variety, size, progress)?, scene, out)
+            }
             (OutputFormat::Pdf, Content::Still) => picture::write_pdf(painter, scene, size, out, progress),
             (OutputFormat::Jpeg, Content::Still) => picture::write_jpeg(painter, scene, size, out, progress),
             (OutputFormat::Png, Content::Still) => picture::write_png(painter, scene, size, out, progress),

@@ -1,7 +1,6 @@
 //! A still picture as PNG, as JPEG, or on a page of PDF.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use image::buffer::ConvertBuffer;
 use image::codecs::jpeg::{JpegEncoder, PixelDensity};
@@ -16,27 +15,30 @@ use crate::gpu::Size;
 use crate::limits;
 use crate::progress::Progress;
 use crate::render::{Painter, render_strips};
-use crate::scene::look::{Look, PNG_KEYWORD};
+use crate::scene::look::PNG_KEYWORD;
 use crate::scene::page::{PageSettings, Print};
 use crate::scene::{Scene, Settings};
 
 const JPEG_QUALITY: u8 = 93;
 
-/// An encoder that will write the look into the file, with no folder names in it.
+/// An encoder that will write the scene's look into the file. `aspect` is that of one picture of the scene.
 pub(super) fn png_encoder<'a>(
     size: Size,
-    settings: &Settings,
+    scene: &Scene,
+    aspect: f32,
     out: &'a mut dyn Write,
 ) -> io::Result<png::Encoder<'static, &'a mut dyn Write>> {
+    let settings = &scene.settings;
     let mut encoder = png::Encoder::new(out, size.width, size.height);
     encoder.set_color(if settings.common.general.transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
     encoder.set_deflate_compression(png::DeflateCompression::Level(3));
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     let density = settings.page.print(size).pixels_per_metre();
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: density, yppu: density, unit: png::Unit::Meter }));
-    let look = Look::of(settings, Default::default())
-        .map_paths(|path| path.file_name().map(PathBuf::from).unwrap_or_default());
-    encoder.add_itxt_chunk(PNG_KEYWORD.into(), look.to_toml().to_string())?;
+    if settings.picture.metadata {
+        let texts = if settings.explanation.markup.is_empty() { Vec::new() } else { annotate::texts(scene, aspect) };
+        encoder.add_itxt_chunk(PNG_KEYWORD.into(), scene.public_look(aspect, &texts).to_toml().to_string())?;
+    }
     Ok(encoder)
 }
 
@@ -57,18 +59,18 @@ pub(super) fn write_png(
     out: &mut dyn Write,
     progress: &Progress,
 ) -> Result<(), ExportError> {
-    stream_png(size, &scene.settings, out, |rows| {
+    stream_png(size, scene, out, |rows| {
         render_strips(painter, scene, size, progress, |strip| Ok(rows.write_all(&channels(strip, &scene.settings))?))
     })
 }
 
 fn stream_png(
     size: Size,
-    settings: &Settings,
+    scene: &Scene,
     out: &mut dyn Write,
     write_rows: impl FnOnce(&mut dyn Write) -> Result<(), ExportError>,
 ) -> Result<(), ExportError> {
-    let mut writer = png_encoder(size, settings, out)?.write_header().map_err(io::Error::from)?;
+    let mut writer = png_encoder(size, scene, size.aspect(), out)?.write_header().map_err(io::Error::from)?;
     let mut rows = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
     write_rows(&mut rows)?;
     Ok(rows.finish().and_then(|()| writer.finish()).map_err(io::Error::from)?)
@@ -105,7 +107,7 @@ pub(super) fn write_pdf(
     under.draws_annotations = scene.settings.stereo.mode != StereoMode::Off;
     let over = if under.draws_annotations { Artwork::default() } else { annotate::draw_all(scene, size.aspect()) };
     render_strips(painter, &under, size, progress, |strip| picture.add_rows(&strip).map_err(ExportError::from))?;
-    Ok(pdf::write(Some(picture), &over, scene.settings.page.print(size), out)?)
+    pdf::write(Some(picture), &over, scene.settings.page.print(size), out)
 }
 
 fn jpeg(rgb: &[u8], print: Print, out: &mut dyn Write) -> io::Result<()> {
@@ -120,20 +122,20 @@ fn jpeg(rgb: &[u8], print: Print, out: &mut dyn Write) -> io::Result<()> {
 pub(super) fn encode(
     format: OutputFormat,
     image: RgbaImage,
-    settings: &Settings,
+    scene: &Scene,
     out: &mut dyn Write,
 ) -> Result<(), ExportError> {
-    let size = Size::new(image.width(), image.height());
+    let (size, settings) = (Size::new(image.width(), image.height()), &scene.settings);
     if format == OutputFormat::Pdf {
         let mut picture = pdf::Picture::new(settings.common.general.transparent);
         picture.add_rows(&image)?;
-        return Ok(pdf::write(Some(picture), &Artwork::default(), settings.page.print(size), out)?);
+        return pdf::write(Some(picture), &Artwork::default(), settings.page.print(size), out);
     }
     let bytes = channels(image, settings);
     if format == OutputFormat::Jpeg {
         return Ok(jpeg(&bytes, settings.page.print(size), out)?);
     }
-    stream_png(size, settings, out, |rows| Ok(rows.write_all(&bytes)?))
+    stream_png(size, scene, out, |rows| Ok(rows.write_all(&bytes)?))
 }
 
 /// Small and not quick, with one channel where that is enough.

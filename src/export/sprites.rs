@@ -9,14 +9,19 @@ use serde_json::json;
 
 use super::film::turn;
 use super::picture::png_encoder;
-use super::{ExportError, Film, Timing};
+use super::{ExportError, Film, Inputs, PendingFile, Timing};
+use crate::formats;
 use crate::geometry::{Point, Vector, widened};
 use crate::gpu::Size;
 use crate::limits;
 use crate::passes::DrawError;
+use crate::printable::printable_json;
 use crate::progress::Progress;
 use crate::render::{Painter, check_size};
 use crate::scene::Scene;
+
+/// Of the JSON file.
+const FIELDS: [&str; 9] = ["image", "width", "height", "clip", "directions", "frames", "fps", "pivot", "cells"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sprites {
@@ -36,6 +41,21 @@ pub(super) struct Layout {
 impl Sprites {
     pub const USUAL_CELL: Size = Size::new(256, 256);
     pub const MOST_DIRECTIONS: u32 = 360;
+
+    /// The JSON file beside a sheet. Nobody named it, so it replaces only that of an earlier sheet.
+    pub fn file_of_cells(sheet: &Path, inputs: &Inputs) -> Result<PendingFile, ExportError> {
+        let path = sheet.with_extension("json");
+        let file = inputs.output(&path)?;
+        let is_a_sheet_s = || {
+            let old = formats::read_text(&path).ok().and_then(|text| text.parse::<serde_json::Value>().ok());
+            old.as_ref().and_then(|old| old.as_object()).is_some_and(|old| old.keys().eq(FIELDS))
+        };
+        if path.exists() && !is_a_sheet_s() {
+            let cause = io::Error::other("it holds something other than a sprite sheet's cells; choose another name");
+            return Err(ExportError::Write { path, cause });
+        }
+        Ok(file)
+    }
 
     pub(super) fn layout(&self, scene: &Scene, cell: Size) -> Result<Layout, ExportError> {
         let mut scene = scene.clone();
@@ -77,7 +97,8 @@ impl Layout {
         if !limits::can_allocate(4 * size.width as usize * cell.height as usize) {
             return Err(DrawError::from(crate::gpu::GpuError::OutOfMemory).into());
         }
-        let mut writer = png_encoder(*size, &self.scene.settings, out)?.write_header().map_err(io::Error::from)?;
+        let mut writer =
+            png_encoder(*size, &self.scene, cell.aspect(), out)?.write_header().map_err(io::Error::from)?;
         let mut rows = writer.stream_writer_with_size(1 << 16).map_err(io::Error::from)?;
         let mut strip = RgbaImage::new(size.width, cell.height);
         for row in 0..self.directions {
@@ -111,7 +132,7 @@ impl Layout {
         [(1.0 + seen.x) * width / 2.0, (1.0 - seen.y) * height / 2.0]
     }
 
-    /// As `docs/export.md` describes it.
+    /// As `docs/motion.md` describes it.
     pub fn describe(&self, image: &Path) -> String {
         let Self { timing, cell, size, .. } = self;
         let [x, y] = self.pivot().map(|pixels| widened((pixels * 100.0).round() / 100.0));
@@ -136,10 +157,10 @@ impl Layout {
             "clip": self.scene.clip().map(|clip| &clip.name),
             "directions": self.directions,
             "frames": timing.range.len(),
-            "fps": timing.fps,
+            "fps": if timing.fps.fract() == 0.0 { json!(timing.fps as u32) } else { json!(timing.fps) },
             "pivot": { "x": x, "y": y },
             "cells": rows.collect::<Vec<_>>(),
         });
-        format!("{report:#}\n")
+        printable_json(&report)
     }
 }

@@ -27,8 +27,12 @@ pub fn write(artwork: &Artwork, print: Print, out: &mut dyn Write) -> io::Result
     }
     let sheet = Sheet { middle: Spot::new(width as f32, height as f32) / 2.0, scale: height as f32 / POINTS_HIGH };
     for Layer { name, shapes } in &artwork.layers {
-        // What the first shape has is said once for the layer, where it is easy to change.
-        let shared = sheet.style(&shapes[0]);
+        // What the first shape has is said once for the layer, where it is easy to change. The others inherit it, so
+        // each of them must have a value of its own for that.
+        let mut shared = sheet.style(&shapes[0]);
+        for style in shapes.iter().map(|shape| sheet.style(shape)) {
+            shared.retain(|attribute| style.iter().any(|own| own.name == attribute.name));
+        }
         write!(out, r#"{} stroke-linecap="round" stroke-linejoin="round""#, group(name))?;
         shared.iter().try_for_each(|Attribute { name, value }| write!(out, r#" {name}="{value}""#))?;
         writeln!(out, ">")?;

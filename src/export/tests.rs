@@ -52,7 +52,7 @@ fn a_png_written_in_strips_restores_its_own_picture_and_names_no_folder() {
     std::fs::write(&picture, &bytes).unwrap();
 
     studio.scene.settings = settings("style=ink hair.show=true");
-    crate::scene::look::Look::load(&picture).unwrap().apply(&mut studio.scene.settings);
+    crate::scene::look::Look::load(&picture, &Default::default()).unwrap().apply(&mut studio.scene.settings);
     assert!(image::load_from_memory(&bytes).unwrap().into_rgba8() == drawn && studio.image() == drawn);
 }
 
@@ -61,7 +61,7 @@ fn a_turntable_loops_and_never_crops() {
     let mut studio = Studio::new(bundled("bracket"), 1);
     studio.size = Size::new(60, 90);
     studio.draw("style=flat transparent=true camera.azimuth=90 camera.turn=25,0,10 camera.pan=1,0,0 deform.twist=20 deform.swing=0.7 hair.show=true hair.count=900 hair.wind=1");
-    let turntable = Timing { frames: 12, fps: 5, range: 0..12, turns: true };
+    let turntable = Timing { frames: 12, fps: 5.0, range: 0..12, turns: true };
     let frames: Vec<_> = (0..=12)
         .map(|number| render_image(&studio.renderer, &turntable.frame(&studio.scene, number), studio.size).unwrap())
         .collect();

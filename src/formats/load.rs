@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::bundled;
-use super::common::side_files::{SideFiles, read_regular};
+use super::common::regular::read_regular;
+use super::common::side_files::SideFiles;
 use super::common::source::Source;
 use super::error::{Cause, ReadError, invalid};
 use super::table::{ModelFormat, Reader};
 use super::unread::POINT_CLOUD;
 use super::zipped::Zipped;
+use super::{Access, bundled};
 use crate::asset::Asset;
 use crate::mesh::Model;
 use crate::progress::Progress;
@@ -31,20 +32,16 @@ impl Purpose {
     pub const WINDOW: Self = Self::Pictures { height: 0 };
 }
 
-pub fn load(path: &Path, progress: &Progress) -> Result<Model, ReadError> {
-    load_for(Purpose::Whole, path, progress)
-}
-
-pub fn load_for(purpose: Purpose, path: &Path, progress: &Progress) -> Result<Model, ReadError> {
-    let side_files = SideFiles::beside(path);
+pub fn load(path: &Path, purpose: Purpose, access: &Access, progress: &Progress) -> Result<Model, ReadError> {
+    let side_files = SideFiles::beside(path, access);
     let read = read_regular(path).and_then(|bytes| read(&name_of(path), bytes, &side_files, purpose, progress));
     let model = read.map_err(|cause| ReadError::at(path, cause))?;
     Ok(Model { files: side_files.into_found(), ..model })
 }
 
 /// The canonical paths of a model's file and of those that it names. Quicker than loading it, and a fault is ignored.
-pub fn files_of(path: &Path) -> Vec<PathBuf> {
-    let side_files = SideFiles::beside(path);
+pub fn files_of(path: &Path, access: &Access) -> Vec<PathBuf> {
+    let side_files = SideFiles::beside(path, access);
     if let Ok(bytes) = read_regular(path) {
         let source = Source { bytes: &bytes, side_files: &side_files, progress: &Progress::default() };
         if let Ok(format) = ModelFormat::of(&name_of(path), source) {
@@ -66,11 +63,12 @@ pub fn from_text(name: &str, text: &str, progress: &Progress) -> Result<Model, R
 
 /// With no side files at all.
 pub fn from_bytes(name: &str, bytes: &[u8], progress: &Progress) -> Result<Model, ReadError> {
-    read(name, bytes, &SideFiles::none(), Purpose::Whole, progress).map_err(|cause| ReadError::at(name.as_ref(), cause))
+    read(name, bytes, &SideFiles::Nowhere, Purpose::Whole, progress)
+        .map_err(|cause| ReadError::at(name.as_ref(), cause))
 }
 
 pub(super) fn from_memory(name: &str, bytes: &[u8], progress: &Progress) -> Result<Model, ReadError> {
-    read(name, bytes, &SideFiles::bundled(), Purpose::Whole, progress)
+    read(name, bytes, &SideFiles::Bundled, Purpose::Whole, progress)
         .map_err(|cause| ReadError::at(name.as_ref(), cause))
 }
 

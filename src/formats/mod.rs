@@ -1,5 +1,6 @@
 //! Model files: bytes in, a model out. [`table`] lists the formats, and each has a reader of its own.
 
+mod access;
 pub mod bundled;
 mod common;
 mod error;
@@ -11,10 +12,11 @@ mod text_files;
 pub mod unread;
 mod zipped;
 
+pub use access::{Access, Scope};
 pub use common::images;
 pub use error::{Cause, ReadError};
-pub use load::{Purpose, files_of, from_bytes, from_text, load, load_bundled, load_for};
-pub use text_files::{read_text, read_text_or_png_text};
+pub use load::{Purpose, files_of, from_bytes, from_text, load, load_bundled};
+pub use text_files::{read_png_text, read_text};
 
 #[cfg(test)]
 mod tests;

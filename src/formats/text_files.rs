@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::common::side_files::read_regular;
+use super::common::regular::read_regular;
 use super::common::text;
 use super::error::{ReadError, invalid};
 
@@ -11,13 +11,12 @@ pub fn read_text(path: &Path) -> Result<String, ReadError> {
     read_regular(path).map(|bytes| text::decode(&bytes).into()).map_err(|cause| ReadError::at(path, cause))
 }
 
-/// The text that a PNG carries under `keyword`, or else the file as text.
-pub fn read_text_or_png_text(path: &Path, keyword: &str) -> Result<String, ReadError> {
-    let file = path.is_file().then(|| std::fs::File::open(path).ok()).flatten();
-    let Some(Ok(png)) = file.map(|file| png::Decoder::new(std::io::BufReader::new(file)).read_info()) else {
-        return read_text(path);
-    };
+/// The text that a PNG carries under `keyword`. `None` if the file is no PNG.
+pub fn read_png_text(path: &Path, keyword: &str) -> Option<Result<String, ReadError>> {
+    let file = std::fs::File::open(path.is_file().then_some(path)?).ok()?;
+    let png = png::Decoder::new(std::io::BufReader::new(file)).read_info().ok()?;
     let text =
         png.info().utf8_text.iter().find(|chunk| chunk.keyword == keyword).and_then(|chunk| chunk.get_text().ok());
-    text.ok_or_else(|| ReadError::at(path, invalid("it is a PNG that Meshink did not write, so it carries no look")))
+    let fault = "it is a PNG that carries no look: Meshink did not write it, or wrote it with --no-metadata";
+    Some(text.ok_or_else(|| ReadError::at(path, invalid(fault))))
 }

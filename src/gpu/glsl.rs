@@ -66,11 +66,7 @@ impl Source {
                 self.paste(&file.name, &file.text, &code.includes)?;
                 self.paste(&translation, after, &BTreeMap::new())
             }
-            None => self.paste(
-                path,
-                built_in_text(path).ok_or_else(|| missing(path))?,
-                &BTreeMap::new(),
-            ),
+            None => self.paste(path, built_in_text(path).ok_or_else(|| missing(path))?, &BTreeMap::new()),
         }
     }
 
@@ -101,9 +97,34 @@ impl Source {
                 // Some drivers refuse other characters even in a comment.
                 self.body.extend(line.chars().map(|c| if c.is_ascii() && c != '\0' { c } else { ' ' }));
                 self.body.push('\n');
+                if line.contains("out") && line.contains("location") {
+                    self.name_outputs(line);
+                    let _ = writeln!(self.body, "#line {} {number}", line_number + 1);
+                }
             }
         }
         Ok(())
+    }
+
+    /// For `passes/spare_layers.glsl`. As macros, since only the compiler knows which `#if` holds.
+    fn name_outputs(&mut self, line: &str) {
+        for statement in line.split("//").next().unwrap_or_default().split(';') {
+            let is_a_gap = |c: char| !c.is_ascii_alphanumeric() && c != '_';
+            let is_a_word = |word: &&str| !["", "lowp", "mediump", "highp"].contains(word);
+            let words: Vec<&str> = statement.split(is_a_gap).filter(is_a_word).collect();
+            let ["layout", "location", first, "out", kind, name, length @ ..] = &words[..] else { continue };
+            let (Ok(first), length) =
+                (first.parse::<u8>(), length.first().and_then(|length| length.parse::<u8>().ok()))
+            else {
+                continue;
+            };
+            for index in 0..length.unwrap_or(1) {
+                let (location, element) =
+                    (first.saturating_add(index), length.map(|_| format!("[{index}]")).unwrap_or_default());
+                self.define(&format!("OUTPUT_{location} {name}{element}"));
+                self.define(&format!("OUTPUT_{location}_TYPE {kind}"));
+            }
+        }
     }
 
     pub fn includes(&self, path: &str) -> bool {
@@ -160,7 +181,7 @@ pub fn preamble(defines: &[&str], settings: &[Spec], all: &[Spec], values: &dyn 
     let mut lines: BTreeSet<String> = defines.iter().map(|define| format!("#define {define}\n")).collect();
     for spec in settings {
         let name = name_of(spec);
-        let fixed = values.get(spec.key).as_ref().and_then(constant).unwrap_or_default();
+        let fixed = values.get(spec.key).and_then(|value| constant(&spec.resolve(value))).unwrap_or_default();
         lines.insert(match &spec.kind {
             ValueKind::Number(_) => format!("uniform float {name};\n"),
             ValueKind::Count(_) => format!("uniform int {name};\n"),

@@ -25,10 +25,10 @@ mod uniform_names;
 mod window;
 
 pub use buffer::{Attribute, Buffer, Component, Geometry};
+pub use built_in::built_in_source;
 #[cfg(target_os = "linux")]
 pub use clipboard::WaylandClipboard;
 pub use context::Gpu;
-pub use built_in::built_in_source;
 pub use glsl::{UserCode, UserFile, UserStage};
 pub use overlay::OverlayPainter;
 pub use pass::{Pass, Primitive, Target};

@@ -123,7 +123,7 @@ impl Pass {
             Value::Count(count) => self.set(name, count),
             Value::Vector(vector) => self.set(name, vector),
             Value::Colour(colour) => self.set(name, colour),
-            Value::Choice(_) | Value::Image(_) | Value::Text(_) => self,
+            Value::Choice(_) | Value::Image(_) | Value::Text(_) | Value::Auto => self,
         }
     }
 

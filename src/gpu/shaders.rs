@@ -23,6 +23,8 @@ pub struct Recipe {
     pub captured: &'static [&'static str],
     pub user: Option<Arc<UserCode>>,
     pub wrapper: Option<Wrapper>,
+    /// The user's fragment shader may be drawing into a G-buffer that it knows nothing of.
+    pub fills_layers: bool,
 }
 
 /// A `main` that is put round a stage's own, whoever wrote that.
@@ -94,7 +96,8 @@ impl Shaders {
             Some(family) => family,
             None => families.entry(recipe.clone()).or_insert(self.read(recipe).map_err(GpuError::Shader)?),
         };
-        let current: Vec<_> = family.settings.iter().filter_map(|spec| Some((spec, values.get(spec.key)?))).collect();
+        let current: Vec<_> =
+            family.settings.iter().filter_map(|spec| Some((spec, spec.resolve(values.get(spec.key)?)))).collect();
         let constants: Vec<usize> = current.iter().filter_map(|(_, value)| glsl::constant(value)).collect();
         if !family.variants.contains_key(&constants) {
             let preamble = glsl::preamble(&recipe.defines, &family.settings, &self.specs, values);
@@ -133,19 +136,25 @@ impl Shaders {
             }
             let has_geometry = recipe.user.iter().flat_map(|code| &code.stages).any(|own| own.stage == Stage::Geometry);
             let wrapper = recipe.wrapper.and_then(|wrapper| wrapper.file_for(stage));
+            let has_spare_layers = stage == Stage::Fragment && user.is_some() && recipe.fills_layers;
             let assemble = |is_a_surface: bool| -> Result<Source, String> {
                 let mut source = Source::default();
+                // Each file that follows has a `main` that calls the one before.
+                let outer_main = if wrapper.is_some() { "user_main" } else { "main" };
+                let middle_main = if is_a_surface { "surface_main" } else { outer_main };
+                source.define(&format!("OUTER_MAIN {outer_main}"));
+                source.define(&format!("LAYERED_MAIN {middle_main}"));
+                source.define(&format!("main {}", if has_spare_layers { "layered_main" } else { middle_main }));
                 let defines = [
                     (stage == Stage::Vertex && has_geometry, "BEFORE_GEOMETRY"),
                     (stage == Stage::Geometry, "GEOMETRY_STAGE"),
                     (stage == Stage::Fragment, "FRAGMENT_STAGE"),
-                    (wrapper.is_some() && !is_a_surface, "main user_main"),
-                    (is_a_surface, "main surface_main"),
-                    (is_a_surface, if wrapper.is_some() { "OUTER_MAIN user_main" } else { "OUTER_MAIN main" }),
+                    (is_a_surface, "HAS_SURFACE"),
                 ];
                 defines.iter().filter(|(applies, _)| *applies).for_each(|(_, define)| source.define(define));
                 source.append(path.unwrap_or_default(), user)?;
-                for file in is_a_surface.then_some("passes/leave_out.glsl").into_iter().chain(wrapper) {
+                let layers = has_spare_layers.then_some("passes/spare_layers.glsl");
+                for file in [layers, is_a_surface.then_some("passes/leave_out.glsl"), wrapper].into_iter().flatten() {
                     source.append(file, None)?;
                 }
                 Ok(source)

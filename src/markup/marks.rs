@@ -1,11 +1,13 @@
 //! The lists in a look: rules for parts and branches, notes, measures and combing.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use nalgebra::Vector3;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::{BranchRule, PartRule};
+use super::{BranchRule, PartRule, Unknown};
 use crate::limits;
 use crate::params::{Spec, Table, Value};
 
@@ -34,16 +36,23 @@ pub struct Pin {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Note {
     at: [f64; 3],
     pub text: String,
     part: Option<usize>,
+    #[serde(flatten)]
+    unknown: Unknown,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "MeasureRecord", into = "MeasureRecord")]
-pub enum Measure {
+pub struct Measure {
+    pub span: Span,
+    unknown: Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Span {
     /// Of the bore, shaft or vessel that the pin is on.
     Diameter([Pin; 1]),
     Distance([Pin; 2]),
@@ -53,7 +62,6 @@ pub enum Measure {
 
 /// One touch of the comb. A later one goes over an earlier one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Comb {
     at: [f64; 3],
     /// In the file's units.
@@ -61,21 +69,24 @@ pub struct Comb {
     /// In the file's axes, at rest.
     along: [f64; 3],
     part: Option<usize>,
+    #[serde(flatten)]
+    unknown: Unknown,
 }
 
 #[derive(Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 struct MeasureRecord {
     from: Option<[f64; 3]>,
     via: Option<[f64; 3]>,
     to: Option<[f64; 3]>,
     diameter: Option<[f64; 3]>,
     parts: Option<Vec<usize>>,
+    #[serde(flatten)]
+    unknown: Unknown,
 }
 
 impl Note {
     pub fn new(pin: Pin, text: String) -> Self {
-        Self { at: pin.at.into(), text, part: pin.part }
+        Self { at: pin.at.into(), text, part: pin.part, unknown: Unknown::new() }
     }
 
     pub fn pin(&self) -> Pin {
@@ -87,7 +98,8 @@ impl Comb {
     /// Rounded, so that a look stays readable.
     pub fn new(pin: Pin, radius: f64, along: Vector3<f32>) -> Self {
         let along = along.map(|part| (f64::from(part) * 100.0).round() / 100.0 + 0.0).into();
-        Self { at: pin.at.into(), radius: format!("{radius:.2e}").parse().unwrap_or(radius), along, part: pin.part }
+        let radius = format!("{radius:.2e}").parse().unwrap_or(radius);
+        Self { at: pin.at.into(), radius, along, part: pin.part, unknown: Unknown::new() }
     }
 
     pub fn pin(&self) -> Pin {
@@ -107,19 +119,20 @@ impl Comb {
 impl Measure {
     /// The number of pins decides the kind.
     pub fn of(pins: &[Pin]) -> Option<Self> {
-        match *pins {
-            [on] => Some(Self::Diameter([on])),
-            [from, to] => Some(Self::Distance([from, to])),
-            [from, via, to] => Some(Self::Angle([from, via, to])),
-            _ => None,
-        }
+        let span = match *pins {
+            [on] => Span::Diameter([on]),
+            [from, to] => Span::Distance([from, to]),
+            [from, via, to] => Span::Angle([from, via, to]),
+            _ => return None,
+        };
+        Some(Self { span, unknown: Unknown::new() })
     }
 
     pub fn pins(&self) -> &[Pin] {
-        match self {
-            Self::Diameter(pins) => pins,
-            Self::Distance(pins) => pins,
-            Self::Angle(pins) => pins,
+        match &self.span {
+            Span::Diameter(pins) => pins,
+            Span::Distance(pins) => pins,
+            Span::Angle(pins) => pins,
         }
     }
 }
@@ -137,18 +150,20 @@ impl TryFrom<MeasureRecord> for Measure {
         };
         let parts = record.parts.unwrap_or_default();
         let pin = |(index, at): (usize, [f64; 3])| Pin { at: at.into(), part: parts.get(index).copied() };
-        Self::of(&places.into_iter().enumerate().map(pin).collect::<Vec<_>>()).ok_or(FAULT)
+        let measure = Self::of(&places.into_iter().enumerate().map(pin).collect::<Vec<_>>()).ok_or(FAULT)?;
+        Ok(Self { unknown: record.unknown, ..measure })
     }
 }
 
 impl From<Measure> for MeasureRecord {
     fn from(measure: Measure) -> Self {
         let at = |pin: Pin| Some(pin.at.into());
-        let bare = Self { parts: measure.pins().iter().map(|pin| pin.part).collect(), ..Self::default() };
-        match measure {
-            Measure::Diameter([on]) => Self { diameter: at(on), ..bare },
-            Measure::Distance([from, to]) => Self { from: at(from), to: at(to), ..bare },
-            Measure::Angle([from, via, to]) => Self { from: at(from), via: at(via), to: at(to), ..bare },
+        let parts = measure.pins().iter().map(|pin| pin.part).collect();
+        let bare = Self { parts, unknown: measure.unknown, ..Self::default() };
+        match measure.span {
+            Span::Diameter([on]) => Self { diameter: at(on), ..bare },
+            Span::Distance([from, to]) => Self { from: at(from), to: at(to), ..bare },
+            Span::Angle([from, via, to]) => Self { from: at(from), via: at(via), to: at(to), ..bare },
         }
     }
 }
@@ -163,6 +178,48 @@ impl Markup {
 
     pub fn pins(&self) -> impl Iterator<Item = Pin> {
         self.notes.iter().map(Note::pin).chain(self.measures.iter().flat_map(Measure::pins).copied())
+    }
+
+    /// Whether it has all that the other had typed, measured or combed.
+    pub fn has_the_work_of(&self, other: &Self) -> bool {
+        fn has_all<T: PartialEq>(own: &[T], others: &[T]) -> bool {
+            own.starts_with(others) || others.iter().all(|other| own.contains(other))
+        }
+        let names: FxHashSet<&String> = self.names().collect();
+        has_all(&self.notes, &other.notes)
+            && has_all(&self.measures, &other.measures)
+            && has_all(&self.combs, &other.combs)
+            && other.names().all(|name| names.contains(name))
+    }
+
+    /// Those that parts and branches were given.
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.parts.iter().map(|rule| &rule.name).chain(self.branches.iter().map(|rule| &rule.name)).flatten()
+    }
+
+    /// Each once, after the name of its list.
+    pub fn unknown_keys(&self) -> BTreeSet<String> {
+        let lists: [Vec<&Unknown>; 5] = [
+            self.parts.iter().map(|rule| &rule.unknown).collect(),
+            self.notes.iter().map(|note| &note.unknown).collect(),
+            self.measures.iter().map(|measure| &measure.unknown).collect(),
+            self.branches.iter().map(|rule| &rule.unknown).collect(),
+            self.combs.iter().map(|comb| &comb.unknown).collect(),
+        ];
+        let mut keys = BTreeSet::new();
+        for (list, entries) in Self::KEYS.into_iter().zip(lists) {
+            keys.extend(entries.into_iter().flat_map(Unknown::keys).map(|key| format!("{list}.{key}")));
+        }
+        keys
+    }
+
+    pub fn without_unknown_keys(mut self) -> Self {
+        self.parts.iter_mut().for_each(|rule| rule.unknown.clear());
+        self.notes.iter_mut().for_each(|note| note.unknown.clear());
+        self.measures.iter_mut().for_each(|measure| measure.unknown.clear());
+        self.branches.iter_mut().for_each(|rule| rule.unknown.clear());
+        self.combs.iter_mut().for_each(|comb| comb.unknown.clear());
+        self
     }
 
     /// The error says what is wrong.
@@ -180,8 +237,8 @@ impl Markup {
         }
     }
 
-    /// Adds the other's notes and measures, so that none is lost. Its rules and its combing, if it has any,
-    /// replace these.
+    /// Adds the other's notes, measures and names, so that nothing typed is lost. Its choices for parts or branches
+    /// and its combing, if it has any, replace these.
     pub fn take_in(&mut self, other: &Self) {
         fn join<T: Clone + PartialEq>(own: &mut Vec<T>, others: &[T]) {
             let new: Vec<T> = others.iter().filter(|other| !own.contains(other)).cloned().collect();
@@ -190,13 +247,25 @@ impl Markup {
         join(&mut self.notes, &other.notes);
         join(&mut self.measures, &other.measures);
         if !other.parts.is_empty() {
-            self.parts.clone_from(&other.parts);
+            let renamed: FxHashSet<_> =
+                other.parts.iter().filter(|rule| rule.name.is_some()).map(PartRule::choice).collect();
+            self.edit_rules(|rule| {
+                let name = rule.name.take().filter(|_| !renamed.contains(&rule.choice()));
+                *rule = PartRule { name, ..PartRule::of(&rule.choice()) };
+            });
+            self.parts.truncate(limits::NOTES.saturating_sub(other.parts.len()));
+            self.parts.extend_from_slice(&other.parts);
         }
         if !other.combs.is_empty() {
             self.combs.clone_from(&other.combs);
         }
         if !other.branches.is_empty() {
-            self.branches.clone_from(&other.branches);
+            for own in std::mem::replace(&mut self.branches, other.branches.clone()) {
+                match self.branches.iter_mut().find(|rule| rule.branch == own.branch) {
+                    Some(rule) => rule.name = rule.name.take().or(own.name),
+                    None => self.set_branch(BranchRule { colour: None, ..own }),
+                }
+            }
         }
     }
 

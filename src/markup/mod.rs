@@ -10,10 +10,13 @@ use std::sync::Arc;
 
 use crate::params::groups;
 
-pub use marks::{Comb, Markup, Measure, Note, Pin};
+pub use marks::{Comb, Markup, Measure, Note, Pin, Span};
 pub use planes::{Plane, Planes};
 pub use rules::{BranchRule, PartChoice, PartRule};
 pub use settings::{CapFill, PartLabels, VesselColour, VesselSettings};
+
+/// The keys of an entry that this release does not know, kept for the one that does.
+pub type Unknown = toml::Table;
 
 /// Whether the setting belongs to one model, as its marks do.
 pub fn owns(key: &str) -> bool {
@@ -49,7 +52,7 @@ impl Explanation {
 
     /// `None` if the model is drawn as its file has it.
     pub fn arrangement(&self) -> Option<Arrangement> {
-        let own = self.markup.parts.iter().map(|rule| PartRule { name: None, ..rule.clone() });
+        let own = self.markup.parts.iter().map(|rule| PartRule { name: None, unknown: Unknown::new(), ..rule.clone() });
         let rules: Vec<PartRule> = own.filter(|rule| !rule.is_idle()).chain(self.parts.rules()).collect();
         let coloured = self.markup.branches.iter().filter(|rule| rule.colour.is_some());
         let branches: Vec<BranchRule> = coloured.map(|rule| BranchRule { name: None, ..rule.clone() }).collect();

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Unknown;
 use crate::params::Colour;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PartChoice {
     /// As `parts.hide` takes it.
     pub pattern: String,
@@ -14,7 +15,6 @@ pub struct PartChoice {
 
 /// What it does not say stays as it was.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct PartRule {
     #[serde(rename = "match")]
     pub pattern: String,
@@ -27,6 +27,8 @@ pub struct PartRule {
     pub hair: Option<bool>,
     /// For its label. An empty one leaves it unlabelled.
     pub name: Option<String>,
+    #[serde(flatten)]
+    pub unknown: Unknown,
 }
 
 impl PartRule {
@@ -60,7 +62,6 @@ impl PartRule {
 
 /// It holds downstream too, as far as a branch with a rule of its own.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct BranchRule {
     /// As `meshink vessels` names it.
     #[serde(rename = "match")]
@@ -68,4 +69,6 @@ pub struct BranchRule {
     pub name: Option<String>,
     #[serde(alias = "color")]
     pub colour: Option<Colour>,
+    #[serde(flatten)]
+    pub unknown: Unknown,
 }

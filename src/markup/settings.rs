@@ -92,7 +92,7 @@ settings! {
         tidy: bool = true;
         /// The unit that the file's numbers are in. Auto is the one that the file names.
         unit: ShownUnit = ShownUnit::Auto;
-        /// Draw a scale bar, in a view without perspective.
+        /// Draw a scale bar. The view then has no perspective.
         scale_bar: bool = false;
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Mesh, Model, Normalising, Part, Parts};
+use super::{Mesh, Model, Normalising, Part};
 use crate::asset::Unit;
 use crate::geometry::Bounds;
 
@@ -33,7 +33,7 @@ impl Model {
         let mut report = Report { facts: self.facts.clone(), parts: self.parts.list.clone() };
         if shown.posing.is_some() || self.arranged.is_some() {
             let to_file = shown.posing.as_ref().map_or(self.normalising, |posing| self.normalising.after(posing.root));
-            report.measure(shown, &self.parts, to_file);
+            report.measure(shown, self, to_file);
         }
         if self.arranged.is_some() {
             report.parts.retain(|part| part.triangles > 0);
@@ -48,7 +48,12 @@ impl Model {
 }
 
 impl Report {
-    fn measure(&mut self, mesh: &Mesh, parts: &Parts, Normalising { centre, radius }: Normalising) {
+    fn measure(
+        &mut self,
+        mesh: &Mesh,
+        Model { parts, facings, .. }: &Model,
+        Normalising { centre, radius }: Normalising,
+    ) {
         let mut of_parts = vec![Bounds::EMPTY; parts.list.len()];
         for triangle in 0..mesh.triangles.len() {
             let bounds = &mut of_parts[parts.part_of(triangle) as usize];
@@ -64,7 +69,7 @@ impl Report {
         let area: f64 = (0..mesh.triangles.len()).map(|triangle| f64::from(mesh.triangle_area(triangle))).sum();
         self.facts.bounds = in_file(Bounds::of(&mesh.positions));
         self.facts.area = area * radius.powi(2);
-        self.facts.volume = mesh.volume().map(|volume| volume * radius.powi(3));
+        self.facts.volume = mesh.volume(facings).map(|volume| volume * radius.powi(3));
     }
 }
 

@@ -1,12 +1,23 @@
-//! Finds what a measure is taken from: the circle round a bore or a vessel, and the corners near a point.
+//! The diameter of a bore, shaft, cone, ball or vessel at a point.
+//!
+//! Round an axis of revolution the normals all make one angle with that axis. So a slice through the point gives
+//! normals, the direction in which they vary least is a better axis, and that gives a better slice. This is tried from
+//! several starts, each reaching further as it settles. A result counts only if its slice is a circle. The narrowest
+//! slice would be no guide: on a cone or a ball it is not the one round the axis.
 
 use std::f32::consts::{PI, TAU};
 
-use nalgebra::{Matrix3, Vector2, Vector3};
-use rustc_hash::FxHashMap;
+use nalgebra::{Matrix3, SMatrix, SVector, Vector2, Vector3};
+use rayon::prelude::*;
 
 use super::Mesh;
 use crate::geometry::{Point, Vector, tangents};
+
+/// Between two facets, and so also the most that one facet may span. A hexagon is not round, and an octagon may be.
+const SHARPEST_BEND: f32 = 50.0 * PI / 180.0;
+/// How far a surface strays from its circle, in radii: if it was drawn as one, and if it is a scan or a vessel.
+const EXACT: f32 = 2e-3;
+const ROUGH: f32 = 0.04;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Circle {
@@ -14,18 +25,10 @@ pub struct Circle {
     /// Unit.
     pub axis: Vector,
     pub radius: f32,
-    /// How far the surface strays from it, over the radius.
-    roughness: f32,
-    is_closed: bool,
-}
-
-/// Where a plane cuts the smooth surface round a point.
-#[derive(Default)]
-struct Slice {
-    points: Vec<Point>,
-    /// Those on edges at which the surface bends. A faceted cylinder has only these on its true circle.
-    bends: Vec<Point>,
-    is_closed: bool,
+    /// The mesh's vertices lie on it, so its fourth figure means something.
+    pub is_exact: bool,
+    /// How much of it the surface has, in turns.
+    pub cover: f32,
 }
 
 impl Circle {
@@ -33,44 +36,49 @@ impl Circle {
         let ([east, north], (sin, cos)) = (tangents(self.axis), (TAU * turn).sin_cos());
         self.centre + (east * cos + north * sin) * self.radius
     }
+}
 
-    /// A slanted cut through a tube is larger, and less round.
-    fn fault(&self) -> f32 {
-        self.radius * (1.0 + 2.0 * self.roughness)
-    }
+/// Where a plane cuts the smooth surface round a point, in order.
+struct Slice {
+    /// Of each triangle that it crosses.
+    pieces: Vec<Piece>,
+    /// The piece that has the point.
+    first: usize,
+    is_closed: bool,
+}
+
+struct Piece {
+    triangle: usize,
+    normal: Vector,
+    ends: [Point; 2],
 }
 
 impl Mesh {
-    /// The narrowest cross-section through a point of a triangle. `None` if the surface is not round there.
+    /// Through a point of a triangle. `None` unless the surface is clearly round there.
     pub fn circle_through(&self, triangle: usize, point: Point) -> Option<Circle> {
-        const TRIES: usize = 24;
-        const HALVINGS: i32 = 9;
+        const STARTS: usize = 12;
         /// Keeps the plane off the triangle's own corners.
-        const INSET: f32 = 0.02;
-        let point = point.lerp(&self.centroid(triangle), INSET);
-        let normal = self.face_normal(triangle)?;
-        let [east, north] = tangents(normal);
-        let circle = |axis: Vector| self.slice(triangle, point, axis).fitted(point, axis);
-        let better = |a: Circle, b: Circle| if b.fault() < a.fault() { b } else { a };
-        let axes = (0..TRIES)
-            .map(|step| (PI * step as f32 / TRIES as f32).sin_cos())
+        const INSET: f32 = 1e-3;
+        let (point, normal) = (point.lerp(&self.centroid(triangle), INSET), self.face_normal(triangle)?);
+        let ([east, north], [a, b, c]) = (tangents(normal), self.corners(triangle));
+        let ways = (0..STARTS)
+            .map(|step| (PI * step as f32 / STARTS as f32).sin_cos())
             .map(|(sin, cos)| east * cos + north * sin);
-        let mut best = axes.filter_map(circle).reduce(better)?;
-        for step in (0..2 * HALVINGS).map(|round| 0.15 * 0.5f32.powi(round / 2)) {
-            let sideways = normal.cross(&best.axis).normalize();
-            // An arc that is tipped this way would seem tighter than it is. A ring cannot.
-            let tipped = if best.is_closed { sideways.cross(&best.axis) } else { Vector::zeros() };
-            let nearby = [sideways, -sideways, tipped, -tipped].map(|way| circle((best.axis + way * step).normalize()));
-            let was_closed = best.is_closed;
-            best = nearby.into_iter().flatten().filter(|other| other.is_closed || !was_closed).fold(best, better);
-        }
-        Some(best)
+        // On a narrow chamfer, only one of the triangle's own sides leads round.
+        let across = [b - a, c - b, a - c].into_iter().filter_map(|side| side.cross(&normal).try_normalize(0.0));
+        let starts: Vec<Vector> = ways.chain(across).collect();
+        let circle = |&start: &Vector| self.circle_about(self.axis_near(triangle, start)?, triangle, point);
+        self.ball(triangle, point).or_else(|| {
+            // A ring is likelier to be meant than an arc, and a tube than the bend that it takes.
+            let circles: Vec<Circle> = starts.par_iter().filter_map(circle).collect();
+            let most = circles.iter().map(|circle| circle.cover).fold(0.0, f32::max);
+            let fullest = circles.into_iter().filter(|circle| circle.cover > 0.8 * most);
+            fullest.min_by(|a, b| (!a.is_exact).cmp(&!b.is_exact).then(a.radius.total_cmp(&b.radius)))
+        })
     }
 
-    fn slice(&self, start: usize, through: Point, axis: Vector) -> Slice {
-        /// About 50°. A sharper edge ends the surface.
-        const SMOOTH_COSINE: f32 = 0.64;
-        const FLAT_COSINE: f32 = 0.999_99;
+    /// It goes each way until the normal has turned by `reach`, or an edge is sharper than `sharpest`.
+    fn slice(&self, start: usize, through: Point, axis: Vector, reach: f32, sharpest: f32) -> Option<Slice> {
         let height = |position: usize| (self.positions[position] - through).dot(&axis);
         let crossed = |triangle: usize| {
             (3 * triangle..3 * triangle + 3).filter(move |&side| {
@@ -78,101 +86,194 @@ impl Mesh {
                 (a > 0.0) != (b > 0.0)
             })
         };
-        let mut slice = Slice::default();
-        for first in crossed(start) {
-            let mut exit = Some(first).filter(|_| !slice.is_closed);
-            while let Some(side) = exit {
-                let [a, b] = self.ends(side);
-                let point = self.positions[a].lerp(&self.positions[b], height(a) / (height(a) - height(b)));
-                let bend = |twin: usize| Some(self.face_normal(side / 3)?.dot(&self.face_normal(twin / 3)?));
-                let twin =
-                    self.adjacency.twin(side).filter(|&twin| bend(twin).is_none_or(|cosine| cosine > SMOOTH_COSINE));
-                slice.points.push(point);
-                slice.bends.extend(twin.and_then(bend).is_none_or(|cosine| cosine < FLAT_COSINE).then_some(point));
-                slice.is_closed = twin.is_some_and(|twin| twin / 3 == start);
-                exit =
-                    twin.filter(|_| !slice.is_closed).and_then(|twin| crossed(twin / 3).find(|&other| other != twin));
+        let crossing = |side: usize| {
+            let [a, b] = self.ends(side);
+            self.positions[a].lerp(&self.positions[b], height(a) / (height(a) - height(b)))
+        };
+        let (own, mut exits) = (self.face_normal(start)?, crossed(start));
+        let exits = [exits.next()?, exits.next()?];
+        let (least_cosine, smooth_cosine) = (reach.cos(), sharpest.cos());
+        let walk = |mut exit: usize| {
+            let (mut pieces, mut normal) = (Vec::new(), own);
+            while let Some(entry) = self.adjacency.twin(exit).filter(|_| reach >= PI || normal.dot(&own) > least_cosine)
+            {
+                let (triangle, next) = (entry / 3, self.face_normal(entry / 3).unwrap_or(normal));
+                let onward =
+                    crossed(triangle).find(|&side| side != entry).filter(|_| next.dot(&normal) > smooth_cosine);
+                let Some(onward) = onward else { break };
+                if triangle == start {
+                    return (pieces, true);
+                }
+                pieces.push(Piece { triangle, normal: next, ends: [crossing(entry), crossing(onward)] });
+                (exit, normal) = (onward, next);
+            }
+            (pieces, false)
+        };
+        let (ahead, is_closed) = walk(exits[1]);
+        let behind = if is_closed { Vec::new() } else { walk(exits[0]).0 };
+        let first = behind.len();
+        let behind = behind.into_iter().rev().map(|piece| Piece { ends: [piece.ends[1], piece.ends[0]], ..piece });
+        let own = Piece { triangle: start, normal: own, ends: exits.map(crossing) };
+        Some(Slice { pieces: behind.chain([own]).chain(ahead).collect(), first, is_closed })
+    }
+
+    /// `None` if the slices do not settle on one.
+    fn axis_near(&self, triangle: usize, mut axis: Vector) -> Option<Vector> {
+        /// How far the normal turns each way in each round, in degrees.
+        const REACHES: [f32; 8] = [12.0, 30.0, 70.0, 180.0, 180.0, 180.0, 180.0, 180.0];
+        /// The sine of the last change. The slices of a rough surface never quite agree.
+        const SETTLED: f32 = 0.06;
+        /// The sine of a change that ends the search.
+        const STILL: f32 = 1e-5;
+        let mut change = 1.0;
+        for reach in REACHES {
+            let slice = self.slice(triangle, self.centroid(triangle), axis, reach.to_radians(), SHARPEST_BEND)?;
+            let better = slice.axis().unwrap_or(axis);
+            (change, axis) = (better.cross(&axis).norm(), better);
+            if reach == 180.0 && change < STILL {
+                break;
             }
         }
-        slice
+        (change < SETTLED).then_some(axis)
     }
 
-    /// The corners and the points of sharp edges within `reach`.
-    pub fn corners_near(&self, point: Point, reach: f32) -> Vec<Corner> {
-        /// About 30°.
-        const ALIKE_COSINE: f32 = 0.87;
-        let mut facings: FxHashMap<u32, Facings> = FxHashMap::default();
-        self.bvh().round(point, reach, |triangle, _| {
-            let Some(normal) = self.face_normal(triangle) else { return };
-            let corners = self.corners(triangle);
-            for k in (0..3).filter(|&k| (corners[k] - point).norm() <= reach) {
-                let known =
-                    facings.entry(self.triangles[triangle][k]).or_insert(Facings { triangle, ..Facings::default() });
-                known.angle += (corners[(k + 1) % 3] - corners[k]).angle(&(corners[(k + 2) % 3] - corners[k]));
-                if known.normals.iter().all(|other| other.dot(&normal) < ALIKE_COSINE) {
-                    known.normals.push(normal);
-                }
-            }
-        });
-        let corner = |(position, facings): (u32, Facings)| {
-            let is_a_point = facings.normals.len() > 2 || facings.angle < 0.8 * PI;
-            (is_a_point || facings.normals.len() == 2).then(|| Corner {
-                point: self.positions[position as usize],
-                triangle: facings.triangle,
-                is_a_point,
-            })
-        };
-        facings.into_iter().filter_map(corner).collect()
+    fn circle_about(&self, axis: Vector, triangle: usize, point: Point) -> Option<Circle> {
+        /// The cosine of the normal to the axis. A flatter cone is a face, or the top of a dome.
+        const FLATTEST: f32 = 0.95;
+        const FEWEST_CORNERS: usize = 5;
+        /// In turns: for an arc that is exact, and for any other.
+        const LEAST_COVERS: [f32; 2] = [0.22, 0.75];
+        let slice = self.slice(triangle, point, axis, PI, SHARPEST_BEND)?;
+        let [east, north] = tangents(axis);
+        let flat = |place: Point| Vector2::new((place - point).dot(&east), (place - point).dot(&north));
+        let (facets, own) = slice.facets();
+        let corners: Vec<Vector2<f32>> = facets.iter().flat_map(|facet| facet.map(flat)).collect();
+        if facets.len() + usize::from(!slice.is_closed) < FEWEST_CORNERS
+            || slice.pieces[slice.first].normal.dot(&axis).abs() > FLATTEST
+        {
+            return None;
+        }
+        let (centre, mut radius, mut roughness) = fit_sphere(&corners)?;
+        let span = |[from, to]: &[Point; 2]| (flat(*from) - centre).angle(&(flat(*to) - centre));
+        let mut spans: Vec<f32> = facets.iter().map(span).filter(|&span| span < SHARPEST_BEND).collect();
+        spans.sort_by(f32::total_cmp);
+        let cover = spans.iter().sum::<f32>() / TAU;
+        // A flat on a shaft has its ends on the circle too. Its middle lies deeper than those of the other facets.
+        let depth = |span: f32| 1.0 - (span / 2.0).cos();
+        let is_a_flat = depth(span(&facets[own])) > depth(2.0 * spans.get(spans.len() * 3 / 4)?).max(ROUGH / 2.0);
+        let is_a_flat = is_a_flat || span(&facets[own]) >= SHARPEST_BEND;
+
+        // A slice crosses slanting edges a little within the true surface, which only the vertices are on.
+        let vertices = slice.pieces.iter().flat_map(|piece| self.corners(piece.triangle));
+        let profile: Vec<[f32; 2]> =
+            vertices.map(|vertex| [(vertex - point).dot(&axis), (flat(vertex) - centre).norm()]).collect();
+        if let Some((at_the_point, miss)) = fit_line(&profile).filter(|(_, miss)| miss / radius < roughness) {
+            (radius, roughness) = (at_the_point, miss / radius);
+        }
+        let is_exact = roughness < EXACT;
+        // The corners of a chamfered square lie on a circle too, and so an arc must be all that there is.
+        let least_cover = LEAST_COVERS[usize::from(!is_exact)].max(if spans.len() < facets.len() { 0.5 } else { 0.0 });
+        let centre = point + east * centre.x + north * centre.y;
+        (roughness < ROUGH && cover > least_cover && !is_a_flat).then_some(Circle {
+            centre,
+            axis,
+            radius,
+            is_exact,
+            cover,
+        })
     }
-}
 
-pub struct Corner {
-    pub point: Point,
-    /// One that has it.
-    pub triangle: usize,
-    /// And not merely on an edge.
-    pub is_a_point: bool,
-}
-
-/// Of the faces round a position.
-#[derive(Default)]
-struct Facings {
-    normals: Vec<Vector>,
-    angle: f32,
-    triangle: usize,
+    /// A great circle, if the surface is part of a sphere. That has no one axis.
+    fn ball(&self, triangle: usize, point: Point) -> Option<Circle> {
+        const REACH: f32 = 35.0 * PI / 180.0;
+        /// The rims of a chamfered rod lie on a sphere too.
+        const SHARPEST: f32 = 40.0 * PI / 180.0;
+        const FEWEST_FACETS: usize = 3;
+        /// Of a facet within the sphere, in radii.
+        const DEEPEST: f32 = 0.08;
+        let [east, north] = tangents(self.face_normal(triangle)?);
+        let (mut vertices, mut normals) = (Vec::new(), Vec::new());
+        for axis in [east, north, (east + north).normalize(), (east - north).normalize()] {
+            let slice = self.slice(triangle, point, axis, REACH, SHARPEST)?;
+            let turn = slice.pieces[0].normal.angle(&slice.pieces[slice.pieces.len() - 1].normal);
+            (turn > REACH && slice.facets().0.len() >= FEWEST_FACETS).then_some(())?;
+            vertices.extend(
+                slice.pieces.iter().flat_map(|piece| self.corners(piece.triangle)).map(|vertex| vertex - point),
+            );
+            normals.extend(slice.pieces.iter().map(|piece| (piece.ends[0] - point, piece.normal)));
+        }
+        let (centre, radius, roughness) = fit_sphere(&vertices)?;
+        let lies_on_it =
+            |(place, normal): &(Vector, Vector)| (place - centre).dot(normal).abs() > (1.0 - DEEPEST) * radius;
+        let axis = east.cross(&centre).try_normalize(0.0)?;
+        (roughness < EXACT && normals.iter().all(lies_on_it)).then_some(Circle {
+            centre: point + centre,
+            axis,
+            radius,
+            is_exact: true,
+            cover: 1.0,
+        })
+    }
 }
 
 impl Slice {
-    /// By least squares (Kåsa 1976).
-    fn fitted(&self, origin: Point, axis: Vector) -> Option<Circle> {
-        const FEWEST_POINTS: usize = 5;
-        const MOST_ROUGHNESS: f64 = 0.16;
-        /// The length of the points' mean direction, for an arc of about a quarter turn.
-        const MOST_LOPSIDED: f64 = 0.92;
-        let points = if self.bends.len() >= FEWEST_POINTS { &self.bends } else { return None };
-        let [east, north] = tangents(axis);
-        let flatten =
-            |point: &Point| Vector2::new((point - origin).dot(&east), (point - origin).dot(&north)).cast::<f64>();
-        let (mut normal, mut wanted) = (Matrix3::zeros(), Vector3::zeros());
-        for place in points.iter().map(flatten) {
-            normal += place.push(1.0) * place.push(1.0).transpose();
-            wanted += place.push(1.0) * place.norm_squared();
-        }
-        let centre = (normal.try_inverse()? * wanted).xy() / 2.0;
-        let radius = points.iter().map(|point| (flatten(point) - centre).norm()).sum::<f64>() / points.len() as f64;
-        // The point itself counts too, or a flat between two fillets would pass.
-        let spokes = || self.points.iter().chain([&origin]).map(|point| (flatten(point) - centre) / radius);
-        let count = (self.points.len() + 1) as f64;
-        let roughness = (spokes().map(|spoke| (spoke.norm() - 1.0).powi(2)).sum::<f64>() / count).sqrt();
-        let is_round = roughness < MOST_ROUGHNESS
-            && (centre.norm() / radius - 1.0).abs() < 2.0 * MOST_ROUGHNESS
-            && (spokes().sum::<Vector2<f64>>() / count).norm() < MOST_LOPSIDED;
-        is_round.then(|| Circle {
-            centre: origin + east * centre.x as f32 + north * centre.y as f32,
-            axis,
-            radius: radius as f32,
-            roughness: roughness as f32,
-            is_closed: self.is_closed,
-        })
+    /// The direction in which its normals vary least. `None` if they are too few to tell.
+    fn axis(&self) -> Option<Vector> {
+        const LEAST_SPREAD: f64 = 1e-9;
+        let weighted = || {
+            self.pieces
+                .iter()
+                .map(|piece| (f64::from((piece.ends[1] - piece.ends[0]).norm()), piece.normal.cast::<f64>()))
+        };
+        let length: f64 = weighted().map(|(weight, _)| weight).sum();
+        let mean = weighted().map(|(weight, normal)| normal * weight).sum::<Vector3<f64>>() / length;
+        let spread: Matrix3<f64> =
+            weighted().map(|(weight, normal)| (normal - mean) * (normal - mean).transpose() * weight).sum();
+        let eigen = (spread / length).try_symmetric_eigen(f64::EPSILON, 100)?;
+        let values = eigen.eigenvalues;
+        let middle = values.sum() - values.min() - values.max();
+        (middle > LEAST_SPREAD).then(|| eigen.eigenvectors.column(values.imin()).into_owned().cast())
     }
+
+    /// The ends of each flat stretch, and the number of the one that has the point. A faceted cylinder has only these
+    /// on its true circle.
+    fn facets(&self) -> (Vec<[Point; 2]>, usize) {
+        const FLAT_SINE: f32 = 1e-3;
+        let is_flat = |a: &Piece, b: &Piece| a.normal.cross(&b.normal).norm() < FLAT_SINE;
+        let (mut facets, mut own, mut count) = (Vec::new(), 0, 0);
+        for run in self.pieces.chunk_by(is_flat) {
+            own = if count <= self.first { facets.len() } else { own };
+            count += run.len();
+            facets.push([run[0].ends[0], run[run.len() - 1].ends[1]]);
+        }
+        // A ring begins within a facet.
+        if self.is_closed && facets.len() > 1 && is_flat(&self.pieces[0], &self.pieces[self.pieces.len() - 1]) {
+            facets[0][0] = facets.remove(facets.len() - 1)[0];
+        }
+        (facets, own)
+    }
+}
+
+/// Of a circle or a sphere, by least squares (Kåsa 1976): its centre, its radius, and the root mean square of the
+/// misses over that radius.
+fn fit_sphere<const N: usize>(places: &[SVector<f32, N>]) -> Option<(SVector<f32, N>, f32, f32)> {
+    let (count, wide) = (places.len() as f64, || places.iter().map(|place| place.cast::<f64>()));
+    let mean = wide().sum::<SVector<f64, N>>() / count;
+    let spread: SMatrix<f64, N, N> = wide().map(|place| (place - mean) * (place - mean).transpose()).sum();
+    let pull: SVector<f64, N> = wide().map(|place| (place - mean) * (place - mean).norm_squared()).sum();
+    let centre = mean + spread.try_inverse()? * pull / 2.0;
+    let radius = wide().map(|place| (place - centre).norm()).sum::<f64>() / count;
+    let roughness = (wide().map(|place| ((place - centre).norm() / radius - 1.0).powi(2)).sum::<f64>() / count).sqrt();
+    roughness.is_finite().then_some((centre.cast(), radius as f32, roughness as f32))
+}
+
+/// By least squares: its height at x = 0, and the root mean square of the misses.
+fn fit_line(places: &[[f32; 2]]) -> Option<(f32, f32)> {
+    let (count, wide) = (places.len() as f64, || places.iter().map(|&place| Vector2::from(place).cast::<f64>()));
+    let mean = wide().sum::<Vector2<f64>>() / count;
+    let moments: Vector2<f64> = wide().map(|place| (place - mean) * (place.x - mean.x)).sum();
+    let slope = moments.y / moments.x;
+    let miss =
+        (wide().map(|place| (place.y - mean.y - slope * (place.x - mean.x)).powi(2)).sum::<f64>() / count).sqrt();
+    miss.is_finite().then_some(((mean.y - slope * mean.x) as f32, miss as f32))
 }

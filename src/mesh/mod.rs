@@ -6,25 +6,31 @@ pub mod adjacency;
 pub mod analysis;
 pub mod arrange;
 mod build;
+pub mod corners;
 pub mod disjoint;
 mod facts;
+mod footing;
 pub mod gauge;
 mod model;
 pub mod motion;
 mod naming;
+mod nesting;
 mod parts;
 pub mod scan;
 pub mod subdivide;
 mod surface;
 pub mod vessels;
+mod volume;
 
 pub use analysis::derived::Needs;
 pub use build::BuildError;
 pub use facts::{Facts, Report};
+pub use footing::Footing;
 pub use model::{Model, Normalising};
-pub use naming::Chosen;
+pub use naming::{Chosen, Names};
 pub use parts::{Part, Parts};
 pub use surface::{Mesh, MeshData, Sides, Submesh, USUAL_CREASE_ANGLE, Vertex, crease_cosine};
+pub use volume::{Facing, Facings};
 
 #[cfg(test)]
 pub mod tests;

@@ -8,7 +8,7 @@ use nalgebra::{Matrix4, Vector3};
 use super::arrange::Arranged;
 use super::motion::Motion;
 use super::scan::Scan;
-use super::{Facts, Mesh, Parts};
+use super::{Facings, Facts, Mesh, Parts};
 use crate::asset::{Rig, SourceVertex};
 use crate::geometry::{Bounds, Point};
 
@@ -19,6 +19,7 @@ pub struct Model {
     /// At rest.
     pub mesh: Arc<Mesh>,
     pub parts: Parts,
+    pub facings: Facings,
     pub rig: Arc<Rig>,
     /// For each of the mesh's vertices. Empty if the model cannot move.
     pub sources: Vec<SourceVertex>,

@@ -50,6 +50,13 @@ impl Subdivision {
             part.node = coarse.node;
         }
         let motion = Motion::refined(model, &finer, scheme, &cut_from);
+        if finer.facings != model.facings {
+            // Both are wound outward, so a finer triangle faced as the one that it was cut from did.
+            let facing = |&polygon: &u32| model.facings.of(cut_from[polygon as usize] as usize);
+            finer.facings = finer.mesh.polygons.iter().map(facing).collect();
+            finer.facts.volume =
+                finer.mesh.volume(&finer.facings).map(|volume| volume * finer.normalising.radius.powi(3));
+        }
         Ok(Model { rig: model.rig.clone(), motion, files: model.files.clone(), ..finer })
     }
 
@@ -73,8 +80,8 @@ impl Subdivision {
                     add_quads(&mut soup, mesh, vertices, places, face, is_inside);
                     if model.motion.is_possible() {
                         soup.bonds.extend(point_numbers(mesh, triangle));
-                        cut_from.resize(soup.faces.len(), triangle as u32);
                     }
+                    cut_from.resize(soup.faces.len(), triangle as u32);
                 };
                 let vertices = mesh.shaded_triangles[triangle];
                 add_side(vertices, submesh.material, submesh.sides == Sides::Inside);
@@ -96,11 +103,11 @@ struct Quads {
 }
 
 /// The rules for one mesh.
-#[derive(Debug)]
-pub(super) struct Scheme {
-    rule: Rule,
+#[derive(Clone, Debug)]
+pub struct Scheme {
+    pub rule: Rule,
     /// For each side, whether it stays sharp.
-    cuts: Option<Vec<bool>>,
+    pub cuts: Option<Vec<bool>>,
 }
 
 impl Scheme {

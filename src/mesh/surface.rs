@@ -48,6 +48,7 @@ pub struct Mesh {
 }
 
 /// The fields of a [`Mesh`] that are not worked out from the others.
+#[derive(Default)]
 pub struct MeshData {
     pub positions: Vec<Point>,
     pub triangles: Vec<Triangle>,
@@ -94,6 +95,14 @@ pub enum Sides {
 }
 
 impl Mesh {
+    /// Only its topology, which cannot be drawn. `None` if a triangle is not three of the positions.
+    pub(super) fn bare(positions: Vec<Point>, triangles: Vec<Triangle>) -> Option<Self> {
+        let is_sound =
+            |&[a, b, c]: &Triangle| a != b && b != c && c != a && (a.max(b).max(c) as usize) < positions.len();
+        let adjacency = triangles.iter().all(is_sound).then(|| Adjacency::new(&triangles, positions.len()))?;
+        Some(MeshData { positions, triangles, ..MeshData::default() }.with_adjacency(adjacency))
+    }
+
     pub fn triangle_area(&self, triangle: usize) -> f32 {
         area_normal(&self.positions, self.triangles[triangle]).norm() / 2.0
     }

@@ -2,6 +2,8 @@
 
 /// Declares a group of settings whose keys share a prefix. A field's doc comment is its line of help.
 ///
+/// An `Option` also takes `auto`, and names the value that shaders and controls then get: `= None, usually 0.5;`.
+///
 /// ```text
 /// settings! {
 ///     pub struct HairSettings: "hair." {
@@ -14,7 +16,8 @@ macro_rules! settings {
     ($(#[$meta:meta])* pub struct $name:ident: $prefix:literal {
         $(
             $(#[doc = $help:literal])+
-            $field:ident: $type:ty = $default:expr $(, range $low:literal..=$high:literal)? $(, classic $classic:expr)?;
+            $field:ident: $type:ty = $default:expr $(, range $low:literal..=$high:literal)? $(, classic $classic:expr)?
+                $(, usually $usual:expr)?;
         )+
     }) => {
         $(#[$meta])*
@@ -56,6 +59,7 @@ macro_rules! settings {
                     ),
                     default: <$type>::to_value(&$default),
                     classic: None$(.or(Some(<$type>::to_value(&$classic))))?,
+                    usual: None$(.or(Some(<$type>::to_value(&Some($usual)))))?,
                 },)+]
             }
         }

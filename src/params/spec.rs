@@ -6,6 +6,8 @@ use nalgebra::Vector3;
 
 use super::{ImageFile, Value};
 
+const AUTO: &str = "auto";
+
 #[derive(Clone, Debug)]
 pub struct Spec {
     pub key: &'static str,
@@ -14,6 +16,8 @@ pub struct Spec {
     pub default: Value,
     /// The value that `classic=true` forces, if the setting goes beyond the published method.
     pub classic: Option<Value>,
+    /// If it takes `auto`: the value that stands in for that, where nothing better is known.
+    pub usual: Option<Value>,
 }
 
 #[derive(Clone, Debug)]
@@ -71,6 +75,7 @@ impl Spec {
         let text = text.trim();
         let number = |word: &str, range: &RangeInclusive<f32>| word.trim().parse().ok().filter(|n| range.contains(n));
         let value = match &self.kind {
+            _ if self.usual.is_some() && text.eq_ignore_ascii_case(AUTO) => Some(Value::Auto),
             ValueKind::Switch => match text.to_ascii_lowercase().as_str() {
                 "true" | "on" | "yes" | "1" => Some(Value::Switch(true)),
                 "false" | "off" | "no" | "0" => Some(Value::Switch(false)),
@@ -91,7 +96,7 @@ impl Spec {
                     noun,
                     text: text.into(),
                     nearest,
-                    choices: names.join(", "),
+                    choices: self.accepts(),
                 };
                 Some(Value::Choice(position(names, text).map_err(unknown)?))
             }
@@ -102,6 +107,7 @@ impl Spec {
     /// The text that [`Self::parse`] reads back as `value`.
     pub fn show(&self, value: &Value) -> String {
         match (value, &self.kind) {
+            (Value::Auto, _) => AUTO.into(),
             (Value::Switch(on), _) => on.to_string(),
             (Value::Number(number), _) => number.to_string(),
             (Value::Count(count), _) => count.to_string(),
@@ -116,7 +122,7 @@ impl Spec {
 
     /// What the setting takes, in words.
     pub fn accepts(&self) -> String {
-        match &self.kind {
+        let values: String = match &self.kind {
             ValueKind::Switch => "true or false".into(),
             ValueKind::Number(range) => format!("a number from {} to {}", range.start(), range.end()),
             ValueKind::Count(range) => format!("a whole number from {} to {}", range.start(), range.end()),
@@ -125,7 +131,13 @@ impl Spec {
             ValueKind::Choice(choices) => choices.names.join(", "),
             ValueKind::Image => "a path".into(),
             ValueKind::Text { wanted, .. } => (*wanted).into(),
-        }
+        };
+        if self.usual.is_some() { format!("{AUTO}, or {values}") } else { values }
+    }
+
+    /// With its usual value in place of `auto`.
+    pub fn resolve(&self, value: Value) -> Value {
+        self.usual.clone().filter(|_| value == Value::Auto).unwrap_or(value)
     }
 
     /// Brings a value from a key or the mouse into range.

@@ -18,6 +18,8 @@ pub enum Value {
     Choice(usize),
     Image(ImageFile),
     Text(String),
+    /// Left to the program.
+    Auto,
 }
 
 /// An image of the user's, or none for the built-in one.
@@ -59,6 +61,21 @@ typed!(u32, Count, |range: RangeInclusive<f32>| ValueKind::Count(*range.start() 
 typed!(Vector3<f32>, Vector, ValueKind::Vector);
 typed!(Colour, Colour, |_| ValueKind::Colour);
 typed!(ImageFile, Image, |_| ValueKind::Image);
+
+/// `None` is `auto`.
+impl<T: Typed> Typed for Option<T> {
+    fn kind(range: RangeInclusive<f32>) -> ValueKind {
+        T::kind(range)
+    }
+
+    fn to_value(&self) -> Value {
+        self.as_ref().map_or(Value::Auto, T::to_value)
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        if *value == Value::Auto { Some(None) } else { T::from_value(value).map(Some) }
+    }
+}
 
 impl Typed for String {
     fn kind(_: std::ops::RangeInclusive<f32>) -> ValueKind {

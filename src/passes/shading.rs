@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use nalgebra::{Matrix4, Vector3};
+
 use super::error::DrawResult;
 use super::frame::Frame;
 use super::user_shader::UserShader;
@@ -78,6 +80,7 @@ impl Shading {
 
     pub fn written_by(mut self, shader: &UserShader) -> Self {
         self.recipe.user = Some(shader.program.code.clone());
+        self.recipe.fills_layers = shader.program.host.is_some();
         self.user = Some(shader.clone());
         self
     }
@@ -103,6 +106,12 @@ impl Shading {
             for (name, texture) in [("u_ramp", &frame.prepared.ramp), ("u_environment", &frame.prepared.environment)] {
                 texture.iter().for_each(|texture| _ = pass.texture(name, texture));
             }
+        }
+        if self.recipe.fills_layers {
+            let [width, height] = frame.tile.size.to_f32();
+            let to_clip = Matrix4::new_nonuniform_scaling(&Vector3::new(2.0 / width, 2.0 / height, 2.0))
+                .append_translation(&Vector3::repeat(-1.0));
+            pass.set("meshink_fragment_to_view", frame.projection().try_inverse().unwrap_or_default() * to_clip);
         }
         for (name, value) in &self.uniforms {
             pass.set(name, *value);

@@ -130,7 +130,7 @@ impl Renderer {
             pixels
         };
         if !picture.annotations.is_empty() {
-            self.lay_over(scene, &picture.annotations, &pixels, region)?;
+            self.lay_over(scene, &picture.annotations, aspect, &pixels, region)?;
         }
         Ok(pixels)
     }
@@ -139,12 +139,14 @@ impl Renderer {
         &self,
         scene: &Scene,
         artwork: &Artwork,
+        aspect: f32,
         onto: &Texture,
         Region { picture, rect, .. }: Region,
     ) -> DrawResult {
-        let pixels_per_point = picture.height as f32 / POINTS_HIGH;
-        let corner =
-            (Vector2::new(rect.x as f32, rect.y as f32) - Vector2::from(picture.to_f32()) / 2.0) / pixels_per_point;
+        // They differ where a whole picture is squeezed into half of one.
+        let pixels_per_point = Vector2::new(picture.width as f32 / aspect, picture.height as f32) / POINTS_HIGH;
+        let from_the_middle = Vector2::new(rect.x as f32, rect.y as f32) - Vector2::from(picture.to_f32()) / 2.0;
+        let corner = from_the_middle.component_div(&pixels_per_point);
         let image = raster::draw(artwork, corner, pixels_per_point, [rect.size.width, rect.size.height]);
         let texture =
             Texture::from_image(&self.resources.gpu, &image.ok_or(GpuError::OutOfMemory)?, Sampling::NEAREST)?;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::Settings;
 use super::look::{Look, parse_toml};
-use crate::formats::{Cause, ReadError};
+use crate::formats::{Access, Cause, ReadError};
 use crate::params::{Table, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,9 +66,9 @@ impl Settings {
 
 impl Look {
     /// The file at `path`, or if there is none the built-in look of that name.
-    pub fn find(path: &Path) -> Result<Self, ReadError> {
+    pub fn find(path: &Path, access: &Access) -> Result<Self, ReadError> {
         if path.is_file() {
-            return Self::load(path);
+            return Self::load(path, access);
         }
         match all().find(|look| {
             look.name
@@ -76,7 +76,7 @@ impl Look {
                 .eq_ignore_ascii_case(&path.to_string_lossy().replace("colour", "color"))
         }) {
             Some(look) => Ok(look.read()),
-            None if path.exists() || path.extension().is_some() => Self::load(path),
+            None if path.exists() || path.extension().is_some() => Self::load(path, access),
             None => {
                 let names = all().map(|look| look.name).collect::<Vec<_>>().join(", ");
                 Err(ReadError::at(

@@ -69,6 +69,11 @@ impl Scene {
         self.levels.opened()
     }
 
+    /// The same, but a scan is in the detail that is drawn.
+    pub fn source(&self) -> &Arc<Model> {
+        self.levels.source()
+    }
+
     pub fn is_a_scan(&self) -> bool {
         self.levels.opened().scan.is_some()
     }

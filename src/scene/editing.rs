@@ -88,7 +88,7 @@ impl Scene {
         const MOST_TRIANGLES: usize = 5_000;
         let mut points = Vec::new();
         for model in std::iter::once(&*self.model).chain(self.model.ghost()) {
-            let (mesh, is_chosen) = (self.settings.mesh_of(model), model.triangles_in(&model.chosen(choice)));
+            let (mesh, is_chosen) = (self.settings.mesh_of(model), model.triangles_in(&model.names().chosen(choice)));
             let chosen: Vec<usize> = (0..is_chosen.len()).filter(|&triangle| is_chosen[triangle]).collect();
             let sample = chosen.iter().step_by(chosen.len().div_ceil(MOST_TRIANGLES).max(1));
             points.extend(sample.flat_map(|&triangle| mesh.corners(triangle)));

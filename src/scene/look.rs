@@ -1,17 +1,16 @@
 //! A look: settings and camera as a small TOML file. `docs/formats.md` has the layout.
 
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use toml::{Table as Toml, Value as TomlValue};
 
+use super::borrowing::ModelStamp;
 use super::{SPECS, Settings};
-use crate::formats::bundled;
-use crate::formats::{self, Cause, ReadError};
+use crate::formats::{Cause, bundled};
 use crate::geometry::widened;
 use crate::limits;
 use crate::markup::Markup;
-use crate::params::{self, ImageFile, Spec, Table, Value};
+use crate::params::{self, Spec, Table, Value};
 
 /// The second added the lists of [`Markup`].
 const VERSION: i64 = 2;
@@ -20,6 +19,7 @@ const ABOUT_KEY: &str = "about";
 const START_KEY: &str = "start";
 const RESET_KEY: &str = "from_defaults";
 const KEEP_KEY: &str = "keeps";
+const MODEL_KEY: &str = "made_for";
 /// Of the text chunk in which a PNG carries its look.
 pub const PNG_KEYWORD: &str = "Meshink look";
 
@@ -31,11 +31,15 @@ pub struct Look {
     pub keeps: Vec<String>,
     pub values: Vec<(&'static str, Value)>,
     pub markup: Arc<Markup>,
+    /// The model that those were made on, if it says.
+    pub made_for: Option<ModelStamp>,
     /// Keys that this release does not know, kept for the one that does.
     pub unknown: Toml,
     /// One line, for a list of looks.
     pub about: String,
     pub start: Start,
+    /// What of its file is left out, and why.
+    pub omissions: Vec<String>,
 }
 
 /// How the program starts with a look, besides its settings.
@@ -89,11 +93,20 @@ impl Look {
         Self { from_defaults: true, values, markup, unknown, ..Self::default() }
     }
 
+    /// Whether it says where the camera is, if only by leaving that at its default.
+    pub fn places_the_camera(&self) -> bool {
+        let resets_it = self.from_defaults && !self.keeps.iter().any(|name| name == "camera");
+        resets_it
+            || self.values.iter().any(|(key, _)| ["camera.azimuth", "camera.elevation", "camera.view"].contains(key))
+    }
+
     /// No look takes away a note or a measure.
     pub fn apply(&self, settings: &mut Settings) {
         if self.from_defaults {
             let before = std::mem::take(settings);
             settings.explanation.markup = before.explanation.markup.clone();
+            // It is no part of a picture's looks, and must not come back on by the way.
+            settings.picture.metadata = before.picture.metadata;
             for spec in
                 SPECS.iter().filter(|spec| self.keeps.iter().any(|name| name == spec.key || name == spec.group()))
             {
@@ -109,28 +122,6 @@ impl Look {
         }
     }
 
-    /// Changes the path of each image that it names.
-    pub fn map_paths(mut self, change: impl Fn(&Path) -> PathBuf) -> Self {
-        for (_, value) in &mut self.values {
-            if let Value::Image(ImageFile(Some(path))) = value {
-                *path = change(path);
-            }
-        }
-        self
-    }
-
-    /// So that it can be kept anywhere.
-    pub fn with_absolute_paths(self) -> Self {
-        self.map_paths(|path| std::path::absolute(path).unwrap_or(path.into()))
-    }
-
-    /// From a TOML file, or from a PNG that Meshink wrote. Its images are looked for beside it.
-    pub fn load(path: &Path) -> Result<Self, ReadError> {
-        let text = formats::read_text_or_png_text(path, PNG_KEYWORD)?;
-        let look = parse_toml(&text).and_then(Self::from_toml).map_err(|cause| ReadError::at(path, cause))?;
-        Ok(look.map_paths(|image| path.with_file_name("").join(image)))
-    }
-
     pub fn from_toml(mut toml: Toml) -> Result<Self, Cause> {
         match toml.remove(VERSION_KEY) {
             None | Some(TomlValue::Integer(1..=VERSION)) => {}
@@ -143,15 +134,17 @@ impl Look {
         let keeps = toml.remove(KEEP_KEY).and_then(|names| names.try_into().ok()).unwrap_or_default();
         let about = toml.remove(ABOUT_KEY).map(|about| as_typed(&about)).unwrap_or_default();
         let start = toml.remove(START_KEY).map(Start::from_toml).transpose()?.unwrap_or_default();
+        let made_for = toml.remove(MODEL_KEY).map(|stamp| ModelStamp(as_typed(&stamp)));
         let markup = take_markup(&mut toml)?.into();
         let mut values = Vec::new();
         let unknown = take_settings(toml, "", &mut values)?;
-        Ok(Self { from_defaults, keeps, values, markup, unknown, about, start })
+        Ok(Self { from_defaults, keeps, values, markup, made_for, unknown, about, start, ..Self::default() })
     }
 
     pub fn to_toml(&self) -> Toml {
         let mut toml =
             Toml::from_iter([(VERSION_KEY.into(), VERSION.into()), (RESET_KEY.into(), self.from_defaults.into())]);
+        toml.extend(self.made_for.clone().map(|stamp| (MODEL_KEY.into(), stamp.0.into())));
         toml.extend(self.unknown.clone());
         for (key, value) in &self.values {
             let Ok(spec) = params::find(&SPECS, key) else { continue };
@@ -180,7 +173,9 @@ impl Look {
             Some(group) => group.keys().map(|name| format!("{key}.{name}")).collect(),
             None => vec![key.clone()],
         };
-        self.unknown.iter().flat_map(keys).map(|key| format!("the key '{key}' is unknown, and has no effect")).collect()
+        let unknown = self.unknown.iter().flat_map(keys).chain(self.markup.unknown_keys());
+        let unknown = unknown.map(|key| format!("the key '{key}' is unknown, and has no effect"));
+        self.omissions.iter().cloned().chain(unknown).collect()
     }
 }
 

@@ -2,13 +2,16 @@
 
 mod action;
 mod arranging;
+pub mod borrowing;
 pub mod built_in_looks;
 mod combing;
 mod detail;
+mod disclosure;
 mod editing;
 mod flight;
 mod in_view;
 pub mod look;
+mod look_files;
 pub mod margins;
 mod motion;
 mod navigation;
@@ -33,7 +36,6 @@ use crate::gpu::Size;
 use crate::mesh::{Mesh, Model};
 use crate::params::Colour;
 use crate::passes::settings::fur::Layout;
-use crate::passes::settings::surface::SurfaceSettings;
 use crate::passes::user_images::UserImages;
 use crate::passes::user_shader::UserShader;
 use crate::styles::{Style, TABLE};
@@ -173,11 +175,10 @@ impl Scene {
         }
         settings.camera.fly |= self.is_in_flight();
         let common = &mut settings.common;
-        let has_own_colour = common.surface.colour != SurfaceSettings::default().colour;
-        if settings.picture.style.casts_shadows() && !common.general.classic && !has_own_colour {
-            common.surface.colour = common.tone.bare;
+        settings.styles.prefer(common.surface.colour);
+        if settings.picture.style.casts_shadows() && !common.general.classic {
+            common.surface.colour.get_or_insert(common.tone.bare);
         }
-        settings.styles.prefer(has_own_colour.then_some(common.surface.colour));
         // Inside a model everything would be in shadow.
         common.form.shadows &= !settings.camera.fly;
         let has_bare_thorns = common.spikes.show && common.spikes.skin && common.spikes.roots == Layout::Spots;

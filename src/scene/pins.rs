@@ -6,21 +6,10 @@ use super::Scene;
 use crate::camera::PicturePoint;
 use crate::geometry::Point;
 use crate::lines::{Hit, Sight, Spot};
-use crate::markup::{Measure, Pin};
-use crate::mesh::arrange::Presence;
-use crate::mesh::gauge::{Circle, Corner};
+use crate::markup::{Measure, Pin, Span};
+use crate::mesh::corners::Corner;
+use crate::mesh::gauge::Circle;
 use crate::mesh::{Mesh, Model};
-
-/// A pin, found on the whole model at rest.
-#[derive(Clone, Copy)]
-pub struct Footing {
-    /// In its model space.
-    pub point: Point,
-    /// The nearest point of the surface, and its triangle.
-    pub on_the_surface: Point,
-    pub triangle: usize,
-    pub part: usize,
-}
 
 /// Follows pins into one picture.
 pub struct Locator<'a> {
@@ -93,38 +82,6 @@ fn corner_near(sight: &Sight, hit: Hit, spot: Spot, reach: f32) -> Option<Corner
 }
 
 impl Locator<'_> {
-    /// `None` if it is nowhere near this model.
-    pub fn footing(&self, pin: Pin) -> Option<Footing> {
-        self.footing_at(self.scene.model.whole().normalising.to_model(pin.at), pin.part)
-    }
-
-    /// For a point in the model space of the whole, and a part's number from 1.
-    pub fn footing_at(&self, point: Point, number: Option<usize>) -> Option<Footing> {
-        /// In radii.
-        const FURTHEST: f32 = 2.0;
-        const ON_ITS_PART: f32 = 0.02;
-        let whole = self.scene.model.whole();
-        let (mesh, bvh) = (&whole.mesh, whole.mesh.bvh());
-        let part_of = |triangle: usize| whole.parts.part_of(triangle) as usize;
-        let anywhere = bvh.nearest(mesh, point, FURTHEST, |_| true)?;
-        let reach = anywhere.distance + ON_ITS_PART;
-        let own = number.and_then(|number| bvh.nearest(mesh, point, reach, |triangle| part_of(triangle) + 1 == number));
-        let nearest = own.unwrap_or(anywhere);
-        Some(Footing {
-            point,
-            on_the_surface: nearest.point,
-            triangle: nearest.triangle,
-            part: part_of(nearest.triangle),
-        })
-    }
-
-    /// Its part is hidden, or that place is cut away.
-    pub fn is_gone(&self, footing: Footing) -> bool {
-        self.scene.model.arranged.as_ref().is_some_and(|arranged| {
-            arranged.presences[footing.triangle] == Presence::Hidden || arranged.section.removes(footing.point)
-        })
-    }
-
     /// Where a point of the whole is drawn, if it goes with that part.
     pub fn follow(&self, point: Point, part: usize) -> Point {
         let placed = self.scene.model.placed(point, Some(part));
@@ -135,25 +92,30 @@ impl Locator<'_> {
         carried.unwrap_or(placed)
     }
 
-    /// In the model space of the whole.
-    pub fn circle(&self, footing: Footing) -> Option<Circle> {
-        self.scene.model.whole().mesh.circle_through(footing.triangle, footing.on_the_surface)
+    /// In the model space of the whole. It is that of the file's own surface, which subdividing would shrink.
+    pub fn circle(&self, pin: Pin) -> Option<Circle> {
+        let (source, whole) = (self.scene.source(), self.scene.model.whole());
+        let footing = source.footing(pin)?;
+        let circle = source.mesh.circle_through(footing.triangle, footing.on_the_surface)?;
+        let centre = whole.normalising.to_model(source.normalising.to_file(circle.centre));
+        Some(Circle { centre, radius: (source.in_file(circle.radius) / whole.normalising.radius) as f32, ..circle })
     }
 
     /// What it comes to, at rest and with no part moved. `None` for the diameter of what is not round.
     pub fn reading(&self, measure: &Measure) -> Option<String> {
         let scene = self.scene;
-        Some(match *measure {
-            Measure::Distance([from, to]) => scene.written((to.at - from.at).norm(), 4),
-            Measure::Angle([from, via, to]) => {
+        Some(match measure.span {
+            Span::Distance([from, to]) => scene.written((to.at - from.at).norm(), 4),
+            Span::Angle([from, via, to]) => {
                 format!(
                     "{}°",
                     rounded((10.0 * (from.at - via.at).angle(&(to.at - via.at)).to_degrees()).round() / 10.0, 4)
                 )
             }
-            Measure::Diameter([on]) => {
-                let radius = scene.model.in_file(self.circle(self.footing(on)?)?.radius);
-                format!("Ø {}", scene.written(2.0 * radius, 3))
+            Span::Diameter([on]) => {
+                let circle = self.circle(on)?;
+                let figures = if circle.is_exact { 4 } else { 3 };
+                format!("Ø {}", scene.written(2.0 * scene.model.in_file(circle.radius), figures))
             }
         })
     }

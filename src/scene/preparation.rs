@@ -174,7 +174,7 @@ impl Scene {
     }
 
     /// `is_lost` gets each setting's key and image.
-    fn forget_images(&mut self, is_lost: impl Fn(&Self, &str, &ImageSource) -> bool) {
+    pub(super) fn forget_images(&mut self, is_lost: impl Fn(&Self, &str, &ImageSource) -> bool) {
         let lost: Vec<_> = self.settings.images().filter(|(key, image)| is_lost(self, key, image)).collect();
         for (key, _) in lost {
             self.settings.put(key, &Value::Image(ImageFile(None)));
@@ -203,7 +203,7 @@ impl Scene {
         }
     }
 
-    fn images_in_use(&self) -> Vec<ImageSource> {
+    pub(super) fn images_in_use(&self) -> Vec<ImageSource> {
         let settings = self.drawn_settings();
         let textures = self.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let is_read = |key: &str| match key {

@@ -9,7 +9,7 @@ pub struct Lack {
     pub holds: fn(&Scene) -> bool,
 }
 
-pub const LACKS: [Lack; 11] = [
+pub const LACKS: [Lack; 12] = [
     Lack {
         keys: &["surface.colour", "tone.bare"],
         reason: "This model has colours of its own.",
@@ -49,6 +49,11 @@ pub const LACKS: [Lack; 11] = [
         keys: &["subdivide.rule", "subdivide.creases"],
         reason: "The model is not subdivided. U subdivides it.",
         holds: |scene| scene.settings.subdivide.levels == 0,
+    },
+    Lack {
+        keys: &["camera.ortho"],
+        reason: "A scale bar needs a view without perspective.",
+        holds: |scene| scene.settings.has_scale_bar(),
     },
     Lack { keys: &["camera.fov"], reason: "This view has no perspective.", holds: |scene| scene.settings.camera.ortho },
     Lack {

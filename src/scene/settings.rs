@@ -23,6 +23,8 @@ settings! {
         /// Anti-aliasing: this many samples along each side of a pixel. 0 takes two, or one for a drawing whose edges
         /// are all smooth without more.
         aa: u32 = 0, range 0..=8;
+        /// Write the look into a PNG, so that the picture can be restored from it.
+        metadata: bool = true;
     }
 }
 
@@ -84,6 +86,24 @@ impl Settings {
             margins: Margins::new(&self.explanation, model, aspect).in_heights(),
         };
         self.camera.view(&subject, aspect)
+    }
+
+    /// Why the scale bar that is asked for would not be true. `None` if it is, or if there is none.
+    pub fn obstacle_to_a_scale_bar(&self) -> Option<&'static str> {
+        let deform = &self.common.deform;
+        if !self.explanation.labels.scale_bar {
+            None
+        } else if deform.twist != 0.0 || deform.scale.min() != deform.scale.max() {
+            Some("a twisted or unevenly stretched model has no one scale, so it cannot have a scale bar")
+        } else if self.camera.fly || !self.explanation.vessels.fly.is_empty() {
+            Some("a flight is seen in perspective, so it cannot have a scale bar")
+        } else {
+            None
+        }
+    }
+
+    pub fn has_scale_bar(&self) -> bool {
+        self.explanation.labels.scale_bar && self.obstacle_to_a_scale_bar().is_none()
     }
 
     pub fn shows_lines(&self) -> bool {

@@ -26,6 +26,8 @@ impl Scene {
             self.settings.camera.face(from_its_front(&self.model, bearing));
             self.settings.camera.ortho = true;
         }
+        // A scale bar is true only without perspective.
+        self.settings.camera.ortho |= self.settings.has_scale_bar();
     }
 }
 

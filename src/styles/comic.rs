@@ -35,11 +35,11 @@ settings! {
         outline_colour: Ink = Ink::Shade;
         /// The weight of the lines within, as a share of that.
         inner_lines: f32 = 0.65, range 0..=1.5;
-        /// The step in depth that is outlined, in radii. Changing this or the detector finds silhouettes in the picture,
-        /// and not on the mesh.
-        depth_limit: f32 = 0.022, range 0.002..=1;
-        /// How silhouettes are found. Only ring keeps them even.
-        detector: Detector = Detector::Ring;
+        /// The step in depth that is outlined, in radii. While this and the detector are auto, silhouettes are found on
+        /// the mesh, and not in the picture.
+        depth_limit: Option<f32> = None, range 0.002..=1, usually 0.022;
+        /// How silhouettes are found in the picture. Only ring keeps them even.
+        detector: Option<Detector> = None, usually Detector::Ring;
     }
 }
 
@@ -47,8 +47,7 @@ impl ComicSettings {
     pub fn inner_pen(&self) -> InnerPen {
         const INNER_WIDTH: f32 = 0.62;
         // Whoever tunes the search in the picture wants its result.
-        let usual = Self::default();
-        let has_outline = (self.detector, self.depth_limit) == (usual.detector, usual.depth_limit);
+        let has_outline = self.detector.is_none() && self.depth_limit.is_none();
         InnerPen { width: self.outline_width, inner_width: INNER_WIDTH * self.inner_lines, has_outline }
     }
 

@@ -24,8 +24,8 @@ settings! {
     pub struct WatercolorSettings: "watercolor." {
         /// Paint a model that has no colour of its own with the pigment.
         use_pigment: bool = true, classic false;
-        /// The colour of that pigment.
-        pigment: Colour = PIGMENT;
+        /// The colour of that pigment. Auto is surface.colour, or if that is auto too a raw sienna.
+        pigment: Option<Colour> = None, usually PIGMENT;
         /// How much pigment is used, all over.
         strength: f32 = 1.0, range 0.2..=2;
         /// How much water thins the paint in the light.
@@ -65,7 +65,7 @@ settings! {
 
 impl WatercolorSettings {
     pub(super) fn prefer(&mut self, own_colour: Option<Colour>) {
-        self.pigment = own_colour.filter(|_| self.pigment == PIGMENT).unwrap_or(self.pigment);
+        self.pigment = self.pigment.or(own_colour);
     }
 
     pub fn inner_pen(&self) -> InnerPen {

@@ -11,7 +11,7 @@ use image::RgbaImage;
 use nalgebra::Vector3;
 
 use crate::asset::{Asset, Corner, Face, Material, Soup};
-use crate::formats;
+use crate::formats::{self, Access, Purpose};
 use crate::geometry::Point;
 use crate::gpu::{Gpu, Size};
 use crate::mesh::{BuildError, Model};
@@ -32,7 +32,11 @@ pub fn load_files(files: &[(&str, &[u8])]) -> Result<Model, String> {
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, bytes).unwrap();
     }
-    formats::load(&folder.path().join(files[0].0), &Default::default()).map_err(|error| error.to_string())
+    load_file(&folder.path().join(files[0].0), &Access::default())
+}
+
+pub fn load_file(path: &Path, access: &Access) -> Result<Model, String> {
+    formats::load(path, Purpose::Whole, access, &Default::default()).map_err(|error| error.to_string())
 }
 
 pub fn obj(text: &str) -> Model {
@@ -66,7 +70,7 @@ pub fn first_material(model: &Model) -> &Material {
 /// One of the project's own models.
 pub fn bundled(name: &str) -> Model {
     let name = formats::bundled::find(name).unwrap();
-    formats::load(&Path::new(env!("CARGO_MANIFEST_DIR")).join("models").join(name), &Default::default()).unwrap()
+    load_file(&Path::new(env!("CARGO_MANIFEST_DIR")).join("models").join(name), &Access::default()).unwrap()
 }
 
 pub fn soup(positions: Vec<Point>, polygons: &[Vec<u32>]) -> Soup {

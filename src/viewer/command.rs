@@ -67,6 +67,12 @@ pub enum Task {
     },
     /// What the editor holds and has not saved. `None` once there is no such thing.
     KeepDraft(Option<Draft>),
+    /// One that another window left unsaved.
+    TakeUpAnotherDraft,
+    /// Whether the model or look that has asked may read those files.
+    Answer {
+        allowed: bool,
+    },
     Library(Change),
     DismissTrouble,
 }

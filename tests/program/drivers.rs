@@ -57,7 +57,9 @@ fn a_reset_reopens_the_window_as_it_was_and_a_second_saves_the_look() {
 #[test]
 fn a_changed_built_in_shader_shows_with_no_rebuild() {
     let sandbox = Sandbox::new();
-    assert!(Command::new("cp").arg("-r").arg(project_file("glsl")).arg(sandbox.path("glsl")).status().unwrap().success());
+    assert!(
+        Command::new("cp").arg("-r").arg(project_file("glsl")).arg(sandbox.path("glsl")).status().unwrap().success()
+    );
     sandbox.write("glsl/styles/flat.frag", "out vec4 colour;\nvoid main() { colour = vec4(0, 1, 0, 1); }");
     let draw = |folder: &str| -> Outcome {
         let mut command = sandbox.command("models/sphere.obj --style flat --resolution 16x16 -o out.png");

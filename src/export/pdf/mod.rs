@@ -7,11 +7,14 @@ use std::io::{self, Write};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use image::RgbaImage;
+use nalgebra::Vector2;
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
+use super::ExportError;
 use crate::artwork::{Artwork, Paint, Path, Shape, Step};
 use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Spot};
+use crate::passes::DrawError;
 use crate::scene::page::Print;
 use lettering::Fonts;
 
@@ -26,10 +29,29 @@ const PICTURE_ALPHA: Ref = Ref::new(7);
 const FIRST_FREE: Ref = Ref::new(8);
 const PICTURE_NAME: Name = Name(b"Picture");
 
+/// Of the page, in its units. A picture of many pixels gets a finer density, unless one was asked for.
+pub fn sides(print: Print) -> Result<Vector2<f32>, DrawError> {
+    /// The most that the format allows.
+    const LONGEST_INCHES: f32 = 200.0;
+    const ROUNDING: f32 = 1.0001;
+    let inches = print.inches();
+    if print.is_chosen && inches.max() > ROUNDING * LONGEST_INCHES {
+        let (wanted, limit) = (inches.max().ceil() as usize, LONGEST_INCHES as usize);
+        return Err(DrawError::TooMany { what: "inches a side in a PDF", wanted, limit });
+    }
+    let shrunk = inches * (LONGEST_INCHES / inches.max()).min(1.0);
+    Ok(shrunk.map(|side| side.min(LONGEST_INCHES)) * UNITS_PER_INCH)
+}
+
 /// The picture fills the page.
-pub fn write(picture: Option<Picture>, artwork: &Artwork, print: Print, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    picture: Option<Picture>,
+    artwork: &Artwork,
+    print: Print,
+    out: &mut dyn Write,
+) -> Result<(), ExportError> {
     let (mut pdf, mut content, mut free) = (Pdf::new(), Content::new(), FIRST_FREE);
-    let sides = print.inches() * UNITS_PER_INCH;
+    let sides = sides(print)?;
     let has_a_picture = picture.is_some();
     if let Some(picture) = picture {
         picture.add_to(&mut pdf, print)?;
@@ -78,7 +100,7 @@ pub fn write(picture: Option<Picture>, artwork: &Artwork, print: Print, out: &mu
     resources.fonts().pairs(fonts.iter().map(|(name, font)| (Name(name.as_bytes()), *font)));
     resources.finish();
     page.finish();
-    finish(pdf, &layers.iter().map(|&(_, group)| group).collect::<Vec<_>>(), out)
+    Ok(finish(pdf, &layers.iter().map(|&(_, group)| group).collect::<Vec<_>>(), out)?)
 }
 
 fn paint(shape: &Shape, content: &mut Content) {

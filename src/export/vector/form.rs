@@ -62,7 +62,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn colour(&self, hit: Hit) -> Vector {
-        let own = hit.colour(self.sight.mesh).unwrap_or(self.settings.common.surface.colour.0.into());
+        let own = hit.colour(self.sight.mesh).unwrap_or(self.settings.common.surface.plain_colour().0.into());
         self.exposure.of_colour(own)
     }
 

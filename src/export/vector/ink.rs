@@ -22,6 +22,10 @@ const LAYER_NAMES: [(LineKind, &str); 8] = [
     (LineKind::Suggestive, "suggestive-contours"),
 ];
 
+pub fn is_of_lines(layer: &str) -> bool {
+    layer == "hidden" || LAYER_NAMES.iter().any(|(_, name)| *name == layer)
+}
+
 pub fn layers(drawing: &Drawing, colour: Colour, settings: &VectorSettings) -> Vec<Layer> {
     let layer = |name, is_in_it: &(dyn Fn(&Stroke) -> bool + Sync)| {
         let strokes = drawing.strokes.par_iter().filter(|stroke| is_in_it(stroke));

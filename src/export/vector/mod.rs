@@ -6,6 +6,7 @@ mod form;
 mod ground;
 mod hollows;
 mod ink;
+mod retracing;
 mod streamlines;
 mod swatches;
 mod technical;
@@ -50,6 +51,7 @@ pub fn draw(scene: &Scene, aspect: f32, usual_form: StrokeForm) -> Artwork {
     let views = scene.views(aspect).into_iter().flat_map(|scene| layers_of(&scene, aspect, usual_form));
     technical::grid(common, half_size).into_iter().chain(views).for_each(|layer| artwork.add(layer));
     artwork.lay_over(annotate::draw_all(scene, aspect));
+    retracing::draw_outlines_once(&mut artwork, ink::is_of_lines);
     travel::shorten(&mut artwork.layers, half_size);
     artwork
 }

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::names::{base_name, folded, spellings_of_bytes};
+use super::names::{base_name, folded};
+use super::text;
 use crate::formats::error::{Cause, invalid};
 use crate::limits;
 
@@ -63,12 +64,14 @@ impl Archive {
         if count > limits::ARCHIVE_ENTRIES {
             return Err(invalid(format!("it has {count} entries, and the limit is {}", limits::ARCHIVE_ENTRIES)));
         }
+        // All together, since one name is too short to tell a code page by.
+        let encoding = text::encoding_of(&Vec::from_iter(zip.file_names_raw()).join(&b'\n'));
         for index in 0..zip.len() {
             let listed = zip.by_index_data(index).map_err(damaged)?;
             if listed.is_dir() || listed.is_symlink() {
                 continue;
             }
-            let mut names = spellings_of_bytes(listed.name_raw());
+            let mut names = vec![encoding.decode(listed.name_raw()).0.into_owned()];
             // The format's own code page.
             names.extend(listed.name().map(String::from));
             let paths: Vec<String> = names.iter().map(|name| plain_path(&format!("{folder}/{name}"))).collect();

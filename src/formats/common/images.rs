@@ -7,14 +7,12 @@ use image::buffer::ConvertBuffer;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
 
 use super::ktx2::{self, Ktx2};
-use super::side_files;
+use super::regular::read_regular;
 use crate::formats::error::{Cause, ReadError, invalid};
 use crate::limits;
 
 pub fn load(path: &Path) -> Result<RgbaImage, ReadError> {
-    side_files::read_regular(path)
-        .and_then(|bytes| decode(&bytes))
-        .map_err(|cause| ReadError { path: path.into(), cause })
+    read_regular(path).and_then(|bytes| decode(&bytes)).map_err(|cause| ReadError { path: path.into(), cause })
 }
 
 pub fn decode(bytes: &[u8]) -> Result<RgbaImage, Cause> {

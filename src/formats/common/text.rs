@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Encoding;
 
 use crate::formats::error::Cause;
 use crate::progress::Progress;
@@ -10,22 +11,23 @@ use crate::progress::Progress;
 /// Of the progress bar. The rest is for the clean-up.
 const READING_SHARE: f32 = 0.7;
 
-/// UTF-8, UTF-16 with or without a mark, or else a legacy code page.
-///
-/// Every code page is read as Windows-1252. That keeps ASCII and maps the other bytes one to one, so a name still
-/// matches itself in a second file.
+/// By its byte-order mark, or else as UTF-8 or in the code page that its words suggest.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
-    let body = &bytes[mark_length.unwrap_or(0)..];
-    let unmarked_utf16 = match body {
-        [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
-        [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
-        _ => None,
-    };
-    match marked.or(unmarked_utf16) {
-        Some(encoding) => encoding.decode_without_bom_handling(body).0,
-        None => str::from_utf8(body).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(body).0, Cow::Borrowed),
+    encoding_of(bytes).decode(bytes).0
+}
+
+/// But for a byte-order mark, which [`Encoding::decode`] heeds by itself.
+pub fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    /// The detector is slow, and learns nothing from a model's numbers.
+    const MOST_BYTES: usize = 4096;
+    if str::from_utf8(bytes).is_ok() {
+        return encoding_rs::UTF_8;
     }
+    let words = bytes.split(|byte| matches!(byte, b' ' | b'\n' | b'"')).filter(|word| !word.is_ascii());
+    let sample: Vec<u8> = words.flat_map(|word| word.iter().chain(b" ")).copied().take(MOST_BYTES).collect();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, false);
+    detector.guess(None, Utf8Detection::Allow)
 }
 
 /// A line that is not blank: its first word, and the rest.

@@ -49,12 +49,12 @@ impl<'a> Textures<'a> {
             return image.clone();
         }
         let side_files = self.source.side_files;
-        let found = side_files.find(name, referrer);
+        let found = side_files.require(name, referrer);
         let decode = || {
             let why = match found.as_ref().map(|path| side_files.read(path).and_then(|bytes| images::decode(&bytes))) {
-                Some(Ok(pixels)) => return Some(Image::new(pixels)),
-                Some(Err(cause)) => format!("cannot be read: {cause}"),
-                None => "was not found".into(),
+                Ok(Ok(pixels)) => return Some(Image::new(pixels)),
+                Ok(Err(cause)) => format!("cannot be read: {cause}"),
+                Err(why) => why.clone(),
             };
             self.warnings.push(format!("texture {} {why}", excerpt_of(name, 200)));
             None

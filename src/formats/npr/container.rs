@@ -10,7 +10,7 @@ use crate::limits;
 
 /// The first byte and the line ends show a file that was mangled as text.
 pub const MAGIC: &[u8; 8] = b"\x89NPR\r\n\x1a\n";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 const HEADER_BYTES: u64 = 24;
 
 pub fn corrupt(why: &str) -> Cause {

@@ -4,6 +4,7 @@
 //! version, and a migration from the old.
 
 mod container;
+mod lineage;
 mod materials;
 mod read;
 mod records;

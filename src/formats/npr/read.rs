@@ -6,11 +6,11 @@ use super::container::ListReader;
 use super::materials::to_material;
 use super::records::{Header, PartRecord, SidesRecord, SubmeshRecord};
 use super::shared::{SharedLists, do_not_fit, read_header, to_bounds, to_facts};
-use super::{rig, version_1};
+use super::{lineage, rig, version_1};
 use crate::asset::SourceVertex;
 use crate::formats::error::Cause;
 use crate::mesh::motion::Motion;
-use crate::mesh::{Model, Normalising, Part, Parts, Sides, Submesh};
+use crate::mesh::{Facing, Facings, Model, Normalising, Part, Parts, Sides, Submesh};
 
 pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
     let lists = &mut ListReader::open(file)?;
@@ -31,18 +31,29 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
     let parts = Parts { list: header.parts.into_iter().map(part).collect(), of_triangle: lists.plain("part numbers")? };
     let sources = lists.list("source vertices", |[item, vertex]: [u32; 2]| SourceVertex { item, vertex })?;
     let rig = Arc::new(rig::read(header.rig, lists)?);
+    let facing = |sign: i8| [Facing::Opposite, Facing::Both, Facing::Same][(sign.signum() + 1) as usize];
+    let (facings, lineage) = match lists.version {
+        2 => Default::default(),
+        _ => (Facings(lists.list("facings", facing)?), lineage::read(header.ancestors, lists)?),
+    };
     let is_sound = !parts.list.is_empty()
         && [0, mesh.triangles.len()].contains(&parts.of_triangle.len())
         && parts.of_triangle.iter().all(|&part| (part as usize) < parts.list.len())
         && parts.list.iter().filter_map(|part| part.node).all(|node| node < rig.nodes.len())
+        && [0, mesh.triangles.len()].contains(&facings.0.len())
         && [0, mesh.vertices.len()].contains(&sources.len());
     if !is_sound {
         return Err(do_not_fit());
     }
     let normalising = Normalising { centre: header.centre.into(), radius: header.radius };
-    Ok(Model {
+    let motion = match lineage.ancestors.is_empty() {
+        true => Motion::rigged(&mesh, &rig, &sources, normalising),
+        false => Motion::descended(lineage, &rig, &mesh, normalising),
+    };
+    let model = Model {
         name: name.into(),
-        motion: Motion::rigged(&mesh, &rig, &sources, normalising).ok_or_else(do_not_fit)?,
+        motion: motion.ok_or_else(do_not_fit)?,
+        facings,
         mesh,
         parts,
         rig,
@@ -54,7 +65,8 @@ pub fn read(name: &str, file: &[u8]) -> Result<Model, Cause> {
         files: Vec::new(),
         scan: None,
         arranged: None,
-    })
+    };
+    Ok(if lists.version == 2 { Model { facings: model.guess_facings(), ..model } } else { model })
 }
 
 fn to_submeshes(records: Vec<SubmeshRecord>) -> Vec<Submesh> {

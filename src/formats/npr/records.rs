@@ -1,4 +1,4 @@
-//! The stored layout of version 2. Nothing here may change.
+//! The stored layout of versions 2 and 3. Nothing here may change.
 
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
@@ -19,6 +19,16 @@ pub struct Header {
     pub submeshes: Vec<SubmeshRecord>,
     pub parts: Vec<PartRecord>,
     pub rig: RigRecord,
+    /// From version 3: the coarser meshes that a subdivided model moves by, the coarsest first.
+    #[serde(default)]
+    pub ancestors: Vec<AncestorRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct AncestorRecord {
+    pub centre: [f64; 3],
+    pub radius: f64,
+    pub soft_rule: bool,
 }
 
 #[derive(Serialize, Deserialize)]

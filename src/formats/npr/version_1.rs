@@ -53,8 +53,12 @@ pub fn read(name: &str, lists: &mut ListReader) -> Result<Model, Cause> {
     Ok(Model {
         name: name.into(),
         parts: Parts::pieces_of(&mesh, normalising),
-        facts: Facts { volume: mesh.volume().map(|volume| volume * normalising.radius.powi(3)), ..facts },
+        facts: Facts {
+            volume: mesh.volume(&Default::default()).map(|volume| volume * normalising.radius.powi(3)),
+            ..facts
+        },
         mesh: mesh.into(),
+        facings: Default::default(),
         motion: Default::default(),
         rig: Arc::new(Rig::showing_each_mesh(1)),
         sources: Vec::new(),

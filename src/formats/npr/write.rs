@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use image::codecs::png::PngEncoder;
 
 use super::container::ListWriter;
+use super::lineage;
 use super::materials::TextureList;
 use super::records::{
     BoundsRecord, FactsRecord, HatchVertexRecord, Header, PartRecord, SidesRecord, SubmeshRecord, VertexRecord,
@@ -18,6 +19,7 @@ pub fn write(model: &Model, hatching: &Hatching, out: &mut dyn Write) -> io::Res
     let mesh = &model.mesh;
     let mut textures = TextureList::default();
     let mut tracks = Tracks::default();
+    let lineage = model.motion.lineage();
     let header = Header {
         facts: facts_record(&model.facts),
         is_z_up: model.is_z_up,
@@ -31,6 +33,7 @@ pub fn write(model: &Model, hatching: &Hatching, out: &mut dyn Write) -> io::Res
         submeshes: mesh.submeshes.iter().map(submesh_record).collect(),
         parts: model.parts.list.iter().map(part_record).collect(),
         rig: rig::record(&model.rig, &mut tracks),
+        ancestors: lineage::records(&lineage),
     };
 
     let mut lists = ListWriter::default();
@@ -64,6 +67,8 @@ pub fn write(model: &Model, hatching: &Hatching, out: &mut dyn Write) -> io::Res
     lists.push(model.parts.of_triangle.iter().copied());
     lists.push(model.sources.iter().map(|source| [source.item, source.vertex]));
     rig::write_lists(&model.rig, &tracks, &mut lists);
+    lists.push(model.facings.0.iter().map(|&facing| facing as i8));
+    lineage::write_lists(&lineage, &mut lists);
     lists.finish(out)
 }
 
@@ -81,7 +86,8 @@ fn facts_record(facts: &Facts) -> FactsRecord {
         unit: facts.unit.map(|unit| unit.symbol().into()),
         bounds: bounds_record(facts.bounds),
         materials: facts.materials.clone(),
-        warnings: facts.warnings.clone(),
+        // They are about the original's files, and name its author's folders.
+        warnings: Vec::new(),
     }
 }
 

@@ -82,7 +82,7 @@ fn materials_and_looks_read_the_same_however_they_were_saved() {
     for bytes in resaved("# Pěkný vzhled\nstyle = 'ink'\n[hair]\n length = 0.5\n") {
         std::fs::write(file.path(), bytes).unwrap();
         let mut settings = Default::default();
-        Look::load(file.path()).unwrap().apply(&mut settings);
+        Look::load(file.path(), &Default::default()).unwrap().apply(&mut settings);
         assert_eq!(settings, testing::settings("style=ink hair.length=0.5"));
     }
 }

@@ -203,6 +203,7 @@ impl<'a> Assembly<'a> {
             name: whole.name.clone(),
             mesh,
             parts: self.parts(faces),
+            facings: faces.iter().map(|(_, face)| face.facing).collect(),
             rig: whole.rig.clone(),
             sources: Vec::new(),
             motion: self.motion.for_the_same_positions(),

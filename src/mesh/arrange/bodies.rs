@@ -5,11 +5,11 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::{Bounds, Point, Vector};
+use crate::geometry::Bounds;
 use crate::mesh::analysis::backs::Backs;
-use crate::mesh::analysis::bvh::{Bvh, Ray, nearest_on_segment, nearest_on_triangle};
+use crate::mesh::analysis::bvh::{Bvh, nearest_on_segment, nearest_on_triangle};
 use crate::mesh::disjoint::{DisjointSets, Labels};
-use crate::mesh::{Mesh, Model, Sides};
+use crate::mesh::{Mesh, Model, Sides, nesting};
 
 pub struct Bodies {
     /// An index into `list` for each triangle.
@@ -27,6 +27,8 @@ pub struct Body {
     rim_length: f32,
     open_length: f32,
     triangle: usize,
+    /// The solid that it is embedded in.
+    pub within: Option<usize>,
 }
 
 /// What lies along an edge that only one face has.
@@ -47,13 +49,15 @@ impl Body {
     }
 
     pub fn is_solid(&self) -> bool {
+        self.is_shut() && !self.is_an_enclosure()
+    }
+
+    fn is_shut(&self) -> bool {
         /// Of its rim: some cracks are too wide to be known for such.
         const MOST_OPEN_SHARE: f32 = 0.12;
         /// The square of the open length over the area, for a pinhole.
         const PINHOLE: f32 = 0.004;
-        let is_shut =
-            self.open_length <= MOST_OPEN_SHARE * self.rim_length || self.open_length.powi(2) < PINHOLE * self.area;
-        is_shut && !self.is_an_enclosure()
+        self.open_length <= MOST_OPEN_SHARE * self.rim_length || self.open_length.powi(2) < PINHOLE * self.area
     }
 }
 
@@ -95,13 +99,20 @@ impl Bodies {
             body.rim_length += (to - from).norm();
             body.open_length += if matches!(seal, Seal::None) { (to - from).norm() } else { 0.0 };
         }
-        bodies.join_cavities(mesh, &bvh, may_join);
+        bodies.join_cavities(model, will_part, may_join);
         bodies
     }
 
     fn measured(mesh: &Mesh, labels: Labels) -> Self {
-        let nothing =
-            Body { bounds: Bounds::EMPTY, area: 0.0, inward_area: 0.0, rim_length: 0.0, open_length: 0.0, triangle: 0 };
+        let nothing = Body {
+            bounds: Bounds::EMPTY,
+            area: 0.0,
+            inward_area: 0.0,
+            rim_length: 0.0,
+            open_length: 0.0,
+            triangle: 0,
+            within: None,
+        };
         let mut list = vec![nothing; labels.count];
         let backs = mesh.backs();
         for submesh in &mesh.submeshes {
@@ -117,52 +128,30 @@ impl Bodies {
         Self { of: labels.of, list }
     }
 
-    /// A closed surface that is wholly within a solid of its own material is a hollow in that.
-    fn join_cavities(&mut self, mesh: &Mesh, bvh: &Bvh, may_join: impl Fn(usize, usize) -> bool) {
-        /// The largest solids, which keeps the search linear.
-        const MOST_HOSTS: usize = 64;
-        let mut solids: Vec<usize> = (0..self.list.len()).filter(|&body| self.list[body].is_solid()).collect();
-        solids.sort_by(|&a, &b| self.list[b].size().total_cmp(&self.list[a].size()));
-        let mut extremes: Vec<Vec<Point>> = vec![Vec::new(); self.list.len()];
-        for (triangle, &body) in self.of.iter().enumerate() {
-            let Bounds { min, max } = self.list[body as usize].bounds;
-            for corner in mesh.corners(triangle) {
-                let ends = (0..3).flat_map(|axis| [min[axis], max[axis]].map(|end| end == f64::from(corner[axis])));
-                let found = &mut extremes[body as usize];
-                found.resize(6, corner);
-                found.iter_mut().zip(ends).filter(|(_, is_at_it)| *is_at_it).for_each(|(slot, _)| *slot = corner);
+    /// A closed surface that is wholly within a solid is a hollow in that, if it has the solid's material or the file
+    /// has it facing the other way.
+    fn join_cavities(&mut self, model: &Model, will_part: bool, may_join: impl Fn(usize, usize) -> bool) {
+        let mesh = &*model.mesh;
+        // Single-sided walls that face inward are a room's, unless there is a solid round them.
+        let is_closed: Vec<bool> = self.list.iter().map(Body::is_shut).collect();
+        let enclosers = nesting::enclosers(mesh, &self.of, &is_closed);
+        let mut largest_first = Vec::from_iter(0..self.list.len());
+        largest_first.sort_by(|&a, &b| self.list[b].size().total_cmp(&self.list[a].size()));
+        let mut hosts = Vec::from_iter(0..self.list.len());
+        let mut is_a_cavity = vec![false; self.list.len()];
+        for inner in largest_first {
+            let Some(outer) = enclosers[inner].filter(|&outer| self.list[hosts[outer]].is_solid()) else { continue };
+            let [own, other] = [inner, outer].map(|body| self.list[body].triangle);
+            let is_alike = may_join(own, other) && std::ptr::eq(mesh.material_at(own), mesh.material_at(other));
+            let is_opposed = model.facings.of(own) as i8 * (model.facings.of(other) as i8) < 0;
+            let stay_together = !will_part || model.parts.part_of(own) == model.parts.part_of(other);
+            if is_alike || is_opposed && stay_together && !is_a_cavity[outer] {
+                (hosts[inner], is_a_cavity[inner]) = (hosts[outer], !is_a_cavity[outer]);
+            } else if !is_a_cavity[outer] {
+                self.list[inner].within = Some(hosts[outer]);
             }
         }
-        let mut hosts: Vec<u32> = (0..self.list.len() as u32).collect();
-        for (rank, &inner) in solids.iter().enumerate() {
-            let own = &self.list[inner];
-            let holds_it = |&&outer: &&usize| {
-                let other = &self.list[outer];
-                other.bounds.contains(own.bounds)
-                    && may_join(own.triangle, other.triangle)
-                    && std::ptr::eq(mesh.material_at(own.triangle), mesh.material_at(other.triangle))
-                    && extremes[inner].iter().all(|&point| self.is_within(point, outer, mesh, bvh))
-            };
-            if let Some(&outer) = solids[..rank.min(MOST_HOSTS)].iter().find(holds_it) {
-                hosts[inner] = hosts[outer];
-            }
-        }
-        self.of.iter_mut().for_each(|body| *body = hosts[*body as usize]);
-    }
-
-    /// By the parity of a ray's crossings, both ways, so that a point on the surface does not count.
-    fn is_within(&self, point: Point, body: usize, mesh: &Mesh, bvh: &Bvh) -> bool {
-        /// Along no edge that a modeller would make.
-        const SLANT: Vector = Vector::new(0.5377, 0.6184, 0.5731);
-        const CLEARANCE: f32 = 1e-4;
-        [SLANT, -SLANT].into_iter().all(|direction| {
-            let ray = Ray { origin: (point + direction * CLEARANCE).cast(), direction: direction.cast(), length: 3.0 };
-            let mut is_within = false;
-            bvh.cast(ray, |triangle, ray| {
-                is_within ^= self.of[triangle] as usize == body && ray.meets(mesh.corners(triangle)).is_some();
-            });
-            is_within
-        })
+        self.of.iter_mut().for_each(|body| *body = hosts[*body as usize] as u32);
     }
 }
 

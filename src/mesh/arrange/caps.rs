@@ -71,6 +71,13 @@ pub fn close(patchwork: &mut Patchwork, edges: &[Edge], normal: Vector) -> Vec<F
     faces
 }
 
+/// The same edges at another level of an axis.
+pub fn projected(patchwork: &mut Patchwork, edges: &[Edge], axis: usize, level: f32) -> Vec<Edge> {
+    let mut moved = FxHashMap::default();
+    let mut project = |end: u32| *moved.entry(end).or_insert_with(|| patchwork.add_projected(end, axis, level));
+    edges.iter().map(|edge| Edge { ends: edge.ends.map(&mut project), ..*edge }).collect()
+}
+
 /// The face whose colour is nearest to that of the whole ring, which is what the cap will have.
 fn most_typical(ring: Vec<&Edge>, patchwork: &Patchwork) -> Face {
     let length = |edge: &&Edge| (patchwork.at(edge.ends[0]) - patchwork.at(edge.ends[1])).norm();

@@ -11,7 +11,7 @@ use crate::mesh::adjacency::Adjacency;
 use crate::mesh::analysis::scatter::SurfacePoint;
 use crate::mesh::build::orient;
 use crate::mesh::disjoint::DisjointSets;
-use crate::mesh::{Mesh, Model, Sides, Vertex};
+use crate::mesh::{Facing, Mesh, Model, Sides, Vertex};
 
 pub struct Patchwork {
     pub positions: Vec<Point>,
@@ -33,6 +33,7 @@ pub struct Face {
     pub source: u32,
     /// If it is doubled, as its source has it.
     pub drawn_sides: Sides,
+    pub facing: Facing,
     pub cap: Option<u32>,
     pub is_ghost: bool,
 }
@@ -95,6 +96,7 @@ impl Patchwork {
                 back: mesh.inside_of(submesh, triangle).map(|(back, _)| back),
                 source: triangle as u32,
                 drawn_sides: submesh.sides,
+                facing: model.facings.of(triangle),
                 cap: None,
                 is_ghost: false,
             }));
@@ -131,9 +133,7 @@ impl Patchwork {
         let triangles: Vec<Triangle> = self.faces.iter().map(|face| face.corners).collect();
         let adjacency = Adjacency::new(&triangles, self.positions.len());
         let mut opposites = FxHashMap::default();
-        for (index, is_inward) in
-            orient(&self.positions, &triangles, &adjacency, |_| false).flips.into_iter().enumerate()
-        {
+        for (index, is_inward) in orient(&self.positions, &triangles, &adjacency).into_iter().enumerate() {
             let face = self.faces[index];
             if !is_inward || face.back.is_some() {
                 continue;
@@ -147,12 +147,22 @@ impl Patchwork {
                 Sides::Inside => Sides::Outside,
                 sides => sides,
             };
+            turned.facing = face.facing.reversed();
             self.faces[index] = turned;
         }
     }
 
     pub fn at(&self, position: u32) -> Point {
         self.positions[position as usize]
+    }
+
+    /// A new position: that one, moved along an axis to a level.
+    pub fn add_projected(&mut self, position: u32, axis: usize, level: f32) -> u32 {
+        let mut point = self.at(position);
+        point[axis] = level;
+        self.positions.push(point);
+        self.origins.push(self.origins[position as usize]);
+        self.positions.len() as u32 - 1
     }
 
     /// A vertex that is painted as another is, and faces its own way.

@@ -107,6 +107,25 @@ impl Section {
                     });
                 }
             }
+            if arrangement.explode == 0.0 && !model.motion.is_possible() {
+                let solid_of = |edges: &[caps::Edge]| body_of(&edges[0].face);
+                let host_of = |body: usize| {
+                    bodies.list[body]
+                        .within
+                        .filter(|&host| edges_by_rank.get(&ranks[host]).is_some_and(|edges| solid_of(edges) == host))
+                };
+                // Under a solid that is embedded twice over, the outer cap would never show. With a hole there, no ray
+                // meets more than two caps however deep the nest is.
+                let mut holes = Vec::new();
+                for edges in edges_by_rank.values() {
+                    let Some(outer) = host_of(solid_of(edges)).and_then(host_of) else { continue };
+                    holes.push((
+                        ranks[outer],
+                        caps::projected(patchwork, edges, cut.plane.axis, cuts_of_bodies[outer][index].level),
+                    ));
+                }
+                holes.into_iter().for_each(|(rank, edges)| edges_by_rank.entry(rank).or_default().extend(edges));
+            }
             for (solid, edges) in edges_by_rank {
                 let normal = Vector::ith(cut.plane.axis, cut.plane.sign());
                 let cap = Some(outcome.caps.len() as u32);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::markup::PartRule;
-use crate::mesh::{Chosen, Model};
+use crate::mesh::Model;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Presence {
@@ -37,16 +37,26 @@ impl Treatment {
 }
 
 pub fn of_triangles(model: &Model, rules: &[PartRule]) -> Vec<Treatment> {
-    let rules: Vec<(&PartRule, Chosen)> = rules.iter().map(|rule| (rule, model.chosen(&rule.choice()))).collect();
-    let some_have_hair = rules.iter().any(|(rule, chosen)| rule.hair == Some(true) && !chosen.is_empty());
+    let names = model.names();
+    // The places in `rules` of those that name each.
+    let mut of_parts = vec![Vec::new(); model.parts.list.len()];
+    let mut of_materials = vec![Vec::new(); model.mesh.materials.len()];
+    let mut some_have_hair = false;
+    for (place, rule) in rules.iter().enumerate() {
+        let chosen = names.chosen(&rule.choice());
+        some_have_hair |= rule.hair == Some(true) && !chosen.is_empty();
+        chosen.parts.into_iter().for_each(|part| of_parts[part].push(place));
+        chosen.materials.into_iter().for_each(|material| of_materials[material].push(place));
+    }
     let usual = Treatment { presence: Presence::Shown, colour: None, is_bald: some_have_hair };
     let mut treatments = Vec::with_capacity(model.mesh.triangles.len());
     for submesh in &model.mesh.submeshes {
         let mut of_part = FxHashMap::default();
         for part in submesh.triangles.clone().map(|triangle| model.parts.part_of(triangle) as usize) {
             treatments.push(*of_part.entry(part).or_insert_with(|| {
-                let own = rules.iter().filter(|(_, chosen)| chosen.has(part, submesh.material));
-                own.fold(usual, |treatment, (rule, _)| treatment.follow(rule))
+                let mut own = [&of_parts[part][..], &of_materials[submesh.material]].concat();
+                own.sort_unstable();
+                own.into_iter().fold(usual, |treatment, place| treatment.follow(&rules[place]))
             }));
         }
     }

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::patchwork::{Face, Patchwork};
-use crate::mesh::{Model, Sides};
+use crate::mesh::{Facing, Model, Sides};
 
 /// Some triangles that hang together, and end only where several meet.
 #[derive(Default)]
@@ -50,6 +50,7 @@ pub fn share_out(patchwork: &mut Patchwork, model: &Model) {
                     shaded,
                     back: None,
                     drawn_sides: Sides::Both,
+                    facing: Facing::Both,
                     ..patchwork.faces[source]
                 });
                 is_replaced[triangle] = true;

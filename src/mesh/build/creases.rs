@@ -54,6 +54,7 @@ impl Model {
             mesh: data.with_adjacency(mesh.adjacency.clone()).into(),
             motion: self.motion.for_the_same_positions(),
             parts: self.parts.clone(),
+            facings: self.facings.clone(),
             rig: self.rig.clone(),
             sources: copied(&self.sources, &originals),
             facts: self.facts.clone(),

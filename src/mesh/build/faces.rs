@@ -8,7 +8,7 @@ use super::vertices::VertexTable;
 use crate::asset::{Material, PartName, Soup};
 use crate::geometry::{Point, Triangle};
 use crate::mesh::adjacency::Adjacency;
-use crate::mesh::{Parts, Sides, Submesh};
+use crate::mesh::{Facing, Parts, Sides, Submesh};
 
 /// Its lists run in parallel.
 pub struct Faces {
@@ -17,6 +17,7 @@ pub struct Faces {
     pub triangles: Vec<Triangle>,
     /// Known once they are wound.
     sides: Vec<FacetSides>,
+    pub facings: Vec<Facing>,
 }
 
 /// [`Sides`], in few bytes.
@@ -30,7 +31,7 @@ enum FacetSides {
 
 impl Faces {
     pub fn new(facets: Vec<Facet>, triangles: Vec<Triangle>) -> Self {
-        Self { facets, triangles, sides: Vec::new() }
+        Self { facets, triangles, sides: Vec::new(), facings: Vec::new() }
     }
 
     /// Finds the parts, and makes each face's group its part.
@@ -64,21 +65,26 @@ impl Faces {
     }
 
     /// Winds every face outward, notes which of its sides the file gave, and brings those that are drawn alike
-    /// together. Returns their adjacency, and the volume that they enclose if they are closed.
+    /// together. Returns their adjacency.
     pub fn wind_outward(
         &mut self,
         positions: &[Point],
         soup: &Soup,
         materials: &[Material],
         doubles: &Doubles,
-    ) -> (Adjacency, f64) {
+    ) -> Adjacency {
         let material_of = |facet: &Facet| soup.faces[facet.face as usize].material;
         self.sort_by_key(|faces, index| material_of(&faces.facets[index]));
         let mut adjacency = Adjacency::new(&self.triangles, positions.len());
-        let winding = orient(positions, &self.triangles, &adjacency, |index| doubles.is_doubled(&self.facets[index]));
+        let flips = orient(positions, &self.triangles, &adjacency);
 
         self.sides.reserve_exact(self.facets.len());
-        for ((facet, triangle), &is_flipped) in self.facets.iter_mut().zip(&mut self.triangles).zip(&winding.flips) {
+        for ((facet, triangle), &is_flipped) in self.facets.iter_mut().zip(&mut self.triangles).zip(&flips) {
+            self.facings.push(match is_flipped {
+                _ if doubles.is_doubled(facet) => Facing::Both,
+                true => Facing::Opposite,
+                false => Facing::Same,
+            });
             if is_flipped {
                 *facet = doubles.other_side(facet).unwrap_or(*facet);
                 facet.corners.swap(1, 2);
@@ -93,9 +99,11 @@ impl Faces {
                 None => FacetSides::Outside,
             });
         }
-        let were_moved = self.sort_by_key(|faces, index| (material_of(&faces.facets[index]), faces.sides[index]));
-        adjacency.turn_over(&winding.flips);
-        (if were_moved { Adjacency::new(&self.triangles, positions.len()) } else { adjacency }, winding.volume)
+        if self.sort_by_key(|faces, index| (material_of(&faces.facets[index]), faces.sides[index])) {
+            return Adjacency::new(&self.triangles, positions.len());
+        }
+        adjacency.turn_over(&flips);
+        adjacency
     }
 
     /// Returns false if they were in order already.
@@ -113,6 +121,7 @@ impl Faces {
         reorder(&mut self.facets, &order);
         reorder(&mut self.triangles, &order);
         reorder(&mut self.sides, &order);
+        reorder(&mut self.facings, &order);
         true
     }
 

@@ -16,7 +16,7 @@ use std::sync::Arc;
 use super::USUAL_CREASE_ANGLE;
 use super::facts::distinct;
 use super::motion::Motion;
-use super::{Facts, Mesh, MeshData, Model, Normalising};
+use super::{Facings, Facts, MeshData, Model, Normalising};
 use crate::asset::{Asset, Flattened, Material, Rig, Soup, TooLarge, Unit, flatten};
 use crate::geometry::{Bounds, area_normal};
 use crate::progress::{Cancelled, Progress};
@@ -108,7 +108,7 @@ impl Model {
         let from_the_soup = normalising.without(soup.origin);
         positions.iter_mut().for_each(|point| *point = from_the_soup.to_model(point.coords.cast()));
         drop(std::mem::take(&mut soup.positions));
-        let (adjacency, volume) = faces.wind_outward(&positions, &soup, &materials, &doubles);
+        let adjacency = faces.wind_outward(&positions, &soup, &materials, &doubles);
         progress.check()?;
 
         let normals = if gives_every_normal {
@@ -144,7 +144,7 @@ impl Model {
             vertices: welded.positions.len(),
             boundary_edges,
             area: double_area / 2.0 * normalising.radius.powi(2),
-            volume: (boundary_edges == 0).then(|| volume * normalising.radius.powi(3)),
+            volume: None,
             unit,
             bounds: Bounds::of(&welded.positions).moved(soup.origin),
             materials: materials::names(&materials, &submeshes),
@@ -166,12 +166,15 @@ impl Model {
             submeshes,
         };
         let mesh = Arc::new(data.with_adjacency(adjacency));
+        let facings = Facings::from_iter(faces.facings);
+        let facts = Facts { volume: mesh.volume(&facings).map(|volume| volume * normalising.radius.powi(3)), ..facts };
         let sources: Vec<_> = shaded.soup_positions.iter().map(|&position| sources[position as usize]).collect();
         Ok(Self {
             name,
             motion: Motion::rigged(&mesh, &rig, &sources, normalising).unwrap_or_default(),
             mesh,
             parts,
+            facings,
             rig,
             sources,
             normalising,
@@ -182,14 +185,6 @@ impl Model {
             scan: None,
             arranged: None,
         })
-    }
-}
-
-impl Mesh {
-    /// In model space. `None` for an open surface.
-    pub fn volume(&self) -> Option<f64> {
-        let is_closed = self.adjacency.boundary_edge_count() == 0;
-        is_closed.then(|| orient::orient(&self.positions, &self.triangles, &self.adjacency, |_| false).volume)
     }
 }
 

@@ -27,6 +27,7 @@ use stage::Stage;
 use tethering::Tethering;
 
 pub use posing::Posing;
+pub use refinement::{Ancestor, Lineage, Origin};
 pub use settings::{ClipSettings, Morphs, UnknownName};
 pub(super) use tethering::Tether;
 
@@ -80,11 +81,13 @@ impl Motion {
 
     /// `sources` are for each vertex, or empty for a still model. `None` if they do not fit the rig.
     pub fn rigged(mesh: &Mesh, rig: &Arc<Rig>, sources: &[SourceVertex], normalising: Normalising) -> Option<Self> {
-        if sources.is_empty() {
-            return Some(Self::default());
-        }
-        let rigging = Rigging::new(mesh, rig, sources, normalising)?;
-        Some(Self::of(Mover { rig: rig.clone(), bodies: rigging.bodies(rig), method: Method::Rigged(rigging) }))
+        let Some(&first) = sources.first() else { return Some(Self::default()) };
+        let mut of_positions = vec![first; mesh.positions.len()];
+        mesh.positions_of_vertices()
+            .into_iter()
+            .zip(sources)
+            .for_each(|(position, &source)| of_positions[position as usize] = source);
+        Mover::rigged(&mesh.positions, rig, &of_positions, normalising).map(Self::of)
     }
 
     /// For a mesh that differs only in its vertices.
@@ -98,6 +101,12 @@ impl Motion {
 }
 
 impl Mover {
+    /// `sources` are for each of the positions.
+    fn rigged(positions: &[Point], rig: &Arc<Rig>, sources: &[SourceVertex], normalising: Normalising) -> Option<Self> {
+        let rigging = Rigging::new(positions, rig, sources, normalising)?;
+        Some(Self { rig: rig.clone(), bodies: rigging.bodies(rig), method: Method::Rigged(rigging) })
+    }
+
     fn movement(&self, pose: &Pose) -> Movement {
         match &self.method {
             Method::Rigged(rigging) => rigging.movement(&self.rig, pose),

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use nalgebra::Matrix3;
 
 use super::{Method, Motion, Movement, Mover};
-use crate::asset::Pose;
-use crate::geometry::Point;
+use crate::asset::{Pose, Rig, SourceVertex};
+use crate::geometry::{Point, Triangle, is_finite};
 use crate::mesh::subdivide::{BETWEEN, Scheme};
 use crate::mesh::{Mesh, Model, Normalising};
 
@@ -22,11 +22,30 @@ pub struct Refinement {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Origin {
+pub struct Origin {
     /// Of the coarser mesh.
-    triangle: u32,
+    pub triangle: u32,
     /// An index into [`BETWEEN`].
-    point: u8,
+    pub point: u8,
+}
+
+/// All that a subdivided model's motion is made from, as a file can hold it.
+#[derive(Default)]
+pub struct Lineage {
+    /// For each position of the coarsest mesh.
+    pub sources: Vec<SourceVertex>,
+    /// The coarsest first.
+    pub ancestors: Vec<Ancestor>,
+}
+
+/// A mesh that was subdivided once.
+pub struct Ancestor {
+    pub positions: Vec<Point>,
+    pub triangles: Vec<Triangle>,
+    pub normalising: Normalising,
+    pub scheme: Scheme,
+    /// For each position of the mesh that this gave.
+    pub origins: Vec<Origin>,
 }
 
 impl Origin {
@@ -54,24 +73,71 @@ impl Motion {
                 origins[corner as usize] = Origin { triangle, point };
             }
         }
-        let body = |origin: &Origin| {
-            origin.parents(&coarse.mesh).map(|parent| mover.bodies[parent]).reduce(|a, b| a.filter(|_| a == b))?
-        };
-        Self::of(Mover {
-            rig: mover.rig.clone(),
-            bodies: origins.iter().map(body).collect(),
-            method: Method::Refined(Refinement {
-                coarse: mover.clone(),
-                coarse_mesh: coarse.mesh.clone(),
-                scheme,
-                normalisings: [coarse.normalising, finer.normalising],
-                origins,
-            }),
-        })
+        let normalisings = [coarse.normalising, finer.normalising];
+        Self::of(
+            Refinement { coarse: mover.clone(), coarse_mesh: coarse.mesh.clone(), scheme, normalisings, origins }
+                .mover(),
+        )
+    }
+
+    /// Empty unless it is that of a subdivided model.
+    pub fn lineage(&self) -> Lineage {
+        let (mut ancestors, mut method) = (Vec::new(), self.mover.as_ref().map(|mover| &mover.method));
+        while let Some(Method::Refined(Refinement { coarse, coarse_mesh, scheme, normalisings, origins })) = method {
+            let (positions, triangles) = (coarse_mesh.positions.clone(), coarse_mesh.triangles.clone());
+            let normalising = normalisings[0];
+            ancestors.insert(
+                0,
+                Ancestor { positions, triangles, normalising, scheme: scheme.clone(), origins: origins.clone() },
+            );
+            method = Some(&coarse.method);
+        }
+        match method {
+            Some(Method::Rigged(rigging)) if !ancestors.is_empty() => Lineage { sources: rigging.sources(), ancestors },
+            _ => Lineage::default(),
+        }
+    }
+
+    /// For the finest mesh of the lineage, in its model space. `None` if its lists do not fit together.
+    pub fn descended(
+        Lineage { sources, ancestors }: Lineage,
+        rig: &Arc<Rig>,
+        mesh: &Mesh,
+        normalising: Normalising,
+    ) -> Option<Self> {
+        let coarsest = ancestors.first()?;
+        let mut mover = Mover::rigged(&coarsest.positions, rig, &sources, coarsest.normalising)?;
+        let finer_spaces: Vec<Normalising> =
+            ancestors[1..].iter().map(|ancestor| ancestor.normalising).chain([normalising]).collect();
+        for (Ancestor { positions, triangles, normalising, scheme, origins }, finer) in
+            ancestors.into_iter().zip(finer_spaces)
+        {
+            let is_there = |origin: &Origin| {
+                (origin.triangle as usize) < triangles.len() && usize::from(origin.point) < BETWEEN.len()
+            };
+            let fits = mover.bodies.len() == positions.len()
+                && positions.iter().all(is_finite)
+                && origins.iter().all(is_there)
+                && scheme.cuts.as_ref().is_none_or(|cuts| cuts.len() == 3 * triangles.len());
+            let coarse_mesh = fits.then(|| Mesh::bare(positions, triangles))??.into();
+            mover =
+                Refinement { coarse: mover.into(), coarse_mesh, scheme, normalisings: [normalising, finer], origins }
+                    .mover();
+        }
+        (mover.bodies.len() == mesh.positions.len()).then(|| Self::of(mover))
     }
 }
 
 impl Refinement {
+    fn mover(self) -> Mover {
+        let body = |origin: &Origin| {
+            let bodies = origin.parents(&self.coarse_mesh).map(|parent| self.coarse.bodies[parent]);
+            bodies.reduce(|a, b| a.filter(|_| a == b))?
+        };
+        let bodies = self.origins.iter().map(body).collect();
+        Mover { rig: self.coarse.rig.clone(), bodies, method: Method::Refined(self) }
+    }
+
     pub fn movement(&self, pose: &Pose) -> Movement {
         let mesh = &*self.coarse_mesh;
         let coarse = self.coarse.movement(pose);

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Movement;
 use crate::asset::{Influences, Item, Pose, Posed, Rig, SourceVertex};
 use crate::geometry::{Point, Vector, is_finite};
-use crate::mesh::{Mesh, Normalising};
+use crate::mesh::Normalising;
 
 const LEAST_FOR_A_THREAD: usize = 1 << 12;
 
@@ -49,20 +49,18 @@ fn narrowed(transform: Matrix4<f64>) -> Affine {
 }
 
 impl Rigging {
-    /// `None` if a source is not in the rig.
-    pub fn new(mesh: &Mesh, rig: &Rig, sources: &[SourceVertex], normalising: Normalising) -> Option<Self> {
+    /// `sources` are for each of the positions. `None` if one is not in the rig.
+    pub fn new(positions: &[Point], rig: &Rig, sources: &[SourceVertex], normalising: Normalising) -> Option<Self> {
         let rest = Pose::at_rest(rig);
         let items = Posed::new(rig, &rest).items;
         let is_there = |source: &SourceVertex| {
             let deformer = items.get(source.item as usize).map(|item| rig.deformers[item.mesh].as_ref());
             deformer.is_some_and(|found| found.is_none_or(|found| (source.vertex as usize) < found.positions.len()))
         };
-        let first = *sources.first().filter(|_| sources.iter().all(is_there))?;
-        let anchor = |&rest: &Point| Anchor { source: first, rest, unbending: Matrix3::identity() };
-        let mut anchors: Vec<Anchor> = mesh.positions.iter().map(anchor).collect();
-        for (position, &source) in mesh.positions_of_vertices().into_iter().zip(sources) {
-            anchors[position as usize].source = source;
-        }
+        (sources.len() == positions.len() && sources.iter().all(is_there)).then_some(())?;
+        let anchor =
+            |(&rest, &source): (&Point, &SourceVertex)| Anchor { source, rest, unbending: Matrix3::identity() };
+        let anchors: Vec<Anchor> = positions.iter().zip(sources).map(anchor).collect();
         let from_file = normalising.matrix();
         let unplacing = |item: &Item| (from_file * item.transform).try_inverse().unwrap_or_else(Matrix4::identity);
         let mut rigging = Self { from_file, unplacings: items.iter().map(unplacing).collect(), anchors };
@@ -71,6 +69,11 @@ impl Rigging {
             anchor.unbending = gradient.try_inverse().unwrap_or_else(Matrix3::identity);
         }
         Some(rigging)
+    }
+
+    /// For each position.
+    pub fn sources(&self) -> Vec<SourceVertex> {
+        self.anchors.iter().map(|anchor| anchor.source).collect()
     }
 
     pub fn movement(&self, rig: &Rig, pose: &Pose) -> Movement {

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::spheres::SphereTree;
 use super::tracing::Skeleton;
 use super::{Branch, Station, Tree};
 use crate::mesh::Mesh;
@@ -106,8 +107,8 @@ impl Network {
             while let Some((parent, run)) = open.pop() {
                 let number = branches.len();
                 run[1..].iter().for_each(|&station| branch_of[station] = number as u32);
-                let stations = run.iter().map(|&station| self.stations[station]).collect();
-                branches.push(Branch { parent, children: Vec::new(), stations });
+                let stations: Vec<Station> = run.iter().map(|&station| self.stations[station]).collect();
+                branches.push(Branch { parent, children: Vec::new(), spheres: SphereTree::new(&stations), stations });
                 parent.into_iter().for_each(|parent: usize| branches[parent].children.push(number));
                 let fork = run[run.len() - 1];
                 let mut children: Vec<Vec<usize>> = graph

@@ -11,6 +11,7 @@ mod centring;
 mod colouring;
 mod lumen;
 mod patches;
+mod spheres;
 mod tracing;
 
 use std::sync::Arc;
@@ -21,6 +22,7 @@ use super::{Mesh, Model};
 use crate::geometry::{Point, mix};
 use crate::markup::BranchRule;
 use lumen::Lumen;
+use spheres::SphereTree;
 
 pub use colouring::{Colouring, calibre_colour};
 
@@ -47,6 +49,7 @@ pub struct Branch {
     children: Vec<usize>,
     /// Downstream, from the parent's last. At least two.
     pub stations: Vec<Station>,
+    spheres: SphereTree,
 }
 
 /// A point of a centre-line, with the radius of the largest sphere about it that stays inside.
@@ -177,8 +180,8 @@ impl Tree {
             .chain([near])
             .flat_map(|head| self.branches[head].children.iter().copied().chain([head]));
         let related = families.map(|index| (index, &self.branches[index]));
-        let stations = related.flat_map(|(index, branch)| {
-            branch.stations[branch.own_stations()].iter().map(move |&station| (index, station))
+        let stations = related.map(|(index, branch)| {
+            (index, branch.stations[branch.spheres.nearest(&branch.stations, branch.own_stations().start, point)])
         });
         stations.min_by(|a, b| a.1.gap(point).total_cmp(&b.1.gap(point)))
     }

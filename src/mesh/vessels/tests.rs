@@ -62,8 +62,8 @@ fn a_name_and_a_colour_pass_downstream_as_far_as_another() {
     let model = forked_tube(0.3, true);
     let (red, blue) = (Colour::hex(0xff0000), Colour::hex(0x0000ff));
     let rules = [
-        BranchRule { branch: "branch-1".into(), name: Some("Artery".into()), colour: Some(red) },
-        BranchRule { branch: "branch-3".into(), name: None, colour: Some(blue) },
+        BranchRule { branch: "branch-1".into(), name: Some("Artery".into()), colour: Some(red), ..Default::default() },
+        BranchRule { branch: "branch-3".into(), colour: Some(blue), ..Default::default() },
     ];
     let (tree, colouring) = (model.vessels().unwrap(), Colouring::new(&model, VesselColour::Branch, &rules).unwrap());
     assert!(tree.passed_down(&rules, |rule| rule.name.clone()).iter().all(|name| name.as_deref() == Some("Artery")));

@@ -6,6 +6,7 @@ use std::f32::consts::TAU;
 
 use super::lumen::Lumen;
 use super::patches::Patches;
+use super::spheres::SphereTree;
 use super::{Station, centring, length, mean_radius};
 use crate::geometry::{Point, ease};
 
@@ -179,21 +180,22 @@ impl Tracer<'_> {
         self.skeleton
             .links
             .extend((first..last).map(|station| [station, station + 1]).chain(fork.map(|fork| [last, fork])));
-        let nearest = |point: Point| (first..).zip(path).min_by(|a, b| a.1.gap(point).total_cmp(&b.1.gap(point)));
+        let spheres = SphereTree::new(path);
+        let nearest = |point: Point| spheres.nearest(path, 0, point);
         let mut open = way.to_vec();
-        way.iter()
-            .for_each(|&patch| self.owners[patch] = nearest(self.patches.list[patch].point).map(|(number, _)| number));
+        way.iter().for_each(|&patch| self.owners[patch] = Some(first + nearest(self.patches.list[patch].point) as u32));
         while let Some(patch) = open.pop() {
             for next in self.patches.neighbours.of(patch) {
                 let own = &self.patches.list[next];
-                let covers = |(_, station): &(u32, &Station)| {
+                let covers = |&index: &usize| {
+                    let station = &path[index];
                     (own.point - station.centre).norm() < WALL * station.radius
                         || own.station().distance(station) < CORE * station.radius
                 };
                 if self.owners[next].is_none()
-                    && let Some((number, _)) = nearest(own.point).filter(covers)
+                    && let Some(index) = Some(nearest(own.point)).filter(covers)
                 {
-                    self.owners[next] = Some(number);
+                    self.owners[next] = Some(first + index as u32);
                     open.push(next);
                 }
             }

@@ -36,9 +36,8 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
     if frame.mesh.materials.iter().all(|material| material.gloss.strength == 0.0 && material.maps.roughness.is_none()) {
         shading = shading.defining("MODEL_IS_MATT");
     }
-    shading = shading
-        .setting("u_paper_grey", paper_grey(frame.mesh, form))
-        .setting("u_markedness", markedness(frame.mesh));
+    shading =
+        shading.setting("u_paper_grey", paper_grey(frame.mesh, form)).setting("u_markedness", markedness(frame.mesh));
     match Exposure::of(frame.mesh, form) {
         Exposure::AS_IT_IS => shading,
         Exposure { gain, exponent } => {

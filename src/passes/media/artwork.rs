@@ -41,6 +41,8 @@ impl Artwork {
         let uploaded = frame.resources.cache.get((), || Ok(Uploaded::default()))?;
         uploaded.0.borrow_mut().entry(self.name).or_default().get(own.clone().map(ByAddress), || {
             let mut image = match &own {
+                // A picture's rows run up, and those of an image down.
+                Some(images) if self.sampling == Sampling::TILED => image::imageops::flip_vertical(&images[0]),
                 Some(images) => images[0].clone(),
                 None => images::decode(self.built_in).map_err(|cause| ReadError::at(self.name.as_ref(), cause))?,
             };

@@ -50,7 +50,7 @@ settings! {
         colours: f32 = 1.0, range 0..=2;
         /// A shadow where the model stands. Auto has one in the drawn and painted styles, unless there is no background.
         ground: Grounding = Grounding::Auto, classic Grounding::Off;
-        /// The colour that the drawn styles give a model that has none, unless surface.colour is set.
+        /// The colour that the drawn styles give a model that has none, while surface.colour is auto.
         bare: Colour = Colour::hex(0xecdfc4);
     }
 }

@@ -66,7 +66,7 @@ impl Common {
     }
 
     pub fn colouring(&self) -> Colouring {
-        Colouring { pattern: self.pattern_key(), placing: self.placing.clone(), plain: self.surface.colour }
+        Colouring { pattern: self.pattern_key(), placing: self.placing.clone(), plain: self.surface.plain_colour() }
     }
 
     pub fn pattern_key(&self) -> Option<PatternKey> {

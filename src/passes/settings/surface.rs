@@ -6,6 +6,8 @@ use crate::mesh::Mesh;
 use crate::mesh::analysis::backs::{BackFaces, DrawnSides};
 use crate::params::{Colour, settings};
 
+const TAN: Colour = Colour::hex(0xe3a877);
+
 settings! {
     pub struct SurfaceSettings: "surface." {
         /// Draw the model itself. Off leaves hair, spikes and lines on their own.
@@ -15,12 +17,16 @@ settings! {
         /// Whether the backs of single-sided materials are drawn. Auto hides those of rooms, domes and outline shells,
         /// and shows those of open scans and cards.
         backs: BackFaces = BackFaces::Auto;
-        /// The colour of a model that has none.
-        colour: Colour = Colour::hex(0xe3a877);
+        /// The colour of a model that has none. Auto is tone.bare in the drawn styles, and a warm tan in the others.
+        colour: Option<Colour> = None, usually TAN;
     }
 }
 
 impl SurfaceSettings {
+    pub fn plain_colour(&self) -> Colour {
+        self.colour.unwrap_or(TAN)
+    }
+
     /// What an eye sees of the surface as it is drawn.
     pub fn sight<'a>(&self, mesh: &'a Mesh, view: View) -> Sight<'a> {
         // The backs of a solid keep their lines, which may be dashed.

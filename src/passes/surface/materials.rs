@@ -127,7 +127,7 @@ impl Materials {
         let base = base.or(on_gpu.maps.base.as_ref().map(|upload| upload.texture.as_ref()));
         pass.set(
             "u_material_colour",
-            material.colour.unwrap_or(frame.settings.surface.colour).with_alpha(material.opacity),
+            material.colour.unwrap_or(frame.settings.surface.plain_colour()).with_alpha(material.opacity),
         )
         .set("u_material_number", if material.is_glossy() { 0.0 } else { (index % MATERIAL_NUMBERS + 1) as f32 })
         .set("u_material_gloss", [material.gloss.strength, material.gloss.exponent])

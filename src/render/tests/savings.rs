@@ -23,7 +23,7 @@ fn lines_that_are_found_ahead_are_used_and_are_the_same() {
         let mut studio = Studio::new(bundled(model), 120);
         studio.draw(if model == "teapot" { "style=comic" } else { "style=comic clip.name=hop" });
         let Studio { renderer, scene, size } = &studio;
-        let timing = Timing { frames: 5, fps: 10, range: 0..5, turns: true };
+        let timing = Timing { frames: 5, fps: 10.0, range: 0..5, turns: true };
         let frames = || [1, 2].map(|number| timing.frame(scene, number));
         let alone = render_image(renderer, &frames()[0], *size).unwrap();
         render_image(renderer, scene, *size).unwrap();

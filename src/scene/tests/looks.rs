@@ -30,7 +30,8 @@ fn a_look_written_by_hand_changes_only_what_it_names() {
 #[test]
 fn version_1_still_opens_whole() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
-    let (look, mut restored) = (Look::load(&folder.join("look-v1.toml")).unwrap(), Settings::default());
+    let (look, mut restored) =
+        (Look::load(&folder.join("look-v1.toml"), &Default::default()).unwrap(), Settings::default());
     look.apply(&mut restored);
     let mut wanted = settings(
         "style=watercolor background=#fff8e0 hair.show=true hair.direction=1,-0.5,0 hair.count=20000 texture.rule=B36/S23 \

@@ -17,7 +17,7 @@ fn pin(at: [f64; 3]) -> Pin {
 /// Where a place of the file is drawn.
 fn seen(scene: &Scene, pin: Pin) -> PicturePoint {
     let (view, locator) = (scene.view(1.0), scene.locator());
-    let footing = locator.footing(pin).unwrap();
+    let footing = scene.model.footing(pin).unwrap();
     view.project(view.place(locator.follow(footing.point, footing.part))).unwrap()
 }
 
@@ -75,7 +75,7 @@ fn a_pin_follows_the_pose() {
     let aim = PicturePoint::new(0.0, -0.1);
     let pin = posed.pick(aim, 1.0, false).unwrap();
     assert!((seen(&posed, pin) - aim).norm() < 2e-3);
-    let footing = at_rest.locator().footing(pin).unwrap();
+    let footing = at_rest.model.footing(pin).unwrap();
     assert!((footing.point - footing.on_the_surface).norm() < 1e-3);
 }
 

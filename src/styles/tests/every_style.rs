@@ -23,7 +23,7 @@ fn other_values(spec: &Spec, image: &std::path::Path) -> Vec<Value> {
     let far = |default: f32, low: f32, high: f32| {
         default + 0.6 * if default - low > high - default { low - default } else { high - default }
     };
-    match (&spec.default, &spec.kind) {
+    match (&spec.resolve(spec.default.clone()), &spec.kind) {
         (Value::Switch(on), _) => vec![Value::Switch(!on)],
         (Value::Number(default), ValueKind::Number(range)) => {
             vec![Value::Number(far(*default, *range.start(), *range.end()))]
@@ -193,7 +193,8 @@ fn every_setting_changes_the_picture() {
     // The fly camera's speed, a clip's and a held drawing show only over time, the HUD, the way of dragging and
     // the comb only in the window, and the rest only in files.
     let shows = |spec: &&Spec| {
-        !["camera.speed", "clip.speed", "film.hold", "camera.hud", "camera.drag", "hair.brush"].contains(&spec.key)
+        !["camera.speed", "clip.speed", "film.hold", "camera.hud", "camera.drag", "hair.brush", "metadata"]
+            .contains(&spec.key)
             && !["page", "vector"].contains(&spec.group())
     };
     for spec in SPECS.iter().filter(shows) {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::memory::Memory;
 use super::notebook::{Fingerprint, Notebook};
-use super::record::RecordFile;
+use super::stored::{self, Stored, storable};
 use crate::export::ExportError;
 use crate::formats::bundled;
 use crate::formats::table::ModelFormat;
@@ -34,6 +34,8 @@ struct Record {
     #[serde(flatten)]
     unknown: toml::Table,
 }
+
+impl stored::Record for Record {}
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -78,7 +80,7 @@ pub enum Change {
 
 #[derive(Default)]
 pub struct Library {
-    file: RecordFile,
+    file: Stored,
     /// Of the remembered state.
     folder: Option<PathBuf>,
     record: Record,
@@ -94,7 +96,7 @@ impl Entry {
             Source::File(path) => (path.file_name().unwrap_or_default().to_string_lossy().into(), !path.is_file()),
             Source::Bundled(name) => (bundled::stem(name).into(), false),
         };
-        let notes = card.fingerprint.iter().flat_map(|model| Notebook::words_on(config, model)).collect();
+        let notes = card.fingerprint.iter().flat_map(|model| Notebook::peek(config, model).words()).collect();
         let entry = Self {
             source,
             name,
@@ -123,12 +125,12 @@ impl Entry {
 impl Library {
     /// A first one starts with the recent files.
     pub fn open(memory: &Memory, warnings: &mut Vec<String>) -> Self {
-        let mut file = RecordFile::at(memory.folder(), FILE);
+        let mut file = Stored::at(memory.folder(), FILE);
         let recent = memory.extras.recent.iter().map(|path| Card { path: path.clone(), ..Card::default() });
         let record = file.read(warnings).unwrap_or_else(|| {
             let first = Record { models: recent.collect(), ..Record::default() };
             if !first.models.is_empty() {
-                warnings.extend(file.write(&first).err().map(|error| error.to_string()));
+                warnings.extend(file.save(&first).err().map(|error| error.to_string()));
             }
             first
         });
@@ -146,12 +148,13 @@ impl Library {
     }
 
     pub fn change(&mut self, change: Change) -> Result<(), ExportError> {
-        // Another window may have written it since.
-        if let Some(record) = self.file.read(&mut Vec::new()) {
-            self.record = record;
-        }
-        let before = self.record.clone();
-        self.record.apply(&change);
+        let saved = match change {
+            Change::Refresh => {
+                self.record = self.latest();
+                Ok(())
+            }
+            _ => self.file.update(&mut self.record, |record| _ = record.apply(&change)),
+        };
         match change {
             Change::Opened(..) => {}
             Change::Tag(path, tags) => {
@@ -166,7 +169,21 @@ impl Library {
                 self.listing = Some(Job::start("Looking for models", list));
             }
         }
-        if self.record == before { Ok(()) } else { self.file.write(&self.record) }
+        saved
+    }
+
+    /// Another window may have written it since.
+    fn latest(&self) -> Record {
+        self.file.peek().and_then(Result::ok).unwrap_or_else(|| self.record.clone())
+    }
+
+    /// What the file at that path held when it was last opened.
+    pub fn last_contents_of(&self, path: &Path) -> Option<Fingerprint> {
+        let resolved = path.canonicalize().ok()?;
+        let is_it = |card: &Card| {
+            card.path.file_name() == path.file_name() && card.path.canonicalize().is_ok_and(|own| own == resolved)
+        };
+        self.latest().models.into_iter().filter(is_it).find_map(|card| card.fingerprint)
     }
 
     pub fn poll(&mut self, patience: Duration) {
@@ -175,11 +192,6 @@ impl Library {
             self.listings += 1;
         }
     }
-}
-
-/// `None` for a path that TOML cannot hold, since that is only Unicode.
-fn storable(path: &Path) -> Option<PathBuf> {
-    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
 }
 
 impl Record {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Arrival, Document};
-use crate::export::{ExportError, Inputs, PendingFile};
+use crate::export::{self, ExportError, Inputs, PendingFile};
 use crate::formats;
 use crate::gpu::GpuError;
 use crate::scene::Settings;
@@ -11,7 +11,10 @@ use crate::scene::look::Look;
 
 impl Document {
     pub(super) fn open_look(&mut self, path: &Path) {
-        match Look::load(path) {
+        let access = self.permissions.access_for(path);
+        let look = Look::load(path, &access);
+        self.permissions.ask_for(path, &access);
+        match look {
             Ok(look) => self.use_look(look, "Look restored"),
             Err(error) => self.messages.complain(&error),
         }
@@ -21,8 +24,10 @@ impl Document {
         if !look.start.remember {
             self.own_settings.get_or_insert_with(|| self.scene.settings.clone());
         }
-        self.scene.use_look(&look);
-        match look.warnings().first() {
+        let suited = look.suited_to(self.scene.opened());
+        self.scene.use_look(&suited);
+        self.notebook.count_as_safe(&suited.markup);
+        match look.warnings().iter().chain(&suited.omissions).next() {
             Some(warning) => self.messages.complain(warning),
             None => self.messages.inform(note),
         }
@@ -46,8 +51,11 @@ impl Document {
         }
     }
 
-    fn look_text(&self) -> String {
-        Look::of(&self.scene.settings, self.unknown_keys.clone()).with_absolute_paths().to_toml().to_string()
+    fn write_look(&mut self, file: PendingFile) -> Result<PathBuf, ExportError> {
+        let look = Look::of(&self.scene.settings, self.unknown_keys.clone()).stamped(self.scene.opened());
+        let saved = export::save_look(look, file)?;
+        self.notebook.count_as_safe(&self.scene.settings.explanation.markup);
+        Ok(saved)
     }
 
     /// The driver was reset. The user's own shader is the likeliest cause, so it is not run again unasked.
@@ -60,15 +68,15 @@ impl Document {
     }
 
     /// Saves the settings and the notes under a new name, for a window that cannot go on.
-    pub fn rescue(&self) -> Result<PathBuf, ExportError> {
-        PendingFile::new_near(&self.file_name("toml"))?.finish_with(self.look_text().as_bytes())
+    pub fn rescue(&mut self) -> Result<PathBuf, ExportError> {
+        self.write_look(PendingFile::new_near(&self.file_name("toml"))?)
     }
 
     /// It is then the look's name, until another model is opened.
     pub(super) fn save_look_as(&mut self, path: &Path) {
         let mut inputs = Inputs::default();
         inputs.add_model(&self.scene.model);
-        let saved = inputs.output(path).and_then(|file| file.finish_with(self.look_text().as_bytes()));
+        let saved = inputs.output(path).and_then(|file| self.write_look(file));
         self.look_path = saved.is_ok().then(|| path.into());
         self.report_saved(saved);
     }

@@ -2,14 +2,18 @@
 
 pub mod draft;
 pub mod history;
+mod keeping;
 pub mod library;
 mod looks;
 pub mod memory;
+mod merge;
 pub mod messages;
 pub mod notebook;
 mod opening;
+pub mod permissions;
 pub mod pointing;
-mod record;
+pub mod saved_shader;
+mod stored;
 mod watch;
 mod workbench;
 
@@ -20,11 +24,11 @@ use std::time::{Duration, Instant};
 use super::command::Task;
 use super::job::{Activity, Job};
 use crate::export::{self, ExportError, PendingFile};
-use crate::formats::{self, ReadError};
+use crate::formats::{self, Access, ReadError};
 use crate::progress::Progress;
 use crate::scene::shader_files::ShaderFiles;
 use crate::scene::{Scene, Settings};
-use draft::Draft;
+use draft::Drafts;
 use history::History;
 use library::{Change, Library};
 use memory::Memory;
@@ -32,8 +36,9 @@ use messages::Messages;
 use notebook::Notebook;
 pub(super) use opening::Arrival;
 use opening::{Loaded, Previous};
+use permissions::Permissions;
 use pointing::Pointing;
-use record::RecordFile;
+use saved_shader::SavedShader;
 use watch::{Waker, Watch};
 
 pub struct Document {
@@ -49,9 +54,9 @@ pub struct Document {
     pub look_path: Option<PathBuf>,
     /// Why the model that the window was started with is not shown.
     pub trouble: Option<String>,
-    pub draft: Option<Draft>,
-    /// It could not be written, and the user has not been told so.
-    pub draft_is_at_risk: bool,
+    pub drafts: Drafts,
+    pub saved_shader: SavedShader,
+    pub permissions: Permissions,
     pub watches_model: bool,
     pub shader_folder: Option<PathBuf>,
     /// The source of the user's shader, whether or not it compiles.
@@ -64,12 +69,15 @@ pub struct Document {
     pub own_settings: Option<Settings>,
     /// The window starts on the Shader page, drawing what that saved.
     pub opens_workbench: bool,
-    draft_file: RecordFile,
+    /// Those of other models, whose notes could not be written.
+    unsaved: Vec<Notebook>,
     previous: Option<Previous>,
     wake: Waker,
     model_watch: Option<Watch>,
     shader_watch: Option<Watch>,
     loading: Option<Job<Loaded, ReadError>>,
+    /// The file that is being loaded, and what it may read.
+    loading_with: Option<(PathBuf, Access)>,
     saving: Option<Job<PathBuf, ExportError>>,
 }
 
@@ -77,8 +85,8 @@ impl Document {
     pub fn new(scene: Scene, memory: Memory) -> Self {
         let (mut messages, mut warnings) = (Messages::default(), Vec::new());
         let library = Library::open(&memory, &mut warnings);
-        let mut draft_file = RecordFile::at(memory.folder(), draft::FILE);
-        let draft = draft_file.read(&mut warnings);
+        let drafts = Drafts::open(memory.folder(), &mut warnings);
+        let saved_shader = SavedShader::open(memory.folder());
         warnings.iter().for_each(|warning| messages.complain(warning));
         Self {
             scene,
@@ -88,9 +96,10 @@ impl Document {
             library,
             look_path: None,
             trouble: None,
-            draft,
-            draft_is_at_risk: false,
-            draft_file,
+            drafts,
+            saved_shader,
+            permissions: Permissions::default(),
+            unsaved: Vec::new(),
             previous: None,
             notebook: Notebook::default(),
             pointing: Pointing::default(),
@@ -106,6 +115,7 @@ impl Document {
             model_watch: None,
             shader_watch: None,
             loading: None,
+            loading_with: None,
             saving: None,
         }
     }
@@ -145,6 +155,12 @@ impl Document {
             Task::DropShader => (self.scene.shader, self.shader_error) = (None, None),
             Task::KeepWorkbench { files, model_text } => self.keep_workbench(&files, &model_text),
             Task::KeepDraft(draft) => self.keep_draft(draft),
+            Task::TakeUpAnotherDraft => {
+                let mut warnings = Vec::new();
+                self.drafts.take_up_another(&mut warnings);
+                warnings.iter().for_each(|warning| self.messages.complain(warning));
+            }
+            Task::Answer { allowed } => self.answer(allowed),
             Task::Library(change) => {
                 if change == Change::Refresh {
                     self.keep_as_it_is();
@@ -202,7 +218,11 @@ impl Document {
 
     /// Takes in finished work and changed files.
     pub(super) fn poll(&mut self) {
-        match Job::collect(&mut self.loading, Duration::ZERO) {
+        let loaded = Job::collect(&mut self.loading, Duration::ZERO);
+        if let Some((path, access)) = self.loading_with.take_if(|_| loaded.is_some()) {
+            self.permissions.ask_for(&path, &access);
+        }
+        match loaded {
             Some(Ok(loaded)) => self.adopt(loaded),
             Some(Err(error)) => self.messages.complain(&error),
             None => {}
@@ -212,12 +232,12 @@ impl Document {
             self.report_saved(saved);
         }
         if let Some(path) =
-            self.model_path.clone().filter(|_| self.model_watch.as_ref().is_some_and(Watch::take_change))
+            self.model_path.clone().filter(|_| self.model_watch.as_mut().is_some_and(Watch::take_change))
         {
             self.load_file(path, Arrival::Reloaded);
         }
         if let Some(folder) =
-            self.shader_folder.clone().filter(|_| self.shader_watch.as_ref().is_some_and(Watch::take_change))
+            self.shader_folder.clone().filter(|_| self.shader_watch.as_mut().is_some_and(Watch::take_change))
         {
             self.read_shader(&folder);
         }

@@ -1,20 +1,21 @@
 //! Keeps each model as it was left, with its notes, as a look named after the contents of its file. So it comes back
-//! wherever the file has gone, and whatever it is called.
+//! wherever the file has gone, and whatever it is called. When the file at a path gets new contents, they inherit the
+//! notebook of the old.
 
 use std::fmt;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::memory::{self, Memory};
-use super::pointing::Pointing;
-use super::{Arrival, Document};
-use crate::export::ExportError;
-use crate::formats::{ReadError, bundled};
-use crate::markup::{self, Explanation};
+use super::stored::Stored;
+use crate::export::{self, ExportError, PendingFile};
+use crate::formats::bundled;
+use crate::markup::{self, Explanation, Markup};
+use crate::mesh::Model;
 use crate::printable::printable;
+use crate::scene::Settings;
+use crate::scene::borrowing::ModelStamp;
 use crate::scene::look::Look;
-use crate::scene::{Scene, Settings};
 
 const FOLDER: &str = "models";
 
@@ -48,43 +49,69 @@ impl Fingerprint {
 /// The default keeps nothing.
 #[derive(Default)]
 pub struct Notebook {
-    /// `None` if it must not be written.
-    path: Option<PathBuf>,
-    /// As the file has it.
+    file: Stored,
+    pub fingerprint: Option<Fingerprint>,
+    model_name: String,
+    stamp: Option<ModelStamp>,
     kept: Settings,
     /// It holds every setting, and not only the explanation.
     is_whole: bool,
     unknown: toml::Table,
+    /// The file does not have all of that.
+    is_unwritten: bool,
+    /// What is in this file or in a look, and so is not lost with the window.
+    safe: Arc<Markup>,
 }
 
 impl Notebook {
     /// `config` is the folder of the remembered state.
-    pub fn path_of(config: Option<&Path>, model: &Fingerprint) -> Option<PathBuf> {
-        Some(config?.join(FOLDER).join(format!("{}.toml", crate::export::file_stem(&model.0))))
+    pub fn file_of(config: Option<&Path>, model: &Fingerprint) -> Stored {
+        Stored::at(config, Path::new(FOLDER).join(format!("{}.toml", export::file_stem(&model.0))))
     }
 
     /// Never fails: what cannot be used is set aside, with a warning.
-    pub fn open(memory: &Memory, model: Option<&Fingerprint>, warnings: &mut Vec<String>) -> Self {
-        let path = model.and_then(|model| Self::path_of(memory.folder(), model));
-        let Some(stored) = path.clone().filter(|path| path.exists()) else { return Self { path, ..Self::default() } };
-        Self::read(&stored).unwrap_or_else(|error| Self {
-            path: path.filter(|_| memory::set_aside(error, warnings)),
-            ..Self::default()
-        })
+    pub fn open(
+        config: Option<&Path>,
+        model: &Model,
+        fingerprint: Option<Fingerprint>,
+        warnings: &mut Vec<String>,
+    ) -> Self {
+        let mut file = fingerprint.as_ref().map(|contents| Self::file_of(config, contents)).unwrap_or_default();
+        file.comment = Some(format!("For {}", printable(&model.name)));
+        let holding = Self::holding(file.read(warnings).unwrap_or_default());
+        Self { file, fingerprint, model_name: model.name.clone(), stamp: Some(ModelStamp::of(model)), ..holding }
     }
 
-    pub fn read(path: &Path) -> Result<Self, ReadError> {
-        let (look, mut kept) = (Look::load(path)?, Settings::default());
+    /// One that is only read.
+    pub fn peek(config: Option<&Path>, model: &Fingerprint) -> Self {
+        Self::holding(Self::file_of(config, model).peek().and_then(Result::ok).unwrap_or_default())
+    }
+
+    fn holding(look: Look) -> Self {
+        let mut kept = Settings::default();
         look.apply(&mut kept);
-        Ok(Self { path: Some(path.into()), kept, is_whole: look.from_defaults, unknown: look.unknown })
+        Self { kept, is_whole: look.from_defaults, unknown: look.unknown, safe: look.markup, ..Self::default() }
     }
 
-    /// All that was typed about a model.
-    pub fn words_on(config: Option<&Path>, model: &Fingerprint) -> Vec<String> {
-        let notebook = Self::path_of(config, model).and_then(|path| Self::read(&path).ok()).unwrap_or_default();
-        let markup = &notebook.explanation().markup;
-        let names = markup.parts.iter().map(|rule| &rule.name).chain(markup.branches.iter().map(|rule| &rule.name));
-        markup.notes.iter().map(|note| &note.text).chain(names.flatten()).cloned().collect()
+    /// Takes over from the contents that its model's path had before. Those keep their own notebook too.
+    pub fn inherit(&mut self, earlier: Self, model: &Model) -> Result<(), ExportError> {
+        if self.explanation().markup.is_empty() && (earlier.is_whole || !earlier.explanation().markup.is_empty()) {
+            (self.kept, self.is_whole) = (earlier.kept, earlier.is_whole);
+            // The new contents may be too large for that.
+            self.kept.subdivide.levels = 0;
+        } else {
+            // Both have notes, so they may be two models that have had one name.
+            let borrowed = Look { markup: earlier.kept.explanation.markup, ..Look::default() }.suited_to(model);
+            self.kept.explanation.markup_mut().take_in(&borrowed.markup);
+        }
+        self.is_unwritten = true;
+        self.write()
+    }
+
+    /// All that was typed about the model.
+    pub fn words(&self) -> Vec<String> {
+        let markup = &self.explanation().markup;
+        markup.notes.iter().map(|note| &note.text).chain(markup.names()).cloned().collect()
     }
 
     pub fn explanation(&self) -> &Explanation {
@@ -96,79 +123,64 @@ impl Notebook {
         self.is_whole.then_some(&self.kept)
     }
 
-    /// Writes only if something has changed. Unless it `is_whole`, only the explanation is taken.
-    fn keep(&mut self, settings: &Settings, is_whole: bool, model_name: &str) -> Result<(), ExportError> {
+    /// Writes only if something has changed. Unless it `is_whole`, only the explanation is taken. A failure is
+    /// reported once for each change, and every call tries again.
+    pub(super) fn keep(&mut self, settings: &Settings, is_whole: bool) -> Result<(), ExportError> {
         let others = if is_whole { settings } else { &self.kept };
         let mut settings = Settings { explanation: settings.explanation.clone(), ..others.clone() };
         // Nobody should start inside a vessel.
         settings.explanation.vessels.fly.clear();
         settings.explanation.vessels.along = 0.0;
         let is_new = settings != self.kept || is_whole && !self.is_whole;
-        let Some(path) = self.path.as_ref().filter(|_| is_new) else { return Ok(()) };
-        self.is_whole |= is_whole;
-        let mut look = Look::of(&settings, self.unknown.clone()).with_absolute_paths();
-        look.from_defaults = self.is_whole;
-        look.values.retain(|(key, _)| self.is_whole || markup::owns(key));
-        // A failure is reported once, and the next change tries again.
         self.kept = settings;
-        memory::write(path, &format!("# For {}\n{}", printable(model_name), look.to_toml()))
+        self.is_whole |= is_whole;
+        self.is_unwritten |= is_new;
+        self.write().or_else(|error| if is_new { Err(error) } else { Ok(()) })
+    }
+
+    pub(super) fn write(&mut self) -> Result<(), ExportError> {
+        if self.is_unwritten && self.file.path().is_some() {
+            self.file.save(&self.look().with_absolute_paths())?;
+            self.is_unwritten = false;
+            self.safe = self.explanation().markup.clone();
+        }
+        Ok(())
+    }
+
+    fn look(&self) -> Look {
+        let mut look = Look { from_defaults: self.is_whole, ..Look::of(&self.kept, self.unknown.clone()) };
+        look.values.retain(|(key, _)| self.is_whole || markup::owns(key));
+        look
+    }
+
+    /// They are in a look, or on the command line.
+    pub fn count_as_safe(&mut self, markup: &Markup) {
+        Arc::make_mut(&mut self.safe).take_in(markup);
+    }
+
+    pub(super) fn safe(&self) -> &Markup {
+        &self.safe
+    }
+
+    /// Some notes, measures, names or combing are nowhere but here.
+    pub fn is_at_risk(&self) -> bool {
+        !self.safe.has_the_work_of(&self.explanation().markup)
+    }
+
+    /// Writes it as a look in the current folder, or failing that with the temporary files.
+    pub(super) fn rescue(&self) -> Result<PathBuf, ExportError> {
+        let name = PathBuf::from(format!("{}-notes.toml", export::file_stem(&self.model_name)));
+        let save = |path: &Path| {
+            export::save_look(Look { made_for: self.stamp.clone(), ..self.look() }, PendingFile::new_near(path)?)
+        };
+        save(&name).or_else(|_| save(&std::env::temp_dir().join(&name)))
     }
 
     /// For contents that the file no longer has. A watched model would leave a file for every save.
-    pub(super) fn discard_unless_marked(&self) {
-        self.path
-            .iter()
-            .filter(|_| self.explanation().markup.is_empty())
-            .for_each(|path| drop(std::fs::remove_file(path)));
-    }
-}
-
-impl Document {
-    /// Returns the notebook that was open.
-    pub(super) fn turn_to_its_notes(&mut self, fingerprint: Option<&Fingerprint>, arrival: Arrival) -> Notebook {
-        let mut warnings = Vec::new();
-        let earlier = std::mem::replace(&mut self.notebook, Notebook::open(&self.memory, fingerprint, &mut warnings));
-        warnings.iter().for_each(|warning| self.messages.complain(warning));
-        self.pointing = Pointing::default();
-        let explanation = &mut self.scene.settings.explanation;
-        if arrival == Arrival::Reloaded {
-            // It is the same model, with new contents to be known by.
-            let own = std::mem::replace(&mut explanation.markup, self.notebook.explanation().markup.clone());
-            explanation.markup_mut().take_in(&own);
-            if earlier.path != self.notebook.path {
-                earlier.discard_unless_marked();
-            }
-            self.keep_notes();
-        } else {
-            explanation.clone_from(self.notebook.explanation());
+    pub(super) fn discard_unless_marked(&mut self) {
+        let stored = self.file.peek::<Look>().and_then(Result::ok);
+        if stored.is_some_and(|look| look.markup.is_empty()) {
+            self.file.remove();
         }
-        earlier
-    }
-
-    pub fn keep_notes(&mut self) {
-        self.keep_in_the_notebook(false);
-    }
-
-    /// With every setting, so only once those have been drawn. A look that is not remembered is left out.
-    pub(super) fn keep_as_it_is(&mut self) {
-        self.keep_in_the_notebook(self.own_settings.is_none() && self.previous.is_none());
-    }
-
-    fn keep_in_the_notebook(&mut self, is_whole: bool) {
-        if let Err(error) = self.notebook.keep(&self.scene.settings, is_whole, &self.scene.model.name) {
-            self.messages.complain(&error);
-        }
-    }
-
-    /// To a scene that can be drawn. That must cost no note, and give none to another model.
-    pub fn fall_back_to(&mut self, mut scene: Scene) {
-        if Arc::ptr_eq(scene.opened(), self.scene.opened()) || self.previous.is_none() {
-            let (own, older) = (&self.scene.settings.explanation.markup, scene.settings.explanation.markup_mut());
-            older.notes.clone_from(&own.notes);
-            older.measures.clone_from(&own.measures);
-        } else {
-            self.return_to_the_previous_model();
-        }
-        self.scene = scene;
     }
 }

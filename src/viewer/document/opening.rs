@@ -18,7 +18,7 @@ use crate::viewer::job::Job;
 /// What went with the model that was last drawn, until the new one has been.
 pub(super) struct Previous {
     path: Option<PathBuf>,
-    notebook: Notebook,
+    pub notebook: Notebook,
     /// `None` if the same file was read again.
     history: Option<History>,
 }
@@ -62,9 +62,12 @@ impl Document {
 
     pub(super) fn load_file(&mut self, path: PathBuf, arrival: Arrival) {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let access = self.permissions.access_for(&path);
+        let asker = (path.clone(), access.clone());
         self.load(&name, Some(path.clone()), arrival, move |progress| {
-            formats::load_for(formats::Purpose::WINDOW, &path, progress)
+            formats::load(&path, formats::Purpose::WINDOW, &access, progress)
         });
+        self.loading_with = Some(asker);
     }
 
     /// Cancels any load that is still running.
@@ -75,6 +78,7 @@ impl Document {
         arrival: Arrival,
         read: impl FnOnce(&Progress) -> Result<Model, ReadError> + Send + 'static,
     ) {
+        self.loading_with = None;
         self.loading = Some(Job::start(format!("Opening {name}"), move |progress| {
             let model = read(progress)?;
             let fingerprint =
@@ -93,11 +97,11 @@ impl Document {
         self.keep_as_it_is();
         self.trouble = None;
         self.scene.replace_model(model);
-        let notebook = self.turn_to_its_notes(fingerprint.as_ref(), arrival);
+        let notebook = self.turn_to_its_notes(path.as_deref(), fingerprint, arrival);
         let history = (arrival != Arrival::Reloaded).then(|| std::mem::take(&mut self.history));
-        self.previous.get_or_insert(Previous { path: self.model_path.clone(), notebook, history });
-        if let Some((path, fingerprint)) = path.clone().zip(fingerprint) {
-            self.change_the_library(Change::Opened(path, fingerprint));
+        match self.previous {
+            Some(_) => self.put_by(notebook),
+            None => self.previous = Some(Previous { path: self.model_path.clone(), notebook, history }),
         }
         let settings = &mut self.scene.settings;
         let own = &settings.camera;
@@ -128,7 +132,9 @@ impl Document {
 
     /// Once a new model has been drawn, there is no going back to the old one.
     pub fn note_drawn(&mut self, scene: &Scene) {
-        self.previous.take_if(|_| Arc::ptr_eq(scene.opened(), self.scene.opened()));
+        if let Some(previous) = self.previous.take_if(|_| Arc::ptr_eq(scene.opened(), self.scene.opened())) {
+            self.put_by(previous.notebook);
+        }
     }
 
     pub(super) fn return_to_the_previous_model(&mut self) {

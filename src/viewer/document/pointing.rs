@@ -80,7 +80,7 @@ impl Document {
                 return None;
             }
             Tool::Branch => {
-                let footing = scene.locator().footing(pin)?;
+                let footing = scene.model.footing(pin)?;
                 let (branch, _) = scene.model.known_vessels()?.nearest(footing.triangle, footing.point)?;
                 self.messages.inform(Tree::name_of(branch));
                 pointing.branch = Some(branch);

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::saved_shader::Saved;
 use super::{Arrival, Document};
 use crate::formats;
 use crate::scene::shader_files::ShaderFiles;
@@ -27,21 +28,23 @@ impl Document {
     }
 
     pub(super) fn keep_workbench(&mut self, files: &ShaderFiles, model_text: &str) {
-        match self.memory.keep_workbench(files, model_text).transpose() {
-            Some(saved) => {
-                self.memory.extras.draws_workbench = saved.is_ok();
-                if saved.is_ok() {
-                    self.keep_draft(None);
-                }
-                self.report_saved(saved);
+        let Some(saved) = self.saved_shader.save(files, model_text).transpose() else {
+            return self.messages.complain(&"Not saved: nothing is remembered with --no-config");
+        };
+        self.memory.extras.draws_workbench = saved.is_ok();
+        match saved {
+            Ok(Saved { folder, displaced }) => {
+                self.keep_draft(None);
+                let other = displaced.map(|other| format!(". What another window saved is in {}", other.display()));
+                self.messages.confirm(format!("Saved {}{}", folder.display(), other.unwrap_or_default()));
             }
-            None => self.messages.complain(&"Not saved: nothing is remembered with --no-config"),
+            Err(error) => self.messages.complain(&error),
         }
     }
 
     /// With what it last saved. A model that the user has opened stays.
     pub(super) fn draw_workbench(&mut self) {
-        let (files, model_text) = self.memory.workbench();
+        let (files, model_text) = self.saved_shader.texts();
         files.into_iter().for_each(|files| self.use_shader(files));
         if self.model_path.is_none() && !model_text.trim().is_empty() {
             self.open_text(model_text);

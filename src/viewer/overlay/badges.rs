@@ -25,7 +25,7 @@ const MODES: [(&str, &[&str]); 15] = [
     ("Exploded", &["parts.explode"]),
     ("Inside", &["vessels.fly"]),
     ("Sheet of views", &["camera.view"]),
-    ("No perspective", &["camera.ortho"]),
+    ("No perspective", &["camera.ortho", "labels.scale_bar"]),
 ];
 
 pub struct Badge {

@@ -288,6 +288,8 @@ impl Overlay {
         if let Some(prompt) = &mut self.name_prompt {
             let is_answered = prompt.show(&mut form, view);
             self.name_prompt.take_if(|_| is_answered);
+        } else if let Some(question) = document.permissions.questions.last() {
+            prompts::show_question(&mut form, view, question);
         } else if let Some(trouble) = &document.trouble {
             prompts::show_trouble(&mut form, view, trouble);
         } else if status.input.drag().is_none() && scene.has_lost_the_model(picture.size.aspect()) {

@@ -14,6 +14,7 @@ impl Session<'_> {
         let (document, aspect) = (&mut *self.document, self.area.size.aspect());
         let lingers = matches!(command, Command::Act(Action::Navigate(Navigation::Zoom { .. } | Navigation::Widen(_))));
         if matches!(command, Command::Act(_) | Command::Document(_) | Command::UseLook(_)) {
+            self.warned_of = None;
             document.history.begin(&document.scene, lingers || self.screen.cursor_is_locked);
         }
         match command {
@@ -91,6 +92,7 @@ impl Session<'_> {
             Command::Complain(message) => document.messages.complain(&message),
             Command::Escape if self.screen.cursor_is_locked => self.screen.lock_cursor(self.window.window(), false),
             Command::Escape if self.overlay.close_dialog() => {}
+            Command::Escape if document.permissions.questions.pop().is_some() => {}
             Command::Escape if document.pointing.let_go() => {}
             Command::Escape if document.scene.is_in_flight() || document.scene.settings.camera.fly => {
                 self.carry_out(Navigation::ToggleFly.into())
@@ -123,10 +125,12 @@ impl Session<'_> {
         }
     }
 
-    /// The first try is refused if it would lose a text.
+    /// The first try is refused if it would lose something.
     pub(super) fn quit(&mut self) {
-        self.has_quit = !std::mem::take(&mut self.document.draft_is_at_risk);
-        self.document.messages.complain(&"The shader's text is not saved, and cannot be kept. Quit again to lose it.");
+        let risk = self.document.risk_of_quitting();
+        self.has_quit = risk.is_none() || self.warned_of == risk;
+        self.warned_of = risk;
+        risk.iter().for_each(|risk| self.document.messages.complain(risk));
         self.request_redraw();
     }
 }

@@ -65,6 +65,8 @@ pub struct Session<'a> {
     last_step: Instant,
     is_minimised: bool,
     has_asked_for_a_frame: Cell<bool>,
+    /// What the last try at quitting would have lost, if nothing has been done since.
+    warned_of: Option<&'static str>,
     pub has_quit: bool,
 }
 
@@ -89,6 +91,7 @@ impl<'a> Session<'a> {
             last_step: Instant::now(),
             is_minimised: false,
             has_asked_for_a_frame: Cell::new(false),
+            warned_of: None,
             has_quit: false,
         })
     }

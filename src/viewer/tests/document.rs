@@ -138,7 +138,7 @@ fn version_1_of_the_library_and_of_a_draft_opens_whole_and_a_newer_one_is_left_a
     let found = document.library.search("CAST iron");
     assert!(found.len() == 1 && found[0].name == "pump.stl" && found[0].is_missing && found[0].fingerprint.is_some());
     assert_eq!(document.library.folders(), [std::path::Path::new("/models")]);
-    let draft = document.draft.unwrap();
+    let draft = document.drafts.current.unwrap();
     assert!(draft.uses_geometry && draft.fragment == "// fragment\n" && draft.includes["tone.glsl"] == "// tone\n");
 
     std::fs::write(&library, "version = 9").unwrap();

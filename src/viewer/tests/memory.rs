@@ -6,6 +6,7 @@ use crate::styles::Style;
 use crate::testing::{cube, scene, settings};
 use crate::viewer::document::Document;
 use crate::viewer::document::memory::Memory;
+use crate::viewer::document::saved_shader::SavedShader;
 
 fn reopen(folder: &Path) -> (Memory, Settings, Vec<String>) {
     let (mut warnings, mut settings) = (Vec::new(), Settings::default());
@@ -60,8 +61,8 @@ fn damaged_state_is_set_aside_and_newer_state_left_alone() {
 #[test]
 fn the_workbench_is_kept_for_the_next_run() {
     let (folder, files) = (tempfile::tempdir().unwrap(), ShaderFiles::of_style(Style::Toon));
-    reopen(folder.path()).0.keep_workbench(&files, "v 0 0 0").unwrap();
-    assert_eq!(reopen(folder.path()).0.workbench(), (Some(files), "v 0 0 0".into()));
+    SavedShader::open(Some(folder.path())).save(&files, "v 0 0 0").unwrap();
+    assert_eq!(SavedShader::open(Some(folder.path())).texts(), (Some(files), "v 0 0 0".into()));
 }
 
 #[test]

@@ -161,8 +161,12 @@ impl Thumbnails {
         let config: Option<PathBuf> = document.memory.folder().map(Into::into);
         let is_its_entry = |entry: &&Entry| matches!(&subject, Subject::Model(source) if *source == entry.source);
         let entry = document.library.entries.iter().find(is_its_entry).cloned();
+        let access = match &subject {
+            Subject::Model(Source::File(path)) => document.permissions.access_for(path),
+            _ => Default::default(),
+        };
         let prepare = move |progress: &Progress| match subject {
-            Subject::Model(_) => of_a_model::prepare(&entry?, config.as_deref(), progress),
+            Subject::Model(_) => of_a_model::prepare(&entry?, config.as_deref(), &access, progress),
             _ if base.model.mesh.triangles.len() > MOST_TRIANGLES => None,
             Subject::Style(style) => of_a_style::prepare(base, |settings| settings.picture.style = style, progress),
             Subject::Look(look) => of_a_style::prepare(base, |settings| look.read().apply(settings), progress),

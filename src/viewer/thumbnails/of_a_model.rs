@@ -7,7 +7,7 @@ use image::RgbaImage;
 use super::{Prepared, SIZE, of_a_style};
 use crate::camera::NamedView;
 use crate::export::{self, OutputFormat, PendingFile};
-use crate::formats::{self, Purpose, images};
+use crate::formats::{self, Access, Purpose, images};
 use crate::progress::Progress;
 use crate::scene::{Scene, Settings};
 use crate::viewer::document::library::{Entry, Source};
@@ -18,7 +18,7 @@ const FOLDER: &str = "thumbnails";
 const MOST_BYTES: u64 = 200 << 20;
 
 /// `config` is the folder of the remembered state.
-pub fn prepare(entry: &Entry, config: Option<&Path>, progress: &Progress) -> Option<Prepared> {
+pub fn prepare(entry: &Entry, config: Option<&Path>, access: &Access, progress: &Progress) -> Option<Prepared> {
     let file = match &entry.source {
         Source::File(path) => Some(path),
         Source::Bundled(_) => None,
@@ -26,7 +26,7 @@ pub fn prepare(entry: &Entry, config: Option<&Path>, progress: &Progress) -> Opt
     let name = file.map_or(entry.name.as_bytes(), |path| path.as_os_str().as_encoded_bytes());
     let store_at =
         config.zip(Fingerprint::of(name).ok()).map(|(config, name)| config.join(FOLDER).join(format!("{name}.png")));
-    let notebook = entry.fingerprint.as_ref().and_then(|model| Notebook::path_of(config, model));
+    let notebook = entry.fingerprint.as_ref().and_then(|model| Notebook::file_of(config, model).path());
     let changed = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
     let is_fresh = |stored: &&Path| file.into_iter().chain(&notebook).all(|source| changed(source) < changed(stored));
     let stored = store_at.as_deref().filter(is_fresh).and_then(|path| images::load(path).ok());
@@ -36,10 +36,10 @@ pub fn prepare(entry: &Entry, config: Option<&Path>, progress: &Progress) -> Opt
 
     let model = match &entry.source {
         Source::File(path) if entry.fingerprint.is_none() && path.metadata().ok()?.len() > MOST_BYTES => return None,
-        Source::File(path) => formats::load_for(Purpose::WINDOW, path, progress),
+        Source::File(path) => formats::load(path, Purpose::WINDOW, access, progress),
         Source::Bundled(name) => formats::load_bundled(name, progress),
     };
-    let notebook = notebook.and_then(|path| Notebook::read(&path).ok()).unwrap_or_default();
+    let notebook = entry.fingerprint.as_ref().map(|model| Notebook::peek(config, model)).unwrap_or_default();
     let mut settings = notebook.as_it_was_left().cloned().unwrap_or_else(|| {
         let mut fresh = Settings::default();
         fresh.camera.view = NamedView::Auto;
@@ -51,10 +51,9 @@ pub fn prepare(entry: &Entry, config: Option<&Path>, progress: &Progress) -> Opt
 
 /// One that cannot be stored is drawn again next time.
 pub fn store(image: &RgbaImage, path: &Path) {
-    path.parent().map(std::fs::create_dir_all);
     let write = |mut file: PendingFile| {
         file.write(|out| export::encode_texture(OutputFormat::Png, image, out))?;
         file.finish()
     };
-    PendingFile::replacing(path).and_then(write).ok();
+    PendingFile::replacing_with_folders(path).and_then(write).ok();
 }

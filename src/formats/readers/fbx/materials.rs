@@ -98,10 +98,7 @@ impl<'a> Materials<'a> {
             self.textures.warnings.push("the rotation of its textures is not drawn".into());
         }
         if texture.content.is_empty() {
-            return names(texture)
-                .find(|name| self.side_files.find(name, None).is_some())
-                .or(first)
-                .unwrap_or_default();
+            return self.side_files.best_of(names(texture)).unwrap_or_default();
         }
         let name = first.unwrap_or(format!("embedded {}", texture.element.typed_id));
         self.textures.embed(&name, &texture.content);

@@ -1,7 +1,6 @@
 //! Buffers, their views, and the files or data URIs that hold them.
 
 use std::cell::{Cell, OnceCell};
-use std::path::PathBuf;
 
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
@@ -47,13 +46,14 @@ pub fn find_all(document: &Value, side_files: &SideFiles) {
         .flat_map(|list| entries(document, list))
         .filter_map(|entry| entry["uri"].as_str());
     for uri in uris.filter(|uri| !uri.starts_with("data:")) {
-        find(uri, side_files);
+        side_files.find(&file_of(uri, side_files), None);
     }
 }
 
-fn find(uri: &str, side_files: &SideFiles) -> Option<PathBuf> {
+/// Some exporters do not escape a name.
+fn file_of(uri: &str, side_files: &SideFiles) -> String {
     let unescaped = percent_encoding::percent_decode_str(uri).decode_utf8_lossy();
-    side_files.find(&unescaped, None).or_else(|| side_files.find(uri, None))
+    side_files.best_of([&*unescaped, uri]).unwrap_or(uri).into()
 }
 
 impl<'a> Buffers<'a> {
@@ -95,9 +95,13 @@ impl<'a> Buffers<'a> {
             let decoded = GeneralPurpose::new(&base64::alphabet::STANDARD, lenient).decode(encoded.trim());
             return decoded.map_err(|error| invalid(format!("its embedded data is not base64: {error}")));
         }
-        let found =
-            find(uri, self.side_files).ok_or_else(|| invalid(format!("{} was not found", excerpt_of(uri, 200))))?;
-        self.side_files.read(&found)
+        let found = self.side_files.require(&file_of(uri, self.side_files), None);
+        self.side_files.read(&found.map_err(|why| invalid(format!("{} {why}", excerpt_of(uri, 200))))?)
+    }
+
+    /// Whether [`Self::fetch`] will find it.
+    pub fn has(&self, uri: &str) -> bool {
+        uri.starts_with("data:") || self.side_files.find(&file_of(uri, self.side_files), None).is_some()
     }
 
     /// 0 if its elements are packed.

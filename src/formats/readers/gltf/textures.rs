@@ -89,7 +89,9 @@ impl<'a> Images<'a> {
     ) -> Self {
         let mut wanted = BTreeSet::new();
         for reference in references.filter(|reference| reference.is_object()) {
-            match image_of(document, reference) {
+            let is_there =
+                |&image: &usize| document["images"][image]["uri"].as_str().is_none_or(|uri| buffers.has(uri));
+            match images_of(document, reference).find(is_there).or_else(|| images_of(document, reference).next()) {
                 Some(index) => drop(wanted.insert(index)),
                 None => warnings.push(format!("texture {} has no image", excerpt(&reference["index"].to_string()))),
             }
@@ -132,7 +134,7 @@ impl<'a> Images<'a> {
     /// `held` are the UV sets that the material's vertices hold, and gains one if that is needed and there is room.
     pub fn map(&self, reference: &Value, held: &mut Vec<UvSource>, warnings: &mut Vec<String>) -> Option<Map> {
         const SETS: [UvSet; 2] = [UvSet::First, UvSet::Second];
-        let image = self.decoded.get(&image_of(self.document, reference)?)?.clone();
+        let image = images_of(self.document, reference).find_map(|image| self.decoded.get(&image))?.clone();
         let map = Map { sampler: self.sampler(reference), ..Map::plain(image) };
         let wanted = UvSource::of(reference);
         if held.len() < SETS.len() && held.iter().all(|held| wanted.reached_from(held, &map).is_none()) {
@@ -165,9 +167,9 @@ impl<'a> Images<'a> {
     }
 }
 
-/// The plain image if there is one, and else an extension's.
-fn image_of(document: &Value, reference: &Value) -> Option<usize> {
-    let texture = &document["textures"][index_in(&reference["index"])?];
-    let mut extensions = texture["extensions"].as_object().into_iter().flat_map(|extensions| extensions.values());
-    index_in(&texture["source"]).or_else(|| extensions.find_map(|extension| index_in(&extension["source"])))
+/// The sources of a texture: the plain image, and then those of extensions.
+fn images_of<'a>(document: &'a Value, reference: &Value) -> impl Iterator<Item = usize> + use<'a> {
+    let texture = index_in(&reference["index"]).map_or(&Value::Null, |texture| &document["textures"][texture]);
+    let extensions = texture["extensions"].as_object().into_iter().flat_map(|extensions| extensions.values());
+    std::iter::once(texture).chain(extensions).filter_map(|keys| index_in(&keys["source"]))
 }

@@ -1,5 +1,6 @@
 //! MTL material libraries. A fault here is a warning, and never costs the geometry.
 
+use std::cell::LazyCell;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
@@ -39,16 +40,20 @@ pub fn read_materials(
     let side_files = source.side_files;
     let mut definitions: FxHashMap<String, Definition> = FxHashMap::default();
     let mut seen = FxHashSet::default();
+    let mut encodings = FxHashSet::default();
     let mut all_found = true;
     for written in libraries.iter().filter(|written| !written.is_empty() && seen.insert(written.as_str())) {
         for name in split_names(written, side_files) {
-            let read = side_files.find(name, None).map(|path| (side_files.read(&path), path));
+            let read = side_files.require(name, None).map(|path| (side_files.read(&path), path));
             match &read {
-                Some((Ok(bytes), path)) => read_library(&text::decode(bytes), path, &mut definitions, warnings),
-                Some((Err(cause), _)) => warnings.push(format!("material file {name} cannot be read: {cause}")),
-                None => warnings.push(format!("material file {name} was not found")),
+                Ok((Ok(bytes), path)) => {
+                    encodings.insert(text::encoding_of(bytes));
+                    read_library(&text::decode(bytes), path, &mut definitions, warnings);
+                }
+                Ok((Err(cause), _)) => warnings.push(format!("material file {name} cannot be read: {cause}")),
+                Err(why) => warnings.push(format!("material file {name} {why}")),
             }
-            all_found &= matches!(read, Some((Ok(_), _)));
+            all_found &= matches!(read, Ok((Ok(_), _)));
         }
     }
 
@@ -58,9 +63,15 @@ pub fn read_materials(
     }
 
     let mut textures = Textures::new(source);
+    // The same bytes may have been taken for different code pages in the two files.
+    let own_encoding = LazyCell::new(|| text::encoding_of(source.bytes));
+    let with_the_bytes_of = |name: &str| {
+        let bytes = own_encoding.encode(name).0;
+        encodings.iter().find_map(|encoding| definitions.get(&lookup_key(&encoding.decode(&bytes).0)))
+    };
     let resolve = |name: &Option<String>| {
         let Some(name) = name else { return Material::default() };
-        let definition = definitions.get(&lookup_key(name));
+        let definition = definitions.get(&lookup_key(name)).or_else(|| with_the_bytes_of(name));
         // Blender writes the last two for a face with no material.
         if definition.is_none() && all_found && !["", "(null)", "None"].contains(&name.as_str()) {
             warnings.push(format!("material '{}' is not defined", excerpt(name)));

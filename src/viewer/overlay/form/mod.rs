@@ -138,7 +138,7 @@ impl Form<'_> {
             kind: &spec.kind,
             default: &spec.default,
         };
-        match self.dimmable_field(&field, &value, why_idle) {
+        match self.dimmable_field(&field, &value, &spec.resolve(value.clone()), why_idle) {
             Some(Value::Text(text)) => self.send(match spec.parse(&text) {
                 Ok(value) => Action::Set { key: spec.key, value }.into(),
                 Err(error) => Command::Complain(error.to_string()),
@@ -150,10 +150,11 @@ impl Form<'_> {
 
     /// A label, a widget, a tooltip and a reset button. Returns the new value; what was typed comes as text.
     pub fn field(&mut self, field: &Field, value: &Value) -> Option<Value> {
-        self.dimmable_field(field, value, None)
+        self.dimmable_field(field, value, value, None)
     }
 
-    fn dimmable_field(&mut self, field: &Field, value: &Value, why_idle: Option<&str>) -> Option<Value> {
+    /// `shown` is the value, or what the widget starts from while that is `auto`.
+    fn dimmable_field(&mut self, field: &Field, value: &Value, shown: &Value, why_idle: Option<&str>) -> Option<Value> {
         let (ui, is_fixed) = (self.ui, why_idle.is_some());
         let _id = ui.push_id(field.label);
         let disabled = ui.begin_disabled(is_fixed);
@@ -163,7 +164,8 @@ impl Form<'_> {
         ui.same_line_with_pos(self.theme.px(LABEL_WIDTH));
         let width = ui.content_region_avail()[0] - 0.75 * ui.frame_height();
         ui.set_next_item_width(width);
-        let mut changed = self.editor(field, value, width);
+        let mut changed =
+            if *value == Value::Auto { self.auto_button(shown, width) } else { self.editor(field, value, width) };
         self.name(field.label);
         group.end();
         disabled.end();
@@ -203,11 +205,10 @@ impl Form<'_> {
 
     /// For a colour that need not be given. Returns the new choice.
     pub fn optional_colour(&mut self, chosen: Option<Colour>) -> Option<Option<Colour>> {
-        const UNCHOSEN: Colour = Colour::hex(0x9a97a3);
-        let default = &Value::Colour(UNCHOSEN);
-        let field = Field { label: "Colour", help: "", small_print: "", kind: &ValueKind::Colour, default };
-        let changed = self.field(&field, &Value::Colour(chosen.unwrap_or(UNCHOSEN)))?;
-        Some(Colour::from_value(&changed).filter(|&colour| colour != UNCHOSEN))
+        const FIRST_OFFERED: Value = Value::Colour(Colour::hex(0x9a97a3));
+        let field =
+            Field { label: "Colour", help: "", small_print: "", kind: &ValueKind::Colour, default: &Value::Auto };
+        Typed::from_value(&self.dimmable_field(&field, &chosen.to_value(), &FIRST_OFFERED, None)?)
     }
 
     /// A text that counts as it is typed. Returns it when it changes.
@@ -221,6 +222,15 @@ impl Form<'_> {
         let is_changed = ui.input_text("##name", &mut text).hint(hint).build();
         self.name("Name");
         is_changed.then_some(text)
+    }
+
+    /// A click makes `usual` the user's own choice, which then has its widget.
+    fn auto_button(&mut self, usual: &Value, width: f32) -> Option<Value> {
+        let is_clicked = self.ui.button_with_size("Auto", [width, 0.0]);
+        if is_clicked && matches!(usual, Value::Colour(_)) {
+            self.ui.open_popup("picker");
+        }
+        is_clicked.then(|| usual.clone())
     }
 
     fn editor(&mut self, field: &Field, value: &Value, width: f32) -> Option<Value> {

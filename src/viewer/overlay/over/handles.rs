@@ -46,7 +46,7 @@ impl Handles {
             );
         }
         let locator = scene.locator();
-        let footings = pointing.pins.iter().filter_map(|&pin| locator.footing(pin));
+        let footings = pointing.pins.iter().filter_map(|&pin| form.scene.model.footing(pin));
         let pins: Vec<Pixel> =
             footings.filter_map(|footing| lens.pixel(locator.follow(footing.point, footing.part))).collect();
         stroke(form, &pins, 1.5);

@@ -1,5 +1,6 @@
 //! Boxes in the middle of the picture that ask or tell something, and wait.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use imgui::{Condition, StyleVar, WindowFlags};
@@ -8,6 +9,7 @@ use crate::printable::printable;
 use crate::scene::Navigation;
 use crate::viewer::area::Area;
 use crate::viewer::command::{Command, Task};
+use crate::viewer::document::permissions::Question;
 use crate::viewer::overlay::form::Form;
 use crate::viewer::overlay::theme;
 
@@ -35,6 +37,25 @@ pub fn show_trouble(form: &mut Form, view: Area, trouble: &str) {
                 form.send(Task::DismissTrouble);
                 form.commands.extend(command);
             }
+        });
+    });
+}
+
+pub fn show_question(form: &mut Form, view: Area, Question { asker, files }: &Question) {
+    const MOST_LISTED: usize = 6;
+    prompt(form, "Read files from another folder?", view, |form| {
+        let name = printable(&asker.file_name().unwrap_or_default().to_string_lossy());
+        form.remark(&format!("{name} names these. They would be in the pictures that you save."));
+        for file in files.iter().take(MOST_LISTED) {
+            form.remark_in(theme::TEXT, &printable(&file.to_string_lossy()));
+        }
+        if files.len() > MOST_LISTED {
+            let folders: BTreeSet<_> = files[MOST_LISTED..].iter().filter_map(|file| file.parent()).collect();
+            let folders = Vec::from_iter(folders.iter().map(|folder| folder.to_string_lossy())).join(", ");
+            form.remark_in(theme::TEXT, &printable(&format!("and {} more in {folders}", files.len() - MOST_LISTED)));
+        }
+        form.grid(2, [("Leave them out", false), ("Read them", true)], |form, (label, allowed), width| {
+            form.command_chip(label, !allowed, width, Task::Answer { allowed });
         });
     });
 }

@@ -99,16 +99,17 @@ impl ExportPage {
         form.remark(&printable(
             &std::path::absolute(PendingFile::free_name_near(name.as_ref())).unwrap_or_default().display().to_string(),
         ));
-        if let Some(warning) = export.warning(&form.scene.settings, form.scene.shader.is_some()) {
-            form.remark(&warning);
-        }
-        match export.check(&form.scene.settings) {
+        match export.check(&form.scene.settings, form.scene.shader.is_some()) {
             _ if status.is_exporting => form.command_chip("Cancel the export", false, -1.0, Command::CancelExport),
             Ok(()) => form.command_chip("Write the file", true, -1.0, Command::Export { export, name: name.into() }),
             Err(refusal) => form.remark_in(theme::TROUBLE, &refusal.to_string()),
         }
         let is_vector = matches!(format, OutputFormat::Svg | OutputFormat::Pdf);
-        form.folded_section("More", |spec| spec.key == "aa" || is_vector && spec.group() == "vector");
+        form.folded_section("More", |spec| {
+            spec.key == "aa"
+                || spec.key == "metadata" && format == OutputFormat::Png
+                || is_vector && spec.group() == "vector"
+        });
         let quick = [("Save the view", Command::SavePicture), ("Save the look as", Command::NameLook)];
         form.grid(2, quick, |form, (label, command), width| form.command_chip(label, false, width, command));
     }

@@ -33,6 +33,8 @@ pub struct ShaderPage {
     /// So that an unchanged text is not read again at each Render.
     shown_model_text: String,
     is_unsaved: bool,
+    /// As the document counted them when its draft was last put into the editors.
+    restorations: u32,
     /// The button that has asked whether it may replace unsaved text.
     asking: Option<Button>,
 }
@@ -50,7 +52,7 @@ enum Button {
 
 impl ShaderPage {
     pub fn new(document: &Document) -> Self {
-        let (kept, model_text) = document.memory.workbench();
+        let (kept, model_text) = document.saved_shader.texts();
         let mut page = Self {
             tab: 2,
             editors: Default::default(),
@@ -62,17 +64,17 @@ impl ShaderPage {
             shown_model_text: if document.model_path.is_some() { model_text.clone() } else { String::new() },
             model_text,
             is_unsaved: false,
+            restorations: 0,
             asking: None,
         };
         match kept {
             Some(files) => page.load(files),
             None => page.start_from(document.scene.settings.picture.style),
         }
-        let idle = document.memory.workbench_text(IDLE_GEOMETRY_FILE).filter(|_| !page.uses_geometry);
+        let idle = document.saved_shader.text(IDLE_GEOMETRY_FILE).filter(|_| !page.uses_geometry);
         if let (Some(file), Some(text)) = (&mut page.files.stages[GEOMETRY], idle) {
             file.text = text;
         }
-        document.draft.iter().for_each(|draft| page.restore(draft.clone()));
         page
     }
 
@@ -85,6 +87,7 @@ impl ShaderPage {
         self.model_text = model;
         self.untouched = None;
         self.is_unsaved = true;
+        self.editors.fill_with(Editor::default);
     }
 
     fn draft(&self) -> Draft {
@@ -126,6 +129,13 @@ impl ShaderPage {
 
     pub fn show(&mut self, form: &mut Form) {
         let (ui, document) = (form.ui, form.document);
+        if std::mem::replace(&mut self.restorations, document.drafts.restorations) != self.restorations {
+            document.drafts.current.iter().for_each(|draft| self.restore(draft.clone()));
+        }
+        if document.drafts.has_others {
+            form.command_chip("Other unsaved texts", false, -1.0, Task::TakeUpAnotherDraft);
+            form.tooltip("Another window left some. These are kept too, and come round again.", "");
+        }
         if self.seen != document.shader_files && !self.is_unsaved {
             self.seen.clone_from(&document.shader_files);
             self.seen.clone().into_iter().for_each(|files| self.load(files));

@@ -2,7 +2,7 @@
 
 use imgui::ListClipper;
 
-use crate::markup::Measure;
+use crate::markup::Span;
 use crate::scene::Edit;
 use crate::viewer::command::Task;
 use crate::viewer::document::pointing::Tool;
@@ -58,10 +58,10 @@ pub fn show(form: &mut Form, new_note_frames: &mut u32) {
     for index in ListClipper::new(markup.measures.len() as i32).begin(ui).iter().map(|place| place as usize) {
         let (_id, measure) = (ui.push_id_usize(index), &markup.measures[index]);
         ui.align_text_to_frame_padding();
-        ui.text_disabled(match measure {
-            Measure::Diameter(_) => "Diameter",
-            Measure::Distance(_) => "Distance",
-            Measure::Angle(_) => "Angle",
+        ui.text_disabled(match measure.span {
+            Span::Diameter(_) => "Diameter",
+            Span::Distance(_) => "Distance",
+            Span::Angle(_) => "Angle",
         });
         ui.same_line_with_pos(form.theme.px(108.0));
         ui.text(form.scene.locator().reading(measure).as_deref().unwrap_or("not round"));
@@ -70,9 +70,8 @@ pub fn show(form: &mut Form, new_note_frames: &mut u32) {
         }
     }
     form.keys("In the picture", &["labels.notes", "labels.size", "labels.unit", "labels.scale_bar"]);
-    if form.scene.settings.explanation.labels.scale_bar && !form.scene.settings.camera.ortho {
-        form.remark("A scale bar is true only without perspective.");
-        form.toggle_chip("No perspective", "camera.ortho", -1.0);
+    if let Some(obstacle) = form.scene.settings.obstacle_to_a_scale_bar() {
+        form.remark(obstacle);
     }
     if form.document.memory.folder().is_none() {
         form.remark("With --no-config these are not kept. Ctrl+S saves them in a look.");

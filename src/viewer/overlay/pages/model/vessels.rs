@@ -82,7 +82,8 @@ fn show_branch(form: &mut Form, tree: &Tree, index: usize) {
         form.send(Edit::Branch(BranchRule { colour, ..rule.clone() }));
     }
     form.grid(2, KINDS, |form, (kind, colour), width| {
-        let of_that_kind = BranchRule { branch: name.clone(), name: Some(kind.into()), colour: Some(colour) };
+        let of_that_kind =
+            BranchRule { branch: name.clone(), name: Some(kind.into()), colour: Some(colour), ..Default::default() };
         form.command_chip(kind, rule == of_that_kind, width, Edit::Branch(of_that_kind));
     });
     let switches = [
