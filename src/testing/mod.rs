@@ -19,7 +19,7 @@ use crate::render::Renderer;
 use crate::scene::{Scene, Settings};
 
 pub use solids::{any_faceted_solid, any_view};
-pub use tubes::forked_tube;
+pub use tubes::{forked_tube, voxel_twig};
 
 pub const CUBE_POSITIONS: &str = "v -1 -1 -1\nv -1 -1 1\nv -1 1 -1\nv -1 1 1\nv 1 -1 -1\nv 1 -1 1\nv 1 1 -1\nv 1 1 1\n";
 pub const CUBE_FACES: &str = "f 1 2 4 3\nf 5 7 8 6\nf 1 5 6 2\nf 3 4 8 7\nf 1 3 7 5\nf 2 6 8 4\n";
@@ -49,18 +49,38 @@ pub fn cube() -> Model {
 
 /// Each has a name, or none, and its low and high corners.
 pub fn boxes(list: &[(&str, [f32; 3], [f32; 3])]) -> Model {
-    let mut text = String::new();
-    for (name, low, high) in list {
-        text.extend((!name.is_empty()).then(|| format!("o {name}\n")));
-        for corner in 0..8 {
-            let [x, y, z] = [0, 1, 2].map(|axis| if corner >> (2 - axis) & 1 == 0 { low[axis] } else { high[axis] });
-            text += &format!("v {x} {y} {z}\n");
-        }
-        text.extend(
-            CUBE_FACES.chars().map(|c| c.to_digit(10).map_or(c.to_string(), |index| (index as i32 - 9).to_string())),
-        );
+    obj(&list.iter().map(|&(name, low, high)| box_text(name, low, high)).collect::<String>())
+}
+
+/// In OBJ. It faces inward if its corners are swapped.
+pub fn box_text(name: &str, low: [f32; 3], high: [f32; 3]) -> String {
+    let mut text = if name.is_empty() { String::new() } else { format!("o {name}\n") };
+    for corner in 0..8 {
+        let [x, y, z] = [0, 1, 2].map(|axis| if corner >> (2 - axis) & 1 == 0 { low[axis] } else { high[axis] });
+        text += &format!("v {x} {y} {z}\n");
     }
-    obj(&text)
+    text.extend(
+        CUBE_FACES.chars().map(|c| c.to_digit(10).map_or(c.to_string(), |index| (index as i32 - 9).to_string())),
+    );
+    text
+}
+
+/// In a row, each a part. Their sides are 10 without and 8 within.
+pub fn hollow_boxes(count: usize) -> Model {
+    let hollow = |number: usize| {
+        let x = 12.0 * number as f32;
+        box_text(&format!("tank{number}"), [x, 0.0, 0.0], [x + 10.0, 10.0, 10.0])
+            + &box_text("", [x + 9.0, 9.0, 9.0], [x + 1.0, 1.0, 1.0])
+    };
+    obj(&(0..count).map(hollow).collect::<String>())
+}
+
+/// A closed list of radii and heights, turned about z.
+pub fn lathe(profile: &[[f32; 2]], sides: u32) -> Model {
+    grid(sides, profile.len() as u32, |u, v| {
+        let [radius, z] = profile[(v * profile.len() as f32).round() as usize % profile.len()];
+        [radius * circle(u)[0] + 0.0, radius * circle(u)[1] + 0.0, z]
+    })
 }
 
 pub fn first_material(model: &Model) -> &Material {

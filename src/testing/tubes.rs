@@ -5,6 +5,31 @@ use crate::geometry::{Point, Vector};
 use crate::mesh::Model;
 use crate::mesh::analysis::bvh::nearest_on_segment;
 
+/// A mask's staircase of unit voxels, by marching tetrahedra: a trunk of radius 3.5, and a slanting twig of radius 1.
+pub fn voxel_twig() -> Model {
+    let is_inside = |point: Point| {
+        let to = |ends: [[f32; 3]; 2]| (point - nearest_on_segment(point, ends.map(Point::from))).norm();
+        to([[0.0, 0.0, 0.0], [4.0, 3.0, 70.0]]) < 3.5 || to([[1.0, 1.0, 20.0], [26.0, 14.0, 42.0]]) < 1.0
+    };
+    let (mut positions, mut faces) = (Vec::new(), Vec::<Vec<u32>>::new());
+    for cell in (-6..34).flat_map(|x| (-6..18).flat_map(move |y| (0..68).map(move |z| [x, y, z]))) {
+        for [first, second] in [[0, 1], [0, 2], [1, 0], [1, 2], [2, 0], [2, 1]] {
+            let start = Point::from(cell.map(|step| step as f32 + 0.37));
+            let along = start + Vector::ith(first, 1.0);
+            let corners = [start, along, along + Vector::ith(second, 1.0), start + Vector::repeat(1.0)];
+            let (within, without): (Vec<Point>, Vec<Point>) =
+                corners.into_iter().partition(|&corner| is_inside(corner));
+            let mut ring: Vec<Point> = within.iter().flat_map(|a| without.iter().map(|b| a.lerp(b, 0.5))).collect();
+            if ring.len() == 4 {
+                ring.swap(2, 3);
+            }
+            faces.extend((!ring.is_empty()).then(|| (positions.len() as u32..).take(ring.len()).collect()));
+            positions.extend(ring.into_iter().map(|point| point.map(|value| (value * 100.0).round() / 100.0)));
+        }
+    }
+    build(soup(positions, &faces)).unwrap()
+}
+
 /// A trunk of radius 2 runs from y = 14 down to the origin. Two arms of radius 1.2 go on to x = ±9, y = -12, and the
 /// one at +x narrows to 0.6 at x = 6, y = -8. If it `is_open`, its three round ends are cut off.
 pub fn forked_tube(cell: f32, is_open: bool) -> Model {

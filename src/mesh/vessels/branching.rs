@@ -31,8 +31,10 @@ pub fn tree(mesh: &Mesh, skeletons: Vec<Skeleton>) -> Tree {
     let colours: Vec<_> =
         skeletons.iter().map(|skeleton| mesh.material_at(skeleton.owners[0][0] as usize).colour).collect();
     network.join_pieces(|a, b| colours[a] == colours[b]);
+    let heirs = network.drop_stubs();
     let (branches, branch_of) = network.branches();
-    Tree { branches, near_branches: owners.into_iter().map(|station| Some(branch_of[station? as usize])).collect() }
+    let near_branches = owners.into_iter().map(|station| Some(branch_of[heirs[station? as usize]])).collect();
+    Tree { branches, near_branches }
 }
 
 impl Network {
@@ -81,6 +83,26 @@ impl Network {
                 self.links.push(ends.map(|end| end as u32));
             }
         }
+    }
+
+    /// An end that hardly leaves its fork's sphere is a step of the scan, or where two pieces overlap. For each station,
+    /// it gives the one that now stands for it.
+    fn drop_stubs(&mut self) -> Vec<usize> {
+        /// From the fork's sphere to the middle of the last one, in radii of that.
+        const LEAST_REACH: f32 = 0.5;
+        let graph = self.graph();
+        let mut heirs = Vec::from_iter(0..self.stations.len());
+        let mut degrees = Vec::from_iter(heirs.iter().map(|&station| graph.of(station).len()));
+        for tip in (0..self.stations.len()).filter(|&station| graph.of(station).len() == 1) {
+            let run = Vec::from_iter(graph.of(tip).flat_map(|next| Self::run(&graph, tip, next)));
+            let (fork, end) = (run[run.len() - 1], self.stations[tip]);
+            if degrees[fork] > 2 && self.stations[fork].gap(end.centre) < LEAST_REACH * end.radius {
+                degrees[fork] -= 1;
+                run.into_iter().for_each(|station| heirs[station] = fork);
+            }
+        }
+        self.links.retain(|link| link.iter().all(|&end| heirs[end as usize] == end as usize));
+        heirs
     }
 
     /// With the branch of each station. Each tree starts at its widest end, and the wider child comes first.

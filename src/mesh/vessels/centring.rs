@@ -36,6 +36,8 @@ pub fn drop_the_corner(path: &mut Vec<Station>) {
 /// If it `ends_at_a_fork`, its last station stays.
 pub fn centre(lumen: &Lumen, path: &mut Vec<Station>, ends_at_a_fork: bool) {
     const ROUNDS: usize = 3;
+    /// Of the radius that a station had before it was smoothed.
+    const GRAZING: f32 = 0.8;
     for round in 0..=ROUNDS {
         *path = evened(path);
         let rough = path.clone();
@@ -43,13 +45,27 @@ pub fn centre(lumen: &Lumen, path: &mut Vec<Station>, ends_at_a_fork: bool) {
             *station = three[1].towards(&three[0].towards(&three[2], 0.5), 0.5);
         }
         let smooth = path.clone();
+        let usual_radius = mean_radius(path);
         let free = path.len() - usize::from(ends_at_a_fork);
-        // The last round only measures, so that the line stays smooth.
-        let steps = if round < ROUNDS { CLIMBING_STEPS } else { 0 };
         path[..free].par_iter_mut().enumerate().for_each(|(index, station)| {
-            *station = widest_near(lumen, *station, direction_at(&smooth, index), steps);
+            let (start, along) = (inside(lumen, *station, usual_radius), direction_at(&smooth, index));
+            // The last round only measures, so that the line stays smooth, unless it grazes the wall.
+            let measured = (round == ROUNDS).then(|| widest_near(lumen, start, along, 0));
+            *station = measured
+                .filter(|measured| measured.radius > GRAZING * start.radius)
+                .unwrap_or_else(|| widest_near(lumen, start, along, CLIMBING_STEPS));
         });
     }
+}
+
+/// Smoothing cuts corners, and in a narrow vessel that takes a line through the wall. The distance to the wall grows on
+/// that side too, so climbing would lead it further out.
+fn inside(lumen: &Lumen, station: Station, usual_radius: f32) -> Station {
+    let radius = station.radius.max(usual_radius);
+    let back = lumen
+        .wall_near(station.centre, 3.0 * radius)
+        .and_then(|wall| lumen.brought_back(station.centre, wall, 2.0 * usual_radius));
+    back.map_or(station, |centre| Station { centre, radius: usual_radius })
 }
 
 /// With the same ends, and steps of about [`STEP`].

@@ -3,6 +3,7 @@
 use std::f32::consts::TAU;
 
 use super::Station;
+use super::patches::LEAST_RADIUS;
 use crate::geometry::{Point, Vector, tangents};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::bvh::{Bvh, Nearest, Ray};
@@ -22,9 +23,29 @@ impl Lumen<'_> {
         self.bvh.nearest(self.mesh, point, reach, |triangle| self.sheets.of[triangle] == self.piece)
     }
 
+    /// A point that has strayed through the wall, brought back to half-way across the lumen. `None` if it is within.
+    pub fn brought_back(&self, point: Point, wall: Nearest, widest: f32) -> Option<Point> {
+        // The nearest point is often on an edge, where one triangle's normal tells nothing. A ray at its middle does.
+        let to_the_middle = self.mesh.centroid(wall.triangle) - point;
+        let (_, met) = self.first_wall(point, to_the_middle.try_normalize(0.0)?, 2.0 * to_the_middle.norm())?;
+        (to_the_middle.dot(&self.inward(met)?) > 0.0).then_some(())?;
+        let across = (wall.point - point).try_normalize(0.0)?;
+        let from = wall.point + across * (0.1 * LEAST_RADIUS);
+        Some(from + across * self.room(from, across, widest).unwrap_or(widest) / 2.0)
+    }
+
+    pub fn inward(&self, triangle: usize) -> Option<Vector> {
+        Some(self.mesh.face_normal(triangle)? * if self.is_a_bore { 1.0 } else { -1.0 })
+    }
+
     /// How far it is to the wall along a unit direction, if that is within `reach`.
     pub fn room(&self, from: Point, direction: Vector, reach: f32) -> Option<f32> {
-        let mut room = None;
+        self.first_wall(from, direction, reach).map(|(distance, _)| distance)
+    }
+
+    /// Its distance and its triangle.
+    fn first_wall(&self, from: Point, direction: Vector, reach: f32) -> Option<(f32, usize)> {
+        let mut first = None;
         self.bvh.cast(
             Ray { origin: from.cast(), direction: direction.cast(), length: reach.into() },
             |triangle, ray| {
@@ -32,11 +53,11 @@ impl Lumen<'_> {
                     && let Some(hit) = ray.meets(self.mesh.corners(triangle))
                 {
                     ray.length = hit.distance;
-                    room = Some(hit.distance as f32);
+                    first = Some((hit.distance as f32, triangle));
                 }
             },
         );
-        room
+        first
     }
 
     /// There is wall in most directions, as in a bore and not in the gap between two pipes.

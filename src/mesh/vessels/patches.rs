@@ -79,7 +79,7 @@ fn ball(lumen: &Lumen, triangle: usize) -> Option<Station> {
     /// The wall may dent it by this share, so that the noise of a scan does not shrink it to nothing.
     const DENT: f32 = 0.08;
     let point = lumen.mesh.centroid(triangle);
-    let inward = lumen.mesh.face_normal(triangle)? * if lumen.is_a_bore { 1.0 } else { -1.0 };
+    let inward = lumen.inward(triangle)?;
     let mut radius = lumen.room(point + inward * (0.1 * LEAST_RADIUS), inward, 2.0)? / 2.0;
     // Rays are cheaper than shrinking, and most of what is outside a pipe fails here.
     if lumen.is_a_bore && !lumen.surrounds(Station { centre: point + inward * radius, radius }) {

@@ -3,7 +3,7 @@ use nalgebra::Vector3;
 use super::*;
 use crate::markup::VesselColour;
 use crate::params::Colour;
-use crate::testing::{bundled, circle, cube, forked_tube, grid};
+use crate::testing::{bundled, circle, cube, forked_tube, grid, voxel_twig};
 
 #[test]
 fn a_forked_tube_has_three_branches_and_its_narrowing_is_found() {
@@ -46,6 +46,32 @@ fn a_pipe_of_long_triangles_is_one_branch_from_end_to_end_and_a_thick_one_has_it
         let [branch] = &tree.branches[..] else { panic!("{} branches", tree.branches.len()) };
         let (long, wide) = (length(&branch.stations) * scale, branch.mean_radius() * scale);
         assert!((18.5..20.1).contains(&long) && (wide - 1.0).abs() < 0.03, "{long} {wide}");
+    }
+}
+
+#[test]
+fn a_line_stays_inside_a_vessel_that_is_two_voxels_wide() {
+    let model = voxel_twig();
+    let tree = model.vessels().unwrap();
+    let least =
+        tree.branches.iter().flat_map(|branch| &branch.stations).map(|station| station.radius).fold(1.0, f32::min);
+    assert!(
+        tree.branches.len() == 3 && model.in_file(least) > 0.25,
+        "{} {}",
+        tree.branches.len(),
+        model.in_file(least)
+    );
+}
+
+#[test]
+fn the_tree_of_spheres_finds_the_nearest_station() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut point = || Point::new(random.f32(), random.f32(), random.f32());
+    let stations: Vec<Station> = (0..333).map(|_| Station { centre: point(), radius: 0.1 * point().x }).collect();
+    let spheres = SphereTree::new(&stations);
+    for (first, to) in (0..333).map(|first| (first, point())) {
+        let nearest = (first..333).min_by(|&a, &b| stations[a].gap(to).total_cmp(&stations[b].gap(to)));
+        assert_eq!(Some(spheres.nearest(&stations, first, to)), nearest);
     }
 }
 

@@ -109,6 +109,7 @@ impl Tracer<'_> {
         /// In its own radii: the shortest first path, and the shortest side branch beyond its parent's wall.
         const SHORTEST_TRUNK: f32 = 2.5;
         const SHORTEST_BRANCH: f32 = 1.2;
+        const MOST_ONWARD: usize = 16;
         let way: Vec<usize> = std::iter::successors(Some(tip), |&patch| ways.previous[patch])
             .take_while(|&patch| self.owners[patch].is_none())
             .collect();
@@ -137,7 +138,15 @@ impl Tracer<'_> {
         let parent = self.skeleton.stations[met as usize];
         let reach = path[0].distance(&path[path.len() - 1]).max(parent.gap(path[0].centre).min(length(&path)));
         if reach > SHORTEST_BRANCH * mean_radius(&path) && reach > 0.3 * parent.radius {
-            let fork = self.fork_for(&path, met);
+            // The parent's patches reach into the mouth, so the way goes on through them until a fork is in sight.
+            let covered = std::iter::successors(ways.previous[way[way.len() - 1]], |&patch| ways.previous[patch]);
+            let mut onward = covered.filter_map(|patch| self.patches.list[patch].ball).take(MOST_ONWARD);
+            let fork = loop {
+                match (self.fork_for(&path, met), onward.next()) {
+                    (None, Some(ball)) => path.push(ball),
+                    (fork, _) => break fork.unwrap_or(met),
+                }
+            };
             path.push(self.skeleton.stations[fork as usize]);
             centring::centre(self.lumen, &mut path, true);
             let outside = path.iter().take_while(|station| path[path.len() - 1].gap(station.centre) > 0.0).count();
@@ -152,8 +161,8 @@ impl Tracer<'_> {
         Some(())
     }
 
-    /// The station that a path is heading for, of those near the one that it has met.
-    fn fork_for(&self, path: &[Station], met: u32) -> u32 {
+    /// The station that a path is heading for, of those near the one that it has met and with no wall in between.
+    fn fork_for(&self, path: &[Station], met: u32) -> Option<u32> {
         /// In stations, each way.
         const SEARCHED: u32 = 10;
         /// Of the distance, so that a path which runs beside its parent joins it soon.
@@ -166,7 +175,11 @@ impl Tracer<'_> {
             (offset - heading * offset.dot(&heading).max(0.0)).norm() + DETOUR * offset.norm()
         };
         let near = met.saturating_sub(SEARCHED)..(met + SEARCHED + 1).min(self.skeleton.stations.len() as u32);
-        near.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(met)
+        let is_in_sight = |&station: &u32| {
+            let offset = self.skeleton.stations[station as usize].centre - last.centre;
+            offset.try_normalize(0.0).is_none_or(|way| self.lumen.room(last.centre, way, offset.norm()).is_none())
+        };
+        near.filter(is_in_sight).min_by(|a, b| miss(a).total_cmp(&miss(b)))
     }
 
     /// Covers the patches round it, spreading over the surface from those that it came by.
