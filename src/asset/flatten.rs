@@ -42,6 +42,7 @@ pub struct SourceVertex {
 pub fn flatten(mut meshes: Vec<Soup>, rig: &mut Rig, progress: &Progress) -> Result<Flattened, Cancelled> {
     // An empty mesh is no item, in this pose or any other.
     rig.nodes.iter_mut().for_each(|node| _ = node.mesh.take_if(|mesh| !meshes[*mesh].has_faces()));
+    rig.keep_what_grows();
     let can_move = rig.can_move();
     let rest = Pose::at_rest(rig);
     let posed = Posed::new(rig, &rest);

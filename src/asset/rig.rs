@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix4, UnitQuaternion, Vector3};
 
-use super::clip::Clip;
+use super::clip::{Clip, Property};
 use super::deformer::{Deformer, MorphTarget};
 use crate::limits;
 
@@ -110,6 +110,23 @@ impl Rig {
             level = level.iter().flat_map(|&node| &self.nodes[node].children).copied().collect();
         }
         level.is_empty()
+    }
+
+    /// What is scaled to nothing at rest would lose its faces. If a clip grows it, it keeps a size too small to see.
+    pub(super) fn keep_what_grows(&mut self) {
+        /// Of its greatest size. Any less, and `f32` would not hold its shape.
+        const SEED: f64 = 1e-4;
+        let mut greatest = vec![0.0_f64; self.nodes.len()];
+        let channels = self.clips.iter().flat_map(|clip| &clip.channels);
+        for channel in channels.filter(|channel| channel.property == Property::Scale) {
+            let sizes = (0..channel.times.len()).map(|key| channel.key(key).amax());
+            greatest[channel.node] = sizes.fold(greatest[channel.node], f64::max);
+        }
+        for (node, greatest) in self.nodes.iter_mut().zip(greatest) {
+            if let Transform::Trs { scale, .. } = &mut node.transform {
+                scale.iter_mut().filter(|factor| **factor == 0.0).for_each(|factor| *factor = SEED * greatest);
+            }
+        }
     }
 
     pub fn can_move(&self) -> bool {

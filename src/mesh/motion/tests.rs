@@ -55,6 +55,31 @@ fn steps_hold_each_key_until_the_next() {
 }
 
 #[test]
+fn a_part_that_is_scaled_to_nothing_at_rest_grows() {
+    let mut gltf = Gltf::new().with_cube(1.0, Facing::Out, paint([1.0; 4]));
+    let cube = gltf.cube(0.01, Facing::Out, paint([1.0; 4]));
+    let node = gltf.show(cube, json!({ "translation": [0, 2, 0], "scale": [0, 0, 0] }));
+    let growing = gltf.channel(node, "scale", "LINEAR", &[0.0, 2.0], &[[0.0; 3], [100.0; 3]]);
+    gltf.clip("grow", [growing]);
+    let model = gltf.model();
+    for (time, volume) in [(0.0, 8.0), (1.0, 9.0)] {
+        let found = model.report(&posed(&model, &format!("time={time}"))).facts.volume.unwrap();
+        assert!((found - volume).abs() < 0.01, "{found} at {time}");
+    }
+}
+
+#[test]
+fn a_cavity_counts_in_any_pose() {
+    let mut gltf = Gltf::new().with_cube(4.0, Facing::In, paint([1.0; 4]));
+    let tank = gltf.cube(5.0, Facing::Out, paint([1.0; 4]));
+    let node = gltf.show(tank, json!({}));
+    let swelling = gltf.channel(node, "scale", "LINEAR", &[0.0, 2.0], &[[1.0; 3], [3.0, 1.0, 1.0]]);
+    gltf.clip("swell", [swelling]);
+    let model = gltf.model();
+    assert!((model.report(&posed(&model, "time=1")).facts.volume.unwrap() - 1488.0).abs() < 0.1);
+}
+
+#[test]
 fn linear_keys_are_mixed_and_the_clip_loops() {
     let model = moved_card("scale", "LINEAR", &[[1.0; 3], [5.0, 3.0, 1.0]]);
     for time in [1.5, 5.5, 401.5] {
