@@ -153,6 +153,9 @@ impl<'a> Sheet<'a> {
         const STEP: f32 = 0.75;
         const SHORTEST: f32 = 1.0;
         const MOST_STEPS: f32 = 4000.0;
+        if polyline::length(points.iter().map(|&point| self.sight.spot(point))) <= SHORTEST {
+            return Vec::new();
+        }
         let mut runs = vec![Vec::new()];
         for pair in points.windows(2) {
             let [from, to] = [pair[0], pair[1]].map(|point| self.sight.spot(point));

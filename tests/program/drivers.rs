@@ -60,12 +60,16 @@ fn a_changed_built_in_shader_shows_with_no_rebuild() {
     assert!(
         Command::new("cp").arg("-r").arg(project_file("glsl")).arg(sandbox.path("glsl")).status().unwrap().success()
     );
-    sandbox.write("glsl/styles/flat.frag", "out vec4 colour;\nvoid main() { colour = vec4(0, 1, 0, 1); }");
+    sandbox.write(
+        "glsl/styles/flat.frag",
+        "#version 330 core\nout vec4 colour;\nvoid main() { colour = vec4(0, 1, 0, 1); }",
+    );
     let draw = |folder: &str| -> Outcome {
         let mut command = sandbox.command("models/sphere.obj --style flat --resolution 16x16 -o out.png");
         command.env("MESHINK_GLSL", folder).output().unwrap().into()
     };
     draw("glsl").succeeds();
     assert_eq!(sandbox.image("out.png").get_pixel(8, 8).0, [0, 255, 0, 255]);
-    draw("nowhere").fails(1, &["nowhere", "MESHINK_GLSL"]);
+    let refused = draw("nowhere");
+    assert!(refused.status == 1 && refused.stderr.contains("nowhere, which MESHINK_GLSL"), "{}", refused.stderr);
 }

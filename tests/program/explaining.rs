@@ -19,12 +19,13 @@ fn info_describes_what_would_be_shown() {
 #[test]
 fn mistakes_are_named_and_write_nothing() {
     let sandbox = Sandbox::new();
-    let mistakes: [(&str, i32, &[&str]); 7] = [
+    let mistakes: [(&str, i32, &[&str]); 8] = [
         ("models/pump.obj --hide housnig", 2, &["'housnig'", "are housing"]),
         ("models/pump.obj --ghost cover --ghost lid", 2, &["'lid'"]),
         ("models/pump.obj --hide *", 2, &["nothing", "pump.obj"]),
         ("models/pump.obj --section w=0.5", 2, &["w=0.5", "AXIS=SHARE"]),
         ("models/pump.obj --section x=0.1 --section y=0.1 --section z=0.1 --section x=0.9", 2, &["three"]),
+        ("models/pump.obj --note 1900,0,0:Far", 2, &["1900,0,0 is far from the model"]),
         ("models/sphere.obj --vessels branch", 1, &["sphere.obj", "tube"]),
         ("models/vessels.obj --branch 999=Vein", 2, &["branch-999", "branch-1 to"]),
     ];
@@ -33,8 +34,6 @@ fn mistakes_are_named_and_write_nothing() {
     }
     sandbox.run("vessels models/bracket.obj").fails(1, &["bracket.obj", "tube"]);
     assert!(sandbox.files().is_empty());
-    let outcome = sandbox.run("models/pump.obj --note 1900,0,0:Far -o out.svg");
-    assert!(outcome.status == 0 && outcome.stderr.contains("1900,0,0 is far from the model"), "{}", outcome.stderr);
 }
 
 #[test]

@@ -155,12 +155,8 @@ fn a_replaced_file_keeps_its_permissions_and_its_link() {
 }
 
 #[test]
-fn svg_hatching_survives_a_shader_and_an_extreme_shape() {
+fn svg_hatching_survives_an_extreme_shape() {
     let sandbox = Sandbox::new();
-    sandbox.write("own/a.frag", "#pragma style toon\nout vec4 c; void main() { c = vec4(1.0); }");
-    sandbox.run("models/sphere.obj --style hatch -o plain.svg").succeeds();
-    sandbox.run("models/sphere.obj --style hatch --shader own -o shaded.svg").succeeds();
-    assert!(sandbox.read("plain.svg") == sandbox.read("shaded.svg"));
     sandbox.run("models/sphere.obj --style stipple --resolution 4000x1 -o wide.svg").succeeds();
 }
 

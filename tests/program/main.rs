@@ -15,6 +15,7 @@ mod limits;
 mod manual;
 mod pictures;
 mod pointer;
+mod safety;
 mod sandbox;
 mod theses;
 mod window;

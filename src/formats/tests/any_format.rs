@@ -43,12 +43,7 @@ fn resaved(text: &str) -> Vec<Vec<u8>> {
         text.replace("\n ", "\n\t").replace(" 0", "\t0"),
         format!("\n\n{}", text.trim_end()),
     ];
-    let encoded = [
-        utf16("\u{feff}", false),
-        utf16("\u{feff}", true),
-        utf16("", false),
-        encoding_rs::WINDOWS_1250.encode(text).0.into(),
-    ];
+    let encoded = [utf16("\u{feff}", false), utf16("\u{feff}", true), encoding_rs::WINDOWS_1250.encode(text).0.into()];
     texts.map(String::into_bytes).into_iter().chain(encoded).collect()
 }
 

@@ -1,11 +1,11 @@
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use proptest::prelude::*;
 
 use crate::formats::npr;
 use crate::mesh::{Model, Needs};
 use crate::progress::Progress;
-use crate::testing::gltf::everything;
+use crate::testing::gltf::{everything, puppet};
 use crate::testing::{self, Studio, bundled, cube, load_files};
 
 fn written(model: &Model) -> Vec<u8> {
@@ -66,6 +66,40 @@ fn version_2_still_opens_whole() {
     assert_holds_everything(load_files(&[("kept.npr", kept)]).unwrap());
 }
 
+/// Subdivided twice, with clips.
+fn fine_puppet() -> Arc<Model> {
+    let mut scene = testing::scene(puppet().model(), "subdivide.levels=2 subdivide.creases=true");
+    scene.prepare(&Progress::default()).unwrap();
+    scene.model
+}
+
+#[test]
+fn a_subdivided_model_keeps_its_clips_also_from_version_3() {
+    let (model, posing) = (fine_puppet(), testing::settings("clip.name=nod time=0.6"));
+    for bytes in [&written(&model)[..], include_bytes!("../../../tests/fixtures/subdivided-v3.npr")] {
+        let reopened = load_files(&[("fine.npr", bytes)]).unwrap();
+        let [before, after] = [&*model, &reopened].map(|model| posing.mesh_of(model));
+        assert!(after.posing.is_some() && before.positions.len() == after.positions.len());
+        assert!(before.positions.iter().zip(&after.positions).all(|(a, b)| (a - b).norm() < 1e-5));
+    }
+}
+
+#[test]
+fn it_holds_no_folder_of_its_author_s() {
+    let obj = b"mtllib m.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3";
+    let model = load_files(&[("m.obj", obj), ("m.mtl", b"newmtl a\nmap_Kd C:/clients/lost.png")]).unwrap();
+    assert!(
+        model.facts.warnings[0].contains("clients") && memchr::memmem::find(&written(&model), b"clients").is_none()
+    );
+}
+
+#[test]
+fn it_keeps_its_cavities() {
+    let reopened = load_files(&[("tanks.npr", &written(&testing::hollow_boxes(3)))]).unwrap();
+    let guessed = reopened.guess_facings();
+    assert!(guessed == reopened.facings && !guessed.0.is_empty());
+}
+
 #[test]
 fn truncated_corrupt_and_newer_files_are_refused_by_name() {
     let good = written(&cube());
@@ -74,7 +108,7 @@ fn truncated_corrupt_and_newer_files_are_refused_by_name() {
         (good[..200].to_vec(), "truncated"),
         (good[..9].to_vec(), "cut short"),
         (changed(300), "corrupt"),
-        (changed(8), "version 3, from a newer"),
+        (changed(8), "version 4, from a newer"),
         (changed(1), "does not begin"),
     ] {
         let message = load_files(&[("cube.npr", &bytes)]).unwrap_err();

@@ -5,7 +5,7 @@ use crate::markup::{PartRule, Plane};
 use crate::mesh::Report;
 use crate::params::Colour;
 use crate::testing::gltf::{puppet, room};
-use crate::testing::{self, any_faceted_solid, boxes, bundled, circle, cube, grid, settings};
+use crate::testing::{self, any_faceted_solid, box_text, boxes, bundled, circle, cube, grid, hollow_boxes, settings};
 
 fn arranged(model: Model, assignments: &str) -> Arc<Model> {
     Arc::new(model).arrange(&settings(assignments).explanation).unwrap()
@@ -59,6 +59,45 @@ fn a_cap_has_the_holes_of_its_solid() {
     assert_near(cap_area(&arranged(ring, "section.planes=y=0.5")), std::f64::consts::PI * (16.0 - 4.0));
     let hollow = boxes(&[("", [-2.0; 3], [2.0; 3]), ("", [-1.0; 3], [1.0; 3])]);
     assert_near(cap_area(&arranged(hollow, "section.planes=y=0.5")), 12.0);
+}
+
+#[test]
+fn cavities_count_however_many_there_are_and_whatever_is_hidden_or_subdivided() {
+    assert_near(hollow_boxes(100).facts.volume.unwrap(), 48_800.0);
+    for (assignments, count) in [("parts.only=tank7", 1.0), ("parts.hide=tank1*", 89.0), ("parts.explode=1", 100.0)] {
+        assert_near(report(&arranged(hollow_boxes(100), assignments)).facts.volume.unwrap(), 488.0 * count);
+    }
+    let cut = arranged(hollow_boxes(100), "section.planes=z=0.5");
+    assert_near(cap_area(&cut), 3600.0);
+    assert!((report(&cut).facts.volume.unwrap() / 24_400.0 - 1.0).abs() < 0.1);
+    let finer = settings("subdivide.creases=true").subdivide.apply(&hollow_boxes(2), &Default::default()).unwrap();
+    assert_near(finer.facts.volume.unwrap(), 976.0);
+}
+
+#[test]
+fn a_solid_that_faces_inward_is_a_cavity_only_within_another() {
+    let (tank, void) = (box_text("tank", [0.0; 3], [10.0; 3]), box_text("void", [9.0; 3], [1.0; 3]));
+    let hollow = || testing::obj(&format!("{tank}{void}"));
+    assert_near(hollow().facts.volume.unwrap(), 488.0);
+    assert_near(cap_area(&arranged(hollow(), "section.planes=z=0.5")), 36.0);
+    assert_near(report(&arranged(hollow(), "parts.only=void")).facts.volume.unwrap(), 512.0);
+    // A ball in the cavity is solid again.
+    assert_near(
+        testing::obj(&format!("{tank}{void}{}", box_text("ball", [4.0; 3], [6.0; 3]))).facts.volume.unwrap(),
+        496.0,
+    );
+    // A mirrored part in the corner of an L is within its bounds, and no more.
+    let corner = box_text("a", [0.0; 3], [10.0, 2.0, 10.0])
+        + &box_text("b", [0.0, 2.0, 0.0], [10.0, 2.0 + 8.0, 10.0]).replace("v 10", "v 2");
+    assert_near(testing::obj(&(corner + &box_text("mirrored", [8.0; 3], [5.0; 3]))).facts.volume.unwrap(), 387.0);
+}
+
+#[test]
+fn no_cap_lies_under_more_than_one_other_however_deep_the_nest() {
+    let names: Vec<String> = (1..=40).map(|number| format!("shell{number}")).collect();
+    let nest: Vec<_> =
+        (1..).zip(&names).map(|(size, name)| (name.as_str(), [-size as f32; 3], [size as f32; 3])).collect();
+    assert_near(cap_area(&arranged(boxes(&nest), "section.planes=z=0.5")), 80.0 * 80.0 + 78.0 * 78.0);
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn the_comb_goes_along_the_skin_under_it_and_needs_hair() {
 fn a_setting_that_is_dimmed_changes_nothing() {
     let looks = [
         "style=comic",
-        "style=pencil",
+        "style=pencil labels.scale_bar=true",
         "style=watercolor spikes.show=true",
         "hair.show=true hair.count=300 camera.ortho=true",
     ];

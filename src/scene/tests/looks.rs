@@ -1,8 +1,11 @@
 use std::path::Path;
 
+use crate::formats::Access;
+use crate::markup::PartRule;
+use crate::mesh::Model;
 use crate::scene::look::{Look, parse_toml};
 use crate::scene::*;
-use crate::testing::settings;
+use crate::testing::{boxes, cube, scene, settings};
 
 fn read(text: &str) -> Result<Look, String> {
     parse_toml(text).and_then(Look::from_toml).map_err(|cause| cause.to_string())
@@ -79,12 +82,77 @@ fn unknown_keys_warn_and_are_kept() {
 }
 
 #[test]
+fn an_unknown_key_in_a_list_warns_and_is_kept_too() {
+    let place = "[0.0, 0.0, 1.0]";
+    let look = read(&format!(
+        "[[part]]\nmatch = 'a'\ngohst = true\n[[note]]\nat = {place}\ntext = 'Crack'\nshade = 1\n\
+         [[measure]]\ndiameter = {place}\nfit = 'H7'\n[[branch]]\nmatch = '1'\nflow = 2\n\
+         [[comb]]\nat = {place}\nalong = {place}\nradius = 1.0\ncurl = 3"
+    ))
+    .unwrap();
+    assert!(look.markup.notes[0].text == "Crack" && look.warnings().concat().contains("'part.gohst'"));
+    assert!(look.warnings().len() == 5 && read(&look.to_toml().to_string()).unwrap() == look);
+}
+
+#[test]
+fn a_setting_can_be_given_the_value_that_auto_usually_has() {
+    let drawn = |assignments: &str| scene(cube(), assignments).drawn_settings();
+    let tan = "#e3a877".parse().ok();
+    assert!(drawn("surface.colour=#e3a877").common.surface.colour == tan && drawn("").common.surface.colour != tan);
+    assert_eq!(settings("surface.colour=#123456 surface.colour=AUTO"), settings(""));
+    assert!(drawn("").inks_the_mesh_s_outline() && !drawn("comic.depth_limit=0.022").inks_the_mesh_s_outline());
+    let (chosen, mut restored) =
+        (settings("surface.colour=#e3a877 comic.detector=ring watercolor.pigment=#e6cda4"), Settings::default());
+    read(&Look::of(&chosen, Default::default()).to_toml().to_string()).unwrap().apply(&mut restored);
+    assert!(restored == chosen && restored != Settings::default());
+}
+
+#[test]
+fn a_look_reads_images_only_from_its_own_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir_all(folder.path().join("download/papers")).unwrap();
+    for image in ["private.png", "download/papers/laid.png"] {
+        std::fs::write(folder.path().join(image), "").unwrap();
+    }
+    let path = folder.path().join("download/nice.toml");
+    let private = folder.path().join("private.png").display().to_string();
+    for (written, is_read) in
+        [("papers/laid.png", true), ("../private.png", false), (&private, false), ("//host/a/b.png", false)]
+    {
+        std::fs::write(&path, format!("[paper]\nimage = '{written}'")).unwrap();
+        let look = Look::load(&path, &Access::default()).unwrap();
+        assert_eq!(
+            (look.values.len() == 1, look.warnings().concat().contains("--allow-folder")),
+            (is_read, !is_read),
+            "{written}"
+        );
+        let allowed = Look::load(&path, &Access::allowing([folder.path()])).unwrap();
+        assert_eq!(allowed.values.is_empty(), written.starts_with("//"));
+    }
+}
+
+#[test]
+fn a_borrowed_look_brings_no_notes_and_takes_no_names() {
+    let text = "style = 'ink'\n[[part]]\nmatch = 'lid'\ncolour = '#ff0000'\nname = 'Theirs'\n\
+        [[part]]\nmatch = 'impeller'\nshow = false\n[[note]]\nat = [0.5, 0.5, 1.0]\ntext = 'Crack'";
+    let look = read(text).unwrap().stamped(&Model { name: "theirs.obj".into(), ..cube() });
+    let other = boxes(&[("lid", [0.0; 3], [0.8; 3]), ("base", [-1.0; 3], [-0.5; 3])]);
+    let mut own = Settings::default();
+    own.explanation.markup_mut().add_rule(PartRule { name: Some("Mine".into()), ..PartRule::matching("lid") });
+    look.suited_to(&other).apply(&mut own);
+    let markup = &own.explanation.markup;
+    assert!(markup.notes.is_empty() && markup.names().eq(["Mine"]) && markup.parts[1].colour.is_some());
+    // Its own model, in another format with more triangles, and under another name.
+    let finer = settings("subdivide.creases=true").subdivide.apply(&cube(), &Default::default()).unwrap();
+    assert_eq!(look.suited_to(&finer).markup.notes.len(), 1);
+}
+
+#[test]
 fn faults_are_named() {
     for (text, wanted) in [
         ("version = 3", "version 3, from a newer"),
         ("seed = 1\nstyle = ", "line 2"),
         ("[hair]\nlength = 9", "hair.length"),
-        ("[[part]]\nmatch = 'a'\ngohst = true", "gohst"),
         ("[[part]]\nmatch = 'a'\ncolour = 'puce'", "'puce' is not a colour"),
         ("[[note]]\nat = [0, 1]\ntext = ''", "note"),
         ("[[note]]\nat = [0, 1, nan]\ntext = ''", "finite"),

@@ -3,7 +3,7 @@ use nalgebra::Vector3;
 use crate::camera::PicturePoint;
 use crate::markup::{Measure, Note, PartRule, Pin};
 use crate::scene::*;
-use crate::testing::{boxes, bundled, cube, forked_tube, scene};
+use crate::testing::{boxes, bundled, circle, cube, forked_tube, grid, lathe, scene};
 
 fn prepared(mut scene: Scene) -> Scene {
     scene.prepare(&Default::default()).unwrap();
@@ -43,6 +43,62 @@ fn measures_have_their_known_values_in_the_unit_that_is_set() {
     let vessel = scene(forked_tube(0.2, true), "");
     assert_eq!(reading(&vessel, &[[-6.0, -8.0, 1.2]]).as_deref(), Some("Ø 2.4"));
     assert_eq!(reading(&scene(cube(), ""), &[[0.2, 0.1, 1.0]]), None);
+}
+
+#[test]
+fn a_diameter_is_taken_about_the_axis() {
+    let arc = |centre: f32, radius: f32, turns: f32, count: u32| {
+        let point = move |step: u32| circle(turns * step as f32 / count as f32 + 0.75).map(|part| radius * part);
+        Vec::from_iter((0..count + u32::from(turns < 1.0)).map(point).map(|[out, up]| [(centre + out).max(0.0), up]))
+    };
+    let spacer = [[11., 0.], [19., 0.], [20., 1.], [20., 7.], [19., 8.], [11., 8.], [10., 7.], [10., 1.]];
+    let countersink = [[20., 0.], [20., 10.], [15., 10.], [10., 5.], [10., 0.]];
+    let cone = [[0., 0.], [20., 0.], [10., 20.], [0., 20.]];
+    let rod = [[0., 0.], [50.8, 0.], [50.8, 30.], [0., 30.]];
+    let stub = [[0., 0.], [9., 0.], [10., 1.], [10., 7.], [9., 8.], [0., 8.]];
+    type Case<'a> = (&'a [[f32; 2]], [f64; 2], Option<&'a str>);
+    let cases: [Case; 11] = [
+        (&spacer, [10.0, 4.0], Some("Ø 20")),
+        (&spacer, [20.0, 4.0], Some("Ø 40")),
+        (&spacer, [19.5, 7.5], Some("Ø 39")),
+        (&spacer, [15.0, 8.0], None),
+        (&countersink, [12.5, 7.5], Some("Ø 25")),
+        (&cone, [15.0, 10.0], Some("Ø 30")),
+        (&rod, [50.8, 3.0], Some("Ø 101.6")),
+        (&stub, [10.0, 4.0], Some("Ø 20")),
+        (&stub, [3.0, 8.0], None),
+        (&arc(0.0, 10.0, 0.5, 16), [6.0, 8.0], Some("Ø 20")),
+        (&arc(30.0, 4.0, 1.0, 24), [32.4, 3.2], Some("Ø 8")),
+    ];
+    for (profile, [x, z], wanted) in cases {
+        for (sides, subdivided) in [(32, ""), (180, ""), (64, "subdivide.levels=1")] {
+            let found = reading(&prepared(scene(lathe(profile, sides), subdivided)), &[[x, 0.001, z]]);
+            let number = |text: &str| text[3..].parse::<f64>().unwrap();
+            let miss = found.as_deref().zip(wanted).map(|(found, wanted)| (number(found) / number(wanted) - 1.0).abs());
+            // A ring of 32 facets itself strays from its circle by half a per cent.
+            assert!(
+                miss.map_or(found.as_deref() == wanted, |miss| miss < 6e-3),
+                "{found:?} for {wanted:?}, {sides} sides"
+            );
+        }
+    }
+}
+
+#[test]
+fn what_is_only_nearly_round_has_no_diameter() {
+    let prism = |sides: u32, outline: &dyn Fn([f32; 2]) -> [f32; 2]| {
+        scene(grid(sides, 1, |u, v| [outline(circle(u))[0], outline(circle(u))[1], 20.0 * v]), "")
+    };
+    let flatted = prism(64, &|[x, y]| [(10.0 * x).min(8.315), 10.0 * y]);
+    assert_eq!(reading(&flatted, &[[-10.0, 0.1, 9.0]]).as_deref(), Some("Ø 20"));
+    assert_eq!(reading(&flatted, &[[8.3, 0.1, 9.0]]), None);
+    let oval = prism(64, &|[x, y]| [10.0 * x, 13.0 * y]);
+    let rounded_square =
+        prism(64, &|[x, y]| [3.0 * x + 7.0 * (x - 0.01).signum(), 3.0 * y + 7.0 * (y - 0.01).signum()]);
+    for shape in [oval, rounded_square, prism(6, &|spoke| spoke.map(|part| 10.0 * part))] {
+        assert_eq!(reading(&shape, &[[10.0, 0.5, 9.0]]), None);
+        assert_eq!(reading(&shape, &[[9.0, 9.0, 9.0]]), None);
+    }
 }
 
 #[test]

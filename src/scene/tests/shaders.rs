@@ -54,6 +54,23 @@ fn a_shader_saved_by_the_first_release_still_draws() {
 }
 
 #[test]
+fn a_shader_for_a_style_that_writes_only_a_colour_still_gets_that_style_s_outlines() {
+    let mut studio = Studio::new(cube(), 120);
+    for style in ["toon", "cel-depth", "watercolor", "pencil"] {
+        let mut draw = |head: &str, body: &str| {
+            let text = format!("#version 330 core\n#pragma style {style}\n{head}\nvoid main() {{ {body} }}");
+            studio.scene.settings = settings(&format!("{NO_INNER_LINES} pencil.coloured=true"));
+            studio.scene.use_shader(fragment(&text).to_shader().unwrap());
+            studio.image()
+        };
+        let whole = draw("#include \"lib/layers.glsl\"", "write_layers(surface(), vec4(0.8, 0.6, 0.4, 1));");
+        let idle = draw("#include \"lib/layers.glsl\"", "shaded = vec4(0.8, 0.6, 0.4, 1);");
+        let bare = draw("out vec4 colour;", "colour = vec4(0.8, 0.6, 0.4, 1);");
+        assert!(share_differing(&whole, &idle, 8) < 0.002 && share_differing(&whole, &bare, 8) < 0.002, "{style}");
+    }
+}
+
+#[test]
 fn annotated_uniforms_become_sliders_that_reach_the_shader() {
     let source = "uniform vec3 tint = vec3(1, 0.5, 0); // colour\nuniform int steps=2; // range 0..8 How many.\nuniform float plain;\n\
         uniform bool on = true; // switch\nout vec4 c;\nvoid main() { c = vec4(tint.rg, on ? float(steps) / 5.0 : plain, 1); }";

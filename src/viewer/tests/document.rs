@@ -14,7 +14,7 @@ use crate::viewer::document::pointing::Tool;
 const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 
 #[track_caller]
-fn poll_until(document: &mut Document, is_done: impl Fn(&Document) -> bool) {
+pub fn poll_until(document: &mut Document, is_done: impl Fn(&Document) -> bool) {
     let deadline = Instant::now() + Duration::from_secs(60);
     while !is_done(document) {
         assert!(Instant::now() < deadline, "{}", document.messages.text());

@@ -72,3 +72,14 @@ fn the_recent_files_of_version_1_move_to_the_library() {
     let [state, library] = ["state.toml", "library.toml"].map(|name| std::fs::read_to_string(folder.path().join(name)));
     assert!(!state.unwrap().contains("koala") && library.unwrap().contains("/models/koala.obj"));
 }
+
+#[test]
+fn version_2_opens_whole_and_two_windows_each_keep_their_changes() {
+    let folder = with_state(include_str!("../../../tests/fixtures/state-v2.toml"));
+    let [mut first, mut second] = [(); 2].map(|()| reopen(folder.path()).0);
+    let stored = "style=pencil surface.colour=#e3a877";
+    assert_eq!((reopen(folder.path()).1, first.extras.window_size), (settings(stored), Some([900, 700])));
+    first.save(&settings(&format!("{stored} style=ink"))).unwrap();
+    second.save(&settings(&format!("{stored} seed=4"))).unwrap();
+    assert_eq!(reopen(folder.path()).1, settings(&format!("{stored} style=ink seed=4")));
+}

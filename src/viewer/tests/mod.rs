@@ -1,4 +1,5 @@
 mod document;
 mod input;
 mod jobs;
+mod keeping;
 mod memory;
