@@ -1,5 +1,7 @@
 //! Which triangles share an edge. Side `3t + k` runs from corner k of triangle t to the next corner.
 
+use std::collections::VecDeque;
+
 use super::disjoint::{DisjointSets, Labels};
 use crate::geometry::Triangle;
 
@@ -86,6 +88,33 @@ impl Adjacency {
         let mut sets = DisjointSets::new(self.across.len() / 3);
         self.inner_edges().for_each(|(side, twin)| sets.join(side / 3, twin / 3));
         sets.into_labels()
+    }
+
+    /// The same, and for each triangle whether it is wound against the first of its piece.
+    pub fn wound_sheets(&self, triangles: &[Triangle]) -> (Labels, Vec<bool>) {
+        const UNSEEN: u32 = u32::MAX;
+        let corners = triangles.as_flattened();
+        let (mut of, mut is_against) = (vec![UNSEEN; triangles.len()], vec![false; triangles.len()]);
+        let (mut count, mut open) = (0, VecDeque::new());
+        for seed in 0..triangles.len() {
+            if of[seed] != UNSEEN {
+                continue;
+            }
+            of[seed] = count;
+            open.push_back(seed);
+            while let Some(triangle) = open.pop_front() {
+                for side in 3 * triangle..3 * triangle + 3 {
+                    if let Some(twin) = self.twin(side).filter(|twin| of[twin / 3] == UNSEEN) {
+                        of[twin / 3] = count;
+                        // Neighbours that agree run along their edge in opposite directions.
+                        is_against[twin / 3] = is_against[triangle] ^ (corners[side] == corners[twin]);
+                        open.push_back(twin / 3);
+                    }
+                }
+            }
+            count += 1;
+        }
+        (Labels { of, count: count as usize }, is_against)
     }
 
     /// Each edge that exactly two triangles share, once, as its lower and its higher side.

@@ -5,7 +5,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::adjacency::next_side;
 use super::disjoint::DisjointSets;
 use super::{Mesh, Model, nesting};
 
@@ -69,32 +68,18 @@ impl Piece {
 }
 
 fn pieces(mesh: &Mesh, facings: &Facings) -> (Vec<u32>, Vec<Piece>) {
-    const UNSEEN: u32 = u32::MAX;
-    let (mut of_triangle, mut pieces) = (vec![UNSEEN; mesh.triangles.len()], Vec::new());
-    let corners = mesh.triangles.as_flattened();
-    for seed in 0..of_triangle.len() {
-        if of_triangle[seed] != UNSEEN {
-            continue;
-        }
-        of_triangle[seed] = pieces.len() as u32;
-        let (mut piece, mut open) = (Piece::default(), vec![(seed, 1.0)]);
-        while let Some((triangle, sign)) = open.pop() {
-            let [a, b, c] = mesh.corners(triangle).map(|corner| corner.coords.cast::<f64>());
-            let normal = (b - a).cross(&(c - a));
-            piece.volume += sign * a.dot(&normal) / 6.0;
-            piece.agreement += sign * f64::from(facings.of(triangle) as i8) * normal.norm();
-            for side in 3 * triangle..3 * triangle + 3 {
-                piece.has_a_rim |= mesh.adjacency.twin(side).is_none();
-                if let Some(twin) = mesh.adjacency.twin(side).filter(|twin| of_triangle[twin / 3] == UNSEEN) {
-                    of_triangle[twin / 3] = pieces.len() as u32;
-                    // A cap joins the two walls of a hollow solid, which were each wound outward.
-                    open.push((twin / 3, if corners[next_side(side)] == corners[twin] { sign } else { -sign }));
-                }
-            }
-        }
-        pieces.push(piece);
+    // A cap joins the two walls of a hollow solid, which were each wound outward.
+    let (labels, is_against) = mesh.adjacency.wound_sheets(&mesh.triangles);
+    let mut pieces = vec![Piece::default(); labels.count];
+    for (triangle, (&label, is_against)) in labels.of.iter().zip(is_against).enumerate() {
+        let (piece, sign) = (&mut pieces[label as usize], if is_against { -1.0 } else { 1.0 });
+        let corner = |number: usize| mesh.positions[mesh.triangles[triangle][number] as usize].coords.cast::<f64>();
+        let normal = (corner(1) - corner(0)).cross(&(corner(2) - corner(0)));
+        piece.volume += sign * corner(0).dot(&normal) / 6.0;
+        piece.agreement += sign * f64::from(facings.of(triangle) as i8) * normal.norm();
+        piece.has_a_rim |= (3 * triangle..3 * triangle + 3).any(|side| mesh.adjacency.twin(side).is_none());
     }
-    (of_triangle, pieces)
+    (labels.of, pieces)
 }
 
 /// The same, with the pieces that meet at edges of more than two triangles joined. Only the file's winding tells what

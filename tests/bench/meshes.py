@@ -18,11 +18,11 @@ PROJECT = Path(__file__).resolve().parents[2]
 
 
 def binary():
-    """$MESHINK, or else a fresh release build."""
+    """$MESHINK, or else a fresh build as it is packaged."""
     if "MESHINK" in os.environ:
         return os.environ["MESHINK"]
-    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=PROJECT, check=True)
-    return str(PROJECT / "target/release/meshink")
+    subprocess.run(["cargo", "build", "--profile", "dist", "--quiet"], cwd=PROJECT, check=True)
+    return str(PROJECT / "target/dist/meshink")
 
 
 @dataclass

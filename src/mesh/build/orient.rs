@@ -6,7 +6,7 @@ use crate::geometry::{Point, Triangle, area_normal};
 use crate::mesh::adjacency::Adjacency;
 
 /// Sums over a piece whose triangles agree with one another.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Sums {
     area: f64,
     flipped_area: f64,
@@ -18,52 +18,26 @@ struct Sums {
 
 /// For each triangle, whether it must be turned over.
 pub fn orient(positions: &[Point], triangles: &[Triangle], adjacency: &Adjacency) -> Vec<bool> {
-    let corners = triangles.as_flattened();
-    let mut flips = vec![false; triangles.len()];
-    let mut seen = vec![false; triangles.len()];
-    let mut piece = Vec::new();
-    for seed in 0..triangles.len() {
-        if std::mem::replace(&mut seen[seed], true) {
-            continue;
-        }
-        piece.clear();
-        piece.push(seed);
-        let mut visited = 0;
-        while let Some(&triangle) = piece.get(visited) {
-            visited += 1;
-            for side in 3 * triangle..3 * triangle + 3 {
-                if let Some(twin) = adjacency.twin(side).filter(|twin| !seen[twin / 3]) {
-                    seen[twin / 3] = true;
-                    // Neighbours that agree run along their edge in opposite directions.
-                    flips[twin / 3] = flips[triangle] ^ (corners[side] == corners[twin]);
-                    piece.push(twin / 3);
-                }
-            }
-        }
-
-        if Sums::over(positions, triangles, &piece, &flips).is_inside_out() {
-            piece.iter().for_each(|&triangle| flips[triangle] ^= true);
-        }
+    let (pieces, mut flips) = adjacency.wound_sheets(triangles);
+    let mut sums = vec![Sums::default(); pieces.count];
+    for ((&triangle, &piece), &is_flipped) in triangles.iter().zip(&pieces.of).zip(&flips) {
+        sums[piece as usize].add(positions, triangle, is_flipped);
     }
+    let is_inside_out = Vec::from_iter(sums.iter().map(Sums::is_inside_out));
+    flips.iter_mut().zip(pieces.of).for_each(|(flip, piece)| *flip ^= is_inside_out[piece as usize]);
     flips
 }
 
 impl Sums {
-    fn over(positions: &[Point], triangles: &[Triangle], piece: &[usize], flips: &[bool]) -> Self {
-        let mut sums = Self::default();
-        for &triangle in piece {
-            let normal =
-                area_normal(positions, triangles[triangle]).cast::<f64>() * if flips[triangle] { -0.5 } else { 0.5 };
-            let corners = triangles[triangle].map(|index| positions[index as usize].coords.cast::<f64>());
-            let centre = corners.iter().sum::<Vector3<f64>>() / 3.0;
-            let area = normal.norm();
-            sums.area += area;
-            sums.flipped_area += if flips[triangle] { area } else { 0.0 };
-            sums.flux += centre.dot(&normal);
-            sums.moment += centre * area;
-            sums.normal += normal;
-        }
-        sums
+    fn add(&mut self, positions: &[Point], triangle: Triangle, is_flipped: bool) {
+        let normal = area_normal(positions, triangle).cast::<f64>() * if is_flipped { -0.5 } else { 0.5 };
+        let corner = |number: usize| positions[triangle[number] as usize].coords.cast::<f64>();
+        let (centre, area) = ((corner(0) + corner(1) + corner(2)) / 3.0, normal.norm());
+        self.area += area;
+        self.flipped_area += if is_flipped { area } else { 0.0 };
+        self.flux += centre.dot(&normal);
+        self.moment += centre * area;
+        self.normal += normal;
     }
 
     fn is_mostly_flipped(&self) -> bool {
