@@ -40,7 +40,8 @@ pub fn read(source: Source) -> Result<Asset, Cause> {
     let text = &source.text();
     let progress = source.progress;
     if !looks_like_obj(text) && text.trim_end_matches('\0').contains('\0') {
-        return Err(Cause::Unsupported("it holds binary data and not OBJ text, so it has no faces".into()));
+        let cause = "it holds binary data, or UTF-16 with no byte-order mark, and not OBJ text, so it has no faces";
+        return Err(Cause::Unsupported(cause.into()));
     }
     let (mut soup, mut extras) = read_geometry(text, None, progress)?;
     // obj-rs narrows to f32, so a model far from the origin is read again, recentred by the sanitiser.
