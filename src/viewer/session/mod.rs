@@ -2,6 +2,7 @@
 
 pub mod analysis;
 mod commands;
+mod draft_scale;
 mod exporting;
 mod picture;
 

@@ -1,23 +1,19 @@
 //! Decides when the window's picture is drawn again, and how finely.
 //!
-//! A change is first drawn as a draft, at a lower resolution if drafts have been slow. Once nothing has changed for a
+//! A change is first drawn as a draft, at a lower resolution where that is quicker. Once nothing has changed for a
 //! moment it is drawn again exactly as a file would be, a strip at a time if that is slow, so that no key waits long.
 //! After that nothing is drawn at all.
 
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use super::draft_scale::DraftScale;
 use crate::gpu::{Gpu, Rect, Size, Texture};
 use crate::passes::DrawResult;
 use crate::render::Renderer;
 use crate::scene::Scene;
 
 const REST: Duration = Duration::from_millis(180);
-const SLOW_DRAFT: Duration = Duration::from_millis(45);
-/// Quick enough that twice the pixels would still not be slow.
-const QUICK_DRAFT: Duration = Duration::from_millis(20);
-/// Each has half the pixels of the one before. Few steps keep the pool of targets small.
-const DRAFT_SCALES: [f32; 4] = [1.0, 0.71, 0.5, 0.35];
 /// About the longest that one strip should take, and the most strips. Each passes over the whole mesh again.
 const LONGEST_STRIP: Duration = Duration::from_millis(150);
 const MOST_STRIPS: u32 = 8;
@@ -46,7 +42,7 @@ pub struct Picture {
     pub shown: Option<Shown>,
     /// Of the latest picture drawn.
     pub frame_time: Duration,
-    draft_step: usize,
+    draft_scale: DraftScale,
 }
 
 fn timed<T>(gpu: &Gpu, draw: impl FnOnce() -> DrawResult<T>) -> DrawResult<(T, Duration)> {
@@ -81,22 +77,21 @@ impl Picture {
 
         // A lone change is not movement, and gets the full resolution. So do interlaced rows, which cannot be scaled.
         let is_moving = self.refine_at().is_some() || scene.is_moving();
-        let step = if is_moving && !scene.settings.stereo.mode.is_interlaced() { self.draft_step } else { 0 };
-        let [width, height] = size.to_f32().map(|side| (side * DRAFT_SCALES[step]).ceil() as u32);
+        if !is_moving || scene.settings.stereo.mode.is_interlaced() {
+            self.draft_scale.restart();
+        }
+        let scale = self.draft_scale.scale();
+        let [width, height] = size.to_f32().map(|side| (side * scale).ceil() as u32);
         let draft = scene.draft();
         let (texture, frame_time) = timed(gpu, || renderer.render(&draft, Size::new(width, height), 1))?;
         self.frame_time = frame_time;
-        self.draft_step = match self.frame_time {
-            time if time > SLOW_DRAFT => (step + 1).min(DRAFT_SCALES.len() - 1),
-            time if time < QUICK_DRAFT => step.saturating_sub(1),
-            _ => step,
-        };
+        self.draft_scale.record(frame_time);
         let aa = samples(gpu, scene, size);
-        let is_rough = aa > 1 || step > 0 || !draft.looks_like(scene);
+        let is_rough = aa > 1 || scale < 1.0 || !draft.looks_like(scene);
         // Time grows more slowly than the samples do.
-        let strips = frame_time.div_duration_f32(LONGEST_STRIP) * aa as f32 / DRAFT_SCALES[step];
+        let strips = frame_time.div_duration_f32(LONGEST_STRIP) * aa as f32 / scale;
         let least_strips = (u64::from(size.width * aa) * u64::from(size.height * aa)).div_ceil(MOST_SAMPLES) as u32;
-        let refining = (is_rough || self.draft_step > 0).then(|| Refining {
+        let refining = (is_rough || self.draft_scale.scale() < 1.0).then(|| Refining {
             due: Instant::now() + REST,
             // With none, the wait only tells the next change that it is part of a movement.
             strip_count: if is_rough { (strips as u32).min(MOST_STRIPS).max(least_strips).min(size.height) } else { 0 },
