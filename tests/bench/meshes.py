@@ -13,6 +13,7 @@ import zipfile
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 PROJECT = Path(__file__).resolve().parents[2]
 
@@ -47,6 +48,15 @@ def in_turn(commands, rounds):
     """Each command's costs, after a round that warms the caches. Taking turns cancels the machine's noise."""
     runs = [[measure(*command) for command in commands] for _ in range(rounds + 1)]
     return list(zip(*runs[1:]))
+
+
+def growth_row(name, small, large, seconds=lambda cost: cost.seconds):
+    times = [median(map(seconds, costs)) for costs in (small, large)]
+    peaks = [median(cost.mebibytes for cost in costs) for costs in (small, large)]
+    print(
+        f"{name:18} {times[0]:6.3f} s {times[1]:6.3f} s  x{times[1] / times[0]:<5.1f}"
+        f"{peaks[0]:6.0f} MiB {peaks[1]:5.0f} MiB  x{peaks[1] / peaks[0]:.1f}"
+    )
 
 
 def lumpy_torus(triangle_count):
