@@ -9,6 +9,7 @@ mod build;
 pub mod corners;
 pub mod disjoint;
 mod facts;
+mod flat_regions;
 mod footing;
 pub mod gauge;
 mod model;

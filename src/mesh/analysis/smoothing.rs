@@ -4,12 +4,12 @@ use super::cut_mesh::{CutMesh, Cuts};
 use super::diffusion::diffuse;
 use crate::geometry::{Vector, unit};
 use crate::mesh::Mesh;
-use crate::mesh::disjoint::DisjointSets;
+use crate::mesh::flat_regions::FlatRegions;
 
 /// Between unit normals that count as one: about a degree, squared.
 const FLATNESS: f32 = 3e-4;
-/// The same, but for rounding.
-const SAMENESS: f32 = 1e-9;
+/// In radians: they are the same, but for rounding.
+const SAMENESS: f32 = 3e-5;
 
 impl CutMesh {
     pub fn smooth_normals(&self, radius: f32) -> Vec<Vector> {
@@ -49,27 +49,20 @@ pub fn smooth_normals(mesh: &Mesh, radius: f32) -> Vec<Vector> {
 }
 
 /// A small hole in a plate has no crease long enough to stop the smoothing, which would dent the plate all round it.
-fn vertices_of_flat_faces(mesh: &Mesh, radius: f32) -> impl Iterator<Item = usize> {
+fn vertices_of_flat_faces(mesh: &Mesh, radius: f32) -> Vec<usize> {
     // One quad may be only a facet of a curve.
     const FEWEST_TRIANGLES: usize = 3;
-    let is_flat = |triangle: &usize| {
-        let [a, b, c] = mesh.shaded_triangles[*triangle].map(|vertex| mesh.vertices[vertex as usize].normal);
-        (b - a).norm_squared().max((c - a).norm_squared()) < SAMENESS
+    let even_normal = |corners: &[u32; 3]| {
+        let [a, b, c] = corners.map(|vertex| mesh.vertices[vertex as usize].normal);
+        ((b - a).norm_squared().max((c - a).norm_squared()) < SAMENESS * SAMENESS).then_some(a)
     };
-    let flat: Vec<usize> = (0..mesh.triangles.len()).filter(is_flat).collect();
-    let mut sets = DisjointSets::new(mesh.vertices.len());
-    for [a, b, c] in flat.iter().map(|&triangle| mesh.shaded_triangles[triangle]) {
-        sets.join(a as usize, b as usize);
-        sets.join(a as usize, c as usize);
-    }
-    let faces = sets.into_labels();
-    let mut areas = vec![0.0; faces.count];
-    let mut counts = vec![0; faces.count];
-    for triangle in flat {
-        let face = faces.of[mesh.shaded_triangles[triangle][0] as usize] as usize;
-        areas[face] += mesh.triangle_area(triangle);
-        counts[face] += 1;
-    }
-    let is_large = move |face: usize| counts[face] >= FEWEST_TRIANGLES && areas[face] > radius * radius;
-    (0..mesh.vertices.len()).filter(move |&vertex| is_large(faces.of[vertex] as usize))
+    let normals = Vec::from_iter(mesh.shaded_triangles.iter().map(even_normal));
+    let regions = FlatRegions::new(&normals, SAMENESS, |side| Some(mesh.adjacency.twin(side)? / 3));
+    let area = |region: &[u32]| region.iter().map(|&triangle| mesh.triangle_area(triangle as usize)).sum::<f32>();
+    let large = regions.iter().filter(|region| region.len() >= FEWEST_TRIANGLES && area(region) > radius * radius);
+    large
+        .flatten()
+        .flat_map(|&triangle| mesh.shaded_triangles[triangle as usize])
+        .map(|vertex| vertex as usize)
+        .collect()
 }

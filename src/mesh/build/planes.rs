@@ -1,11 +1,12 @@
-//! Groups triangles into planes, and tells a flat face from one facet of a curve.
+//! Tells a flat face from one facet of a curve.
 
 use rustc_hash::FxHashSet;
 
-use crate::geometry::Vector;
+use crate::geometry::{Vector, unit};
+use crate::mesh::flat_regions::FlatRegions;
 
-/// Between the unit normals of one plane: about a tenth of a degree, squared.
-const FLATNESS: f32 = 3e-6;
+/// About a tenth of a degree, in radians.
+const FLATNESS: f32 = 1.73e-3;
 /// In square radii. Anything smaller may be flat by chance.
 const SMALLEST_FLAT_FACE: f32 = 0.002;
 /// The facets of one curve are within this factor of their neighbours' area.
@@ -27,42 +28,14 @@ pub struct Plane {
 impl Planes {
     /// `smooth_neighbour` gives the triangle across a side, if their normals are shared.
     pub fn new(area_normals: &[Vector], smooth_neighbour: impl Fn(usize) -> Option<usize>) -> Self {
-        let mut planes = Self::grow(area_normals, &smooth_neighbour);
+        let normals = Vec::from_iter(area_normals.iter().map(|&normal| unit(normal)));
+        let regions = FlatRegions::new(&normals, FLATNESS, &smooth_neighbour);
+        let plane = |triangles: &[u32]| {
+            let area_normal: Vector = triangles.iter().map(|&triangle| area_normals[triangle as usize]).sum();
+            Plane { area_normal, is_flat_face: triangles.len() > 1 && area_normal.norm() / 2.0 >= SMALLEST_FLAT_FACE }
+        };
+        let mut planes = Self { list: regions.iter().map(plane).collect(), of_triangle: regions.of_triangle };
         planes.rule_out_facets(&smooth_neighbour);
-        planes
-    }
-
-    /// Each grows against its first triangle's normal, so that a gentle curve is not taken for flat.
-    fn grow(area_normals: &[Vector], smooth_neighbour: &impl Fn(usize) -> Option<usize>) -> Self {
-        const NONE: u32 = u32::MAX;
-        let mut planes = Self { of_triangle: vec![NONE; area_normals.len()], list: Vec::new() };
-        let mut open = Vec::new();
-        for seed in 0..area_normals.len() {
-            if planes.of_triangle[seed] != NONE {
-                continue;
-            }
-            let number = planes.list.len() as u32;
-            let normal = area_normals[seed].normalize();
-            let mut area_normal = Vector::zeros();
-            let mut count = 0;
-            planes.of_triangle[seed] = number;
-            open.push(seed);
-            while let Some(triangle) = open.pop() {
-                area_normal += area_normals[triangle];
-                count += 1;
-                for other in (3 * triangle..3 * triangle + 3).filter_map(smooth_neighbour) {
-                    if planes.of_triangle[other] == NONE
-                        && (area_normals[other].normalize() - normal).norm_squared() < FLATNESS
-                    {
-                        planes.of_triangle[other] = number;
-                        open.push(other);
-                    }
-                }
-            }
-            planes
-                .list
-                .push(Plane { area_normal, is_flat_face: count > 1 && area_normal.norm() / 2.0 >= SMALLEST_FLAT_FACE });
-        }
         planes
     }
 

@@ -11,13 +11,14 @@ use crate::geometry::{Vector, area_normal, tangents, unit};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::cut_mesh::CutMesh;
 use crate::mesh::analysis::diffusion::diffuse;
+use crate::mesh::flat_regions::FlatRegions;
 
 /// Limbs and vessels this thin keep their own direction, however far the rest is smoothed.
 const THIN_RADIUS: f32 = 0.025;
 /// No curvature counts for more than that of a cylinder of radius 1/CAP.
 const CAP: f32 = 12.0;
-/// About a third of a degree.
-const FLAT_COSINE: f32 = 0.99998;
+/// About a third of a degree, in radians.
+const FLATNESS: f32 = 6.3e-3;
 /// The area of a flat face that reads as a panel, and its least width along the strokes.
 const PANEL_AREA: f32 = 0.03;
 const PANEL_WIDTH: f32 = 0.2;
@@ -130,32 +131,26 @@ fn measured(mesh: &Mesh, cut_mesh: &CutMesh) -> Vec<Tensor> {
     tensors
 }
 
-/// Grows each region against its first triangle's normal, so that a gentle curve is not taken for flat.
+/// One facet of a coarse curve is flat too, but small or narrow for the border along which it bends.
 fn find_planes(mesh: &Mesh, cut_mesh: &CutMesh) -> Vec<Vec<u32>> {
     let normals: Vec<_> = (0..mesh.triangles.len()).map(|triangle| mesh.face_normal(triangle)).collect();
-    let mut seen = vec![false; normals.len()];
-    let (mut planes, mut region) = (Vec::new(), Vec::new());
-    for seed in 0..normals.len() {
-        let Some(normal) = normals[seed].filter(|_| !std::mem::replace(&mut seen[seed], true)) else { continue };
-        region.clear();
-        region.push(seed as u32);
-        let (mut visited, mut area, mut soft_border) = (0, 0.0, 0.0);
-        while let Some(triangle) = region.get(visited).map(|&triangle| triangle as usize) {
-            visited += 1;
-            area += mesh.triangle_area(triangle);
-            for side in 3 * triangle..3 * triangle + 3 {
-                let Some(other) = cut_mesh.neighbour(mesh, side) else { continue };
-                if normals[other].is_some_and(|other| other.dot(&normal) < FLAT_COSINE) {
-                    let [a, b] = mesh.ends(side);
-                    soft_border += (mesh.positions[a] - mesh.positions[b]).norm();
-                } else if !std::mem::replace(&mut seen[other], true) {
-                    region.push(other as u32);
-                }
-            }
-        }
-        // One facet of a coarse curve is flat too, but small or narrow for its border.
+    let regions = FlatRegions::new(&normals, FLATNESS, |side| cut_mesh.neighbour(mesh, side));
+    let bends = |&side: &usize| {
+        let other = cut_mesh.neighbour(mesh, side).filter(|&other| normals[other].is_some());
+        other.is_some_and(|other| regions.of_triangle[other] != regions.of_triangle[side / 3])
+    };
+    let length = |side: usize| {
+        let [a, b] = mesh.ends(side);
+        (mesh.positions[a] - mesh.positions[b]).norm()
+    };
+    let mut planes = Vec::new();
+    for region in regions.iter().filter(|region| normals[region[0] as usize].is_some()) {
+        let triangles = region.iter().map(|&triangle| triangle as usize);
+        let area: f32 = triangles.clone().map(|triangle| mesh.triangle_area(triangle)).sum();
+        let soft_border: f32 =
+            triangles.flat_map(|triangle| 3 * triangle..3 * triangle + 3).filter(bends).map(length).sum();
         if soft_border == 0.0 || (area > SMALLEST_PLANE && region.len() > 4 && area > 0.03 * soft_border) {
-            planes.push((area, region.clone()));
+            planes.push((area, region.to_vec()));
         }
     }
     planes.sort_by(|a, b| b.0.total_cmp(&a.0));
