@@ -12,12 +12,14 @@ use crate::mesh::disjoint::{Labels, SharedSets};
 
 /// The mean of a cluster's unit normals is shorter than this at a sharp edge, a tip, or round a thin tube.
 const LEAST_AGREEMENT: f32 = 0.8;
+/// How many of the finer cells make the side of one. They are then about a pixel wide.
+const FINER: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub struct Clustering {
     /// In radii.
     pub cell: f32,
-    /// A cluster whose normals disagree is left as it was.
+    /// A cluster whose normals disagree is left as it was, or if those are most of the copy, is clustered more finely.
     pub keeps_features: bool,
 }
 
@@ -37,11 +39,16 @@ impl Cluster {
 
 impl Clustering {
     pub fn simplify(self, soup: &Soup, survey: &Survey) -> Soup {
-        let mut labels = self.join_within_cells(soup, survey);
+        let mut labels = self.join_within_cells(soup, survey, |_| false);
         let mut clusters = sum_up(soup, survey, &labels);
         if self.keeps_features {
             let is_smooth: Vec<bool> = clusters.iter().map(Cluster::is_smooth).collect();
-            labels = without_features(labels, &is_smooth, survey);
+            let is_feature = |position: usize| !is_smooth[labels.of[position] as usize];
+            // In a heap of small things every cell has a feature, and nothing would be saved.
+            labels = match (0..labels.of.len()).filter(|&position| is_feature(position)).count() > 2 * labels.count {
+                true => self.join_within_cells(soup, survey, is_feature),
+                false => without_features(labels, &is_smooth, survey),
+            };
             clusters = sum_up(soup, survey, &labels);
         }
 
@@ -74,19 +81,20 @@ impl Clustering {
         copy
     }
 
-    fn join_within_cells(self, soup: &Soup, survey: &Survey) -> Labels {
+    fn join_within_cells(self, soup: &Soup, survey: &Survey, is_finer: impl Fn(usize) -> bool + Sync) -> Labels {
         let space = survey.space.without(soup.origin);
         let (centre, scale) = (space.centre, 1.0 / (space.radius * f64::from(self.cell)));
         // Ten bits for each axis. Only the two ends of an edge are compared, and those are seldom 1024 cells apart.
-        let cell_of = |point: &Point| {
+        let cell_of = |(index, point): (usize, &Point)| {
+            let (scale, flag) = if is_finer(index) { (FINER * scale, 1 << 30) } else { (scale, 0) };
             let along = |axis: usize| ((f64::from(point[axis]) - centre[axis]) * scale + 1e6) as u32 & 0x3ff;
-            along(0) << 20 | along(1) << 10 | along(2)
+            flag | along(0) << 20 | along(1) << 10 | along(2)
         };
-        let cells: Vec<u32> = soup.positions.par_iter().map(cell_of).collect();
+        let cells: Vec<u32> = soup.positions.par_iter().enumerate().map(cell_of).collect();
         let furthest = 2.0 / scale as f32;
         let sets = SharedSets::new(cells.len());
         survey.twins.iter().for_each(|&[a, b]| sets.join(a, b));
-        let may_wrap = self.cell < 2.0 / 1023.0;
+        let may_wrap = self.cell < 2.0 / 1023.0 || cells.iter().any(|cell| cell >> 30 == 1);
         let join_corners = |_: &Face, [a, b, c]: [Corner; 3]| {
             let join = |a: usize, b: usize| {
                 let is_near =
