@@ -2,6 +2,7 @@
 // A "px" is one sample of the target. A "point" is 1/720 of the picture's height.
 #include "lib/deform.glsl"
 #include "lib/ease.glsl"
+#include "lib/layer_switches.glsl"
 
 uniform mat4 u_model_to_view;
 uniform mat3 u_normal_to_view;

@@ -31,5 +31,11 @@ float growth_ink(Surface s, float shade) {
 }
 
 vec4 ink_on_paper(Surface s, float ink) {
+#if defined(NO_MARKS)
+    return paint(s, s_background);
+#elif defined(AS_MARKS)
+    return paint(s, vec3(1.0 - ink));
+#else
     return paint(s, mix(s_background, s_lines_colour, ink));
+#endif
 }

@@ -1,4 +1,4 @@
-// The tones that every drawn and painted medium shows in its own marks. src/export/vector/tone.rs follows it.
+// The tones that every drawn and painted medium shows in its own marks.
 #include "lib/shadow.glsl"
 #include "lib/study.glsl"
 #include "lib/colour.glsl"

@@ -41,5 +41,8 @@ void main() {
     float light = LAMP * lamp + SKY + SKY_FROM_ABOVE * s.normal.y;
     light *= 1.0 - HOLLOW_DIMMING * study_at(gl_FragCoord.xy).hollow;
     light *= 1.0 - ACCENT_DIMMING * clamp(relief_accent(s), 0.0, 1.0);
+#ifdef AS_COLOURS
+    light = 1.0;
+#endif
     colour = paint(s, mix(s_clay_shade, s_clay_colour, min(light, 1.0)));
 }

@@ -1,6 +1,7 @@
 #version 330 core
 // The rim light, and the ink unless comic_line.frag draws all of that.
 #include "lib/comic_ink.glsl"
+#include "lib/comic_tones.glsl"
 
 out vec4 colour;
 
@@ -42,9 +43,15 @@ vec3 rim_colour(vec4 shaded) {
 void main() {
     vec2 at = gl_FragCoord.xy;
     colour = fetch(u_shaded, at);
+#if defined(AS_LINES)
+    colour = vec4(0.0);
+#elif defined(AS_TONE)
+    colour = mix(colour, as_tone(TONE_RIM), rim_light(at));
+#elif !defined(AS_COLOURS)
     colour.rgb = mix(colour.rgb, rim_colour(colour), rim_light(at));
+#endif
 
-#ifndef MESH_OUTLINE
+#if !defined(MESH_OUTLINE) && !defined(NO_LINES)
     Edge edge = silhouette(s_comic_detector, at, s_comic_outline_width, s_comic_depth_limit);
     float inner = best_inner_line(at, s_comic_inner_lines * s_comic_outline_width, edge);
     // A line thinner than a px fades instead.

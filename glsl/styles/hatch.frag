@@ -294,6 +294,14 @@ float across_patches(vec4 uv, Shade shade) {
 }
 #endif
 
+// The tone; the angles over pi of the strokes and of those that cross them, which each run where one coordinate is even;
+// and from a half to 1, the groove.
+vec4 tone_for_vectors(Shade shade) {
+    const float PI = 3.14159265;
+    const float TINY = 1e-20; // keeps atan() defined
+    return vec4(shade.tone, fract(atan(-dFdx(v_hatch.yx), dFdy(v_hatch.yx) + TINY) / PI), 0.51 + 0.49 * shade.groove);
+}
+
 void main() {
     Surface s = material_drawn_surface();
 #if s_hatch_modelled && defined(NORMAL_MAP)
@@ -311,5 +319,8 @@ void main() {
     ink = ink_of(ink, here);
 #endif
     colour = ink_on_paper(s, max(ink, growth_ink(s, 0.0)));
+#ifdef AS_TONE
+    colour = tone_for_vectors(here);
+#endif
 #endif
 }

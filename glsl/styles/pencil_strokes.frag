@@ -172,20 +172,19 @@ vec3 coloured(vec4 seen, vec4 strokes, float dense, vec4 slips, float tooth, flo
 }
 #endif
 
-void main() {
+// The tint of all the pencil at this px, if the outlines there are so strong.
+vec3 sketch(float line) {
     const float LEAD_SHEEN = 0.06; // even a black lead keeps this much
     const float LEAST_LINE_GRAPHITE = 0.85; // the contour is restated firmly, over the shading
 
     vec4 seen = here(u_shaded);
     vec4 strokes = here(u_sheet_first);
     vec4 slips = signed_here(u_sheet_second);
-    vec4 wander = signed_here(u_sheet_third);
     float dense = here(u_sheet_fourth).r;
     float tooth = s_pencil_grain * signed_here(u_sheet_fourth).g;
-    float line = outlines(wander);
 
 #if s_pencil_coloured
-    colour = on_paper(coloured(seen, strokes, dense, slips, tooth, line * dense), seen.a);
+    return coloured(seen, strokes, dense, slips, tooth, line * dense);
 #else
 #if s_pencil_layered
     float graphite = 1.0 - (1.0 - layered(seen, strokes, dense, slips, 0.0)) * (1.0 - seen.b);
@@ -194,7 +193,20 @@ void main() {
     float graphite = published(seen, dense);
     graphite = mix(graphite, max(graphite, dense), line);
 #endif
-    graphite = pressed(caught_on_tooth(graphite, tooth), smudge_of(seen, wander.w, tooth));
-    colour = on_paper(mix(vec3(1.0), max(s_pencil_lead, LEAD_SHEEN), graphite), seen.a);
+    graphite = pressed(caught_on_tooth(graphite, tooth), smudge_of(seen, signed_here(u_sheet_third).w, tooth));
+    return mix(vec3(1.0), max(s_pencil_lead, LEAD_SHEEN), graphite);
+#endif
+}
+
+void main() {
+    float line = outlines(signed_here(u_sheet_third));
+#if defined(NO_MARKS)
+    colour = on_paper(vec3(1.0), here(u_shaded).a);
+#elif defined(AS_MARKS)
+    colour = on_paper(sketch(0.0), 0.0);
+#elif defined(AS_LINES)
+    colour = on_paper(min(sketch(line) / sketch(0.0), 1.0), 0.0);
+#else
+    colour = on_paper(sketch(line), here(u_shaded).a);
 #endif
 }

@@ -218,5 +218,8 @@ void main() {
     absorbance = absorbance * unevenness(water) + small_darks(s, pigment, hollow, water);
     absorbance *= s_watercolor_strength * (1.0 - CROWD_THINNING * study.crowding * ease(MUD_START, 1.0, grey_of(absorbance)));
     absorbance *= 1.0 - reserved_highlight(s, water, washes.shadow, depth_of_tone);
+#ifdef AS_COLOURS // the first wash alone, as it is in full light
+    absorbance = s_watercolor_strength * pigment * pigment_amount(s.normal, 1.0, Washes(0.0, 0.0, 0.0), depth_of_tone) * unevenness(water);
+#endif
     write_layers(s, paint(s, exp(-absorbance)));
 }

@@ -248,9 +248,15 @@ void main() {
     absorbance *= (1.0 - looseness * gap_between_washes(at, paper)) * (1.0 - looseness * dry_brush(own, paper));
     absorbance *= granulation(own, paper);
 
-    vec3 tint = exp(-absorbance) * underdrawing(paper);
+    vec3 lines = underdrawing(paper);
 #if s_watercolor_ink
-    tint *= ink_tint(paper);
+    lines *= ink_tint(paper);
 #endif
-    colour = on_paper(tint, fetch(u_shaded, at).a);
+#if defined(AS_LINES)
+    colour = on_paper(lines, 0.0);
+#elif defined(NO_LINES)
+    colour = on_paper(exp(-absorbance), fetch(u_shaded, at).a);
+#else
+    colour = on_paper(exp(-absorbance) * lines, fetch(u_shaded, at).a);
+#endif
 }

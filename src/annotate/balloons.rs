@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use super::callouts::Callout;
 use super::sheet::{Level, Sheet};
 use crate::artwork::{Align, Path, Shape, Text};
-use crate::lines::{Spot, polyline};
+use crate::lines::{Vec2, polyline};
 use crate::scene::margins::{LEGEND_COLUMN, LEGEND_ROW};
 
 /// In letter sizes.
@@ -19,8 +19,8 @@ struct Entry {
 
 pub fn draw(sheet: &mut Sheet, mut callouts: Vec<Callout>) {
     let ([low, high], legend) = (sheet.bounds, sheet.margins.legend);
-    let foot = low + Spot::y() * sheet.margins.foot;
-    let slots = slots(sheet, [foot + Spot::y() * legend.y, high - Spot::x() * legend.x]);
+    let foot = low + Vec2::y() * sheet.margins.foot;
+    let slots = slots(sheet, [foot + Vec2::y() * legend.y, high - Vec2::x() * legend.x]);
     let left_out = callouts.split_off(callouts.len().min(slots.len() * 3 / 4));
     sheet.own_up_to(&left_out);
     let mut placed: Vec<(usize, Callout)> = assign(&callouts, &slots).into_iter().zip(callouts).collect();
@@ -34,7 +34,7 @@ pub fn draw(sheet: &mut Sheet, mut callouts: Vec<Callout>) {
         let rim = centre + polyline::direction(centre, callout.tip) * radius;
         sheet.fine_line(Level::Leaders, &[callout.tip, rim], callout.is_seen);
         sheet.dot(Level::Leaders, callout.tip, callout.is_seen);
-        if sheet.sight.hit(centre).is_some() {
+        if sheet.rays.hit(centre).is_some() {
             sheet.add(Level::Plates, Shape::blot(Path::circle(centre, radius), sheet.paper));
         }
         sheet.add(Level::Keys, Shape::line(Path::circle(centre, radius), colour, sheet.fine_width()));
@@ -43,8 +43,8 @@ pub fn draw(sheet: &mut Sheet, mut callouts: Vec<Callout>) {
         entries.push(Entry { mark, text: callout.text + &times, is_seen: callout.is_seen });
     }
     let area = match legend.x > 0.0 {
-        true => [Spot::new(high.x - legend.x + sheet.size, foot.y), high],
-        false => [foot, Spot::new(high.x, foot.y + legend.y - sheet.size)],
+        true => [Vec2::new(high.x - legend.x + sheet.size, foot.y), high],
+        false => [foot, Vec2::new(high.x, foot.y + legend.y - sheet.size)],
     };
     draw_legend(sheet, &entries, area);
 }
@@ -56,19 +56,19 @@ fn letters(index: usize) -> String {
 }
 
 /// Places for balloons on a ring round the model's convex hull, clockwise from the left.
-fn slots(sheet: &Sheet, [low, high]: [Spot; 2]) -> Vec<Spot> {
+fn slots(sheet: &Sheet, [low, high]: [Vec2; 2]) -> Vec<Vec2> {
     const DIRECTIONS: usize = 96;
     /// In letter sizes.
     const CLEARANCE: f32 = 1.9;
     const PITCH: f32 = 2.5 * RADIUS;
-    let (spots, inset) = (sheet.outermost_spots(), Spot::repeat(0.5 * RADIUS * sheet.size));
+    let (spots, inset) = (sheet.outermost_spots(), Vec2::repeat(0.5 * RADIUS * sheet.size));
     let corner = |step: usize| {
         let (sin, cos) = (TAU * step as f32 / DIRECTIONS as f32).sin_cos();
-        let outward = Spot::new(-cos, sin);
+        let outward = Vec2::new(-cos, sin);
         let furthest = spots.iter().max_by(|a, b| a.dot(&outward).total_cmp(&b.dot(&outward))).unwrap_or(&spots[0]);
         (furthest + outward * CLEARANCE * sheet.size).sup(&(low + inset)).inf(&(high - inset))
     };
-    let ring: Vec<Spot> = (0..=DIRECTIONS).map(corner).collect();
+    let ring: Vec<Vec2> = (0..=DIRECTIONS).map(corner).collect();
     let mut slots = vec![ring[0]];
     for pair in ring.windows(2) {
         let steps = (pair[1] - pair[0]).norm().ceil().max(1.0);
@@ -82,7 +82,7 @@ fn slots(sheet: &Sheet, [low, high]: [Spot; 2]) -> Vec<Spot> {
 }
 
 /// For each callout, its slot. Two are swapped for as long as that shortens their leaders, which it does if they cross.
-fn assign(callouts: &[Callout], slots: &[Spot]) -> Vec<usize> {
+fn assign(callouts: &[Callout], slots: &[Vec2]) -> Vec<usize> {
     const ROUNDING: f32 = 1e-3;
     let length = |callout: usize, slot: usize| (callouts[callout].spot - slots[slot]).norm();
     let mut chosen: Vec<usize> = Vec::new();
@@ -103,7 +103,7 @@ fn assign(callouts: &[Callout], slots: &[Spot]) -> Vec<usize> {
 }
 
 /// In as many columns as the area has room for, and smaller until it fits.
-fn draw_legend(sheet: &mut Sheet, entries: &[Entry], [low, high]: [Spot; 2]) {
+fn draw_legend(sheet: &mut Sheet, entries: &[Entry], [low, high]: [Vec2; 2]) {
     /// In letter sizes.
     const INDENT: f32 = 2.1;
     let area = high - low;
@@ -125,18 +125,18 @@ fn draw_legend(sheet: &mut Sheet, entries: &[Entry], [low, high]: [Spot; 2]) {
                 column += 1.0;
                 used = 0.0;
             }
-            places.push(Spot::new(column * width, -used - size));
+            places.push(Vec2::new(column * width, -used - size));
             used += pitch(text);
             tallest = tallest.max(used);
         }
         if tallest > area.y + size && scale > 0.41 {
             continue;
         }
-        let top_left = Spot::new(low.x, low.y.midpoint(high.y) + tallest / 2.0);
+        let top_left = Vec2::new(low.x, low.y.midpoint(high.y) + tallest / 2.0);
         for ((entry, text), place) in entries.iter().zip(texts).zip(places) {
-            let start = top_left + place + Spot::x() * INDENT * size;
+            let start = top_left + place + Vec2::x() * INDENT * size;
             sheet.write(
-                Text::wrapped(&entry.mark, size, f32::MAX, text.colour).at(start - Spot::x() * 0.7 * size, Align::End),
+                Text::wrapped(&entry.mark, size, f32::MAX, text.colour).at(start - Vec2::x() * 0.7 * size, Align::End),
             );
             sheet.write(text.at(start, Align::Start));
         }

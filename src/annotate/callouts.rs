@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::sheet::Sheet;
 use super::vessels;
 use crate::geometry::Point;
-use crate::lines::{Sight, Spot};
+use crate::lines::{RayCaster, Vec2};
 use crate::markup::{Explanation, PartLabels};
 use crate::mesh::Model;
 use crate::scene::margins::MOST_LABELS;
@@ -16,8 +16,8 @@ pub struct Callout {
     /// Of the model.
     pub point: Point,
     /// Where that is for the layout, and for the eye that is drawn.
-    pub spot: Spot,
-    pub tip: Spot,
+    pub spot: Vec2,
+    pub tip: Vec2,
     pub text: String,
     pub is_seen: bool,
     /// How many parts have its name. `None` for a note or a branch.
@@ -27,7 +27,7 @@ pub struct Callout {
 impl Callout {
     /// `None` outside the picture.
     pub fn at(sheet: &Sheet, point: Point, text: String, is_seen: bool) -> Option<Self> {
-        let spot = sheet.spot(point).filter(|&spot| sheet.sight.contains(spot))?;
+        let spot = sheet.spot(point).filter(|&spot| sheet.rays.contains(spot))?;
         Some(Self { point, spot, tip: spot, text, is_seen, count: None })
     }
 }
@@ -69,7 +69,7 @@ fn names(model: &Model, explanation: &Explanation) -> Vec<String> {
 struct Showing {
     samples: usize,
     /// How far the best spot is from any other part, and that spot.
-    best: Option<(f32, Spot)>,
+    best: Option<(f32, Vec2)>,
 }
 
 /// One for each name, in the middle of the widest area that is seen of it.
@@ -83,17 +83,17 @@ fn of_parts(sheet: &Sheet) -> Vec<Callout> {
     let ghost = model.ghost().map(|ghost| (ghost, sheet.settings.mesh_of(ghost)));
     let ghost = ghost
         .as_ref()
-        .map(|(ghost, mesh)| (*ghost, sheet.settings.common.surface.sight(mesh, sheet.sight.view.clone())));
+        .map(|(ghost, mesh)| (*ghost, sheet.settings.common.surface.ray_caster(mesh, sheet.rays.view.clone())));
     let [low, high] = sheet.extent();
     let (low, high) = (low.sup(&sheet.bounds[0]), high.inf(&sheet.bounds[1]));
     let [columns, rows] = [0, 1].map(|axis| ((high[axis] - low[axis]) / STEP) as usize + 1);
-    let spot_of = |index: usize| low + Spot::new((index % columns) as f32, (index / columns) as f32) * STEP;
-    let part_in = |model: &Model, sight: &Sight, spot: Spot| {
-        Some(model.parts.part_of(sight.solid_hit(spot).or_else(|| sight.hit(spot))?.point.triangle))
+    let spot_of = |index: usize| low + Vec2::new((index % columns) as f32, (index / columns) as f32) * STEP;
+    let part_in = |model: &Model, rays: &RayCaster, spot: Vec2| {
+        Some(model.parts.part_of(rays.solid_hit(spot).or_else(|| rays.hit(spot))?.point.triangle))
     };
-    let part_at = |spot: Spot| {
-        part_in(model, &sheet.sight, spot)
-            .or_else(|| ghost.as_ref().and_then(|(ghost, sight)| part_in(ghost, sight, spot)))
+    let part_at = |spot: Vec2| {
+        part_in(model, &sheet.rays, spot)
+            .or_else(|| ghost.as_ref().and_then(|(ghost, rays)| part_in(ghost, rays, spot)))
     };
     let parts: Vec<Option<u32>> = (0..columns * rows).into_par_iter().map(|index| part_at(spot_of(index))).collect();
 
@@ -117,8 +117,8 @@ fn of_parts(sheet: &Sheet) -> Vec<Callout> {
         let count = (0..names.len()).filter(|&part| names[part] == name && is_drawn(part)).count();
         let (_, spot) = showing.best?;
         // A ghost's label is as pale as its lines.
-        let point_in = |sight: &Sight| Some(sight.hit(spot)?.point.vertex(sight.mesh).position);
-        let solid = point_in(&sheet.sight);
+        let point_in = |rays: &RayCaster| Some(rays.hit(spot)?.point.vertex(rays.mesh).position);
+        let solid = point_in(&sheet.rays);
         let point = solid.or_else(|| point_in(&ghost.as_ref()?.1))?;
         Some(Callout { count: Some(count), ..Callout::at(sheet, point, name.into(), solid.is_some())? })
     };

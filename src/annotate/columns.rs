@@ -6,7 +6,7 @@
 use super::callouts::Callout;
 use super::sheet::{Level, Sheet};
 use crate::artwork::{Align, Text};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::lines::polyline::distance_to_segment;
 
 /// In letter sizes: between labels, the level end of a leader, and from the model to that.
@@ -56,7 +56,7 @@ pub fn draw(sheet: &mut Sheet, callouts: Vec<Callout>) {
     sheet.own_up_to(&callouts[shown..]);
 }
 
-fn parted(sheet: &Sheet, callouts: &[Callout], [low, high]: [Spot; 2], scale: f32) -> [Column; 2] {
+fn parted(sheet: &Sheet, callouts: &[Callout], [low, high]: [Vec2; 2], scale: f32) -> [Column; 2] {
     /// In letter sizes.
     const WIDTHS: [f32; 2] = [9.0, 20.0];
     /// So many may all be on one side.
@@ -83,7 +83,7 @@ fn parted(sheet: &Sheet, callouts: &[Callout], [low, high]: [Spot; 2], scale: f3
 
 impl Column {
     /// The index of the label whose spot is highest, as seen from the end of a leader.
-    fn highest_from(&self, elbow: Spot) -> usize {
+    fn highest_from(&self, elbow: Vec2) -> usize {
         let rise = |index: &usize| {
             let offset = self.labels[*index].callout.spot - elbow;
             offset.y.atan2(-self.side * offset.x)
@@ -91,18 +91,18 @@ impl Column {
         (0..self.labels.len()).max_by(|a, b| rise(a).total_cmp(&rise(b))).unwrap_or(0)
     }
 
-    fn draw(mut self, sheet: &mut Sheet, extent: [Spot; 2], [bottom, top]: [f32; 2]) {
+    fn draw(mut self, sheet: &mut Sheet, extent: [Vec2; 2], [bottom, top]: [f32; 2]) {
         let Some(size) = self.labels.first().map(|label| label.text.size) else { return };
         let (side, end) = (self.side, usize::from(self.side > 0.0));
         let widest = self.labels.iter().map(|label| label.text.width()).fold(0.0, f32::max);
         let beside_the_model = side * extent[end].x + CLEARANCE * size;
         let elbow_x = side * beside_the_model.min(side * sheet.bounds[end].x - widest - SHELF * size);
         self.labels.sort_by(|a, b| b.callout.spot.y.total_cmp(&a.callout.spot.y));
-        let spots: Vec<Spot> = self.labels.iter().map(|label| label.callout.spot).collect();
+        let spots: Vec<Vec2> = self.labels.iter().map(|label| label.callout.spot).collect();
         let mut highest = top;
         for wanted in spread(&self.labels) {
             let needed: f32 = self.labels.iter().map(Label::height).sum();
-            let elbow_at = |label_top: f32| Spot::new(elbow_x, label_top - Text::LEADING * size / 2.0);
+            let elbow_at = |label_top: f32| Vec2::new(elbow_x, label_top - Text::LEADING * size / 2.0);
             let tops = NUDGES.map(|nudge| (wanted + nudge * size).max(bottom + needed).min(highest));
             let clearance = |label_top: &f32| {
                 let leader = [self.labels[self.highest_from(elbow_at(*label_top))].callout.spot, elbow_at(*label_top)];
@@ -115,7 +115,7 @@ impl Column {
             let next = self.highest_from(elbow);
             let label = self.labels.remove(next);
             highest = label_top - label.height();
-            let along = |share: f32| elbow + Spot::x() * side * share * SHELF * size;
+            let along = |share: f32| elbow + Vec2::x() * side * share * SHELF * size;
             sheet.fine_line(Level::Leaders, &[label.callout.tip, elbow, along(0.65)], label.callout.is_seen);
             sheet.dot(Level::Leaders, label.callout.tip, label.callout.is_seen);
             sheet.write(label.text.at(along(1.0), if side < 0.0 { Align::End } else { Align::Start }));
@@ -153,7 +153,7 @@ impl Sheet<'_> {
         if count > 0 {
             let remark =
                 Text::wrapped(&format!("and {count} more, with no room"), 0.8 * self.size, f32::MAX, self.dim_ink());
-            self.write(remark.at(Spot::new(self.bounds[1].x, self.bounds[0].y - 0.6 * self.size), Align::End));
+            self.write(remark.at(Vec2::new(self.bounds[1].x, self.bounds[0].y - 0.6 * self.size), Align::End));
         }
     }
 }

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::sheet::{Level, Sheet};
 use crate::geometry::{Point, Vector};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::markup::CapFill;
 use crate::mesh::Mesh;
 use crate::mesh::arrange::{Arranged, Cap, Rim};
@@ -30,7 +30,7 @@ pub fn draw(sheet: &mut Sheet, arranged: &Arranged) {
     if !sheet.settings.common.surface.show {
         return;
     }
-    let mesh = sheet.sight.mesh;
+    let mesh = sheet.rays.mesh;
     let style = sheet.settings.picture.style;
     let is_grey = style.is_hatched() || matches!(style, Style::Lines | Style::Pencil | Style::Screentone);
     // There a cap has the very tone of the walls behind it.
@@ -40,17 +40,17 @@ pub fn draw(sheet: &mut Sheet, arranged: &Arranged) {
         fill => fill == CapFill::Hatch,
     };
     let runs_on = |cap: &Cap, line: Vec<Point>| {
-        let sight = &sheet.sight;
+        let rays = &sheet.rays;
         // Where solids overlap, another's cap is only just in front.
         let is_on_top = |point: Point| {
-            let hit = (-point.z > sight.view.near && sight.contains(sight.spot(point)))
-                .then(|| sight.solid_hit(sight.spot(point)));
+            let hit = (-point.z > rays.view.near && rays.contains(rays.spot(point)))
+                .then(|| rays.solid_hit(rays.spot(point)));
             hit.flatten().is_some_and(|hit| cap.triangles.binary_search(&(hit.point.triangle as u32)).is_ok())
         };
-        sheet.runs_where(&line.into_iter().map(|point| sight.view.place(point)).collect::<Vec<_>>(), is_on_top)
+        sheet.runs_where(&line.into_iter().map(|point| rays.view.place(point)).collect::<Vec<_>>(), is_on_top)
     };
     let caps = arranged.caps.par_iter().filter(|_| is_hatched);
-    let hatch_runs: Vec<Vec<Spot>> = caps
+    let hatch_runs: Vec<Vec<Vec2>> = caps
         .flat_map(|cap| hatching(sheet, cap).into_par_iter().flat_map_iter(move |line| runs_on(cap, line)))
         .collect();
     hatch_runs.iter().for_each(|run| sheet.line(Level::SectionHatching, run, sheet.ink, HATCH_WIDTH));
@@ -69,8 +69,8 @@ fn hatching(sheet: &Sheet, cap: &Cap) -> Vec<Vec<Point>> {
     /// In radii, however far the view is magnified.
     const CLOSEST: f32 = 1e-3;
     const JOINED: f32 = 1e-5;
-    let (mesh, rest) = (sheet.sight.mesh, sheet.sight.mesh.at_rest());
-    let point_size = sheet.sight.point_size((-sheet.sight.view.centre().z).max(0.25)) / mesh.scale();
+    let (mesh, rest) = (sheet.rays.mesh, sheet.rays.mesh.at_rest());
+    let point_size = sheet.rays.point_size((-sheet.rays.view.centre().z).max(0.25)) / mesh.scale();
     let area: f32 = cap.triangles.iter().map(|&triangle| rest.triangle_area(triangle as usize)).sum();
     let spacing = (area.sqrt() / LINES_ACROSS).clamp(SPACINGS[0] * point_size, SPACINGS[1] * point_size).max(CLOSEST);
     let [east, north] = [1, 2].map(|step| Vector::ith((cap.axis + step) % 3, 1.0));

@@ -1,6 +1,6 @@
 //! All that is drawn over a picture to explain it: ghosts, guides, cuts, measures, labels and keys.
 //!
-//! It is artwork, found by rays with no OpenGL. So the screen, PNG, SVG and PDF show the same, and text stays text.
+//! It is artwork, placed by rays. So the screen, PNG, SVG and PDF show the same, and text stays text.
 
 mod balloons;
 mod callouts;
@@ -14,21 +14,22 @@ mod vessels;
 
 use crate::artwork::{Artwork, Text};
 use crate::camera::View;
+use crate::lines::Stroke;
 use crate::markup::PartLabels;
 use crate::scene::Scene;
 use sheet::Sheet;
 
 pub use sheet::SECTION_OUTLINES;
 
-/// The scene must be prepared.
-pub fn draw(scene: &Scene, view: View) -> Artwork {
+/// The scene must be prepared. `ghost` has the lines of its ghosted parts.
+pub fn draw(scene: &Scene, view: View, ghost: &[Stroke]) -> Artwork {
     if !scene.is_annotated() {
         return Artwork::default();
     }
     let mesh = scene.mesh();
     let mut sheet = Sheet::new(scene, &mesh, view);
     if let Some(arranged) = &scene.model.arranged {
-        parts::draw_ghosts(&mut sheet);
+        parts::draw_ghosts(&mut sheet, ghost);
         parts::draw_guides(&mut sheet, arranged);
         cuts::draw(&mut sheet, arranged);
     }
@@ -56,9 +57,9 @@ fn with_lettering(mut sheet: Sheet) -> Artwork {
 
 /// Both eyes get the layout of an eye between them, or their labels would not fuse. Only the leaders' ends differ.
 fn draw_labels(own: &Sheet) -> Artwork {
-    let (scene, half_size) = (own.scene, own.sight.half_size);
-    let view = if own.is_in_stereo() { scene.view(half_size.x / half_size.y) } else { own.sight.view.clone() };
-    let mut sheet = Sheet::new(scene, own.sight.mesh, view);
+    let (scene, half_size) = (own.scene, own.rays.half_size);
+    let view = if own.is_in_stereo() { scene.view(half_size.x / half_size.y) } else { own.rays.view.clone() };
+    let mut sheet = Sheet::new(scene, own.rays.mesh, view);
     sheet.occupied.extend(own.occupied.iter().filter(|_| !own.is_in_stereo()));
     let mut callouts = callouts::gather(&sheet);
     callouts.iter_mut().for_each(|callout| callout.tip = own.spot(callout.point).unwrap_or(callout.spot));
@@ -70,11 +71,17 @@ fn draw_labels(own: &Sheet) -> Artwork {
 }
 
 /// For every view of the picture.
-pub fn draw_all(scene: &Scene, aspect: f32) -> Artwork {
+pub fn draw_all<E>(
+    scene: &Scene,
+    aspect: f32,
+    ghost_of: impl Fn(&Scene) -> Result<Vec<Stroke>, E>,
+) -> Result<Artwork, E> {
     let mut artwork = Artwork::default();
-    scene.views(aspect).iter().for_each(|scene| artwork.lay_over(draw(scene, scene.view(aspect))));
+    for scene in &scene.views(aspect) {
+        artwork.lay_over(draw(scene, scene.view(aspect), &ghost_of(scene)?));
+    }
     sheet::sort(&mut artwork.layers);
-    artwork
+    Ok(artwork)
 }
 
 /// All that is written in the picture.

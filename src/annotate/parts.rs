@@ -4,28 +4,24 @@ use rayon::prelude::*;
 
 use super::sheet::{Level, Sheet};
 use crate::artwork::{Path, Shape};
-use crate::lines::{self, Stroke};
+use crate::lines::Stroke;
 use crate::mesh::arrange::Arranged;
 
-pub fn draw_ghosts(sheet: &mut Sheet) {
+pub fn draw_ghosts(sheet: &mut Sheet, strokes: &[Stroke]) {
     /// Of the way from the ink to the paper.
     const PALENESS: f32 = 0.5;
     /// In points.
     const TOLERANCE: f32 = 0.15;
-    let Some(ghost) = sheet.scene.model.ghost() else { return };
-    let (mesh, pen) = (sheet.settings.mesh_of(ghost), sheet.settings.ghost_lines());
-    let common = &sheet.settings.common;
-    let sight = common.surface.sight(&mesh, sheet.sight.view.clone());
     let colour = sheet.ink.mixed(sheet.paper, PALENESS);
     let shapes = |stroke: &Stroke| {
-        let points: Vec<_> = stroke.points.iter().map(|point| sight.point_at(point.spot, point.depth)).collect();
+        let points: Vec<_> = stroke.points.iter().map(|point| sheet.rays.point_at(point.spot, point.depth)).collect();
         let width = stroke.points.iter().map(|point| point.width).sum::<f32>() / points.len() as f32;
         sheet
             .seen_runs_in_view(&points)
             .into_iter()
             .map(move |run| Shape::line(Path::fitted(&run, TOLERANCE), colour, width))
     };
-    let shapes: Vec<Shape> = lines::draw(&sight, common.hand(&pen)).strokes.par_iter().flat_map_iter(shapes).collect();
+    let shapes: Vec<Shape> = strokes.par_iter().flat_map_iter(shapes).collect();
     shapes.into_iter().for_each(|shape| sheet.add(Level::Ghosts, shape));
 }
 

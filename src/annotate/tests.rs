@@ -4,7 +4,7 @@ use super::*;
 use crate::artwork::{Paint, Path, Step, Text};
 use crate::camera::Eye;
 use crate::export::{Content, OutputFormat, tests::exported};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::markup::{Note, Pin};
 use crate::styles::TABLE;
 use crate::testing::{Studio, boxes, bundled, cube, scene, share_differing};
@@ -22,12 +22,17 @@ fn lines(artwork: &Artwork, name: &str) -> Vec<Path> {
     lines.filter(|path| matches!(path.steps[0], Step::Line(_))).collect()
 }
 
-fn ends(path: &Path) -> [Spot; 2] {
+fn ends(path: &Path) -> [Vec2; 2] {
     [path.start, path.steps[0].end()]
 }
 
 fn words(artwork: &Artwork) -> Vec<String> {
     artwork.texts.iter().map(|text| text.lines.join(" ")).collect()
+}
+
+/// Without the lines of any ghost.
+fn annotations(scene: &Scene, aspect: f32) -> Artwork {
+    draw_all(scene, aspect, |_| Ok::<_, ()>(Vec::new())).unwrap()
 }
 
 #[test]
@@ -38,16 +43,16 @@ fn leaders_never_cross_and_labels_never_overlap_or_leave_the_picture() {
         let count = random.usize(1..22);
         let notes =
             (0..count).map(|_| ([(); 3].map(|()| 2.0 * random.f64() - 1.0), "some words ".repeat(random.usize(1..4))));
-        let artwork = draw_all(&with_notes(scene(cube(), &format!("labels.parts={kind}")), notes), aspect);
-        let leaders: Vec<[Spot; 2]> = lines(&artwork, "leaders").iter().map(ends).collect();
+        let artwork = annotations(&with_notes(scene(cube(), &format!("labels.parts={kind}")), notes), aspect);
+        let leaders: Vec<[Vec2; 2]> = lines(&artwork, "leaders").iter().map(ends).collect();
         assert_eq!(leaders.len(), count, "{seed}");
-        let parts = |[a, b]: [Spot; 2], [c, d]: [Spot; 2]| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
+        let parts = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
         for (index, &leader) in leaders.iter().enumerate() {
             assert!(leaders[..index].iter().all(|&other| !(parts(leader, other) && parts(other, leader))), "{seed}");
         }
-        let boxes: Vec<[Spot; 2]> = artwork.texts.iter().map(Text::bounds).collect();
+        let boxes: Vec<[Vec2; 2]> = artwork.texts.iter().map(Text::bounds).collect();
         for (index, [low, high]) in boxes.iter().enumerate() {
-            assert!(low.abs().sup(&high.abs()) < Spot::new(aspect, 1.0) * 360.0, "{seed}");
+            assert!(low.abs().sup(&high.abs()) < Vec2::new(aspect, 1.0) * 360.0, "{seed}");
             assert!(
                 boxes[..index].iter().all(|[other_low, other_high]| !(low < other_high && other_low < high)),
                 "{seed}"
@@ -61,7 +66,7 @@ fn both_eyes_have_their_labels_in_the_same_places() {
     let scene =
         with_notes(scene(bundled("pump"), "labels.parts=names stereo.mode=side-by-side section.planes=z=0.5"), []);
     let [left, right] =
-        [Eye::Left, Eye::Right].map(|eye| draw(&scene, scene.view(1.2).through(eye, &scene.settings.stereo)));
+        [Eye::Left, Eye::Right].map(|eye| draw(&scene, scene.view(1.2).through(eye, &scene.settings.stereo), &[]));
     let places = |artwork: &Artwork| artwork.texts.iter().map(|text| text.anchor).collect::<Vec<_>>();
     assert!(words(&left).len() > 5 && (words(&left), places(&left)) == (words(&right), places(&right)));
     assert!(
@@ -72,22 +77,22 @@ fn both_eyes_have_their_labels_in_the_same_places() {
 #[test]
 fn a_hidden_note_is_dim_and_one_that_is_cut_away_is_gone() {
     let notes = [([0.5, 0.0, 1.0], "front"), ([0.0, 0.0, -1.0], "back")].map(|(at, text)| (at, text.to_string()));
-    let artwork = draw_all(&with_notes(scene(cube(), ""), notes.clone()), 1.5);
+    let artwork = annotations(&with_notes(scene(cube(), ""), notes.clone()), 1.5);
     let lightness = |word: &str| artwork.texts.iter().find(|text| text.lines == [word]).unwrap().colour.0[0];
     assert!(lightness("back") > lightness("front") + 0.3);
-    assert_eq!(words(&draw_all(&with_notes(scene(cube(), "section.planes=z=0.5"), notes), 1.5)), ["back"]);
+    assert_eq!(words(&annotations(&with_notes(scene(cube(), "section.planes=z=0.5"), notes), 1.5)), ["back"]);
 }
 
 #[test]
 fn notes_that_have_no_room_are_counted() {
     let notes = (0..500).map(|index| ([f64::from(index) / 250.0 - 1.0, 0.0, 1.0], index.to_string()));
-    let words = words(&draw_all(&with_notes(scene(cube(), ""), notes), 1.5));
+    let words = words(&annotations(&with_notes(scene(cube(), ""), notes), 1.5));
     assert!(words.len() > 50 && words.contains(&format!("and {} more, with no room", 501 - words.len())), "{words:?}");
 }
 
 #[test]
 fn only_parts_that_can_be_seen_are_labelled() {
-    let labels = |assignments: &str| words(&draw_all(&with_notes(scene(bundled("pump"), assignments), []), 1.5));
+    let labels = |assignments: &str| words(&annotations(&with_notes(scene(bundled("pump"), assignments), []), 1.5));
     let [closed, cut] = ["", "section.planes=z=0.5"].map(|cut| labels(&format!("labels.parts=names {cut}")));
     let has = |words: &[String], word: &str| words.iter().any(|own| own == word);
     assert!(has(&closed, "housing") && !has(&closed, "inner bearing") && has(&cut, "inner bearing"));
@@ -101,7 +106,7 @@ fn a_scale_bar_is_as_long_as_it_says() {
         scene(bundled("pump"), "camera.view=front labels.scale_bar=true labels.unit=mm parts.hide=pulley"),
         [],
     );
-    let artwork = draw_all(&scene, 1.5);
+    let artwork = annotations(&scene, 1.5);
     let said: f64 = words(&artwork)[1].strip_suffix(" mm").unwrap().parse().unwrap();
     let view = scene.view(1.5);
     let x_of = |x: f64| view.project(view.place(scene.normalising().to_model([x, 0.0, 0.0].into()))).unwrap().x * 540.0;
@@ -112,8 +117,8 @@ fn a_scale_bar_is_as_long_as_it_says() {
 #[test]
 fn neighbouring_caps_are_hatched_at_angles_of_their_own() {
     let stack = boxes(&[("low", [0.0; 3], [1.0; 3]), ("high", [0.0, 1.0, 0.0], [1.0, 1.9, 1.0])]);
-    let artwork = draw_all(&with_notes(scene(stack, "style=lines camera.view=front section.planes=z=0.5"), []), 1.0);
-    let hatching: Vec<[Spot; 2]> = lines(&artwork, "section-hatching").iter().map(ends).collect();
+    let artwork = annotations(&with_notes(scene(stack, "style=lines camera.view=front section.planes=z=0.5"), []), 1.0);
+    let hatching: Vec<[Vec2; 2]> = lines(&artwork, "section-hatching").iter().map(ends).collect();
     assert!(hatching.len() > 100);
     for [from, to] in hatching {
         assert_eq!((to - from).product() > 0.0, from.y.midpoint(to.y) < 16.0, "{from} {to}");

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::callouts::Callout;
 use super::sheet::{Level, Sheet};
 use crate::geometry::{Point, Vector, tangents};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::markup::{PartLabels, VesselColour};
 use crate::mesh::analysis::bvh::Ray;
 use crate::mesh::vessels::{Station, Tree, length};
@@ -39,7 +39,7 @@ fn drawn_at(sheet: &Sheet, station: Station) -> Option<Point> {
 pub fn draw_lines(sheet: &mut Sheet) {
     let Some(tree) = tree(sheet).filter(|_| sheet.settings.explanation.vessels.lines) else { return };
     for branch in &tree.branches {
-        let spots: Vec<Option<Spot>> =
+        let spots: Vec<Option<Vec2>> =
             branch.stations.iter().map(|&station| sheet.spot(drawn_at(sheet, station)?)).collect();
         for run in spots.split(Option::is_none).filter(|run| run.len() > 1) {
             sheet.line(
@@ -66,13 +66,13 @@ pub fn draw_rings(sheet: &mut Sheet) {
     const WIDTH: f32 = 1.0;
     let wants_them = sheet.scene.is_in_flight() && sheet.settings.explanation.vessels.rings;
     let Some(tree) = tree(sheet).filter(|_| wants_them) else { return };
-    let (model, mesh, bvh) = (&sheet.scene.model, sheet.sight.mesh, sheet.sight.mesh.bvh());
+    let (model, mesh, bvh) = (&sheet.scene.model, sheet.rays.mesh, sheet.rays.mesh.bvh());
     for three in tree.branches.iter().flat_map(|branch| branch.stations[branch.own_stations()].windows(3)) {
         let along = (three[2].centre - three[0].centre).try_normalize(0.0).unwrap_or_else(Vector::x);
         let [centre, ahead] =
             [three[1].centre, three[1].centre + along * three[1].radius].map(|point| model.placed(point, None));
         let radius = (ahead - centre).norm();
-        let nearness = 1.0 - sheet.sight.view.place(centre).coords.norm() / (FURTHEST_RING * radius);
+        let nearness = 1.0 - sheet.rays.view.place(centre).coords.norm() / (FURTHEST_RING * radius);
         if nearness <= 0.0 {
             continue;
         }
@@ -113,7 +113,7 @@ pub fn callouts(sheet: &Sheet) -> Vec<Callout> {
             sheet,
             point,
             text,
-            sheet.is_seen(point + sheet.sight.view.to_eye(point) * WALL * station.radius * scale),
+            sheet.is_seen(point + sheet.rays.view.to_eye(point) * WALL * station.radius * scale),
         )
     };
     let at_the_middle = |branch: usize, text: String| {

@@ -6,7 +6,7 @@ use ab_glyph::{Font, FontRef, OutlineCurve};
 use rustc_hash::FxHashMap;
 
 use super::{Path, Step};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 
 /// A glyph's units in the size of its text.
 pub const EM: f32 = 1000.0;
@@ -59,7 +59,7 @@ fn of_the_system(character: char) -> Option<Glyph> {
 
 fn traced(font: &FontRef, character: char) -> Glyph {
     let (id, scale) = (font.glyph_id(character), EM / font.units_per_em().unwrap_or(EM));
-    let spot = |point: ab_glyph::Point| Spot::new(point.x, point.y) * scale;
+    let spot = |point: ab_glyph::Point| Vec2::new(point.x, point.y) * scale;
     let mut paths: Vec<Path> = Vec::new();
     for curve in font.outline(id).into_iter().flat_map(|outline| outline.curves) {
         let (start, step) = match curve {

@@ -2,12 +2,12 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::lines::polyline::{self, bezier, direction};
 
 #[derive(Clone, Debug)]
 pub struct Path {
-    pub start: Spot,
+    pub start: Vec2,
     /// At least one. A closed path's last leads back to its start.
     pub steps: Vec<Step>,
     pub is_closed: bool,
@@ -15,13 +15,13 @@ pub struct Path {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Step {
-    Line(Spot),
+    Line(Vec2),
     /// Two handles and the end.
-    Curve([Spot; 3]),
+    Curve([Vec2; 3]),
 }
 
 impl Step {
-    pub fn end(&self) -> Spot {
+    pub fn end(&self) -> Vec2 {
         match *self {
             Self::Line(end) | Self::Curve([.., end]) => end,
         }
@@ -30,7 +30,7 @@ impl Step {
 
 impl Path {
     /// A chain that ends where it starts is closed.
-    pub fn fitted(spots: &[Spot], tolerance: f32) -> Self {
+    pub fn fitted(spots: &[Vec2], tolerance: f32) -> Self {
         /// In points: a stretch this long that strays so little was drawn with a ruler, and stays straight.
         const SHORTEST_RULED: f32 = 20.0;
         const RULED_TOLERANCE: f32 = 0.02;
@@ -57,31 +57,31 @@ impl Path {
     }
 
     /// Straight from each spot to the next. There are at least two.
-    pub fn through(spots: &[Spot]) -> Self {
+    pub fn through(spots: &[Vec2]) -> Self {
         let is_closed = spots.len() > 2 && spots.first() == spots.last();
         Self { start: spots[0], steps: spots[1..].iter().copied().map(Step::Line).collect(), is_closed }
     }
 
-    pub fn circle(centre: Spot, radius: f32) -> Self {
+    pub fn circle(centre: Vec2, radius: f32) -> Self {
         /// In radii, for a quarter.
         const HANDLE: f32 = 0.552_285;
-        let spokes = [Spot::x(), Spot::y(), -Spot::x(), -Spot::y(), Spot::x()].map(|spoke| spoke * radius);
-        let quarter = |ends: &[Spot]| {
+        let spokes = [Vec2::x(), Vec2::y(), -Vec2::x(), -Vec2::y(), Vec2::x()].map(|spoke| spoke * radius);
+        let quarter = |ends: &[Vec2]| {
             Step::Curve([ends[0] + ends[1] * HANDLE, ends[1] + ends[0] * HANDLE, ends[1]].map(|spot| centre + spot))
         };
         Self { start: centre + spokes[0], steps: spokes.windows(2).map(quarter).collect(), is_closed: true }
     }
 
-    pub fn rectangle([low, high]: [Spot; 2]) -> Self {
-        Self::through(&[low, Spot::new(high.x, low.y), high, Spot::new(low.x, high.y), low])
+    pub fn rectangle([low, high]: [Vec2; 2]) -> Self {
+        Self::through(&[low, Vec2::new(high.x, low.y), high, Vec2::new(low.x, high.y), low])
     }
 
-    pub fn end(&self) -> Spot {
+    pub fn end(&self) -> Vec2 {
         self.steps.last().map_or(self.start, Step::end)
     }
 
     /// At least two spots, no further apart than about `spacing`.
-    pub fn flattened(&self, spacing: f32) -> Vec<Spot> {
+    pub fn flattened(&self, spacing: f32) -> Vec<Vec2> {
         let mut spots = vec![self.start];
         for step in &self.steps {
             let from = spots[spots.len() - 1];
@@ -114,14 +114,14 @@ impl Path {
 }
 
 struct Chain<'a> {
-    spots: &'a [Spot],
+    spots: &'a [Vec2],
     is_closed: bool,
     tolerance: f32,
 }
 
 impl Chain<'_> {
     /// The unit steps on which it arrives at a spot and leaves it. `None` at an open end.
-    fn turn(&self, index: usize) -> Option<[Spot; 2]> {
+    fn turn(&self, index: usize) -> Option<[Vec2; 2]> {
         let last = self.spots.len() - 1;
         let is_end = index == 0 || index == last;
         let [before, after] = if is_end { self.is_closed.then_some([last - 1, 1])? } else { [index - 1, index + 1] };
@@ -135,7 +135,7 @@ impl Chain<'_> {
     }
 
     /// The unit tangent at a spot, on the side of its neighbour `towards` and pointing there.
-    fn tangent(&self, index: usize, towards: usize) -> Spot {
+    fn tangent(&self, index: usize, towards: usize) -> Vec2 {
         /// In points. A longer look steadies the tangent.
         const REACH: f32 = 6.0;
         if self.is_corner(index) {
@@ -187,7 +187,7 @@ impl Chain<'_> {
 }
 
 /// The lengths of the two handles, by least squares.
-fn best_curve(spots: &[Spot], times: &[f32], tangents: [Spot; 2], length: f32) -> [Spot; 4] {
+fn best_curve(spots: &[Vec2], times: &[f32], tangents: [Vec2; 2], length: f32) -> [Vec2; 4] {
     let [from, to] = [spots[0], spots[spots.len() - 1]];
     let (mut normal, mut wanted) = (Matrix2::zeros(), Vector2::zeros());
     for (&spot, &t) in spots.iter().zip(times) {
@@ -202,7 +202,7 @@ fn best_curve(spots: &[Spot], times: &[f32], tangents: [Spot; 2], length: f32) -
 }
 
 /// One step of Gauss and Newton's method, towards the point of the curve that is nearest to a spot.
-fn nearer_time(controls: [Spot; 4], t: f32, spot: Spot) -> f32 {
+fn nearer_time(controls: [Vec2; 4], t: f32, spot: Vec2) -> f32 {
     let legs = [0, 1, 2].map(|k| controls[k + 1] - controls[k]);
     let velocity = 3.0 * legs[0].lerp(&legs[1], t).lerp(&legs[1].lerp(&legs[2], t), t);
     (t + (spot - bezier(controls, t)).dot(&velocity) / velocity.norm_squared().max(1e-9)).clamp(0.0, 1.0)

@@ -5,11 +5,11 @@ use tiny_skia::{FillRule, LineCap, LineJoin, PathBuilder, Pixmap, Stroke, Stroke
 
 use super::glyphs::{self, EM};
 use super::{Artwork, Paint, Path, Step};
-use crate::lines::{DASH, DASH_PERIOD, Spot};
+use crate::lines::{DASH, DASH_PERIOD, Vec2};
 use crate::params::Colour;
 
 /// With premultiplied alpha and no paper, the lowest row first. `corner` is the spot at which that row starts.
-pub fn draw(artwork: &Artwork, corner: Spot, pixels_per_point: Spot, [width, height]: [u32; 2]) -> Option<RgbaImage> {
+pub fn draw(artwork: &Artwork, corner: Vec2, pixels_per_point: Vec2, [width, height]: [u32; 2]) -> Option<RgbaImage> {
     let mut pixmap = Pixmap::new(width, height)?;
     let to_pixels = Transform::from_scale(pixels_per_point.x, pixels_per_point.y).pre_translate(-corner.x, -corner.y);
     for shape in artwork.layers.iter().flat_map(|layer| &layer.shapes) {

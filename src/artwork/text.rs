@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::glyphs::{self, EM};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::params::Colour;
 
 #[derive(Clone, Debug)]
@@ -11,7 +11,7 @@ pub struct Text {
     /// At least one, with no control characters.
     pub lines: Vec<String>,
     /// At the middle of the first line's height.
-    pub anchor: Spot,
+    pub anchor: Vec2,
     pub align: Align,
     pub size: f32,
     pub colour: Colour,
@@ -58,10 +58,10 @@ impl Text {
             lines[MOST_LINES - 1].push('…');
         }
         lines.resize(lines.len().max(1), String::new());
-        Self { lines, anchor: Spot::zeros(), align: Align::Start, size, colour }
+        Self { lines, anchor: Vec2::zeros(), align: Align::Start, size, colour }
     }
 
-    pub fn at(self, anchor: Spot, align: Align) -> Self {
+    pub fn at(self, anchor: Vec2, align: Align) -> Self {
         Self { anchor, align, ..self }
     }
 
@@ -74,9 +74,9 @@ impl Text {
     }
 
     /// Its low and high corners.
-    pub fn bounds(&self) -> [Spot; 2] {
-        let top_left = Spot::new(self.left_of(self.width()), self.anchor.y + Self::LEADING * self.size / 2.0);
-        [top_left - Spot::y() * self.height(), top_left + Spot::x() * self.width()]
+    pub fn bounds(&self) -> [Vec2; 2] {
+        let top_left = Vec2::new(self.left_of(self.width()), self.anchor.y + Self::LEADING * self.size / 2.0);
+        [top_left - Vec2::y() * self.height(), top_left + Vec2::x() * self.width()]
     }
 
     pub fn baseline(&self, line: usize) -> f32 {
@@ -86,12 +86,12 @@ impl Text {
     }
 
     /// Where a line begins, on its baseline.
-    pub fn start_of(&self, line: usize) -> Spot {
-        Spot::new(self.left_of(width_of(&self.lines[line], self.size)), self.baseline(line))
+    pub fn start_of(&self, line: usize) -> Vec2 {
+        Vec2::new(self.left_of(width_of(&self.lines[line], self.size)), self.baseline(line))
     }
 
     /// Each with its origin.
-    pub fn characters(&self) -> impl Iterator<Item = (char, Spot)> {
+    pub fn characters(&self) -> impl Iterator<Item = (char, Vec2)> {
         self.lines.iter().enumerate().flat_map(move |(number, line)| {
             line.chars().scan(self.start_of(number), move |pen, character| {
                 let origin = *pen;

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use image::RgbaImage;
 
+use crate::geometry::mix;
+
 /// A decoded texture, with what materials need to know of it. Many may share one.
 #[derive(Debug)]
 pub struct Image {
@@ -104,15 +106,16 @@ impl Map {
         if self.sampler.is_nearest {
             return self.texel(uv)[3];
         }
-        let [x, y] = self.in_texels(uv).map(|place| place - 0.5);
-        let mix = |low: f32, high: f32, place: f32| low + (high - low) * (place - place.floor());
-        let at = |right: f32, up: f32| self.texel_at([x.floor() + right, y.floor() + up])[3];
-        mix(mix(at(0.5, 0.5), at(1.5, 0.5), x), mix(at(0.5, 1.5), at(1.5, 1.5), x), y)
+        let ([x, y], (width, height)) = (self.in_texels(uv), self.image.pixels.dimensions());
+        let ([left, right], across) = self.sampler.wrap[0].texels_round(x, width);
+        let ([lower, upper], up) = self.sampler.wrap[1].texels_round(y, height);
+        let at = |column: u32, row: u32| f32::from(self.image.pixels[(column, height - 1 - row)][3]);
+        mix(mix(at(left, lower), at(right, lower), across), mix(at(left, upper), at(right, upper), across), up) / 255.0
     }
 
     /// Scaled and offset, but not wrapped: the image is from 0 to 1, with v up.
     pub fn placed(&self, uv: [f32; 2]) -> [f32; 2] {
-        [0, 1].map(|axis| uv[axis] * self.uv_scale[axis] + self.uv_offset[axis])
+        [uv[0] * self.uv_scale[0] + self.uv_offset[0], uv[1] * self.uv_scale[1] + self.uv_offset[1]]
     }
 
     fn size(&self) -> [f32; 2] {
@@ -120,7 +123,8 @@ impl Map {
     }
 
     fn in_texels(&self, uv: [f32; 2]) -> [f32; 2] {
-        [0, 1].map(|axis| self.placed(uv)[axis] * self.size()[axis])
+        let ([u, v], [width, height]) = (self.placed(uv), self.size());
+        [u * width, v * height]
     }
 
     fn texel_at(&self, place: [f32; 2]) -> [f32; 4] {
@@ -145,6 +149,19 @@ impl Wrap {
             Self::Clamp => place.clamp(0.0, 1.0),
             Self::Mirror => 1.0 - (place.rem_euclid(2.0) - 1.0).abs(),
         }
+    }
+
+    /// The two of `count` texels whose middles a place is between, and its share of the way to the second.
+    #[inline]
+    fn texels_round(self, place: f32, count: u32) -> ([u32; 2], f32) {
+        let place = place - 0.5;
+        // `floor` is a call on processors that are promised only SSE2.
+        let below = (place as i32).saturating_sub(i32::from((place as i32 as f32) > place));
+        let wrapped = |index: i32| match u32::try_from(index) {
+            Ok(index) if index < count => index,
+            _ => ((self.apply((index as f32 + 0.5) / count as f32) * count as f32) as u32).min(count - 1),
+        };
+        ([wrapped(below), wrapped(below.saturating_add(1))], (place - below as f32).clamp(0.0, 1.0))
     }
 }
 

@@ -45,7 +45,7 @@ pub struct Report {
     triangles: usize,
     analysis_ms: f64,
     frame_ms: Times,
-    /// Of a frame with its draws left out: the share that a GPU would not take over.
+    /// Of a frame without the driver's drawing: the share that a GPU would not take over.
     cpu_ms: Times,
 }
 
@@ -153,27 +153,29 @@ fn time_frames(gpu: &Gpu, scene: &Scene, size: Size, only: &[String]) -> Result<
             if let Some(seconds) = scene.clip().map(|clip| clip.seconds()) {
                 scene.settings.common.general.time = seconds * round as f32 / (ROUNDS + 1) as f32;
             }
-            let timed = |scene: &Scene| {
-                let (drawn, time) = milliseconds(|| {
-                    let drawn = if *name == BARE {
-                        renderer.render_bare(scene, size)
-                    } else {
-                        renderer.render(scene, size, 1).map(drop)
-                    };
-                    gpu.finish();
-                    drawn
-                });
-                drawn.map(|()| (round > 0).then_some(time))
+            let draw = |scene: &Scene| match *name {
+                BARE => renderer.render_bare(scene, size),
+                _ => renderer.render(scene, size, 1).map(drop),
             };
             // From another side, or the last picture's lines would serve. The pose is kept.
             let mut turned = scene.clone();
             turned.settings.camera.spin(180.0 / ROUNDS as f32);
             if name.ends_with(POSED) {
                 // It draws what the moving case draws, in a pose that it already has.
-                timed(&turned)?;
+                draw(&turned)?;
+                gpu.finish();
             }
-            times.extend(timed(scene)?);
-            cpu_times.extend(gpu.without_drawing(|| timed(&turned))?);
+            let (drawn, time) = milliseconds(|| draw(scene).inspect(|()| gpu.finish()));
+            if let Some(seconds) = scene.clip().filter(|_| name.ends_with(MOVING)).map(|clip| clip.seconds()) {
+                // Posing is our own work too.
+                turned.settings.common.general.time += seconds / (2 * (ROUNDS + 1)) as f32;
+            }
+            let (drawn_again, own_time) = gpu.own_time(|| draw(&turned));
+            drawn.and(drawn_again)?;
+            if round > 0 {
+                times.push(time);
+                cpu_times.push(own_time.as_secs_f64() * 1000.0);
+            }
         }
     }
     Ok(cases)

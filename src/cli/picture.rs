@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-use image::RgbaImage;
 use rustc_hash::FxHashMap;
 
 use super::{Arguments, Console, Failure, ModelSource};
@@ -13,7 +12,7 @@ use crate::formats::{Access, Purpose, bundled};
 use crate::gpu::{Gpu, Size};
 use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
-use crate::render::{Painter, Region, Renderer};
+use crate::render::{Errand, Painter, Renderer};
 use crate::scene::look::Look;
 use crate::scene::page::PageSize;
 use crate::scene::shader_files::ShaderFiles;
@@ -22,7 +21,7 @@ use crate::styles::{Style, TABLE};
 
 const SHEET_SIZE: Size = Size::new(2560, 1440);
 
-/// One GL context for a whole batch, made only if something needs it. Vectors do not.
+/// One GL context for a whole batch, made once something needs it.
 #[derive(Default)]
 pub struct LazyRenderer(OnceCell<Renderer>);
 
@@ -41,12 +40,8 @@ impl Painter for LazyRenderer {
         self.get().map_or(1024, Painter::tile_side)
     }
 
-    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
-        self.get()?.paint(scene, region)
-    }
-
-    fn expect(&self, scenes: &[Scene], size: Size) {
-        self.0.get().iter().for_each(|renderer| renderer.expect(scenes, size));
+    fn run(&self, errand: Errand) -> DrawResult {
+        self.get()?.run(errand)
     }
 }
 
@@ -123,11 +118,7 @@ pub fn run(output: &Path, arguments: &Arguments, access: &Access, console: &mut 
     let mut failed = 0;
     for model in &models {
         // The driver takes about as long to start as an ordinary model takes to read. A failure shows when drawing.
-        let start_driver = || {
-            if !batch.export.is_vector(&settings, shader.is_some()) {
-                batch.renderer.get().ok();
-            }
-        };
+        let start_driver = || _ = batch.renderer.get();
         let drawn = super::load_while(ModelSource::of(*model, access, &look.start), purpose, console, start_driver)
             .and_then(|model| {
                 batch.inputs.add_model(&model);
@@ -274,16 +265,10 @@ impl<'a> Batch<'a> {
                 None => self.save(&scene, progress),
                 Some(film) => {
                     let mut backlog = Backlog::default();
-                    film.timing(&scene)?.each_frame(
-                        &self.renderer,
-                        &scene,
-                        self.export.size,
-                        progress,
-                        |frame, number| {
-                            let file = self.inputs.output(&self.path(frame, number)?)?;
-                            backlog.save(&self.export, &self.renderer, frame, file)
-                        },
-                    )?;
+                    film.timing(&scene)?.each_frame(&scene, progress, |frame, number| {
+                        let file = self.inputs.output(&self.path(frame, number)?)?;
+                        backlog.save(&self.export, &self.renderer, frame, file)
+                    })?;
                     backlog.finish()
                 }
             })?;

@@ -6,7 +6,7 @@ use super::ExportError;
 use crate::artwork::{Align, Artwork, Text, raster};
 use crate::gpu::Size;
 use crate::limits;
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::params::Colour;
 use crate::progress::Progress;
 use crate::render::{Painter, render_image};
@@ -94,10 +94,10 @@ fn caption(text: &str, size: Size, ink: Colour) -> Option<RgbaImage> {
     const LETTER_SHARE: f32 = 0.62;
     let [width, height] = size.to_f32();
     let text =
-        Text::wrapped(text, LETTER_SHARE * height, f32::MAX, ink).at(Spot::new(width, height) / 2.0, Align::Middle);
+        Text::wrapped(text, LETTER_SHARE * height, f32::MAX, ink).at(Vec2::new(width, height) / 2.0, Align::Middle);
     let artwork = Artwork { texts: vec![text], ..Artwork::default() };
     let mut strip =
-        imageops::flip_vertical(&raster::draw(&artwork, Spot::zeros(), Spot::repeat(1.0), [size.width, size.height])?);
+        imageops::flip_vertical(&raster::draw(&artwork, Vec2::zeros(), Vec2::repeat(1.0), [size.width, size.height])?);
     // Its alpha is premultiplied, and the sheet's is not.
     strip.pixels_mut().for_each(|pixel| pixel.0[..3].copy_from_slice(&ink.bytes()));
     Some(strip)

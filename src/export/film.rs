@@ -124,19 +124,12 @@ impl Timing {
     /// Hands over each wanted frame with its number, in order.
     pub fn each_frame<E>(
         &self,
-        painter: &dyn Painter,
         scene: &Scene,
-        size: Size,
         progress: &Progress,
         mut take: impl FnMut(&Scene, u32) -> Result<(), E>,
     ) -> Result<(), E> {
-        let hold = scene.settings.common.film.hold;
         self.range.clone().try_for_each(|number| {
             progress.set((number - self.range.start) as f32 / self.range.len() as f32);
-            if number.is_multiple_of(hold) {
-                let coming = (number..self.range.end).step_by(hold as usize).take(2);
-                painter.expect(&Vec::from_iter(coming.map(|number| self.frame(scene, number))), size);
-            }
             take(&self.frame(scene, number), number)
         })
     }
@@ -152,7 +145,7 @@ impl Timing {
         mut take: impl FnMut(&Picture, u32) -> Result<(), ExportError>,
     ) -> Result<(), ExportError> {
         let mut held = None;
-        self.each_frame(painter, scene, size, progress, |frame, number| {
+        self.each_frame(scene, progress, |frame, number| {
             let picture = match held.take().filter(|_| !number.is_multiple_of(scene.settings.common.film.hold)) {
                 Some(picture) => picture,
                 None => convert(render_image(painter, frame, size)?),

@@ -144,8 +144,8 @@ impl Export {
         Err(ExportError::Mismatch(mismatch))
     }
 
-    /// Whether the file will hold shapes, and so needs no OpenGL. A PDF holds a picture unless shapes can show it all.
-    pub fn is_vector(&self, settings: &Settings, has_shader: bool) -> bool {
+    /// Whether the file will hold shapes. A PDF holds a picture unless shapes can show it all.
+    fn is_vector(&self, settings: &Settings, has_shader: bool) -> bool {
         let shows_all = vector::can_draw(settings.picture.style) && vector::left_out(settings, has_shader).is_empty();
         self.format == OutputFormat::Svg
             || self.format == OutputFormat::Pdf && self.content == Content::Still && shows_all
@@ -172,9 +172,11 @@ impl Export {
         let (scene, size) = (&self.readied(scene)?, self.size);
         let print = scene.settings.page.print(size);
         match (self.format, &self.content) {
-            (OutputFormat::Svg, _) => Ok(svg::write(&vector::draw(scene, size.aspect(), StrokeForm::Pen), print, out)?),
+            (OutputFormat::Svg, _) => {
+                Ok(svg::write(&vector::draw(painter, scene, size.aspect(), StrokeForm::Pen)?, print, out)?)
+            }
             (OutputFormat::Pdf, _) if self.is_vector(&scene.settings, scene.shader.is_some()) => {
-                pdf::write(None, &vector::draw(scene, size.aspect(), StrokeForm::Brush), print, out)
+                pdf::write(None, &vector::draw(painter, scene, size.aspect(), StrokeForm::Brush)?, print, out)
             }
             (_, Content::Sprites(sprites)) => sprites.layout(scene, size)?.write_png(painter, out, progress),
             (OutputFormat::Gif, Content::Animation(film)) => {

@@ -105,7 +105,7 @@ pub(super) fn write_pdf(
     // Labels stay text, unless each eye has its own.
     let mut under = scene.clone();
     under.draws_annotations = scene.settings.stereo.mode != StereoMode::Off;
-    let over = if under.draws_annotations { Artwork::default() } else { annotate::draw_all(scene, size.aspect()) };
+    let over = if under.draws_annotations { Artwork::default() } else { painter.annotations(scene, size.aspect())? };
     render_strips(painter, &under, size, progress, |strip| picture.add_rows(&strip).map_err(ExportError::from))?;
     pdf::write(Some(picture), &over, scene.settings.page.print(size), out)
 }

@@ -6,7 +6,7 @@ use quick_xml::escape::partial_escape;
 
 use crate::artwork::{Align, Artwork, Layer, Paint, Path, Shape, Step, Text, glyphs};
 use crate::gpu::Size;
-use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Spot};
+use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Vec2};
 use crate::scene::page::Print;
 
 const NAME_SPACES: &str =
@@ -25,7 +25,7 @@ pub fn write(artwork: &Artwork, print: Print, out: &mut dyn Write) -> io::Result
     if let Some(paper) = artwork.paper {
         writeln!(out, r#"{}><rect width="{width}" height="{height}" fill="{paper}"/></g>"#, group("paper"))?;
     }
-    let sheet = Sheet { middle: Spot::new(width as f32, height as f32) / 2.0, scale: height as f32 / POINTS_HIGH };
+    let sheet = Sheet { middle: Vec2::new(width as f32, height as f32) / 2.0, scale: height as f32 / POINTS_HIGH };
     for Layer { name, shapes } in &artwork.layers {
         // What the first shape has is said once for the layer, where it is easy to change. The others inherit it, so
         // each of them must have a value of its own for that.
@@ -64,7 +64,7 @@ struct Attribute {
 }
 
 struct Sheet {
-    middle: Spot,
+    middle: Vec2,
     /// Units in a point.
     scale: f32,
 }
@@ -107,7 +107,7 @@ impl Sheet {
     }
 
     fn outline(&self, path: &Path) -> String {
-        let place = |spot: Spot| {
+        let place = |spot: Vec2| {
             format!("{} {}", number(self.middle.x + self.scale * spot.x), number(self.middle.y - self.scale * spot.y))
         };
         let steps = path.steps.iter().map(|step| match *step {

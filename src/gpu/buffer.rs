@@ -31,6 +31,14 @@ impl Buffer {
         })
     }
 
+    /// Room for textures that are read back.
+    pub(super) fn for_reading(gpu: &Gpu, byte_count: usize) -> Result<Rc<Self>, GpuError> {
+        // SAFETY: the context is current, and no memory of ours is passed.
+        Self::create(gpu, byte_count, |gl| unsafe {
+            gl.buffer_data_size(SCRATCH, byte_count as i32, glow::STREAM_READ)
+        })
+    }
+
     fn create(gpu: &Gpu, byte_count: usize, fill: impl FnOnce(&glow::Context)) -> Result<Rc<Self>, GpuError> {
         let limit = i32::MAX as usize;
         if byte_count > limit {

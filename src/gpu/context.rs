@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use glow::HasContext;
 use glutin::config::Config;
@@ -34,11 +35,12 @@ pub struct Shared {
     /// 1 where the driver lacks the extension.
     pub(super) max_anisotropy: f32,
     pub renderer_name: String,
-    is_software: bool,
+    pub is_software: bool,
     /// Since the driver was last told to start.
     elements_waiting: Cell<usize>,
     pub(super) error_count: Cell<u32>,
-    pub(super) skips_draws: Cell<bool>,
+    /// While [`Gpu::own_time`] runs: how much of it has been the driver's.
+    driver_time: Cell<Option<Duration>>,
     /// Set since the last check, though no shader has it.
     pub(super) unknown_uniform: Cell<Option<String>>,
     /// The context and what it needs, dropped after the last GL object.
@@ -118,7 +120,7 @@ impl Gpu {
                 elements_waiting: Cell::new(0),
                 renderer_name,
                 error_count: Cell::new(0),
-                skips_draws: Cell::new(false),
+                driver_time: Cell::new(None),
                 unknown_uniform: Cell::new(None),
                 gl,
                 _platform: platform,
@@ -156,12 +158,12 @@ impl Gpu {
         unsafe { gl.begin_query(glow::ANY_SAMPLES_PASSED, query) };
         let drawn = draws();
         // SAFETY: the context is current, and the query is alive until it is deleted here.
-        let passed = unsafe {
+        let passed = self.on_the_driver(|| unsafe {
             gl.end_query(glow::ANY_SAMPLES_PASSED);
             let passed = gl.get_query_parameter_u32(query, glow::QUERY_RESULT);
             gl.delete_query(query);
             passed
-        };
+        });
         drawn.map(|()| passed != 0)
     }
 
@@ -180,11 +182,21 @@ impl Gpu {
         }
     }
 
-    /// Does all of `work` but its draws and clears, which leaves what the processor does on a machine with a GPU.
-    pub fn without_drawing<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.skips_draws.set(true);
-        let result = work();
-        self.skips_draws.set(false);
+    /// How long `work` takes apart from its draws, clears and waits, which a GPU would take over. Each of those is
+    /// finished at once, so that a software driver's threads do not compete with the rest.
+    pub fn own_time<T>(&self, work: impl FnOnce() -> T) -> (T, Duration) {
+        self.finish();
+        self.driver_time.set(Some(Duration::ZERO));
+        let start = Instant::now();
+        (work(), start.elapsed().saturating_sub(self.driver_time.take().unwrap_or_default()))
+    }
+
+    /// For a call that makes the driver draw, copy or wait.
+    pub(super) fn on_the_driver<T>(&self, call: impl FnOnce() -> T) -> T {
+        let Some(so_far) = self.driver_time.get() else { return call() };
+        let (start, result) = (Instant::now(), call());
+        self.finish();
+        self.driver_time.set(Some(so_far + start.elapsed()));
         result
     }
 

@@ -58,18 +58,15 @@ impl<'a> Target<'a> {
     pub fn clear(&self, gpu: &Gpu, values: &[[f32; 4]]) {
         self.bind(gpu);
         State::solid().apply(gpu);
-        if gpu.skips_draws.get() {
-            return;
-        }
         // SAFETY: the context is current, and each value has four components.
-        unsafe {
+        gpu.on_the_driver(|| unsafe {
             for (slot, value) in (0..).zip(values) {
                 gpu.gl.clear_buffer_f32_slice(glow::COLOR, slot, value);
             }
             if let Self::Textures { depth: Some(_), .. } = self {
                 gpu.gl.clear_buffer_depth_stencil(glow::DEPTH_STENCIL, 0, 1.0, 0);
             }
-        }
+        });
     }
 }
 
@@ -147,31 +144,25 @@ impl Pass {
     /// Draws a range of the geometry's indices, or of its vertices if it has none.
     pub fn draw(&self, geometry: &Geometry, primitive: Primitive, elements: Range<usize>) {
         assert!(elements.end <= geometry.element_count());
-        if self.gpu.skips_draws.get() {
-            return;
-        }
         let (gl, mode, first, count) = (&self.gpu.gl, primitive as u32, elements.start as i32, elements.len() as i32);
         // SAFETY: the context is current, and the range lies within the geometry's buffers.
-        unsafe {
+        self.gpu.on_the_driver(|| unsafe {
             gl.bind_vertex_array(Some(geometry.id));
             match geometry.indices {
                 Some(_) => gl.draw_elements(mode, count, glow::UNSIGNED_INT, 4 * first),
                 None => gl.draw_arrays(mode, first, count),
             }
-        }
+        });
         self.gpu.count_drawn(elements.len());
     }
 
     /// Runs the fragment shader once for each pixel.
     pub fn fill(&self) {
-        if self.gpu.skips_draws.get() {
-            return;
-        }
         // SAFETY: the context is current, and the draw reads no buffer.
-        unsafe {
+        self.gpu.on_the_driver(|| unsafe {
             self.gpu.gl.bind_vertex_array(Some(self.gpu.empty_vertex_array));
             self.gpu.gl.draw_arrays(glow::TRIANGLES, 0, 3);
-        }
+        });
     }
 
     /// As [`Self::fill`], but only within these, which must not overlap.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Gpu, GpuError, PixelFormat, Size, Texture};
+use super::{Buffer, Gpu, GpuError, PixelFormat, Size, Texture};
 
 /// The window alternates between a quick and a fine size, and both should stay.
 const IDLE_PICTURES: u32 = 4;
@@ -11,6 +11,7 @@ const IDLE_PICTURES: u32 = 4;
 pub struct Pool {
     gpu: Gpu,
     entries: RefCell<Vec<Entry>>,
+    pixel_buffer: RefCell<Option<Rc<Buffer>>>,
 }
 
 struct Entry {
@@ -20,7 +21,7 @@ struct Entry {
 
 impl Pool {
     pub fn new(gpu: &Gpu) -> Self {
-        Self { gpu: gpu.clone(), entries: RefCell::default() }
+        Self { gpu: gpu.clone(), entries: RefCell::default(), pixel_buffer: RefCell::default() }
     }
 
     /// A texture with undefined contents, which is the caller's until it is dropped.
@@ -35,6 +36,14 @@ impl Pool {
         let texture = Rc::new(Texture::target(&self.gpu, size, format)?);
         entries.push(Entry { texture: texture.clone(), idle_pictures: 0 });
         Ok(texture)
+    }
+
+    /// The same for a buffer to read textures into.
+    pub(super) fn take_pixel_buffer(&self, byte_count: usize) -> Result<Rc<Buffer>, GpuError> {
+        let mut kept = self.pixel_buffer.borrow_mut();
+        let free = kept.take().filter(|buffer| Rc::strong_count(buffer) == 1 && buffer.byte_count >= byte_count);
+        let buffer = free.map_or_else(|| Buffer::for_reading(&self.gpu, byte_count.next_power_of_two()), Ok)?;
+        Ok(kept.insert(buffer).clone())
     }
 
     /// Frees what recent pictures have not used.

@@ -22,6 +22,8 @@ pub enum Depth {
     Ignore,
     Test,
     TestAndWrite,
+    /// For a full-screen pass: only where something has been drawn.
+    WhereDrawn,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -63,7 +65,7 @@ impl State {
         unsafe {
             let switch = |feature, on| if on { gl.enable(feature) } else { gl.disable(feature) };
             switch(glow::DEPTH_TEST, self.depth != Depth::Ignore);
-            gl.depth_func(glow::LEQUAL);
+            gl.depth_func(if self.depth == Depth::WhereDrawn { glow::GREATER } else { glow::LEQUAL });
             gl.depth_mask(self.depth == Depth::TestAndWrite);
             switch(glow::POLYGON_OFFSET_FILL, self.depth_lift != 0.0);
             gl.polygon_offset(-self.depth_lift, -4.0 * self.depth_lift);

@@ -21,7 +21,7 @@ pub enum PixelFormat {
 
 impl PixelFormat {
     /// The internal format, the layout and the type.
-    fn to_gl(self) -> [u32; 3] {
+    pub(super) fn to_gl(self) -> [u32; 3] {
         match self {
             Self::Rgba8 => [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE],
             Self::Srgba8 => [glow::SRGB8_ALPHA8, glow::RGBA, glow::UNSIGNED_BYTE],
@@ -194,9 +194,9 @@ impl Texture {
         Target::colours(&[source]).bind(&self.gpu);
         self.bind();
         // SAFETY: the context is current, and GL clips the copy to both textures.
-        unsafe {
+        self.gpu.on_the_driver(|| unsafe {
             self.gpu.gl.copy_tex_sub_image_2d(self.kind, 0, 0, 0, 0, 0, self.size.width as i32, self.size.height as i32)
-        }
+        });
     }
 
     /// The texture as a picture, top row first.

@@ -1,51 +1,60 @@
-//! Finds the lines of a drawing, as strokes in the picture. No OpenGL: the screen, SVG and PDF all get them from here.
+//! Finds the lines of a drawing, as strokes in the picture. The screen, SVG and PDF all get them from here.
 //!
-//! 1. `sources` gathers curves on the mesh.
-//! 2. `cutting` cuts them into runs that are seen or hidden, by rays through [`Sight`].
-//! 3. `doubles` drops what lies on another run, `overshoots` trims forks, and `linking` joins the rest end to end.
-//! 4. `smoothing` steadies each run, `crowding` thins and drops those that would clog, and `strays` the scraps.
+//! The stages are those of Freestyle (Grabli and others 2010). None calls OpenGL: what is visible comes from a
+//! [`Reference`] picture that the caller has drawn and read back.
+//!
+//! 1. `candidates`: detectors propose curves on the mesh, each with a strength.
+//! 2. `visibility` cuts them into runs that are outline, inner line or hidden.
+//! 3. `coincidence` merges the runs that lie on one another, `linking` chains them, and `smoothing` steadies them.
+//! 4. `selection` takes the best first, by the one score and the one table of `policy`.
 //! 5. `pen` gives them their widths and their ends.
 
-mod bins;
+mod candidates;
+mod coincidence;
 mod contours;
-mod crowding;
-mod cutting;
 mod density;
-mod doubles;
+mod depth_pyramid;
+mod faces;
 mod fills;
 pub mod grid;
 mod linking;
-mod overshoots;
+mod mesh_view;
 mod pen;
+mod policy;
 pub mod polyline;
+mod ray_caster;
+mod reference;
 pub mod regions;
 mod run;
+mod selection;
 mod settings;
 mod sides;
-mod sight;
 mod smoothing;
-mod sources;
-mod strays;
+mod visibility;
 
 use rayon::prelude::*;
 
 use crate::geometry::Vector;
+use crate::mesh::Parts;
 
+pub use candidates::LineKind;
 pub use density::Density;
+pub use mesh_view::{Hit, MeshView, Projected};
 pub use pen::{DASH, DASH_PERIOD, PenPoint, Stroke};
+pub use ray_caster::RayCaster;
+pub use reference::{Reference, SampleGrid, Samples};
 pub use regions::Region;
 pub use run::Role;
 pub use settings::LineSettings;
-pub use sight::{Hit, Sight};
-pub use sources::LineKind;
 
 /// Widths in settings are in points: pixels of a picture this high.
 pub const POINTS_HIGH: f32 = 720.0;
 
-/// A place in the picture, in points from its centre, with y up.
-pub type Spot = nalgebra::Vector2<f32>;
+/// A spot in the picture, in points from its centre with y up, or a step between two.
+pub type Vec2 = nalgebra::Vector2<f32>;
 
 pub struct Drawing {
+    /// In the order of their roles.
     pub strokes: Vec<Stroke>,
     /// Solid ink.
     pub fills: Vec<Fill>,
@@ -61,30 +70,27 @@ pub struct Fill {
 
 /// How the lines are to be drawn.
 #[derive(Clone, Copy)]
-pub struct Hand<'a> {
+pub struct LineStyle<'a> {
     pub settings: &'a LineSettings,
     /// Towards the light.
     pub light_view: Vector,
     pub seed: u32,
 }
 
-pub fn draw(sight: &Sight, hand: Hand) -> Drawing {
-    let settings = hand.settings;
-    let (sources, ()) = rayon::join(|| sources::gather(sight, settings), || sight.expect_many_rays());
-    let runs = sources.par_iter().flat_map_iter(|source| cutting::cut(source, sight, hand)).collect();
-    let mut runs = doubles::without_doubles(runs);
-    if settings.tidy {
-        overshoots::trim(&mut runs);
-    }
-    let mut runs = linking::link(runs, sight);
+/// `parts` are those of the reference's mesh.
+pub fn draw(reference: &Reference, parts: &Parts, style: LineStyle) -> Drawing {
+    let (settings, seen) = (style.settings, reference.seen);
+    let faces = faces::Faces::new(reference, &seen.mesh.outline(), settings.hidden);
+    let candidates = candidates::gather(seen, &faces, settings);
+    let runs = visibility::cut(&candidates, reference, &faces, parts, style);
+    let mut runs = linking::link(coincidence::merge(runs), seen, settings.tidy);
     if settings.smooth {
         runs.par_iter_mut().for_each(smoothing::smooth);
     }
-    let density = crowding::density(&runs, settings);
-    let runs = crowding::thin_out(runs, &density, settings);
+    let (selected, density) = selection::select(runs, settings);
     Drawing {
-        strokes: pen::ink(runs, sight, hand),
-        fills: if settings.fills { fills::find(sight) } else { Vec::new() },
+        strokes: pen::ink(&selected, seen, style),
+        fills: if settings.fills { fills::find(reference) } else { Vec::new() },
         density,
     }
 }

@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::grid::Grid;
-use super::run::{Fidelity, Mark, Role, Run, STEP};
-use super::{Hand, LineKind, LineSettings, Sight, Spot, polyline};
+use super::run::{Fidelity, Role, Run, RunVertex};
+use super::selection::{Neighbour, Selected};
+use super::{LineKind, LineSettings, LineStyle, MeshView, Vec2, polyline};
 use crate::geometry::{Point, ease, mix};
 use crate::textures::noise::perlin;
 
@@ -23,7 +23,7 @@ pub struct Stroke {
 
 #[derive(Clone, Copy, Debug)]
 pub struct PenPoint {
-    pub spot: Spot,
+    pub spot: Vec2,
     /// In points.
     pub width: f32,
     /// In front of the eye.
@@ -40,97 +40,99 @@ enum Ending {
     Behind(f32),
 }
 
-struct Inked {
-    run: usize,
-    index: usize,
-    depth: f32,
-    width: f32,
-}
-
-pub fn ink(runs: Vec<Run>, sight: &Sight, hand: Hand) -> Vec<Stroke> {
-    let widths: Vec<Vec<f32>> = runs.par_iter().map(|run| widths(run, hand.settings)).collect();
-    let mut inked = Grid::new(STEP);
-    for (number, run) in runs.iter().enumerate().filter(|(_, run)| run.role != Role::Hidden) {
-        for (index, (mark, &width)) in run.marks.iter().zip(&widths[number]).enumerate() {
-            inked.insert(mark.spot, Inked { run: number, index, depth: mark.depth, width });
-        }
-    }
+pub fn ink(selected: &Selected, seen: &MeshView, style: LineStyle) -> Vec<Stroke> {
+    let (runs, settings) = (&selected.runs, style.settings);
+    let widths: Vec<Vec<f32>> = (0..runs.len()).into_par_iter().map(|run| widths(selected, run, settings)).collect();
     let stroke = |(number, run): (usize, &Run)| {
-        let point = |(mark, &width): (&Mark, &f32)| PenPoint {
-            spot: mark.spot + tremor(mark.origin, hand),
+        let point = |(vertex, &width): (&RunVertex, &f32)| PenPoint {
+            spot: vertex.spot + tremor(vertex.origin, style),
             width,
-            depth: mark.depth,
+            depth: vertex.depth,
         };
-        let points = run.marks.iter().zip(&widths[number]).map(point).collect();
+        let points = run.vertices.iter().zip(&widths[number]).map(point).collect();
         let stroke = Stroke { kind: run.kind, role: run.role, points, is_closed: run.is_closed };
-        let endings = [0, 1].map(|which| ending(run, number, which, &inked, sight));
-        stroke.ended(endings, run.end(0).fidelity == Fidelity::Exact, hand.settings)
+        let endings = [0, 1].map(|which| ending(selected, &widths, number, which, seen));
+        stroke.ended(endings, run.end(0).fidelity == Fidelity::Exact, settings)
     };
-    let is_drawn = |(_, run): &(usize, &Run)| run.role != Role::Inner || hand.settings.inner_width > 0.0;
+    let is_drawn = |(_, run): &(usize, &Run)| run.role != Role::Inner || settings.inner_width > 0.0;
     runs.par_iter().enumerate().filter(is_drawn).filter_map(stroke).collect()
 }
 
-fn widths(run: &Run, settings: &LineSettings) -> Vec<f32> {
+fn widths(selected: &Selected, number: usize, settings: &LineSettings) -> Vec<f32> {
+    /// The most that two lines side by side may be inked, as a share of their spacing.
+    const MOST_COVER: f32 = 0.36;
+    /// In points, for the usual pen.
+    const FURTHEST_NEIGHBOUR: f32 = 6.0;
     /// As shares of the outline's width: the finest that crowding makes an outline and an inner line.
     const FINEST_OUTLINE: f32 = 0.3;
     const FINEST_INNER: f32 = 0.19;
     const HIDDEN: f32 = 0.3;
     const PAINTED: f32 = 0.85;
-    /// In marks. A hand changes its pressure slowly, but must keep clear of a neighbour at once.
-    const PRESSURE_REACH: usize = 8;
-    const ROOM_REACH: usize = 3;
+    /// In vertices. A hand changes its pressure slowly, but must keep clear of a neighbour at once.
+    const PRESSURE_REACH: usize = 5;
+    const ROOM_REACH: usize = 2;
 
-    let inner = settings.inner_width;
-    let share_at = |mark: &Mark| match run.role {
+    let (run, inner) = (&selected.runs[number], settings.inner_width);
+    let share_at = |vertex: &RunVertex| match run.role {
         Role::Hidden => HIDDEN,
-        Role::Outline => mark.weight.max(FINEST_OUTLINE),
-        Role::Inner if run.kind == LineKind::Painted => mark.weight * inner * PAINTED,
-        Role::Inner => mark.weight * mix(inner, (1.0 + inner) / 2.0, mark.overlap),
+        Role::Outline => vertex.weight.max(FINEST_OUTLINE),
+        Role::Inner if run.kind == LineKind::Painted => vertex.weight * inner * PAINTED,
+        Role::Inner => vertex.weight * mix(inner, (1.0 + inner) / 2.0, vertex.overlap),
     };
-    let mut widths: Vec<f32> = run.marks.iter().map(|mark| share_at(mark) * settings.width).collect();
+    let mut widths: Vec<f32> = run.vertices.iter().map(|vertex| share_at(vertex) * settings.width).collect();
     run.blur(&mut widths, PRESSURE_REACH);
     let finest = settings.width * if run.role == Role::Outline { FINEST_OUTLINE } else { FINEST_INNER };
-    widths.iter_mut().zip(&run.marks).for_each(|(width, mark)| *width = width.min(mark.room.max(finest)));
+    let leaves_room = settings.thin && run.role != Role::Hidden;
+    for (index, width) in widths.iter_mut().enumerate().filter(|(_, width)| leaves_room && **width > finest) {
+        let reach = (*width / MOST_COVER).min(FURTHEST_NEIGHBOUR * selected.unit);
+        *width = (MOST_COVER * selected.spacing(number, index, reach)).clamp(finest, *width);
+    }
     run.blur(&mut widths, ROOM_REACH);
     widths
 }
 
-fn ending(run: &Run, number: usize, which: usize, inked: &Grid<Inked>, sight: &Sight) -> Ending {
+fn ending(selected: &Selected, widths: &[Vec<f32>], number: usize, which: usize, seen: &MeshView) -> Ending {
     /// In points.
     const TOUCHING: f32 = 1.7;
     const LEAST_DEPTH_STEP: f32 = 4.0;
-    /// So many marks from its own end, a run counts as another line.
-    const OWN_MARKS: usize = 4;
+    /// So many vertices from its own end, a run counts as another line.
+    const OWN_VERTICES: usize = 3;
 
+    let run = &selected.runs[number];
     let end = run.end(which);
-    let is_at_the_edge = (end.spot.abs() - sight.half_size).max() >= 0.0;
+    let is_at_the_edge = (end.spot.abs() - seen.half_size).max() >= 0.0;
     if run.is_closed || run.role != Role::Inner || is_at_the_edge {
         return Ending::Joined;
     }
-    let is_other =
-        |other: &&Inked| other.run != number || other.index.abs_diff(which * (run.marks.len() - 1)) > OWN_MARKS;
-    let touched: Vec<&Inked> = inked.near(end.spot, TOUCHING).filter(is_other).collect();
-    let is_nearer = |other: &&Inked| end.depth - other.depth > LEAST_DEPTH_STEP * sight.point_size(end.depth);
-    match touched.iter().map(|other| other.width).reduce(f32::max) {
+    let is_other = |&(other, index): &(usize, usize)| match selected.runs[other].role {
+        Role::Hidden => false,
+        _ => other != number || index.abs_diff(which * (run.vertices.len() - 1)) > OWN_VERTICES,
+    };
+    let place = |other: &Neighbour| (other.run as usize, other.index as usize);
+    let touched = || selected.touching(end.spot, TOUCHING).map(place).filter(is_other);
+    let is_nearer = |(other, index): (usize, usize)| {
+        end.depth - selected.runs[other].vertices[index].depth > LEAST_DEPTH_STEP * seen.point_size(end.depth)
+    };
+    match touched().map(|(other, index)| widths[other][index]).reduce(f32::max) {
         None => Ending::Free,
-        Some(width) if run.is_cut[which] && touched.iter().all(is_nearer) => Ending::Behind(width),
+        Some(width) if run.is_cut[which] && touched().all(is_nearer) => Ending::Behind(width),
         Some(_) => Ending::Joined,
     }
 }
 
 /// Fixed to the mesh, so that it does not crawl as that turns and lines that meet stay joined.
-fn tremor(position: Point, hand: Hand) -> Spot {
-    if hand.settings.tremor == 0.0 {
-        return Spot::zeros();
+fn tremor(position: Point, style: LineStyle) -> Vec2 {
+    if style.settings.tremor == 0.0 {
+        return Vec2::zeros();
     }
     let (u, v) = (position.x + 0.6 * position.z, position.y + 0.37 * position.z);
     let wave =
-        |cells: i32, axis: usize| perlin(u / 8.0, v / 8.0, [8 * cells; 2], 2 * u64::from(hand.seed) + axis as u64);
-    Spot::from_fn(|axis, _| 2.0 * wave(6, axis) + wave(17, axis)) * hand.settings.tremor
+        |cells: i32, axis: usize| perlin(u / 8.0, v / 8.0, [8 * cells; 2], 2 * u64::from(style.seed) + axis as u64);
+    Vec2::from_fn(|axis, _| 2.0 * wave(6, axis) + wave(17, axis)) * style.settings.tremor
 }
 
 impl Stroke {
-    pub fn spots(&self) -> Vec<Spot> {
+    pub fn spots(&self) -> Vec<Vec2> {
         self.points.iter().map(|point| point.spot).collect()
     }
 

@@ -1,15 +1,16 @@
-//! Sums on chains of spots.
+//! Length, distance and simplification of polylines.
 
 use nalgebra::SVector;
 
-use super::Spot;
+use super::Vec2;
+use crate::geometry::{greater, lesser};
 
-pub fn length(spots: impl Iterator<Item = Spot> + Clone) -> f32 {
+pub fn length(spots: impl Iterator<Item = Vec2> + Clone) -> f32 {
     spots.clone().zip(spots.skip(1)).map(|(from, to)| (to - from).norm()).sum()
 }
 
 /// For each spot, the length up to it.
-pub fn distances(spots: &[Spot]) -> Vec<f32> {
+pub fn distances(spots: &[Vec2]) -> Vec<f32> {
     let mut travelled = 0.0;
     let steps = spots.windows(2).map(|pair| {
         travelled += (pair[1] - pair[0]).norm();
@@ -19,13 +20,17 @@ pub fn distances(spots: &[Spot]) -> Vec<f32> {
 }
 
 /// Unit, or zero between equal spots.
-pub fn direction(from: Spot, to: Spot) -> Spot {
-    (to - from).try_normalize(1e-9).unwrap_or_default()
+#[inline]
+pub fn direction(from: Vec2, to: Vec2) -> Vec2 {
+    let (x, y) = (to.x - from.x, to.y - from.y);
+    let squared = x * x + y * y;
+    let scale = if squared > 1e-18 { squared.sqrt().recip() } else { 0.0 };
+    Vec2::new(x * scale, y * scale)
 }
 
 /// Turned a quarter, anticlockwise.
-pub fn left_of(step: Spot) -> Spot {
-    Spot::new(-step.y, step.x)
+pub fn left_of(step: Vec2) -> Vec2 {
+    Vec2::new(-step.y, step.x)
 }
 
 /// Where along the line through two ends a place is: 0 at the first and 1 at the second.
@@ -48,11 +53,17 @@ pub fn simplified<const N: usize>(
     let mut kept: Vec<usize> = (0..=last).filter(|&index| index == 0 || index == last || is_fixed(index)).collect();
     let mut open: Vec<[usize; 2]> = kept.windows(2).map(|pair| [pair[0], pair[1]]).collect();
     while let Some([from, to]) = open.pop() {
-        let strays =
-            (from + 1..to).map(|index| (index, distance_to_segment(places[index], [places[from], places[to]])));
-        if let Some((worst, stray)) = strays.max_by(|a, b| a.1.total_cmp(&b.1))
-            && stray > tolerance
-        {
+        let chord = places[to] - places[from];
+        let inverse = chord.norm_squared().max(1e-12).recip();
+        let (mut worst, mut most) = (None, tolerance * tolerance);
+        for index in from + 1..to {
+            let offset = places[index] - places[from];
+            let squared = (offset - chord * (offset.dot(&chord) * inverse).clamp(0.0, 1.0)).norm_squared();
+            if squared > most {
+                (worst, most) = (Some(index), squared);
+            }
+        }
+        if let Some(worst) = worst {
             kept.push(worst);
             open.extend([[from, worst], [worst, to]]);
         }
@@ -69,10 +80,16 @@ pub fn simplified<const N: usize>(
 }
 
 /// The point of a cubic Bézier curve at `t`, which runs from 0 to 1.
-pub fn bezier(controls: [Spot; 4], t: f32) -> Spot {
+pub fn bezier(controls: [Vec2; 4], t: f32) -> Vec2 {
     let s = 1.0 - t;
     controls[0] * (s * s * s)
         + controls[1] * (3.0 * s * s * t)
         + controls[2] * (3.0 * s * t * t)
         + controls[3] * (t * t * t)
+}
+
+/// A low and a high corner, widened to hold a spot.
+#[inline]
+pub fn bounds(low: Vec2, high: Vec2, spot: Vec2) -> [Vec2; 2] {
+    [low.zip_map(&spot, lesser), high.zip_map(&spot, greater)]
 }

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::Spot;
+use super::Vec2;
 use crate::mesh::analysis::curve::{Segment, chain, key_of};
 
 /// Closed loops, each repeating its first spot. A spot is inside if an odd number of them are round it.
 #[derive(Clone, Debug, Default)]
 pub struct Region {
-    pub loops: Vec<Vec<Spot>>,
+    pub loops: Vec<Vec<Vec2>>,
 }
 
 /// A place on the lattice.
@@ -19,15 +19,15 @@ type Node = [usize; 2];
 /// The region of each label that `label_at` gives between a low and a high corner, tried every `step` points.
 /// Neighbouring regions share their borders exactly. A speck under `least_area` joins what is round it.
 pub fn trace<L: Copy + Ord + Send + Sync>(
-    [low, high]: [Spot; 2],
+    [low, high]: [Vec2; 2],
     step: f32,
     least_area: f32,
-    label_at: impl Fn(Spot) -> Option<L> + Sync,
+    label_at: impl Fn(Vec2) -> Option<L> + Sync,
 ) -> BTreeMap<L, Region> {
     const HALVINGS: usize = 4;
     // A ring of nodes with no label closes every loop.
     let [columns, rows] = [0, 1].map(|axis| ((high[axis] - low[axis]) / step).ceil() as usize + 3);
-    let spot_of = |[column, row]: Node| low + Spot::new(column as f32 - 1.0, row as f32 - 1.0) * step;
+    let spot_of = |[column, row]: Node| low + Vec2::new(column as f32 - 1.0, row as f32 - 1.0) * step;
     let is_within = |[column, row]: Node| (1..columns - 1).contains(&column) && (1..rows - 1).contains(&row);
     let nodes = (0..columns * rows).into_par_iter().map(|index| [index % columns, index / columns]);
     let mut labels: Vec<Option<L>> = nodes.map(|node| is_within(node).then(|| label_at(spot_of(node)))?).collect();
@@ -60,11 +60,11 @@ pub fn trace<L: Copy + Ord + Send + Sync>(
             .collect();
         borders(index, &crossings)
     };
-    let pieces: Vec<(L, Segment<Spot>)> =
+    let pieces: Vec<(L, Segment<Vec2>)> =
         (0..(columns - 1) * (rows - 1)).into_par_iter().flat_map_iter(in_cell).collect();
-    let mut by_label: BTreeMap<L, Vec<Segment<Spot>>> = BTreeMap::new();
+    let mut by_label: BTreeMap<L, Vec<Segment<Vec2>>> = BTreeMap::new();
     pieces.into_iter().for_each(|(label, segment)| by_label.entry(label).or_default().push(segment));
-    let region = |segments: Vec<Segment<Spot>>| Region {
+    let region = |segments: Vec<Segment<Vec2>>| Region {
         loops: chain(&segments).into_iter().map(|curve| curve.points).collect(),
     };
     by_label.into_iter().map(|(label, segments)| (label, region(segments))).collect()
@@ -102,19 +102,19 @@ fn absorb_specks<L: Copy + Ord>(labels: &mut [Option<L>], columns: usize, least:
 /// Where the label changes on the way round a cell.
 struct Crossing<L> {
     key: u64,
-    spot: Spot,
+    spot: Vec2,
     next_label: Option<L>,
 }
 
 /// Where more than two borders enter a cell, they meet in their middle.
-fn borders<L: Copy>(cell: usize, crossings: &[Crossing<L>]) -> Vec<(L, Segment<Spot>)> {
+fn borders<L: Copy>(cell: usize, crossings: &[Crossing<L>]) -> Vec<(L, Segment<Vec2>)> {
     let mut segments = Vec::new();
     for (number, from) in crossings.iter().enumerate() {
         let (Some(label), to) = (from.next_label, &crossings[(number + 1) % crossings.len()]) else { continue };
         if crossings.len() == 2 {
             segments.push((label, Segment { keys: [from.key, to.key], points: [from.spot, to.spot] }));
         } else {
-            let hub = crossings.iter().map(|crossing| crossing.spot).sum::<Spot>() / crossings.len() as f32;
+            let hub = crossings.iter().map(|crossing| crossing.spot).sum::<Vec2>() / crossings.len() as f32;
             let hub_key = key_of((cell, from.key));
             segments
                 .extend([from, to].map(|end| (label, Segment { keys: [end.key, hub_key], points: [end.spot, hub] })));
@@ -125,7 +125,7 @@ fn borders<L: Copy>(cell: usize, crossings: &[Crossing<L>]) -> Vec<(L, Segment<S
 
 impl Region {
     /// Level lines that cover it, `spacing` apart.
-    pub fn scanlines(&self, spacing: f32) -> Vec<[Spot; 2]> {
+    pub fn scanlines(&self, spacing: f32) -> Vec<[Vec2; 2]> {
         let mut rows: BTreeMap<i32, Vec<f32>> = BTreeMap::new();
         for pair in self.loops.iter().flat_map(|spots| spots.windows(2)) {
             let [a, b] = [pair[0], pair[1]];
@@ -137,7 +137,7 @@ impl Region {
         let mut lines = Vec::new();
         for (row, mut places) in rows {
             places.sort_by(f32::total_cmp);
-            lines.extend(places.as_chunks::<2>().0.iter().map(|ends| ends.map(|x| Spot::new(x, row as f32 * spacing))));
+            lines.extend(places.as_chunks::<2>().0.iter().map(|ends| ends.map(|x| Vec2::new(x, row as f32 * spacing))));
         }
         lines
     }

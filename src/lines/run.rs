@@ -1,10 +1,15 @@
 //! A stretch of line on its way from the mesh to the pen.
 
-use super::{LineKind, Spot, polyline};
+use rayon::iter::Either;
+
+use super::{LineKind, Vec2, polyline};
 use crate::geometry::{Point, mix};
 
-/// The most that two marks of a run are apart, in points.
-pub const STEP: f32 = 1.5;
+/// The most that two vertices of a run are apart, in points.
+pub const STEP: f32 = 3.0;
+
+/// How far apart they are on the whole.
+pub const USUAL_STEP: f32 = 2.2;
 
 /// In order of importance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,7 +20,7 @@ pub enum Role {
     Hidden,
 }
 
-/// What smoothing may do to a mark.
+/// What smoothing may do to a vertex.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fidelity {
     Exact,
@@ -25,22 +30,18 @@ pub enum Fidelity {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Mark {
-    pub spot: Spot,
+pub struct RunVertex {
+    pub spot: Vec2,
     /// In front of the eye.
     pub depth: f32,
-    /// On the mesh.
-    pub position: Point,
-    /// The same place, on the mesh at rest.
+    /// On the mesh. For a hand that trembles, it is on the mesh at rest.
     pub origin: Point,
     /// Multiplies the width.
     pub weight: f32,
     /// From 0 within a surface to 1 where that stands well in front of another.
     pub overlap: f32,
     /// The unit step away from the surface that ends here, or zero.
-    pub outward: Spot,
-    /// The width that other lines leave room for, in points.
-    pub room: f32,
+    pub outward: Vec2,
     pub fidelity: Fidelity,
     pub is_corner: bool,
 }
@@ -50,7 +51,7 @@ pub struct Run {
     pub kind: LineKind,
     pub role: Role,
     /// At least two. A closed run repeats its first.
-    pub marks: Vec<Mark>,
+    pub vertices: Vec<RunVertex>,
     pub is_closed: bool,
     /// For its start and its end: it passes behind something there.
     pub is_cut: [bool; 2],
@@ -58,16 +59,15 @@ pub struct Run {
     pub leeway: f32,
     /// The size of the steps that texels or triangles put in it, in points.
     pub grain: f32,
-    /// It hints at the relief of a sculpted surface, and marks no edge.
+    /// It hints at the relief of a sculpted surface, and vertices no edge.
     pub is_sketched: bool,
 }
 
-impl Mark {
+impl RunVertex {
     pub fn towards(&self, other: &Self, share: f32) -> Self {
         Self {
             spot: self.spot.lerp(&other.spot, share),
             depth: mix(self.depth, other.depth, share),
-            position: self.position.lerp(&other.position, share),
             origin: self.origin.lerp(&other.origin, share),
             weight: mix(self.weight, other.weight, share),
             overlap: mix(self.overlap, other.overlap, share),
@@ -78,51 +78,57 @@ impl Mark {
 }
 
 impl Run {
-    pub fn spots(&self) -> Vec<Spot> {
-        self.marks.iter().map(|mark| mark.spot).collect()
+    pub fn spots(&self) -> Vec<Vec2> {
+        self.vertices.iter().map(|vertex| vertex.spot).collect()
     }
 
     pub fn length(&self) -> f32 {
-        polyline::length(self.marks.iter().map(|mark| mark.spot))
+        polyline::length(self.vertices.iter().map(|vertex| vertex.spot))
     }
 
     /// 0 for its start and 1 for its end.
-    pub fn end(&self, which: usize) -> &Mark {
-        &self.marks[which * (self.marks.len() - 1)]
+    pub fn end(&self, which: usize) -> &RunVertex {
+        &self.vertices[which * (self.vertices.len() - 1)]
     }
 
-    /// The unit step along it at a mark.
-    pub fn heading(&self, index: usize) -> Spot {
-        let [before, after] = [index.saturating_sub(1), (index + 1).min(self.marks.len() - 1)];
-        polyline::direction(self.marks[before].spot, self.marks[after].spot)
+    /// The unit step along it at a vertex.
+    pub fn heading(&self, index: usize) -> Vec2 {
+        let [before, after] = [index.saturating_sub(1), (index + 1).min(self.vertices.len() - 1)];
+        polyline::direction(self.vertices[before].spot, self.vertices[after].spot)
     }
 
     pub fn reverse(&mut self) {
-        self.marks.reverse();
+        self.vertices.reverse();
         self.is_cut.reverse();
     }
 
     /// Cut wherever it turns back on itself, as a silhouette does at a cusp.
-    pub fn unfolded(self) -> Vec<Self> {
+    pub fn unfolded(self) -> impl Iterator<Item = Self> {
         /// About 140°.
         const HAIRPIN_COSINE: f32 = -0.77;
-        let last = self.marks.len() - 1;
-        let step = |index: usize| polyline::direction(self.marks[index].spot, self.marks[index + 1].spot);
-        let is_end = |&index: &usize| index == 0 || index == last || step(index - 1).dot(&step(index)) < HAIRPIN_COSINE;
-        let ends: Vec<usize> = (0..=last).filter(is_end).collect();
-        if ends.len() == 2 { vec![self] } else { ends.windows(2).map(|pair| self.part(pair[0], pair[1])).collect() }
+        let (last, step) =
+            (self.vertices.len() - 1, |index: usize| self.vertices[index + 1].spot - self.vertices[index].spot);
+        let turns_back = |&index: &usize| {
+            step(index - 1).dot(&step(index)) < 0.0 && step(index - 1).angle(&step(index)).cos() < HAIRPIN_COSINE
+        };
+        let cusps: Vec<usize> = (1..last).filter(turns_back).collect();
+        if cusps.is_empty() {
+            return Either::Left(std::iter::once(self));
+        }
+        let ends = [&[0], &cusps[..], &[last]].concat();
+        Either::Right((1..ends.len()).map(move |end| self.part(ends[end - 1], ends[end])))
     }
 
-    /// From one mark to another.
+    /// From one vertex to another.
     fn part(&self, first: usize, last: usize) -> Self {
-        let is_cut = [self.is_cut[0] && first == 0, self.is_cut[1] && last == self.marks.len() - 1];
-        Self { marks: self.marks[first..=last].to_vec(), is_closed: false, is_cut, ..*self }
+        let is_cut = [self.is_cut[0] && first == 0, self.is_cut[1] && last == self.vertices.len() - 1];
+        Self { vertices: self.vertices[first..=last].to_vec(), is_closed: false, is_cut, ..*self }
     }
 
-    /// The stretches that are left of it. `is_kept` has an entry for each step from one mark to the next.
-    pub fn keeping(self, is_kept: &[bool]) -> Vec<Self> {
+    /// The stretches that are left of it. `is_kept` has an entry for each step from one vertex to the next.
+    pub fn keeping(self, is_kept: &[bool]) -> impl Iterator<Item = Self> + use<> {
         if is_kept.iter().all(|&is_kept| is_kept) {
-            return vec![self];
+            return Either::Left(std::iter::once(self));
         }
         let mut parts = Vec::new();
         let mut start = 0;
@@ -135,20 +141,29 @@ impl Run {
         }
         if self.is_closed && is_kept[0] && is_kept[is_kept.len() - 1] {
             let first = parts.remove(0);
-            parts.last_mut().into_iter().for_each(|last| last.marks.extend(&first.marks[1..]));
+            parts.last_mut().into_iter().for_each(|last| last.vertices.extend(&first.vertices[1..]));
         }
-        parts
+        Either::Right(parts.into_iter())
     }
 
-    /// Blurs a value for each mark along the run, by two means over `reach` marks to each side.
+    /// Blurs a value for each vertex along the run, by two means over `reach` vertices to each side.
     pub fn blur(&self, values: &mut [f32], reach: usize) {
-        let (last, reach) = (values.len() as isize - 1, reach.min(values.len()) as isize);
+        let (last, reach) = (values.len() - 1, reach.min(values.len()));
+        let mut padded = Vec::with_capacity(values.len() + 2 * reach);
         for _ in 0..2 {
-            let old = values.to_vec();
-            let at =
-                |index: isize| old[if self.is_closed { index.rem_euclid(last) } else { index.clamp(0, last) } as usize];
-            for (index, value) in (0..).zip(values.iter_mut()) {
-                *value = (index - reach..=index + reach).map(at).sum::<f32>() / (2 * reach + 1) as f32;
+            let beyond = |index: isize| {
+                values[if self.is_closed { index.rem_euclid(last as isize) } else { index.clamp(0, last as isize) }
+                    as usize]
+            };
+            padded.clear();
+            padded.extend((-(reach as isize)..0).map(beyond));
+            padded.extend_from_slice(&values[..last]);
+            padded.extend((last..=last + reach).map(|index| beyond(index as isize)));
+            let mut sum: f32 = padded[..2 * reach].iter().sum();
+            for (index, value) in values.iter_mut().enumerate() {
+                sum += padded[index + 2 * reach];
+                *value = sum / (2 * reach + 1) as f32;
+                sum -= padded[index];
             }
         }
     }
@@ -160,7 +175,7 @@ pub fn keep_brief_gaps(is_kept: &mut [bool], longest: impl Fn(usize) -> f32) {
     let kept = is_kept.iter().filter(|&&is_kept| is_kept).count();
     let mut start = 0;
     for steps in is_kept.chunk_by_mut(|a, b| a == b) {
-        if 2 * steps.len() <= kept && steps.len() as f32 * STEP < longest(start + steps.len() / 2) {
+        if 2 * steps.len() <= kept && steps.len() as f32 * USUAL_STEP < longest(start + steps.len() / 2) {
             steps.fill(true);
         }
         start += steps.len();

@@ -119,8 +119,10 @@ impl Mesh {
         unit(area_normal(&self.positions, self.triangles[triangle]))
     }
 
+    #[inline]
     pub fn corners(&self, triangle: usize) -> [Point; 3] {
-        self.triangles[triangle].map(|index| self.positions[index as usize])
+        let [a, b, c] = self.triangles[triangle];
+        [self.positions[a as usize], self.positions[b as usize], self.positions[c as usize]]
     }
 
     pub fn centroid(&self, triangle: usize) -> Point {
@@ -130,7 +132,8 @@ impl Mesh {
 
     /// The positions at which a side starts and ends.
     pub fn ends(&self, side: usize) -> [usize; 2] {
-        [side, next_side(side)].map(|corner| self.triangles.as_flattened()[corner] as usize)
+        let corners = self.triangles.as_flattened();
+        [corners[side] as usize, corners[next_side(side)] as usize]
     }
 
     pub fn other_end(&self, side: usize, end: usize) -> usize {

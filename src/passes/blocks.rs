@@ -4,7 +4,7 @@ use nalgebra::Vector2;
 
 use super::frame::Frame;
 use crate::gpu::{Rect, Size};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 
 /// Across the target, and at most as many down. A row of blocks then fits the bits of one word.
 const MOST_BLOCKS: u32 = u128::BITS;
@@ -37,11 +37,11 @@ impl Blocks {
     }
 
     /// Adds what lies between a low and a high corner of the picture, and `margin` points round it.
-    pub fn cover(&mut self, [low, high]: [Spot; 2], margin: f32) {
+    pub fn cover(&mut self, [low, high]: [Vec2; 2], margin: f32) {
         /// For a filter's least reach.
         const EXTRA_SAMPLES: f32 = 2.0;
         let margin = margin * self.samples_per_point + EXTRA_SAMPLES;
-        let in_blocks = |corner: Spot, outwards: f32| {
+        let in_blocks = |corner: Vec2, outwards: f32| {
             (corner * self.samples_per_point + self.middle).add_scalar(outwards) / self.side as f32
         };
         let (low, high) = (in_blocks(low, -margin), in_blocks(high, margin).add_scalar(1.0));

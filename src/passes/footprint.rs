@@ -4,7 +4,7 @@
 use super::blocks::Blocks;
 use super::frame::Frame;
 use crate::gpu::Rect;
-use crate::lines::{POINTS_HIGH, Spot};
+use crate::lines::Vec2;
 use crate::mesh::analysis::occupancy;
 
 /// Rectangles that cover the model, its hair and spikes, and `margin` points round them.
@@ -28,18 +28,22 @@ fn of_the_model(frame: &Frame, margin: f32) -> Option<Blocks> {
         0.0
     };
     let growth = growth.max(1.5 * frame.settings.spikes.reach());
-    let half_picture = Spot::new(frame.picture.aspect(), 1.0) * POINTS_HIGH / 2.0;
 
     let mut blocks = Blocks::none(frame);
     let balls = frame.mesh.balls();
+    let (seen, stretch) =
+        (frame.settings.surface.mesh_view(frame.mesh, frame.view.clone()), view.deform.most_stretch());
+    // Side by side, each eye's picture may be squeezed into half of one.
+    let squeeze = Vec2::new(frame.picture.aspect() * seen.half_size.y / seen.half_size.x, 1.0);
     for &occupancy::Ball { centre, radius } in balls.as_ref().as_ref().filter(|_| frame.shader.is_none())? {
-        let (point, radius) = (view.place(centre), view.deform.most_stretch() * (radius + growth));
-        let seen = view.project(point).filter(|_| view.ortho || -point.z > 4.0 * radius)?.coords;
+        let (point, radius) = (seen.place(centre), stretch * (radius + growth));
+        if -point.z < view.near || !view.ortho && -point.z <= 4.0 * radius {
+            return None;
+        }
         // Towards the picture's sides, perspective draws a sphere wider.
-        let slant = if view.ortho { 0.0 } else { point.coords.xy().norm_squared() / (point.z * point.z) };
-        let reach = half_picture.component_div(&view.half_size_at(-point.z - radius)) * radius * (1.0 + slant);
-        let middle = seen.component_mul(&half_picture);
-        blocks.cover([middle - reach, middle + reach], margin);
+        let slant = if view.ortho { 0.0 } else { (point.x * point.x + point.y * point.y) / (point.z * point.z) };
+        let (middle, reach) = (seen.spot(point), radius * (1.0 + slant) / seen.point_size(-point.z - radius));
+        blocks.cover([-reach, reach].map(|reach| middle.add_scalar(reach).component_mul(&squeeze)), margin);
     }
     Some(blocks)
 }

@@ -7,7 +7,7 @@ use nalgebra::{Matrix4, Vector2, Vector3};
 use super::cache::Cache;
 use super::error::DrawResult;
 use super::fur::combing::Dab;
-use super::ink::ahead::Ahead;
+use super::layers::Switch;
 use super::prepared::Prepared;
 use super::settings::Common;
 use super::user_images::UserImages;
@@ -24,7 +24,6 @@ pub struct Resources {
     pub shaders: Shaders,
     pub pool: Pool,
     pub cache: Cache,
-    pub ahead: Ahead,
 }
 
 #[derive(Clone, Copy)]
@@ -62,18 +61,14 @@ pub struct Frame<'a> {
     pub aa: u32,
     /// The part of the picture that the targets hold.
     pub tile: Rect,
+    /// `None` for the whole picture, and not one of its layers.
+    pub switch: Option<Switch>,
 }
 
 impl Resources {
     /// `specs` are the settings that shaders may name.
     pub fn new(gpu: &Gpu, specs: Vec<Spec>) -> Self {
-        Self {
-            gpu: gpu.clone(),
-            shaders: Shaders::new(gpu, specs),
-            pool: Pool::new(gpu),
-            cache: Cache::default(),
-            ahead: Ahead::default(),
-        }
+        Self { gpu: gpu.clone(), shaders: Shaders::new(gpu, specs), pool: Pool::new(gpu), cache: Cache::default() }
     }
 }
 
@@ -90,6 +85,10 @@ impl Frame<'_> {
     /// Its own shaders then get the rest pose too, which marks stick to.
     pub fn is_posed(&self) -> bool {
         self.mesh.posing.is_some()
+    }
+
+    pub fn has_lines(&self) -> bool {
+        self.switch.is_none_or(|switch| switch == Switch::Lines)
     }
 
     /// The most that motion adds to the hair's direction.
@@ -122,6 +121,7 @@ impl Frame<'_> {
             (!view.deform.is_none()).then_some("DEFORMED"),
             self.pattern.map(|_| "PATTERN"),
             self.prepared.study.as_ref().map(|_| "STUDY"),
+            self.switch.map(Switch::define),
         ];
         let recipe = recipe.clone().defining(defines.into_iter().flatten());
         let pass = self.resources.shaders.begin(&recipe, self.values, target, state)?;

@@ -56,11 +56,11 @@ pub enum Output<Finish> {
     /// The same, but the whole model is glass: its nearest back and then its nearest front are blended in.
     GlassOnCanvas,
     /// `ground` is the G-buffer's colour where nothing is drawn.
-    GBuffer { layers: Layers, ground: [f32; 4], finish: Finish },
+    GBuffer { layers: Attachments, ground: [f32; 4], finish: Finish },
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Layers {
+pub enum Attachments {
     /// Hair is left until the picture is finished, since every strand would be an edge.
     ColourAndDepth,
     /// The same, for a picture that is to have no hair.
@@ -73,7 +73,7 @@ pub enum Layers {
     AllAndRest,
 }
 
-impl Layers {
+impl Attachments {
     fn has_facing(self) -> bool {
         matches!(self, Self::All | Self::AllAndTint | Self::AllAndRest)
     }
@@ -105,7 +105,7 @@ impl<Finish> Plan<Finish> {
         Self { ground_shadow, ..self }
     }
 
-    pub fn finished_by(self, layers: Layers, finish: Finish) -> Self {
+    pub fn finished_by(self, layers: Attachments, finish: Finish) -> Self {
         Self { output: Output::GBuffer { layers, ground: [0.0; 4], finish }, ..self }
     }
 }
@@ -131,7 +131,7 @@ struct Shape {
 }
 
 impl Shape {
-    fn new(frame: &Frame, layers: Layers) -> DrawResult<Self> {
+    fn new(frame: &Frame, layers: Attachments) -> DrawResult<Self> {
         let facing = layers.has_facing().then(|| frame.target(PixelFormat::Rgba8)).transpose()?;
         Ok(Self { depth: frame.target(PixelFormat::R32F)?, facing })
     }
@@ -178,8 +178,8 @@ pub fn draw<Finish>(
     run: impl FnOnce(&Finish, &GBuffer, &Canvas) -> DrawResult,
 ) -> DrawResult<Canvas> {
     let mut canvas = canvas_with(frame, &plan.backdrop)?;
-    if let GroundMarks::OnCanvas(fragment) = plan.ground_shadow {
-        ground::draw(frame, fragment, &canvas.colour, Blend::Over)?;
+    if frame.switch.is_none() {
+        draw_ground(frame, plan, &canvas)?;
     }
     match &plan.output {
         Output::Canvas => {
@@ -193,12 +193,20 @@ pub fn draw<Finish>(
         Output::GBuffer { layers, ground, finish } => {
             let gbuffer = fill_gbuffer(frame, plan, *layers, *ground, &mut canvas)?;
             run(finish, &gbuffer, &canvas)?;
-            if *layers == Layers::ColourAndDepth {
+            if *layers == Attachments::ColourAndDepth {
                 canvas.draw(|target| hair::draw(frame, &plan.growth, target))?;
             }
         }
     }
     Ok(canvas)
+}
+
+/// Unless it is for the style's finish to work on.
+pub fn draw_ground<Finish>(frame: &Frame, plan: &Plan<Finish>, canvas: &Canvas) -> DrawResult {
+    match plan.ground_shadow {
+        GroundMarks::OnCanvas(fragment) => ground::draw(frame, fragment, &canvas.colour, Blend::Over),
+        GroundMarks::InGBuffer(_) => Ok(()),
+    }
 }
 
 pub fn draw_growth(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
@@ -229,15 +237,15 @@ fn draw_solids<Finish>(frame: &Frame, plan: &Plan<Finish>, target: Target, with_
 fn fill_gbuffer<Finish>(
     frame: &Frame,
     plan: &Plan<Finish>,
-    layers: Layers,
+    layers: Attachments,
     ground: [f32; 4],
     canvas: &mut Canvas,
 ) -> DrawResult<GBuffer> {
     let colour = frame.target(PixelFormat::Rgba8)?;
     let solid = Shape::new(frame, layers)?;
     let extra = |is_wanted: bool| is_wanted.then(|| frame.target(PixelFormat::Rgba8)).transpose();
-    let tint = extra(matches!(layers, Layers::AllAndTint | Layers::AllAndRest))?;
-    let rest = extra(layers == Layers::AllAndRest)?;
+    let tint = extra(matches!(layers, Attachments::AllAndTint | Attachments::AllAndRest))?;
+    let rest = extra(layers == Attachments::AllAndRest)?;
     let extras = tint.iter().chain(&rest).map(Rc::as_ref).collect();
     let colours = [vec![colour.as_ref()], solid.textures(), extras].concat();
     let target = Target::Textures { colours: &colours, depth: Some(&canvas.depth) };

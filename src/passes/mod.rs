@@ -14,6 +14,7 @@ pub mod user_images;
 pub mod user_shader;
 
 pub mod prepared;
+pub mod reference;
 
 pub mod frame;
 
@@ -31,6 +32,7 @@ pub mod fur;
 
 pub mod ink;
 
+pub mod layers;
 pub mod light;
 
 pub mod geometry;

@@ -6,7 +6,7 @@ use nalgebra::Matrix4;
 
 use super::blocks::Blocks;
 use crate::gpu::{Geometry, Texture};
-use crate::lines::{Density, Spot};
+use crate::lines::Vec2;
 use crate::params::Colour;
 
 #[derive(Default)]
@@ -16,6 +16,8 @@ pub struct Prepared {
     /// As `glsl/lib/study.glsl` reads it. `None` if the style does not.
     pub study: Option<Rc<Texture>>,
     pub ground: Option<GroundMap>,
+    /// For each triangle, where it pays to leave out those that the reference picture shows to be hidden.
+    pub may_show: Option<Vec<bool>>,
     /// `None` if the style shows colours itself, or none has been chosen.
     pub accent: Option<Accent>,
     /// The lines of the mesh, and then any overlays.
@@ -43,9 +45,9 @@ pub struct ShadowMap {
 pub struct GroundMap {
     pub texture: Texture,
     /// The low and high corners of the texture.
-    pub corners: [Spot; 2],
+    pub corners: [Vec2; 2],
     /// The same of the shaded part of each of its rows.
-    pub spans: Vec<[Spot; 2]>,
+    pub spans: Vec<[Vec2; 2]>,
 }
 
 impl GroundMap {
@@ -64,8 +66,6 @@ pub struct Strokes {
     pub colour: Colour,
     /// How far behind what is drawn they may lie and still be seen, in radii. `None` if nothing hides them.
     pub slack: Option<f32>,
-    /// For the lines of the mesh.
-    pub density: Option<Density>,
     pub has_outline: bool,
     /// Drawn first.
     pub under: Option<Box<Strokes>>,

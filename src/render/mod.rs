@@ -1,5 +1,6 @@
 //! The one render path: a scene in, an offscreen picture out. The window and every file use it.
 
+mod painter;
 mod picture;
 mod stereo;
 mod tiles;
@@ -16,11 +17,13 @@ use crate::lines::POINTS_HIGH;
 use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
+use crate::passes::layers::PictureLayer;
 use crate::passes::surface::draw;
 use crate::scene::{SPECS, Scene};
 use picture::EyePicture;
 
-pub use tiles::{Painter, check_size, render_image, render_strips};
+pub use painter::{Errand, Painter};
+pub use tiles::{check_size, render_image, render_layer, render_strips};
 
 pub struct Renderer {
     resources: Resources,
@@ -50,6 +53,8 @@ pub struct Region {
     rect: Rect,
     /// Samples along each side of a pixel.
     aa: u32,
+    /// `None` for all of them together.
+    layer: Option<PictureLayer>,
 }
 
 impl Renderer {
@@ -63,7 +68,7 @@ impl Renderer {
 
     /// The picture with premultiplied alpha, at `aa` by `aa` samples a pixel. The scene must be prepared.
     pub fn render(&self, scene: &Scene, size: Size, aa: u32) -> DrawResult<Rc<Texture>> {
-        self.render_region(scene, Region { picture: size, rect: size.into(), aa })
+        self.render_region(scene, Region { picture: size, rect: size.into(), aa, layer: None })
     }
 
     /// Draws one part of that picture `onto` those before it. The rest of the texture is undefined.
@@ -75,12 +80,12 @@ impl Renderer {
         rect: Rect,
         onto: Option<Rc<Texture>>,
     ) -> DrawResult<Rc<Texture>> {
-        let part = self.render_region(scene, Region { picture: size, rect, aa })?;
+        let part = self.render_region(scene, Region { picture: size, rect, aa, layer: None })?;
         if rect.size == size {
             return Ok(part);
         }
         let whole = onto.map_or_else(|| self.resources.pool.take(size, PixelFormat::Rgba8), Ok)?;
-        self.paste(scene, &part, rect, &whole, Region { picture: size, rect: size.into(), aa })?;
+        self.paste(scene, &part, rect, &whole, Region { picture: size, rect: size.into(), aa, layer: None })?;
         Ok(whole)
     }
 
@@ -114,7 +119,7 @@ impl Renderer {
         let Region { rect, aa, .. } = region;
         let padded = tiles::padded(scene, region);
         let picture = self.eye_picture(scene, PictureKey { eye, aspect, size: region.picture, aa })?;
-        let samples = picture.draw_tile(&self.resources, scene, padded)?;
+        let samples = picture.draw_tile(&self.resources, scene, padded, region.layer)?;
         let pixels = if aa == 1 && padded == rect {
             samples
         } else {
@@ -129,7 +134,7 @@ impl Renderer {
             pass.texture("u_samples", &samples).set("u_factor", aa).set("u_offset", rect.offset_from(padded)).fill();
             pixels
         };
-        if !picture.annotations.is_empty() {
+        if !picture.annotations.is_empty() && region.layer.is_none() {
             self.lay_over(scene, &picture.annotations, aspect, &pixels, region)?;
         }
         Ok(pixels)

@@ -6,25 +6,28 @@ use std::sync::Arc;
 use crate::annotate;
 use crate::artwork::Artwork;
 use crate::camera::View;
-use crate::gpu::{Rect, Size, Texture};
+use crate::gpu::{Rect, Size, Target, Texture};
+use crate::lines::{self, LineSettings, Stroke};
 use crate::mesh::Mesh;
 use crate::passes::cache::{ByAddress, Cache};
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::{Frame, Resources};
 use crate::passes::fur::combing::Dab;
 use crate::passes::fur::hair;
-use crate::passes::ink::ahead::Begun;
-use crate::passes::ink::search::{Extent, Search};
+use crate::passes::ink::strokes::Extent;
 use crate::passes::ink::{accent, overlays, strokes, wire};
+use crate::passes::layers::{self, PictureLayer, Switch};
 use crate::passes::light::{ground, shadow, study};
 use crate::passes::media::artwork;
 use crate::passes::media::environment;
 use crate::passes::prepared::{Accent, Prepared};
+use crate::passes::reference::{self, ReferencePicture};
 use crate::passes::shading::Shading;
 use crate::passes::user_shader::UserShader;
 use crate::passes::{DrawResult, geometry, user_passes};
 use crate::progress::Progress;
 use crate::scene::{Scene, Settings};
+use crate::styles::Style;
 
 /// All that the tiles of a picture share.
 pub struct EyePicture {
@@ -47,24 +50,6 @@ pub struct EyePicture {
 
 fn numbers_triangles(scene: &Scene) -> bool {
     scene.shader.as_ref().is_some_and(|shader| shader.program.code.mentions("gl_PrimitiveID"))
-}
-
-/// For the lines that go over the style, and for those that it inks itself. `settings` are the drawn ones.
-pub fn searches(scene: &Scene, settings: &Settings, mesh: &Arc<Mesh>, view: &View) -> [Option<Search>; 2] {
-    let search = |lines, extent| Search {
-        mesh: ByAddress(mesh.clone()),
-        view: view.clone(),
-        common: settings.common.clone(),
-        settings: lines,
-        extent,
-    };
-    let is_moved = scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface);
-    let over = if settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
-    let inked = if settings.inks_the_mesh_s_outline() { Extent::All } else { Extent::Inner };
-    [
-        settings.lines().map(|lines| search(lines, over)),
-        settings.inner_lines().filter(|_| !is_moved).map(|lines| search(lines, inked)),
-    ]
 }
 
 impl EyePicture {
@@ -119,76 +104,160 @@ impl EyePicture {
             picture: self.size.times(self.aa),
             aa: self.aa,
             tile: tile.times(self.aa),
+            switch: None,
         }
+    }
+
+    /// The lines that go over the style, and those that it inks itself.
+    fn wanted_lines(&self, scene: &Scene) -> [Option<(LineSettings, Extent)>; 2] {
+        let settings = &self.settings;
+        let is_moved = scene.shader.as_ref().is_some_and(UserShader::may_move_the_surface);
+        let over = if settings.has_crowded_tone() { Extent::AllWithHalos } else { Extent::All };
+        let inked = if settings.inks_the_mesh_s_outline() { Extent::All } else { Extent::Inner };
+        [settings.lines().zip(Some(over)), settings.inner_lines().filter(|_| !is_moved).zip(Some(inked))]
+    }
+
+    /// The lines of the parts that are ghosted, as if nothing else were there.
+    pub fn ghost_strokes(&self, resources: &Resources, scene: &Scene) -> DrawResult<Vec<Stroke>> {
+        #[derive(PartialEq)]
+        struct GhostKey;
+        let Some(ghost) = scene.model.ghost().filter(|_| scene.is_annotated()) else { return Ok(Vec::new()) };
+        let (mesh, new_cache) = (self.settings.mesh_of(ghost), || Ok(Cache::default()));
+        let mesh_cache = self.mesh_cache.get(GhostKey, new_cache)?;
+        let pose_cache = mesh_cache.get(ByAddress(mesh.clone()), new_cache)?;
+        let frame = self.frame(resources, scene, self.size.into());
+        let frame = Frame { mesh: &mesh, mesh_cache: &mesh_cache, pose_cache: &pose_cache, ..frame };
+        Ok(reference::find_lines(&frame, &ghost.parts, &self.settings.ghost_lines())?.strokes)
     }
 
     pub fn prepared(self, resources: &Resources, scene: &Scene) -> DrawResult<Self> {
         let frame = &self.frame(resources, scene, self.size.into());
-        let style = self.settings.picture.style;
-        let casts_shadows = self.settings.common.form.shadows && style.casts_shadows();
-        let mesh = frame.mesh;
-        let searches = searches(scene, &self.settings, &self.mesh, &self.view);
-        let begun = searches.each_ref().map(|search| resources.ahead.take(search.as_ref()?));
-        let mut found = [None, None];
-        if mesh.posing.is_some() && begun.iter().all(Option::is_none) {
-            // Side by side, and not one after another as the lines ask for them.
-            let (needs, has_footprint) = (self.settings.needs(), self.settings.has_study());
-            rayon::join(|| mesh.prepare(needs, &Progress::default()), || has_footprint.then(|| mesh.balls()));
+        let (settings, mesh) = (&self.settings, frame.mesh);
+        let (wanted_lines, has_study) = (self.wanted_lines(scene), settings.has_study());
+        let has_lines = wanted_lines.iter().any(Option::is_some);
+        if mesh.posing.is_some() {
+            // Side by side, and not one after another as the passes ask for them.
+            let needs = settings.needs();
+            rayon::join(|| mesh.prepare(needs, &Progress::default()), || has_study.then(|| mesh.balls()));
         }
-        // The lines are found while the driver works.
-        let (shadow_map, study, ground) = rayon::in_place_scope(|scope| -> DrawResult<_> {
-            for ((search, begun), found) in searches.iter().zip(&begun).zip(&mut found) {
-                if let (Some(search), None) = (search, begun) {
-                    scope.spawn(move |_| *found = Some(search.run()));
-                }
+        let reference = (has_lines || has_study).then(|| ReferencePicture::draw(frame)).transpose()?;
+        let reading = reference.as_ref().filter(|_| has_lines).map(|it| it.begin_reading(frame)).transpose()?;
+
+        // The driver draws these while the reference is read and the lines are found.
+        let casts_shadows = settings.common.form.shadows && settings.picture.style.casts_shadows();
+        let shadow_map = casts_shadows.then(|| shadow::draw_map(frame)).transpose()?;
+        let study = reference.as_ref().filter(|_| has_study).map(|it| study::begin(frame, it)).transpose()?;
+        frame.gpu().flush();
+        let ground = if settings.has_ground_shadow() { ground::map(frame)? } else { None };
+
+        let (mut uploaded, mut density, mut may_show) = ([None, None], None, None);
+        let find_lines = |reference: &lines::Reference| -> DrawResult {
+            for (wanted, uploaded) in wanted_lines.iter().zip(&mut uploaded) {
+                let Some((pen, extent)) = wanted else { continue };
+                let drawing = lines::draw(reference, &scene.model.parts, settings.common.line_style(pen));
+                *uploaded = Some(strokes::of_the_mesh(frame, reference.seen, &drawing, pen.colour, *extent)?);
+                density.get_or_insert(drawing.density);
             }
-            let shadow_map = casts_shadows.then(|| shadow::draw_map(frame)).transpose()?;
-            let study = self.settings.has_study().then(|| study::begin(frame)).transpose()?;
-            frame.gpu().flush();
-            Ok((shadow_map, study, if self.settings.has_ground_shadow() { ground::map(frame)? } else { None }))
-        })?;
-        let mut uploaded = searches.iter().zip(begun).zip(found).map(|((search, begun), found)| {
-            Some(strokes::of_the_mesh(frame, search.as_ref()?, begun.map(Begun::wait).or(found)?))
-        });
-        let (lines, inner_lines) = (uploaded.next().flatten().transpose()?, uploaded.next().flatten().transpose()?);
-        let density = lines.iter().chain(&inner_lines).find_map(|strokes| strokes.density.as_ref());
+            // A GPU draws hidden triangles sooner than we could sort them out. In a large picture, what the reference
+            // misses through a crack would be seen to be missing.
+            const MOST_SAMPLES_PER_POINT: f32 = 3.0;
+            let culls = frame.gpu().is_software && frame.samples_per_point() <= MOST_SAMPLES_PER_POINT;
+            may_show = culls.then(|| reference.may_show.clone());
+            Ok(())
+        };
+        reading.map(|reading| reading.with_reference(frame, find_lines)?).transpose()?;
+        let [lines, inner_lines] = uploaded;
         let wanted = scene.shader.as_ref().map(|shader| shader.program.textures).unwrap_or_default();
         let has_accent = self.settings.has_accent(mesh);
         let prepared = Prepared {
             shadow_map,
-            study: study.map(|study| study.finish(frame, density)).transpose()?,
+            study: study.map(|study| study.finish(frame, density.as_ref())).transpose()?,
             ground,
+            may_show,
             accent: has_accent.then(|| accent::choose(frame, &scene.model)).transpose()?.map(|named| Accent { named }),
             strokes: lines.into_iter().chain(overlays::find(frame)?).collect(),
             inner_lines,
             ramp: wanted.ramp.then(|| self.settings.styles.ramp(frame)).transpose()?,
             environment: wanted.environment.then(|| environment::cube_map(frame)).transpose()?,
         };
-        let annotations = annotate::draw(scene, self.view.clone());
+        drop(reference);
+        let annotations = annotate::draw(scene, self.view.clone(), &self.ghost_strokes(resources, scene)?);
         Ok(Self { prepared, annotations, ..self })
     }
 
-    /// The style, and all that goes over it, at `aa` by `aa` samples for each pixel of the tile.
-    pub fn draw_tile(&self, resources: &Resources, scene: &Scene, tile: Rect) -> DrawResult<Rc<Texture>> {
-        let frame = &self.frame(resources, scene, tile);
-        let styles = &self.settings.styles;
-        let canvas = match &scene.shader {
+    /// The picture or one layer of it, at `aa` by `aa` samples for each pixel of the tile.
+    pub fn draw_tile(
+        &self,
+        resources: &Resources,
+        scene: &Scene,
+        tile: Rect,
+        layer: Option<PictureLayer>,
+    ) -> DrawResult<Rc<Texture>> {
+        let frame = self.frame(resources, scene, tile);
+        let Some(layer) = layer else { return self.draw_style(&frame) };
+        let mut settings = self.settings.clone();
+        settings.common.general.transparent = true;
+        let frame = Frame { settings: &settings.common, values: &settings, ..frame };
+        let drawn = |switch| self.draw_style(&Frame { switch: Some(switch), ..frame });
+        let style = settings.picture.style;
+        match layer {
+            PictureLayer::Ground => {
+                let canvas = Canvas::new(&frame)?;
+                geometry::draw_ground(&frame, &(style.row().plan)(&frame, &settings.styles)?, &canvas)?;
+                Ok(canvas.colour)
+            }
+            PictureLayer::Colours => drawn(Switch::Colours),
+            PictureLayer::Shadows | PictureLayer::Lights => {
+                layers::difference(&frame, layer, &*drawn(Switch::Colours)?, &*drawn(Switch::Shaded)?)
+            }
+            PictureLayer::Marks if style.draws_marks_by_pen() => {
+                let black_on_white = drawn(Switch::Marks)?;
+                layers::difference(&frame, layer, &black_on_white, &black_on_white)
+            }
+            PictureLayer::Marks => drawn(Switch::Marks),
+            PictureLayer::Lines => drawn(Switch::Lines),
+            PictureLayer::Tone => drawn(Switch::Tone),
+        }
+    }
+
+    /// The surface would be paper on paper, and nothing needs its depth.
+    fn is_bare_paper(&self, frame: &Frame) -> bool {
+        let common = frame.settings;
+        let has_more = common.hair.show || common.spikes.show || common.wireframe.show || common.overlay.is_shown();
+        self.settings.picture.style == Style::Lines
+            && !(has_more || common.general.transparent)
+            && self.prepared.accent.is_none()
+            && self.prepared.ground.is_none()
+    }
+
+    /// The style, and all that goes over it.
+    fn draw_style(&self, frame: &Frame) -> DrawResult<Rc<Texture>> {
+        let (style, styles) = (self.settings.picture.style, &self.settings.styles);
+        // A user's shader takes the surface's place, and knows of no layers.
+        let of_style = &Frame { switch: frame.switch.filter(|_| frame.shader.is_none()), ..*frame };
+        let canvas = match frame.shader {
             _ if self.settings.common.wireframe.stands_alone() => {
                 let canvas = Canvas::new(frame)?;
                 canvas.draw(|target| hair::draw(frame, &Shading::growth(), target))?;
                 canvas
             }
-            Some(shader) if shader.program.host.is_none() => user_passes::draw(frame, shader)?,
+            None if self.is_bare_paper(frame) => Canvas::new(frame)?,
+            Some(shader) if shader.program.host.is_none() => user_passes::draw(of_style, shader)?,
             _ => {
-                let plan = (self.settings.picture.style.row().plan)(frame, styles)?;
-                geometry::draw(frame, &plan, |finish, gbuffer, canvas| finish(frame, styles, gbuffer, canvas))?
+                let plan = (style.row().plan)(of_style, styles)?;
+                geometry::draw(of_style, &plan, |finish, gbuffer, canvas| finish(of_style, styles, gbuffer, canvas))?
             }
         };
-        accent::draw(frame, &canvas)?;
-        wire::draw_wireframe(frame, &canvas)?;
-        for strokes in &self.prepared.strokes {
-            strokes::draw(frame, &canvas, strokes)?;
+        match frame.switch {
+            None | Some(Switch::Colours | Switch::Shaded) => accent::draw(frame, &canvas)?,
+            Some(switch) if style.heeds(switch) && frame.shader.is_none() => {}
+            // Only its depth is wanted.
+            Some(_) => Target::colours(&[&canvas.colour]).clear(frame.gpu(), &[[0.0; 4]]),
         }
+        if frame.has_lines() {
+            wire::draw_wireframe(frame, &canvas)?;
+        }
+        self.prepared.strokes.iter().try_for_each(|strokes| strokes::draw(frame, &canvas, strokes))?;
         Ok(canvas.colour)
     }
 }

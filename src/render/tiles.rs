@@ -2,49 +2,17 @@
 
 use image::{RgbaImage, imageops};
 
-use super::{Region, Renderer, picture};
-use crate::camera::{Eye, StereoMode};
+use super::{Painter, Region};
 use crate::gpu::{GpuError, Rect, Size};
 use crate::limits;
 use crate::lines::POINTS_HIGH;
+use crate::passes::layers::PictureLayer;
 use crate::passes::{DrawError, DrawResult};
 use crate::progress::Progress;
 use crate::scene::Scene;
 
 /// Of one strip.
 const MOST_PIXELS: u32 = 1 << 25;
-
-/// Draws tiles: a renderer, or a stand-in that asks one on another thread.
-pub trait Painter {
-    /// The most samples a side that a tile should have.
-    fn tile_side(&self) -> u32;
-
-    /// Top row first, with premultiplied alpha.
-    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage>;
-
-    /// These are the next pictures, in order. A start may be made on them.
-    fn expect(&self, _scenes: &[Scene], _size: Size) {}
-}
-
-impl Painter for Renderer {
-    fn tile_side(&self) -> u32 {
-        self.tile_side
-    }
-
-    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
-        Ok(self.render_region(scene, region)?.read()?)
-    }
-
-    fn expect(&self, scenes: &[Scene], size: Size) {
-        let aspect = size.aspect();
-        let has_one_view =
-            |scene: &&Scene| scene.settings.stereo.mode == StereoMode::Off && !scene.settings.camera.view.has_panels();
-        let searches = |scene: &Scene| {
-            picture::searches(scene, &scene.drawn_settings(), &scene.mesh(), &scene.eye_view(Eye::Both, aspect))
-        };
-        self.resources.ahead.expect(scenes.iter().filter(has_one_view).flat_map(searches).flatten().collect());
-    }
-}
 
 /// How far beyond a tile its filters read, in pixels.
 fn margin(scene: &Scene, picture: Size) -> u32 {
@@ -77,8 +45,24 @@ pub fn render_strips<E: From<DrawError>>(
     progress: &Progress,
     mut take: impl FnMut(RgbaImage) -> Result<(), E>,
 ) -> Result<(), E> {
+    let whole = Region { picture: size, rect: size.into(), aa: scene.samples(size.height), layer: None };
+    premultiplied_strips(painter, scene, whole, progress, |mut strip| {
+        if scene.settings.common.general.transparent {
+            unmultiply(&mut strip);
+        }
+        take(strip)
+    })
+}
+
+fn premultiplied_strips<E: From<DrawError>>(
+    painter: &dyn Painter,
+    scene: &Scene,
+    whole @ Region { picture: size, aa, .. }: Region,
+    progress: &Progress,
+    mut take: impl FnMut(RgbaImage) -> Result<(), E>,
+) -> Result<(), E> {
     check_size(size)?;
-    let (aa, margins) = (scene.samples(size.height), 2 * margin(scene, size) + 2);
+    let margins = 2 * margin(scene, size) + 2;
     let room = (painter.tile_side() / aa).max(2);
     // A very wide margin makes the padded tile larger than usual, rather than leave little inside it.
     let side = if size.longer_side() <= room {
@@ -97,13 +81,10 @@ pub fn render_strips<E: From<DrawError>>(
                 y: (size.height - top - height) as i32,
                 size: Size::new(side.min(size.width - left), height),
             };
-            match painter.paint(scene, Region { picture: size, rect, aa })? {
+            match painter.paint(scene, Region { rect, ..whole })? {
                 tile if tile.width() == size.width => strip = tile,
                 tile => imageops::replace(&mut strip, &tile, left.into(), 0),
             }
-        }
-        if scene.settings.common.general.transparent {
-            unmultiply(&mut strip);
         }
         take(strip)?;
     }
@@ -112,10 +93,23 @@ pub fn render_strips<E: From<DrawError>>(
 
 /// The whole picture, as files hold it.
 pub fn render_image(painter: &dyn Painter, scene: &Scene, size: Size) -> DrawResult<RgbaImage> {
+    joined(size, |take| render_strips(painter, scene, size, &Progress::default(), take))
+}
+
+/// One layer of it, premultiplied, at one sample a pixel.
+pub fn render_layer(painter: &dyn Painter, scene: &Scene, size: Size, layer: PictureLayer) -> DrawResult<RgbaImage> {
+    let whole = Region { picture: size, rect: size.into(), aa: 1, layer: Some(layer) };
+    joined(size, |take| premultiplied_strips(painter, scene, whole, &Progress::default(), take))
+}
+
+fn joined(
+    size: Size,
+    draw: impl FnOnce(&mut dyn FnMut(RgbaImage) -> DrawResult) -> DrawResult,
+) -> DrawResult<RgbaImage> {
     check_size(size)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(4 * size.width as usize * size.height as usize).map_err(|_| GpuError::OutOfMemory)?;
-    render_strips(painter, scene, size, &Progress::default(), |strip| -> DrawResult {
+    draw(&mut |strip| {
         bytes.extend_from_slice(&strip);
         Ok(())
     })?;

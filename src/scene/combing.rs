@@ -15,17 +15,17 @@ impl Scene {
             return Some("There is no hair to comb: P grows it".into());
         }
         let (view, mesh) = (self.view(aspect), self.mesh());
-        let sight = self.settings.common.surface.sight(&mesh, view.clone());
-        let step = (to - from).component_mul(&sight.half_size);
-        let brush_points = 2.0 * sight.half_size.y * self.settings.common.hair.brush;
+        let rays = self.settings.common.surface.ray_caster(&mesh, view.clone());
+        let step = (to - from).component_mul(&rays.half_size);
+        let brush_points = 2.0 * rays.half_size.y * self.settings.common.hair.brush;
         let along_model = view.model_to_view.rotation.inverse() * step.push(0.0);
         let count = (step.norm() / (SPACING * brush_points)).ceil() as u32;
         let touch = |number: u32| {
             let at = from + (to - from) * number as f32 / count as f32;
-            let hit = sight.hit(at.coords.component_mul(&sight.half_size))?;
+            let hit = rays.hit(at.coords.component_mul(&rays.half_size))?;
             let normal = hit.point.vertex(&mesh).normal.try_normalize(1e-6)?;
             let on_the_skin = (along_model - normal * along_model.dot(&normal)).try_normalize(1e-6)?;
-            let radius = f64::from(brush_points * sight.point_size(hit.depth)) * self.normalising().radius;
+            let radius = f64::from(brush_points * rays.point_size(hit.depth)) * self.normalising().radius;
             Some(Comb::new(
                 self.pick(at, aspect, false)?,
                 radius,

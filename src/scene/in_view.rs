@@ -6,7 +6,7 @@ use super::Scene;
 use super::margins::Margins;
 use crate::camera::{Eye, PicturePoint, View};
 use crate::geometry::Point;
-use crate::lines::Spot;
+use crate::lines::Vec2;
 
 /// Part of a picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,10 +40,10 @@ impl Scene {
             return view.through(eye, &self.settings.stereo);
         }
         let mesh = self.mesh();
-        let sight = self.settings.common.surface.sight(&mesh, view.clone());
+        let rays = self.settings.common.surface.ray_caster(&mesh, view.clone());
         let across = |step: u8| f32::from(2 * step + 1) / f32::from(COUNT) - 1.0;
-        let spots = (0..COUNT * COUNT).map(|index| Spot::new(across(index % COUNT), across(index / COUNT)));
-        let depths = spots.filter_map(|spot| Some(sight.hit(spot.component_mul(&sight.half_size))?.depth));
+        let spots = (0..COUNT * COUNT).map(|index| Vec2::new(across(index % COUNT), across(index / COUNT)));
+        let depths = spots.filter_map(|spot| Some(rays.hit(spot.component_mul(&rays.half_size))?.depth));
         let [nearest, furthest] = depths.fold([f32::MAX, f32::MIN], |[low, high], at| [low.min(at), high.max(at)]);
         let view = if nearest <= furthest { view.focused_on(nearest, furthest) } else { view };
         view.through(eye, &self.settings.stereo)

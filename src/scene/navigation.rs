@@ -102,8 +102,8 @@ impl Scene {
             },
             Navigation::Pivot(at) => {
                 let mesh = self.mesh();
-                let sight = self.settings.common.surface.sight(&mesh, view);
-                let hit = sight.hit(at.coords.component_mul(&sight.half_size));
+                let rays = self.settings.common.surface.ray_caster(&mesh, view);
+                let hit = rays.hit(at.coords.component_mul(&rays.half_size));
                 self.pivot = hit.map(|hit| self.normalising().to_file(hit.point.vertex(&mesh).position));
                 return Some(
                     if hit.is_some() { "Turning about this point" } else { "Turning about the centre" }.into(),

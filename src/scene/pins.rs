@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Scene;
 use crate::camera::PicturePoint;
 use crate::geometry::Point;
-use crate::lines::{Hit, Sight, Spot};
+use crate::lines::{Hit, RayCaster, Vec2};
 use crate::markup::{Measure, Pin, Span};
 use crate::mesh::corners::Corner;
 use crate::mesh::gauge::Circle;
@@ -32,13 +32,13 @@ impl Scene {
         let has_it = |scene: &Self| scene.cell.is_none_or(|cell| cell.corners[0] <= share && share <= cell.corners[1]);
         let scene = self.views(aspect).into_iter().find(has_it)?;
         scene.locator().drawn.iter().find_map(|(model, mesh)| {
-            let sight = scene.settings.common.surface.sight(mesh, scene.view(aspect));
-            let spot = at.coords.component_mul(&sight.half_size);
+            let rays = scene.settings.common.surface.ray_caster(mesh, scene.view(aspect));
+            let spot = at.coords.component_mul(&rays.half_size);
             // A corner is often aimed at from outside.
             let round = (0..12).map(|step| (step as f32 * std::f32::consts::TAU / 12.0).sin_cos());
-            let misses = round.filter(|_| snaps).map(|(sin, cos)| spot + Spot::new(cos, sin) * 0.7 * NEARBY);
-            let hit = std::iter::once(spot).chain(misses).find_map(|spot| sight.hit(spot))?;
-            let corner = snaps.then(|| corner_near(&sight, hit, spot, NEARBY)).flatten();
+            let misses = round.filter(|_| snaps).map(|(sin, cos)| spot + Vec2::new(cos, sin) * 0.7 * NEARBY);
+            let hit = std::iter::once(spot).chain(misses).find_map(|spot| rays.hit(spot))?;
+            let corner = snaps.then(|| corner_near(&rays, hit, spot, NEARBY)).flatten();
             let (triangle, point) = match corner {
                 Some(corner) => (corner.triangle, corner.point),
                 None => (hit.point.triangle, hit.point.vertex(mesh).position),
@@ -67,15 +67,15 @@ pub fn rounded(number: f64, figures: i32) -> String {
     if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
-fn corner_near(sight: &Sight, hit: Hit, spot: Spot, reach: f32) -> Option<Corner> {
+fn corner_near(rays: &RayCaster, hit: Hit, spot: Vec2, reach: f32) -> Option<Corner> {
     /// A face that slopes away is longer than it looks.
     const FORESHORTENING: f32 = 4.0;
-    let point_size = sight.point_size(hit.depth);
-    let corners = sight.mesh.corners_near(hit.point.vertex(sight.mesh).position, FORESHORTENING * reach * point_size);
+    let point_size = rays.point_size(hit.depth);
+    let corners = rays.mesh.corners_near(hit.point.vertex(rays.mesh).position, FORESHORTENING * reach * point_size);
     let with_miss = |corner: Corner| {
-        let place = sight.view.place(corner.point);
-        let miss = (sight.spot(place) - spot).norm();
-        (miss < reach && sight.clearness(sight.spot(place), -place.z - 2.0 * point_size, &mut None) > 0.0)
+        let place = rays.view.place(corner.point);
+        let miss = (rays.spot(place) - spot).norm();
+        (miss < reach && rays.clearness(rays.spot(place), -place.z - 2.0 * point_size, &mut None) > 0.0)
             .then_some((miss + if corner.is_a_point { 0.0 } else { reach }, corner))
     };
     corners.into_iter().filter_map(with_miss).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, corner)| corner)

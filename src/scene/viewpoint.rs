@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{Scene, Settings};
 use crate::camera::{Bearing, Camera, NamedView, Up};
 use crate::geometry::{Bounds, Point, Vector, area_normal, ease, mix};
-use crate::lines::{Hit, Sight, Spot};
+use crate::lines::{Hit, RayCaster, Vec2};
 use crate::mesh::analysis::palette::grey_of;
 use crate::mesh::{Model, Parts};
 
@@ -101,11 +101,11 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     let trial = |azimuth: f32, elevation: f32| {
         let mut settings = settings.clone();
         settings.camera.face(from_its_front(model, Bearing { azimuth, elevation }));
-        let sight = settings.common.surface.sight(&mesh, settings.view_of(model, ASPECT));
-        let to_eye = sight.view.to_eye(Point::origin());
+        let rays = settings.common.surface.ray_caster(&mesh, settings.view_of(model, ASPECT));
+        let to_eye = rays.view.to_eye(Point::origin());
         let planes = settings.explanation.section.planes.0.iter();
         let view_of_the_cuts = planes.map(|plane| (to_eye[plane.axis] * plane.sign()).max(0.01).sqrt()).product();
-        Trial { view_of_the_cuts, ..Trial::of(Bearing { azimuth, elevation }, &sight, &model.parts) }
+        Trial { view_of_the_cuts, ..Trial::of(Bearing { azimuth, elevation }, &rays, &model.parts) }
     };
     let azimuths = &AZIMUTHS[..if knows_its_front { 4 } else { 8 }];
     let level: Vec<Trial> = azimuths.par_iter().map(|&azimuth| trial(azimuth, elevation)).collect();
@@ -161,15 +161,15 @@ struct Trial {
 }
 
 impl Trial {
-    fn of(bearing: Bearing, sight: &Sight, parts: &Parts) -> Self {
-        let step = 2.0 * sight.half_size.y / SIDE as f32;
-        let spot = |index: usize| Spot::new((index % SIDE) as f32 + 0.5, (index / SIDE) as f32 + 0.5) * step;
-        let hits: Vec<Option<Hit>> = (0..SIDE * SIDE).map(|index| sight.hit(spot(index) - sight.half_size)).collect();
+    fn of(bearing: Bearing, rays: &RayCaster, parts: &Parts) -> Self {
+        let step = 2.0 * rays.half_size.y / SIDE as f32;
+        let spot = |index: usize| Vec2::new((index % SIDE) as f32 + 0.5, (index / SIDE) as f32 + 0.5) * step;
+        let hits: Vec<Option<Hit>> = (0..SIDE * SIDE).map(|index| rays.hit(spot(index) - rays.half_size)).collect();
         let mut samples_on = vec![0; parts.list.len()];
         hits.iter().flatten().for_each(|hit| samples_on[parts.part_of(hit.point.triangle) as usize] += 1);
-        let on_walls = hits.iter().flatten().filter(|hit| sight.mesh.is_a_wall(hit.point.triangle)).count();
+        let on_walls = hits.iter().flatten().filter(|hit| rays.mesh.is_a_wall(hit.point.triangle)).count();
         let is_mostly_walls = 2 * on_walls > hits.iter().flatten().count();
-        Self { bearing, interest: interest(sight, &hits), samples_on, is_mostly_walls, view_of_the_cuts: 1.0 }
+        Self { bearing, interest: interest(rays, &hits), samples_on, is_mostly_walls, view_of_the_cuts: 1.0 }
     }
 
     /// A view that hides small things is worth less. `fullest` is the most that any view shows of each part.
@@ -192,17 +192,17 @@ impl Trial {
 }
 
 /// How much there is to see: the changes of tone within the outline, under a lamp at the eye, and the area.
-fn interest(sight: &Sight, hits: &[Option<Hit>]) -> f32 {
+fn interest(rays: &RayCaster, hits: &[Option<Hit>]) -> f32 {
     /// Of the logarithm of a tone. One hard edge counts for no more than a few soft ones.
     const MOST_STEP: f32 = 0.3;
     const PER_SAMPLE: f32 = 0.07;
     const AMBIENT: f32 = 0.2;
     let tone_at = |index: usize| {
         let hit = hits[index]?;
-        let vertex = hit.point.vertex(sight.mesh);
+        let vertex = hit.point.vertex(rays.mesh);
         let light =
-            vertex.normal.try_normalize(1e-6).unwrap_or_else(Vector::z).dot(&sight.view.to_eye(vertex.position)).abs();
-        Some(((AMBIENT + light) * (AMBIENT + hit.colour(sight.mesh).map_or(1.0, |colour| grey_of(&colour)))).ln())
+            vertex.normal.try_normalize(1e-6).unwrap_or_else(Vector::z).dot(&rays.view.to_eye(vertex.position)).abs();
+        Some(((AMBIENT + light) * (AMBIENT + hit.colour(rays.mesh).map_or(1.0, |colour| grey_of(&colour)))).ln())
     };
     let tones: Vec<Option<f32>> = (0..SIDE * SIDE).map(tone_at).collect();
     let change = |index: usize, other: usize| Some((tones[index]? - (*tones.get(other)?)?).abs().min(MOST_STEP));

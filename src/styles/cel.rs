@@ -10,7 +10,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{Backdrop, GBuffer, Layers};
+use crate::passes::geometry::{Attachments, Backdrop, GBuffer};
 use crate::passes::light::form::simplified;
 use crate::passes::media::artwork::Artwork;
 use crate::passes::settings::media::{Detector, Ink};
@@ -108,7 +108,7 @@ fn outlined(cel: &CelSettings, shading: Shading, own: Option<Finish>) -> StylePl
     let plan = StylePlan::of(shading);
     match (cel.outline, own) {
         (Outline::Wire, _) => plan.on(Backdrop::Wire { width_points: cel.outline_width }),
-        (Outline::Own, Some(finish)) => plan.finished_by(Layers::ColourAndDepth, finish),
+        (Outline::Own, Some(finish)) => plan.finished_by(Attachments::ColourAndDepth, finish),
         (Outline::Own, None) => plan,
     }
 }

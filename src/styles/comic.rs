@@ -12,7 +12,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{GBuffer, GroundMarks, Layers};
+use crate::passes::geometry::{Attachments, GBuffer, GroundMarks};
 use crate::passes::ink::strokes;
 use crate::passes::light::form::simplified;
 use crate::passes::settings::media::{Detector, Ink};
@@ -59,7 +59,7 @@ impl ComicSettings {
 pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
     let plan = StylePlan::of(simplified(frame, "styles/comic.frag"))
         .grounded(GroundMarks::OnCanvas("styles/comic_ground.frag"))
-        .finished_by(Layers::All, ink);
+        .finished_by(Attachments::All, ink);
     Ok(StylePlan { inks_strokes: frame.prepared.inner_lines.as_ref().is_some_and(|lines| lines.has_outline), ..plan })
 }
 
@@ -67,7 +67,7 @@ fn ink(frame: &Frame, settings: &StyleSettings, gbuffer: &GBuffer, canvas: &Canv
     let pass = gbuffer.begin(frame, "styles/comic_ink.frag", &canvas.colour, Blend::Over)?;
     pass.fill_within(&footprint(frame, settings.comic.outline_width));
     // Far fewer px are under a line than on the model.
-    frame.prepared.inner_lines.iter().filter(|lines| lines.has_outline).try_for_each(|lines| {
+    frame.prepared.inner_lines.iter().filter(|lines| lines.has_outline && frame.has_lines()).try_for_each(|lines| {
         strokes::draw_with(lines, "styles/comic_line.frag", &canvas.depth, |recipe| {
             gbuffer.begin_with(frame, recipe, &canvas.colour, Blend::Over)
         })

@@ -21,6 +21,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::{GBuffer, Plan};
+use crate::passes::layers::Switch;
 
 groups! {
     /// The settings that belong to particular styles.
@@ -208,6 +209,21 @@ impl Style {
             Self::Watercolor => Some(settings.watercolor.inner_pen()),
             _ => None,
         }
+    }
+
+    /// Whether its shaders heed a switch. The rest leave their picture whole, as their colours.
+    pub fn heeds(self, switch: Switch) -> bool {
+        match switch {
+            Switch::Colours | Switch::Shaded => true,
+            Switch::Marks => self.draws_marks_by_pen() || self == Self::Pencil,
+            Switch::Lines => self.row().medium == Medium::Painted,
+            Switch::Tone => self.is_hatched() || self == Self::Comic,
+        }
+    }
+
+    /// Through `glsl/lib/pen.glsl`.
+    pub fn draws_marks_by_pen(self) -> bool {
+        self.is_hatched() || matches!(self, Self::Lines | Self::Screentone)
     }
 
     pub fn family(self) -> Family {

@@ -13,7 +13,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::{footprint, grounded_footprint};
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{Backdrop, GBuffer, GroundMarks, Layers};
+use crate::passes::geometry::{Attachments, Backdrop, GBuffer, GroundMarks};
 use crate::passes::light::form::simplified;
 use crate::passes::media::artwork::Artwork;
 use crate::passes::media::paper::{Marks, Sheet};
@@ -93,9 +93,9 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
         .sampling("u_dense", DENSE.texture(frame, &settings.pencil.dense)?)
         .defining("EVEN_STRANDS");
     let (shading, layers) = match settings.pencil.coloured {
-        _ if frame.is_posed() && frame.shader.is_none() => (shading.defining("PATCHES"), Layers::AllAndRest),
-        true => (shading, Layers::AllAndTint),
-        false => (shading, Layers::All),
+        _ if frame.is_posed() && frame.shader.is_none() => (shading.defining("PATCHES"), Attachments::AllAndRest),
+        true => (shading, Attachments::AllAndTint),
+        false => (shading, Attachments::All),
     };
     let plan = StylePlan::of(shading).on(Backdrop::Paper);
     Ok(plan.grounded(GroundMarks::InGBuffer("styles/pencil_ground.frag")).finished_by(layers, sketch))

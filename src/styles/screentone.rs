@@ -1,7 +1,7 @@
 //! Manga's tones: bare paper, two screens of dots, and solid ink. One pass, and then the lines.
 
 use super::{StylePlan, StyleSettings};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::params::settings;
 use crate::passes::DrawResult;
 use crate::passes::frame::Frame;
@@ -19,7 +19,7 @@ settings! {
 }
 
 pub fn plan(frame: &Frame, _: &StyleSettings) -> DrawResult<StylePlan> {
-    let travel = Travel::of(frame)?.map_or_else(Spot::zeros, |travel| travel.of_the_whole);
+    let travel = Travel::of(frame)?.map_or_else(Vec2::zeros, |travel| travel.of_the_whole);
     let shading = simplified(frame, "styles/screentone.frag").defining("EVEN_STRANDS").setting("u_travel", travel);
     Ok(StylePlan::of(shading).grounded(GroundMarks::OnCanvas("styles/screentone_ground.frag")))
 }

@@ -11,7 +11,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{GBuffer, Layers};
+use crate::passes::geometry::{Attachments, GBuffer};
 use crate::passes::light::form::simplified;
 use crate::passes::settings::media::Detector;
 
@@ -41,7 +41,7 @@ settings! {
 
 pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     let has_hair = matches!(settings.toon.layer, Layer::Merged | Layer::Shaded);
-    let layers = if has_hair { Layers::ColourAndDepth } else { Layers::ColourAndDepthAlone };
+    let layers = if has_hair { Attachments::ColourAndDepth } else { Attachments::ColourAndDepthAlone };
     Ok(StylePlan::of(simplified(frame, "styles/toon.frag")).finished_by(layers, merge))
 }
 

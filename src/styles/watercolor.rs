@@ -11,7 +11,7 @@ use crate::passes::DrawResult;
 use crate::passes::canvas::Canvas;
 use crate::passes::footprint::grounded_footprint;
 use crate::passes::frame::Frame;
-use crate::passes::geometry::{Backdrop, GBuffer, GroundMarks, Layers, Output};
+use crate::passes::geometry::{Attachments, Backdrop, GBuffer, GroundMarks, Output};
 use crate::passes::light::form::simplified;
 use crate::passes::media::artwork;
 use crate::passes::media::kuwahara::{self, Spread};
@@ -99,7 +99,7 @@ pub fn plan(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
     }
     Ok(StylePlan {
         ground_shadow: GroundMarks::InGBuffer("styles/watercolor_ground.frag"),
-        output: Output::GBuffer { layers: Layers::All, ground: NO_PAINT, finish: dry },
+        output: Output::GBuffer { layers: Attachments::All, ground: NO_PAINT, finish: dry },
         ..StylePlan::of(shading).on(Backdrop::Paper)
     })
 }

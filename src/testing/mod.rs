@@ -15,7 +15,7 @@ use crate::formats::{self, Access, Purpose};
 use crate::geometry::Point;
 use crate::gpu::{Gpu, Size};
 use crate::mesh::{BuildError, Model};
-use crate::render::Renderer;
+use crate::render::{Painter, Renderer};
 use crate::scene::{Scene, Settings};
 
 pub use solids::{any_faceted_solid, any_view};
@@ -140,14 +140,22 @@ pub struct Studio {
     pub size: Size,
 }
 
+/// A thread has one context, which its renderers share.
+fn gpu() -> Gpu {
+    thread_local!(static GPU: std::cell::OnceCell<Gpu> = const { std::cell::OnceCell::new() });
+    TURN.with(|_| {});
+    GPU.with(|gpu| gpu.get_or_init(|| Gpu::headless().unwrap()).clone())
+}
+
+/// Lends a renderer that lasts as long as the test.
+pub fn with_painter<T>(work: impl FnOnce(&dyn Painter) -> T) -> T {
+    thread_local!(static RENDERER: Renderer = Renderer::new(&gpu()));
+    RENDERER.with(|renderer| work(renderer))
+}
+
 impl Studio {
     pub fn new(model: Model, side: u32) -> Self {
-        TURN.with(|_| {});
-        Self {
-            renderer: Renderer::new(&Gpu::headless().unwrap()),
-            scene: scene(model, ""),
-            size: Size::new(side, side),
-        }
+        Self { renderer: Renderer::new(&gpu()), scene: scene(model, ""), size: Size::new(side, side) }
     }
 
     pub fn draw(&mut self, assignments: &str) -> RgbaImage {

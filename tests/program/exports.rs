@@ -72,12 +72,9 @@ fn every_medium_is_on_one_sheet_and_a_png_keeps_the_view_that_was_chosen() {
 }
 
 #[test]
-fn svg_needs_no_opengl_and_names_the_styles_it_can_draw() {
+fn svg_has_layers_and_names_the_styles_it_can_draw() {
     let sandbox = Sandbox::new();
-    Outcome::from(
-        sandbox.command("models/bracket.obj -o part.svg").env("MESA_GL_VERSION_OVERRIDE", "2.1").output().unwrap(),
-    )
-    .succeeds();
+    sandbox.run("models/bracket.obj -o part.svg").succeeds();
     assert!(String::from_utf8(sandbox.read("part.svg")).unwrap().contains(r#"inkscape:label="creases""#));
     sandbox.run("--style pencil -o part.svg").fails(2, &["pencil", "comic, lines, hatch, hatch-short, stipple, ink"]);
 }

@@ -13,7 +13,7 @@ use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::ExportError;
 use crate::artwork::{Artwork, Paint, Path, Shape, Step};
-use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Spot};
+use crate::lines::{DASH, DASH_PERIOD, POINTS_HIGH, Vec2};
 use crate::passes::DrawError;
 use crate::scene::page::Print;
 use lettering::Fonts;
@@ -122,7 +122,7 @@ fn paint(shape: &Shape, content: &mut Content) {
 }
 
 fn follow(path: &Path, content: &mut Content) {
-    let short = |spot: Spot| spot.map(|value| (value * 100.0).round() / 100.0);
+    let short = |spot: Vec2| spot.map(|value| (value * 100.0).round() / 100.0);
     content.move_to(short(path.start).x, short(path.start).y);
     for &step in &path.steps {
         match step {

@@ -2,7 +2,7 @@
 
 use crate::artwork::{Path, Step};
 use crate::lines::polyline::{direction, left_of};
-use crate::lines::{PenPoint, Spot};
+use crate::lines::{PenPoint, Vec2};
 
 /// In points.
 const TOLERANCE: f32 = 0.05;
@@ -31,10 +31,10 @@ fn round(points: &[PenPoint]) -> Path {
         direction(before, after) * points[index].width / 2.0
     };
     let side = |sign: f32| {
-        let spots: Vec<Spot> = (0..=last).map(|index| points[index].spot + left_of(ahead(index)) * sign).collect();
+        let spots: Vec<Vec2> = (0..=last).map(|index| points[index].spot + left_of(ahead(index)) * sign).collect();
         Path::fitted(&spots, TOLERANCE)
     };
-    let cap = |from: Spot, to: Spot, out: Spot| Step::Curve([from + out * CAP_HANDLE, to + out * CAP_HANDLE, to]);
+    let cap = |from: Vec2, to: Vec2, out: Vec2| Step::Curve([from + out * CAP_HANDLE, to + out * CAP_HANDLE, to]);
     let (left, mut right) = (side(1.0), side(-1.0));
     right.reverse();
     let caps = [cap(left.end(), right.start, ahead(last)), cap(right.end(), left.start, -ahead(0))];

@@ -4,7 +4,7 @@
 
 use crate::annotate::SECTION_OUTLINES;
 use crate::artwork::{Artwork, Paint, Path, Shape};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::lines::grid::Grid;
 use crate::lines::polyline::direction;
 
@@ -14,8 +14,8 @@ const NEAR: f32 = 0.6;
 
 #[derive(Clone, Copy)]
 struct Sample {
-    spot: Spot,
-    along: Spot,
+    spot: Vec2,
+    along: Vec2,
     width: f32,
 }
 
@@ -55,7 +55,7 @@ fn stretches(shape: Shape, samples: &[Sample], width_at: impl Fn(&Sample) -> Opt
     }
     let (mut first, mut shapes) = (0, Vec::new());
     for run in widths.chunk_by(PartialEq::eq) {
-        let spots: Vec<Spot> =
+        let spots: Vec<Vec2> =
             samples[first..samples.len().min(first + run.len() + 1)].iter().map(|sample| sample.spot).collect();
         let paint = run[0].map(|width| Paint::Line { width, is_dashed });
         shapes.extend(paint.map(|paint| Shape { paths: vec![Path::fitted(&spots, TOLERANCE)], paint, ..shape }));

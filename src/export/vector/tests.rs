@@ -9,7 +9,7 @@ use crate::artwork::{Path, Step};
 use crate::export::tests::exported;
 use crate::export::{Content, OutputFormat};
 use crate::gpu::Size;
-use crate::lines::{Spot, polyline};
+use crate::lines::{Vec2, polyline};
 use crate::testing::gltf::{Facing, Gltf, paint};
 use crate::testing::{self, Studio, any_faceted_solid, any_view, bundled, circle, cube, scene, share_differing};
 
@@ -42,13 +42,16 @@ fn agreement(a: &RgbaImage, b: &RgbaImage) -> f32 {
     share(a, b).min(share(b, a))
 }
 
+fn artwork(scene: &Scene) -> Artwork {
+    testing::with_painter(|painter| draw(painter, scene, 1.0, StrokeForm::Pen).unwrap())
+}
+
 fn paths(scene: &Scene, name: &str) -> Vec<Path> {
-    let layers =
-        draw(scene, 1.0, StrokeForm::Pen).layers.into_iter().filter(|layer| name.is_empty() || layer.name == name);
+    let layers = artwork(scene).layers.into_iter().filter(|layer| name.is_empty() || layer.name == name);
     layers.flat_map(|layer| layer.shapes).flat_map(|shape| shape.paths).collect()
 }
 
-fn flattened(path: &Path) -> Vec<Spot> {
+fn flattened(path: &Path) -> Vec<Vec2> {
     let mut spots = vec![path.start];
     for step in &path.steps {
         let from = spots[spots.len() - 1];
@@ -72,7 +75,7 @@ fn a_cube_is_exactly_its_nine_visible_edges() {
         let view = scene.view(1.0);
         let corners: Vec<_> =
             scene.model.mesh.positions.iter().map(|&point| view.project(view.place(point)).unwrap()).collect();
-        let is_corner = |spot: Spot| {
+        let is_corner = |spot: Vec2| {
             corners.iter().any(|corner| (360.0 * corner.x - spot.x).hypot(360.0 * corner.y - spot.y) < 0.05)
         };
         let all = paths(&scene, "");
@@ -98,7 +101,7 @@ fn a_circle_is_one_closed_path_of_a_few_curves() {
     let tube = testing::grid(96, 1, |u, v| [circle(u)[0], 0.2 * v, circle(u)[1]]);
     let found = paths(&scene(tube, "style=lines camera.elevation=90 camera.ortho=true"), "");
     let [ring] = &found[..] else { panic!("{} paths", found.len()) };
-    let radii: Vec<f32> = flattened(ring).iter().map(Spot::norm).collect();
+    let radii: Vec<f32> = flattened(ring).iter().map(Vec2::norm).collect();
     assert!(
         ring.is_closed && ring.steps.len() <= 24 && radii.iter().all(|radius| (radius - radii[0]).abs() < 0.3),
         "{ring:?}"
@@ -143,7 +146,7 @@ fn vector_comic_has_the_picture_s_colours_in_layers() {
     for model in ["teapot", "rabbit"] {
         studio.scene.replace_model(bundled(model));
         let picture = studio.draw("style=comic");
-        let artwork = draw(&studio.scene, 1.0, StrokeForm::Pen);
+        let artwork = artwork(&studio.scene);
         let names: Vec<&str> = artwork.layers.iter().map(|layer| layer.name).collect();
         assert!(
             names.starts_with(&["ground", "colours", "shadows", "lights", "silhouettes"])
@@ -174,6 +177,28 @@ fn a_pdf_holds_the_picture_where_shapes_cannot() {
     }
     studio.draw("style=flat transparent=true background=#000000");
     assert_eq!(printed(&studio, OutputFormat::Pdf).get_pixel(1, 1).0, [255; 4]);
+}
+
+#[test]
+fn vector_hatching_is_as_dark_as_the_picture_everywhere() {
+    let mut studio = Studio::new(bundled("rabbit"), 720);
+    let soft = |image: &RgbaImage| image::imageops::fast_blur(image, 6.0);
+    let ink = |image: &RgbaImage| image.pixels().map(|pixel| f64::from(255 - pixel[1])).sum::<f64>();
+    for (style, format) in [("hatch", OutputFormat::Pdf), ("stipple", OutputFormat::Pdf), ("ink", OutputFormat::Svg)] {
+        let picture = studio.draw(&format!("style={style} background=#ffffff hatch.darkness=1.4 vector.strokes=brush"));
+        let print = match format {
+            // Poppler widens every stroke to a pixel.
+            OutputFormat::Pdf => {
+                studio.size = studio.size.times(4);
+                let large = printed(&studio, format);
+                studio.size = Size::new(720, 720);
+                image::imageops::thumbnail(&large, 720, 720)
+            }
+            _ => printed(&studio, format),
+        };
+        let (ratio, differing) = (ink(&print) / ink(&picture), share_differing(&soft(&picture), &soft(&print), 25));
+        assert!((0.88..1.12).contains(&ratio) && differing < 0.02, "{style}: {ratio} {differing}");
+    }
 }
 
 #[test]
@@ -209,13 +234,13 @@ proptest! {
 
     #[test]
     fn a_fitted_path_passes_every_spot(turns in prop::collection::vec(prop_oneof![9 => -0.2..0.2f32, 1 => -3.0..3.0f32], 1..200)) {
-        let (mut spot, mut heading) = (Spot::zeros(), 0.0);
+        let (mut spot, mut heading) = (Vec2::zeros(), 0.0);
         let step = |turn: &f32| {
             heading += turn;
-            spot += Spot::new(heading.cos(), heading.sin()) * 1.5;
+            spot += Vec2::new(heading.cos(), heading.sin()) * 1.5;
             spot
         };
-        let spots: Vec<Spot> = turns.iter().map(step).collect();
+        let spots: Vec<Vec2> = turns.iter().map(step).collect();
         let path = flattened(&Path::fitted(&spots, 0.1));
         for spot in spots {
             prop_assert!(path.windows(2).any(|pair| polyline::distance_to_segment(spot, [pair[0], pair[1]]) < 0.11));

@@ -1,21 +1,21 @@
 //! Orders the lines of each layer so that a plotter's pen travels little between them: always the nearest next.
 
 use crate::artwork::{Layer, Paint, Shape, Step};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::lines::grid::Grid;
 
 /// A way into a shape's path.
 #[derive(Clone, Copy)]
 struct Entry {
-    spot: Spot,
+    spot: Vec2,
     shape: usize,
     /// The number of steps before it.
     step: usize,
 }
 
 /// The pen starts at the top left, and each layer where the last one ended.
-pub fn shorten(layers: &mut [Layer], half_size: Spot) {
-    let mut pen = Spot::new(-half_size.x, half_size.y);
+pub fn shorten(layers: &mut [Layer], half_size: Vec2) {
+    let mut pen = Vec2::new(-half_size.x, half_size.y);
     // Areas keep the order in which they cover one another.
     let is_of_lines = |layer: &&mut Layer| layer.shapes.iter().all(|shape| matches!(shape.paint, Paint::Line { .. }));
     for layer in layers.iter_mut().filter(is_of_lines) {
@@ -23,7 +23,7 @@ pub fn shorten(layers: &mut [Layer], half_size: Spot) {
     }
 }
 
-fn toured(shapes: Vec<Shape>, pen: &mut Spot, half_size: Spot) -> Vec<Shape> {
+fn toured(shapes: Vec<Shape>, pen: &mut Vec2, half_size: Vec2) -> Vec<Shape> {
     let usual_gap = half_size.norm() / (shapes.len() as f32).sqrt();
     let mut entries = Grid::new(usual_gap);
     for (shape, path) in shapes.iter().map(|shape| &shape.paths[0]).enumerate() {

@@ -199,3 +199,19 @@ fn from_inside_a_room_its_corners_run_off_the_picture() {
     assert!(found.strokes.iter().all(|stroke| stroke.points.iter().all(|point| point.spot.amax() < 365.0)));
     assert!(found.strokes.iter().filter(reaches_the_edge).count() >= 2);
 }
+
+#[test]
+fn parts_that_touch_keep_their_outlines_and_one_surface_in_parts_gets_none() {
+    let inner_length = |model: Model| drawing(model, FRONT).inner().iter().map(|stroke| stroke.length()).sum::<f32>();
+    let plates = |names: [&'static str; 2], top: f32| {
+        crate::testing::boxes(&[
+            (names[0], [-1.0, -1.0, 0.0], [0.0, 1.0, 0.01]),
+            (names[1], [0.0, -1.0, 0.0], [1.0, top, 0.01]),
+        ])
+    };
+    assert!(is_near(inner_length(plates(["left", "right"], 1.0)), CARD_SIDE, 0.02));
+    assert!(is_near(inner_length(plates(["left", "right"], 0.0)), CARD_SIDE / 2.0, 0.02));
+    assert_eq!(inner_length(plates(["one", ""], 1.0)), 0.0);
+    let cracked = "o a\nv -1 -1 0\nv 0 -1 0\nv 0 1 0\nv -1 1 0\nf 1 2 3 4\no b\nv 0 -1 0\nv 1 -1 0\nv 1 1 0\nv 0 1 0\nv 0 0 0\nf 5 6 7 8 9";
+    assert_eq!(inner_length(obj(cracked)), 0.0);
+}

@@ -1,23 +1,22 @@
 mod kinds;
 mod outline;
 mod pen;
-mod sight;
+mod reference;
 
 use super::*;
 use crate::mesh::Model;
 use crate::scene::Scene;
-use crate::testing::{CUBE_FACES, obj, scene};
+use crate::testing::{CUBE_FACES, obj, scene, with_painter};
 
 /// A unit of a model with a radius of 1 is then 360 points.
 const FRONT: &str = "camera.azimuth=0 camera.elevation=0 camera.ortho=true camera.tight=false";
 
-fn sight_of(scene: &Scene) -> Sight<'_> {
-    scene.settings.common.surface.sight(&scene.model.mesh, scene.view(1.0))
+fn rays_of(scene: &Scene) -> RayCaster<'_> {
+    scene.settings.common.surface.ray_caster(&scene.model.mesh, scene.view(1.0))
 }
 
 fn drawing_of(scene: &Scene) -> Drawing {
-    let settings = scene.drawn_settings();
-    draw(&sight_of(scene), settings.common.hand(&settings.lines().unwrap()))
+    with_painter(|painter| painter.lines(scene, 1.0, scene.drawn_settings().lines().unwrap()).unwrap())
 }
 
 fn drawing(model: Model, assignments: &str) -> Drawing {

@@ -18,7 +18,7 @@ fn a_sphere_s_outline_is_one_round_loop() {
         let [outline] = &found.strokes[..] else { panic!("{} strokes", found.strokes.len()) };
         let spots = outline.spots();
         let stray = spots.iter().map(|spot| (spot.norm() - 324.0).abs()).fold(0.0, f32::max);
-        let turn = |three: &[Spot]| (three[1] - three[0]).angle(&(three[2] - three[1])).to_degrees();
+        let turn = |three: &[Vec2]| (three[1] - three[0]).angle(&(three[2] - three[1])).to_degrees();
         assert!(outline.is_closed && stray < most_stray, "{stray}");
         // The ball's facets turn by 15°.
         let sharpest = spots.windows(3).map(turn).fold(0.0, f32::max);
@@ -32,14 +32,14 @@ proptest! {
     #[test]
     fn a_faceted_solid_s_outline_is_closed(solid in any_faceted_solid(), view in any_view()) {
         let scene = scene(solid.model(), &format!("style=lines {view}"));
-        let (sight, found) = (sight_of(&scene), drawing_of(&scene));
+        let (rays, found) = (rays_of(&scene), drawing_of(&scene));
         let mut inked = Grid::new(3.0);
         for stroke in found.strokes.iter().filter(|stroke| stroke.role == Role::Outline) {
             stroke.points.iter().for_each(|point| inked.insert(point.spot, ()));
         }
-        let regions = regions::trace(sight.covered(), 3.0, 0.0, |spot| sight.hit(spot).map(drop));
+        let regions = regions::trace(rays.project().covered, 3.0, 0.0, |spot| rays.hit(spot).map(drop));
         // A gap too narrow for the pen is a line already.
-        let is_open = |spot: Spot| [Spot::x(), Spot::y(), -Spot::x(), -Spot::y()].iter().any(|step| (2..6).all(|n| sight.hit(spot + step * n as f32).is_none()));
+        let is_open = |spot: Vec2| [Vec2::x(), Vec2::y(), -Vec2::x(), -Vec2::y()].iter().any(|step| (2..6).all(|n| rays.hit(spot + step * n as f32).is_none()));
         for &spot in regions[&()].loops.iter().flatten().filter(|&&spot| is_open(spot)) {
             prop_assert!(inked.near(spot, 3.0).next().is_some(), "a gap at {spot:?}");
         }
@@ -57,16 +57,16 @@ proptest! {
     #[test]
     fn a_ray_meets_what_trying_every_triangle_finds(solid in any_faceted_solid(), view in any_view()) {
         let scene = scene(solid.model(), &format!("{view} camera.ortho=true"));
-        let (sight, mesh) = (sight_of(&scene), &scene.model.mesh);
-        for spot in crate::lines::grid::lattice(sight.covered(), 37.3).into_iter().map(|spot| spot.add_scalar(0.7)) {
+        let (rays, mesh) = (rays_of(&scene), &scene.model.mesh);
+        for spot in crate::lines::grid::lattice(rays.project().covered, 37.3).into_iter().map(|spot| spot.add_scalar(0.7)) {
             let depth_on = |triangle: usize| {
-                let placed = mesh.corners(triangle).map(|corner| sight.view.place(corner));
-                let offsets = placed.map(|corner| sight.spot(corner) - spot);
+                let placed = mesh.corners(triangle).map(|corner| rays.view.place(corner));
+                let offsets = placed.map(|corner| rays.spot(corner) - spot);
                 let areas = crate::geometry::Vector::from_fn(|k, _| offsets[(k + 1) % 3].perp(&offsets[(k + 2) % 3]));
                 (areas.min() > 0.0 || areas.max() < 0.0).then(|| (0..3).map(|k| -placed[k].z * areas[k]).sum::<f32>() / areas.sum())
             };
             let nearest = (0..mesh.triangles.len()).filter_map(depth_on).reduce(f32::min);
-            prop_assert!((nearest.unwrap_or(99.0) - sight.hit(spot).map_or(99.0, |hit| hit.depth)).abs() < 0.005);
+            prop_assert!((nearest.unwrap_or(99.0) - rays.hit(spot).map_or(99.0, |hit| hit.depth)).abs() < 0.005);
         }
     }
 }

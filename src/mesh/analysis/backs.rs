@@ -8,7 +8,7 @@
 use nalgebra::{Vector2, Vector3};
 use rayon::prelude::*;
 
-use crate::geometry::{Bounds, Point, Vector, area_normal, tangents};
+use crate::geometry::{Bounds, Point, Vector, area_normal, greater, lesser, tangents};
 use crate::mesh::disjoint::Labels;
 use crate::mesh::{Mesh, Sides, Submesh};
 use crate::params::choice;
@@ -270,7 +270,8 @@ impl<'a> Survey<'a> {
         let mut rays = vec![Ray::default(); RAYS_ACROSS * RAYS_ACROSS];
         for submesh in self.mesh.submeshes.iter().filter(|submesh| self.mesh.material_of(submesh).may_be_solid()) {
             for triangle in submesh.triangles.clone() {
-                let corners = self.mesh.triangles[triangle].map(|index| seen[index as usize]);
+                let [a, b, c] = self.mesh.triangles[triangle];
+                let corners = [seen[a as usize], seen[b as usize], seen[c as usize]];
                 let double_area = (corners[1] - corners[0]).xy().perp(&(corners[2] - corners[0]).xy());
                 let is_back = is_single_sided(submesh) && (double_area > 0.0) == (submesh.sides == Sides::Inside);
                 if is_back && self.backs[submesh.material] == Backs::Hidden {
@@ -295,8 +296,9 @@ impl<'a> Survey<'a> {
 /// The index of each ray that passes through a triangle, and the depth at which it does.
 fn covered_rays([a, b, c]: [Vector; 3], double_area: f32) -> impl Iterator<Item = (usize, f32)> {
     let span = |axis: usize| {
-        let first = a[axis].min(b[axis]).min(c[axis]).ceil() as usize;
-        first..((a[axis].max(b[axis]).max(c[axis]) + 1.0) as usize).min(RAYS_ACROSS)
+        // The largest number under 1, so that the cast rounds up.
+        let first = (lesser(lesser(a[axis], b[axis]), c[axis]) + 1f32.next_down()) as u32;
+        first as usize..((greater(greater(a[axis], b[axis]), c[axis]) + 1.0) as u32 as usize).min(RAYS_ACROSS)
     };
     let columns = span(0);
     let rows = if columns.is_empty() { 0..0 } else { span(1) };

@@ -18,7 +18,7 @@ pub struct CurvePoint {
     pub position: Point,
     /// Multiplies the width of its line.
     pub weight: f32,
-    /// What the segment that leads here lies on: one triangle twice, or two that cross.
+    /// What the segment that leads here lies on: one triangle twice, or two that meet or cross there.
     pub triangles: [u32; 2],
 }
 
@@ -106,20 +106,21 @@ pub fn chain<P: Copy>(segments: &[Segment<P>]) -> Vec<Curve<P>> {
     }
 
     let mut used = vec![false; segments.len()];
-    let mut curves = Vec::new();
+    let (mut curves, mut points) = (Vec::new(), Vec::new());
     // Open curves first, from a loose end. All that is left then is loops.
     let loose = (0..partners.len()).filter(|&end| partners[end].is_none());
     for start in loose.chain((0..partners.len()).step_by(2)) {
         if used[start / 2] {
             continue;
         }
-        let mut points = vec![segments[start / 2].points[start % 2]];
+        points.clear();
+        points.push(segments[start / 2].points[start % 2]);
         let mut entry = Some(start);
         while let Some(end) = entry.filter(|end| !std::mem::replace(&mut used[end / 2], true)) {
             points.push(segments[end / 2].points[(end ^ 1) % 2]);
             entry = partners[end ^ 1].map(|end| end as usize);
         }
-        curves.push(Curve { points });
+        curves.push(Curve { points: points.clone() });
     }
     curves
 }

@@ -1,5 +1,7 @@
 //! The surface cut open along its creases, and nowhere else. Whatever spreads over a cut mesh stops at a crease.
 
+use std::sync::Arc;
+
 use super::graph::Graph;
 use crate::geometry::{Point, Triangle, Vector, unit};
 use crate::mesh::adjacency::next_side;
@@ -29,7 +31,7 @@ pub struct CutMesh {
     pub normals: Vec<Vector>,
     /// A third of the triangles round each node.
     pub areas: Vec<f32>,
-    pub graph: Graph,
+    pub graph: Arc<Graph>,
     /// For each side: it is a crease or a boundary.
     pub is_cut: Vec<bool>,
 }
@@ -54,7 +56,7 @@ impl CutMesh {
         normals.iter_mut().for_each(|normal| *normal = unit(*normal).unwrap_or_else(Vector::z));
         let sides = (0..is_cut.len()).filter(|&side| is_cut[side] || mesh.adjacency.twin(side) > Some(side));
         let graph = Graph::new(nodes.count, sides.map(|side| [nodes.of[side], nodes.of[next_side(side)]]));
-        Self { triangles: nodes.of.as_chunks().0.to_vec(), places, normals, areas, graph, is_cut }
+        Self { triangles: nodes.of.as_chunks().0.to_vec(), places, normals, areas, graph: graph.into(), is_cut }
     }
 
     /// The triangle across a side, unless it is cut.

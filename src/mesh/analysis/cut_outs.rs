@@ -1,12 +1,15 @@
 //! Where a texture's alpha cuts the surface away, as on a leaf card. Lines follow the leaf, and not the card.
 
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
 use super::curve::{Curve, Segment, chain};
 use crate::asset::{AlphaMode, Map, Material};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
 /// In radii. Finer steps than this would not show.
-const FINEST_STEP: f32 = 0.0012;
+const FINEST_STEP: f32 = 0.002;
 /// Along a side of one triangle.
 const MOST_STEPS: usize = 1536;
 /// Over the whole model. A forest gets coarser outlines, and takes no longer.
@@ -53,28 +56,23 @@ impl<'a> CutOut<'a> {
         if self.map.sampler.is_nearest { 0.0 } else { self.side_length(longest) / self.texels_along(longest).max(1.0) }
     }
 
-    /// The stretches of a side, which starts at `corner`, that are not cut away.
-    pub fn kept_of_side(&self, corner: usize) -> Vec<[Point; 2]> {
-        let steps = self.steps();
+    /// The stretches of a side, which starts at `corner`, that are not cut away, as shares of its length.
+    fn kept_of_side(&self, corner: usize) -> Vec<[f32; 2]> {
+        let (steps, next) = (self.steps(), (corner + 1) % 3);
         let at = |step: usize| {
-            Weights::ith(corner, 1.0).lerp(&Weights::ith((corner + 1) % 3, 1.0), step as f32 / steps as f32)
+            self.sample(Weights::ith(corner, 1.0).lerp(&Weights::ith(next, 1.0), step as f32 / steps as f32))
         };
-        let mut start = (!self.is_hole(at(0))).then_some(self.positions[corner]);
-        let mut kept = Vec::new();
-        for crossing in (0..steps).filter_map(|step| self.crossing([step, step + 1].map(|step| self.sample(at(step)))))
-        {
-            match start.take() {
-                Some(start) => kept.push([start, crossing]),
-                None => start = Some(crossing),
-            }
-        }
-        kept.extend(start.map(|start| [start, self.positions[(corner + 1) % 3]]));
-        kept
+        let samples = Vec::from_iter((0..=steps).map(at));
+        let crossings = samples.windows(2).filter_map(|pair| Some(self.crossing([pair[0], pair[1]])?[next]));
+        let [first, last] = [0, steps].map(|step| (!samples[step].is_hole).then_some(step as f32 / steps as f32));
+        Vec::from_iter(first.into_iter().chain(crossings).chain(last)).as_chunks().0.to_vec()
     }
 
     /// Negative in a hole.
     fn solidity(&self, weights: Weights) -> f32 {
-        self.map.alpha([0, 1].map(|axis| (0..3).map(|k| weights[k] * self.uvs[k][axis]).sum())) - self.cutoff
+        let along =
+            |axis: usize| weights.x * self.uvs[0][axis] + weights.y * self.uvs[1][axis] + weights.z * self.uvs[2][axis];
+        self.map.alpha([along(0), along(1)]) - self.cutoff
     }
 
     fn sample(&self, weights: Weights) -> Sample {
@@ -98,8 +96,8 @@ impl<'a> CutOut<'a> {
     }
 
     /// Where the edge of a hole lies between two samples, by bisection.
-    fn crossing(&self, [a, b]: [Sample; 2]) -> Option<Point> {
-        const HALVINGS: usize = 8;
+    fn crossing(&self, [a, b]: [Sample; 2]) -> Option<Weights> {
+        const HALVINGS: usize = 5;
         if a.is_hole == b.is_hole {
             return None;
         }
@@ -109,7 +107,7 @@ impl<'a> CutOut<'a> {
             let middle = (hole + solid) / 2.0;
             if self.is_hole(middle) { hole = middle } else { solid = middle }
         }
-        Some(Point::from((0..3).map(|k| self.positions[k].coords * solid[k]).sum::<nalgebra::Vector3<f32>>()))
+        Some((hole + solid) / 2.0)
     }
 
     /// Marching triangles, over a grid of `steps` to a side.
@@ -119,13 +117,17 @@ impl<'a> CutOut<'a> {
                 |across: usize| Weights::new((steps - up - across) as f32, across as f32, up as f32) / steps as f32;
             (0..=steps - up).map(|across| self.sample(weights(across))).collect()
         };
+        let place =
+            |weights: Weights| Point::from((0..3).map(|k| self.positions[k].coords * weights[k]).sum::<Weights>());
         let mut rims = Vec::new();
         let mut lower = row(0);
         for upper in (1..=steps).map(row) {
             let upright = (0..upper.len()).map(|k| [lower[k], lower[k + 1], upper[k]]);
             let hanging = (1..upper.len()).map(|k| [lower[k], upper[k], upper[k - 1]]);
-            for [a, b, c] in upright.chain(hanging) {
-                let mut crossings = [[a, b], [b, c], [c, a]].into_iter().filter_map(|side| self.crossing(side));
+            for [a, b, c] in upright.chain(hanging).filter(|[a, b, c]| a.is_hole != b.is_hole || b.is_hole != c.is_hole)
+            {
+                let mut crossings =
+                    [[a, b], [b, c], [c, a]].into_iter().filter_map(|side| self.crossing(side)).map(place);
                 rims.extend(crossings.next().zip(crossings.next()).map(<[Point; 2]>::from));
             }
             lower = upper;
@@ -140,16 +142,37 @@ struct Sample {
     is_hole: bool,
 }
 
-/// The edges of all the holes.
-pub fn rims(mesh: &Mesh) -> Vec<Curve> {
+fn all(mesh: &Mesh) -> Vec<(usize, CutOut<'_>)> {
     let with_holes = mesh.submeshes.iter().filter(|submesh| map_with_holes(mesh.material_of(submesh)).is_some());
     let triangles = with_holes.flat_map(|submesh| submesh.triangles.clone());
-    let cut_outs = || triangles.clone().filter_map(|triangle| Some((triangle, CutOut::of(mesh, triangle)?)));
-    let cells: f32 = cut_outs().map(|(_, cut_out)| cut_out.steps().pow(2) as f32).sum();
+    triangles.filter_map(|triangle| Some((triangle, CutOut::of(mesh, triangle)?))).collect()
+}
+
+/// For each side that is not whole, the stretches that are left of it, as shares of its length.
+pub type CutSides = FxHashMap<u32, Vec<[f32; 2]>>;
+
+pub fn cut_sides(mesh: &Mesh) -> CutSides {
+    let of =
+        |(triangle, cut_out): (usize, CutOut)| [0, 1, 2].map(|k| ((3 * triangle + k) as u32, cut_out.kept_of_side(k)));
+    all(mesh).into_par_iter().flat_map_iter(of).filter(|(_, kept)| kept[..] != [[0.0, 1.0]]).collect()
+}
+
+/// The edges of all the holes.
+pub fn rims(mesh: &Mesh) -> Vec<Curve> {
+    let cut_outs = all(mesh);
+    let cells: f32 = cut_outs.iter().map(|(_, cut_out)| cut_out.steps().pow(2) as f32).sum();
     let coarsening = (MOST_CELLS / cells).sqrt().min(1.0);
     let pieces = |(triangle, cut_out): (usize, CutOut)| {
         let steps = (cut_out.steps() as f32 * coarsening).ceil() as usize;
         cut_out.rims(steps).into_iter().map(move |ends| Segment::between(triangle, ends))
     };
-    chain(&cut_outs().flat_map(pieces).collect::<Vec<_>>())
+    let mut curves = chain(&cut_outs.into_par_iter().flat_map_iter(pieces).collect::<Vec<_>>());
+    // Marching leaves several points to a step, and each would cost time in every picture.
+    for curve in &mut curves {
+        let last = curve.points[curve.points.len() - 1];
+        curve.points.pop();
+        curve.points.dedup_by(|point, kept| (point.position - kept.position).norm() < FINEST_STEP);
+        curve.points.push(last);
+    }
+    curves
 }

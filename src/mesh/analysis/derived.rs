@@ -43,6 +43,7 @@ pub struct Needs {
 pub struct Derived {
     smooth_normals: Memo<f32, Vec<Vector>>,
     positions_of_vertices: Memo<(), Vec<u32>>,
+    vertices_at_nodes: Memo<(), Vec<u32>>,
     palette: Memo<(), Palette>,
     balls: Memo<(), Option<Vec<Ball>>>,
     hull: Memo<(), Vec<Point>>,
@@ -79,6 +80,18 @@ impl Mesh {
     pub fn known_positions_of_vertices(&self) -> Arc<Vec<u32>> {
         let rest = self.at_rest();
         rest.derived.positions_of_vertices.get((), || rest.positions_of_vertices())
+    }
+
+    /// For each node of the outline's cut mesh, a vertex there.
+    pub fn vertices_at_nodes(&self) -> Arc<Vec<u32>> {
+        let rest = self.at_rest();
+        rest.derived.vertices_at_nodes.get((), || {
+            let cut_mesh = &rest.outline().cut_mesh;
+            let mut vertices = vec![0; cut_mesh.places.len()];
+            let corners = cut_mesh.triangles.as_flattened().iter().zip(rest.shaded_triangles.as_flattened());
+            corners.for_each(|(&node, &vertex)| vertices[node as usize] = vertex);
+            vertices
+        })
     }
 
     pub fn palette(&self) -> Palette {

@@ -1,5 +1,7 @@
 //! What line drawing needs to know of a model that does not depend on the view.
 
+use std::sync::Arc;
+
 use super::cut_mesh::{CutMesh, Cuts};
 use crate::geometry::Vector;
 use crate::mesh::Mesh;
@@ -16,11 +18,11 @@ pub struct Outline {
     /// For each node.
     pub contour_normals: Vec<Vector>,
     /// Every edge between two polygons that is not flat, the sharpest first.
-    pub folds: Vec<Fold>,
+    pub folds: Arc<[Fold]>,
     /// The sides of the edges that have one face, or more than two. Those of one edge are together.
-    pub boundaries: Vec<u32>,
+    pub boundaries: Arc<[u32]>,
     /// For each triangle, that of the smooth patch that it is in.
-    pub meshings: Vec<Meshing>,
+    pub meshings: Arc<[Meshing]>,
 }
 
 /// How a patch of surface was made, which decides how its lines are found.
@@ -65,11 +67,11 @@ impl Outline {
 
         Self {
             contour_normals: cut_mesh.smooth_normals(CONTOUR_SMOOTHING),
-            meshings: meshings(mesh, &cut_mesh, &face_normals),
+            meshings: meshings(mesh, &cut_mesh, &face_normals).into(),
             cut_mesh,
             face_normals,
-            folds,
-            boundaries,
+            folds: folds.into(),
+            boundaries: boundaries.into(),
         }
     }
 

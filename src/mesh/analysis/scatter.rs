@@ -119,6 +119,10 @@ impl SurfacePoint {
         colour_at(&mesh.materials[material], &self.vertex_in(mesh, back))
     }
 
+    pub fn colour_of_side(&self, mesh: &Mesh, is_outside: bool) -> Option<Vector> {
+        self.inside_colour(mesh).filter(|_| !is_outside).or_else(|| self.colour(mesh))
+    }
+
     /// How much of what is behind it is covered: 0 in a hole, and a little for clear glass.
     pub fn opacity(&self, mesh: &Mesh, of_outside: bool) -> f32 {
         const CLEAR_GLASS: f32 = 0.15;
@@ -146,13 +150,14 @@ impl SurfacePoint {
     }
 
     fn vertex_in(&self, mesh: &Mesh, triangle: Triangle) -> Vertex {
-        let corners = triangle.map(|index| mesh.vertices[index as usize]);
-        let mix = |value: &dyn Fn(&Vertex) -> f32| (0..3).map(|k| value(&corners[k]) * self.weights[k]).sum::<f32>();
+        let ([a, b, c], [u, v, w]) = (triangle, self.weights);
+        let (a, b, c) = (&mesh.vertices[a as usize], &mesh.vertices[b as usize], &mesh.vertices[c as usize]);
+        let channel = |k: usize| f32::from(a.colour[k]) * u + f32::from(b.colour[k]) * v + f32::from(c.colour[k]) * w;
         Vertex {
-            position: Point::from(from_fn(|axis| mix(&|corner| corner.position[axis]))),
-            normal: Vector::from(from_fn(|axis| mix(&|corner| corner.normal[axis]))),
-            uv: from_fn(|axis| mix(&|corner| corner.uv[axis])),
-            colour: from_fn(|channel| mix(&|corner| corner.colour[channel].into()).round() as u8),
+            position: Point::from(a.position.coords * u + b.position.coords * v + c.position.coords * w),
+            normal: a.normal * u + b.normal * v + c.normal * w,
+            uv: from_fn(|axis| a.uv[axis] * u + b.uv[axis] * v + c.uv[axis] * w),
+            colour: from_fn(|k| (channel(k) + 0.5) as u8),
         }
     }
 }

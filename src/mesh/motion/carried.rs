@@ -1,6 +1,7 @@
 //! Takes what was found on the mesh at rest along into a pose. The methods are those of the posed mesh.
 
 use nalgebra::UnitQuaternion;
+use rayon::prelude::*;
 
 use crate::geometry::{Point, Vector};
 use crate::mesh::Mesh;
@@ -29,8 +30,9 @@ impl Mesh {
         if sum.is_normal() { areas.map(|area| area / sum) } else { [1.0, 0.0, 0.0] }
     }
 
-    fn point_in(&self, triangle: usize, weights: [f32; 3]) -> Point {
-        self.corners(triangle).iter().zip(weights).map(|(corner, weight)| corner.coords * weight).sum::<Vector>().into()
+    pub fn point_in(&self, triangle: usize, weights: [f32; 3]) -> Point {
+        let [a, b, c] = self.corners(triangle);
+        (a.coords * weights[0] + b.coords * weights[1] + c.coords * weights[2]).into()
     }
 
     /// Where a point has gone that is on a triangle at rest, or near it.
@@ -62,7 +64,7 @@ impl Mesh {
             }
             Curve { points }
         };
-        curves.iter().map(carry).collect()
+        curves.par_iter().map(carry).collect()
     }
 
     /// Its accents stay as they are at rest.
@@ -86,34 +88,33 @@ impl Mesh {
         Hatching { directions: directions.collect(), ..hatching.clone() }
     }
 
-    /// For each node of the outline's cut mesh, a vertex there.
-    fn vertices_at_nodes(&self, outline: &Outline) -> Vec<usize> {
-        let mut vertices = vec![0; outline.cut_mesh.places.len()];
-        let corners = outline.cut_mesh.triangles.as_flattened().iter().zip(self.shaded_triangles.as_flattened());
-        corners.for_each(|(&node, &vertex)| vertices[node as usize] = vertex as usize);
-        vertices
-    }
-
     pub(in crate::mesh) fn carry_outline(&self, at_rest: &Outline) -> Outline {
         let mut outline = at_rest.clone();
-        for (node, vertex) in self.vertices_at_nodes(at_rest).into_iter().enumerate() {
-            let turn = self.turn_at(vertex);
-            outline.cut_mesh.places[node] = self.vertices[vertex].position;
-            outline.cut_mesh.normals[node] = turn * at_rest.cut_mesh.normals[node];
-            outline.contour_normals[node] = turn * at_rest.contour_normals[node];
-        }
+        let Outline { cut_mesh, contour_normals, face_normals, .. } = &mut outline;
+        let of_nodes = || {
+            for (node, &vertex) in self.vertices_at_nodes().iter().enumerate() {
+                let turn = self.turn_at(vertex as usize).to_rotation_matrix();
+                cut_mesh.places[node] = self.vertices[vertex as usize].position;
+                cut_mesh.normals[node] = turn * cut_mesh.normals[node];
+                contour_normals[node] = turn * contour_normals[node];
+            }
+        };
         // The boundaries go round the triangles that have no area at rest.
-        for (triangle, normal) in outline.face_normals.iter_mut().enumerate().filter(|(_, n)| **n != Vector::zeros()) {
-            *normal = self.face_normal(triangle).unwrap_or_default();
-        }
+        let of_faces = || {
+            for (triangle, normal) in face_normals.iter_mut().enumerate().filter(|(_, n)| n.norm_squared() > 0.0) {
+                let [a, b, c] = self.corners(triangle);
+                *normal = (b - a).cross(&(c - a)).try_normalize(1e-18).unwrap_or_default();
+            }
+        };
+        rayon::join(of_nodes, of_faces);
         outline
     }
 
     pub(in crate::mesh) fn carry_shapes(&self, shapes: &[Shape]) -> Vec<Shape> {
-        let carry = |(shape, vertex): (&Shape, usize)| {
-            let turn = self.turn_at(vertex).to_rotation_matrix();
+        let carry = |(shape, vertex): (&Shape, &u32)| {
+            let turn = self.turn_at(*vertex as usize).to_rotation_matrix();
             Shape { normal: turn * shape.normal, operator: turn * shape.operator * turn.transpose() }
         };
-        shapes.iter().zip(self.vertices_at_nodes(&self.outline())).map(carry).collect()
+        shapes.iter().zip(self.vertices_at_nodes().iter()).map(carry).collect()
     }
 }

@@ -57,8 +57,7 @@ pub fn draw(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
     }
     let spikes = Spikes::of(frame)?;
     // A spike's inside can be seen only from under the surface.
-    let is_sealed =
-        frame.settings.surface.show && buffers::plain(frame)?.is_closed && !frame.view.may_be_within_the_model();
+    let is_sealed = frame.settings.surface.show && buffers::is_closed(frame)? && !frame.view.may_be_within_the_model();
     let state =
         State { cull: if is_sealed && frame.shader.is_none() { Cull::Back } else { Cull::Nothing }, ..State::solid() };
     let shading = shading.clone().defining("SPIKES");

@@ -5,14 +5,15 @@
 
 use std::rc::Rc;
 
-use super::search::{Extent, Found, Search};
+use super::traces;
 use crate::geometry::Point;
 use crate::gpu::{Attribute, Blend, Buffer, Geometry, Gpu, Pass, PixelFormat, Primitive, Recipe, Target, Texture};
-use crate::lines::Spot;
+use crate::lines::{Drawing, MeshView, Vec2};
 use crate::params::Colour;
 use crate::passes::canvas::Canvas;
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
+use crate::passes::layers::Switch;
 use crate::passes::prepared::Strokes;
 
 /// A point of a line, as `glsl/passes/line.vert` reads it.
@@ -23,21 +24,33 @@ pub(super) struct LineVertex {
     /// In points.
     pub width: f32,
     /// Along the line in the picture, where one segment hands over to the next. Zero at an end, which is round.
-    pub heading: Spot,
+    pub heading: Vec2,
 }
 
-pub fn of_the_mesh(frame: &Frame, search: &Search, Found { traces, halos, density }: Found) -> DrawResult<Strokes> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// For a style that finds its own outline.
+    Inner,
+    All,
+    /// With a thread of bare paper beside each inner line.
+    AllWithHalos,
+}
+
+pub fn of_the_mesh(
+    frame: &Frame,
+    seen: &MeshView,
+    drawing: &Drawing,
+    ink: Colour,
+    extent: Extent,
+) -> DrawResult<Strokes> {
     /// In radii. A smooth contour lies a little within the surface.
     const SLACK: f32 = 0.03;
-    let (gpu, common) = (frame.gpu(), frame.settings);
+    let (gpu, common, has_outline) = (frame.gpu(), frame.settings, extent != Extent::Inner);
     let slack = (common.hair.show || common.spikes.show).then_some(SLACK);
+    let traces = traces::of(drawing, seen, has_outline);
+    let halos = (extent == Extent::AllWithHalos && common.surface.show).then(|| traces::halos(drawing, &traces));
     let under = halos.map(|halos| upload(gpu, halos.into_iter(), common.general.background, slack)).transpose()?;
-    Ok(Strokes {
-        density: Some(density),
-        under: under.map(Box::new),
-        has_outline: search.extent != Extent::Inner,
-        ..upload(gpu, traces.into_iter(), search.settings.colour, slack)?
-    })
+    Ok(Strokes { under: under.map(Box::new), has_outline, ..upload(gpu, traces.into_iter(), ink, slack)? })
 }
 
 pub(super) fn upload(
@@ -54,16 +67,23 @@ pub(super) fn upload(
         vertices.extend(trace);
     }
     if indices.is_empty() {
-        return Ok(Strokes { geometry: None, colour, slack, density: None, under: None, has_outline: false });
+        return Ok(Strokes { geometry: None, colour, slack, under: None, has_outline: false });
     }
     let attributes = Attribute::interleaved_floats(&Buffer::new(gpu, &vertices)?, &[3, 3]);
     let geometry = Geometry::new(gpu, attributes, Some(Buffer::new(gpu, &indices)?))?;
-    Ok(Strokes { geometry: Some(geometry), colour, slack, density: None, under: None, has_outline: false })
+    Ok(Strokes { geometry: Some(geometry), colour, slack, under: None, has_outline: false })
 }
 
 pub fn draw(frame: &Frame, canvas: &Canvas, strokes: &Strokes) -> DrawResult {
-    strokes.under.iter().try_for_each(|under| draw(frame, canvas, under))?;
-    draw_into(frame, &canvas.colour, &canvas.depth, strokes)
+    // The halos belong to the marks, which they wipe out.
+    if let Some(under) = &strokes.under {
+        match frame.switch {
+            None => draw_into(frame, &canvas.colour, &canvas.depth, under, under.colour)?,
+            Some(Switch::Marks) => draw_into(frame, &canvas.colour, &canvas.depth, under, Colour::WHITE)?,
+            Some(_) => {}
+        }
+    }
+    if frame.has_lines() { draw_into(frame, &canvas.colour, &canvas.depth, strokes, strokes.colour) } else { Ok(()) }
 }
 
 /// The inner lines alone, in the alpha of a texture, for a style to ink in its own way.
@@ -71,14 +91,14 @@ pub fn inner_line_mask(frame: &Frame, canvas: &Canvas) -> DrawResult<Option<Rc<T
     let Some(strokes) = &frame.prepared.inner_lines else { return Ok(None) };
     let mask = frame.target(PixelFormat::Rgba8)?;
     Target::colours(&[&mask]).clear(frame.gpu(), &[[0.0; 4]]);
-    draw_into(frame, &mask, &canvas.depth, strokes)?;
+    draw_into(frame, &mask, &canvas.depth, strokes, strokes.colour)?;
     Ok(Some(mask))
 }
 
-fn draw_into(frame: &Frame, output: &Texture, depth: &Texture, strokes: &Strokes) -> DrawResult {
+fn draw_into(frame: &Frame, output: &Texture, depth: &Texture, strokes: &Strokes, ink: Colour) -> DrawResult {
     draw_with(strokes, "passes/line.frag", depth, |recipe| {
         let pass = frame.begin_filter(&recipe, output, Blend::Over)?;
-        pass.set("u_ink", strokes.colour);
+        pass.set("u_ink", ink);
         Ok(pass)
     })
 }

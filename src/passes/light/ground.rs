@@ -1,4 +1,4 @@
-//! The shadow where the model stands. It is worked out here for the screen and for vectors alike.
+//! The shadow where the model stands.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use nalgebra::{Matrix3, Point3, Vector2};
 use crate::camera::View;
 use crate::geometry::{Vector, ease};
 use crate::gpu::{Blend, Recipe, Sampling, Texture};
-use crate::lines::{POINTS_HIGH, Spot};
+use crate::lines::{POINTS_HIGH, Vec2};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::ground::Ground;
 use crate::passes::blocks::Blocks;
@@ -21,7 +21,7 @@ use crate::passes::prepared::GroundMap;
 const LONGEST_CAST: f32 = 0.3;
 const LEAST_HEIGHT: f32 = 0.45;
 
-pub struct GroundShadow {
+struct GroundShadow {
     ground: Arc<Ground>,
     /// From a spot to a place on the ground, both homogeneous.
     to_ground: Matrix3<f32>,
@@ -29,9 +29,9 @@ pub struct GroundShadow {
     cast: Vector2<f32>,
     /// On the ground: the low and high corners of where it can be.
     extent: [Vector2<f32>; 2],
-    half_size: Spot,
+    half_size: Vec2,
     /// The low and high corners of the part of the picture that it can be in.
-    pub corners: [Spot; 2],
+    pub corners: [Vec2; 2],
 }
 
 impl GroundShadow {
@@ -87,7 +87,7 @@ impl GroundShadow {
     }
 
     /// From 0 to 1.
-    pub fn at(&self, spot: Spot) -> f32 {
+    pub fn at(&self, spot: Vec2) -> f32 {
         /// Each a share of the cast, and the weight of the overhang there.
         const SMEAR: [[f32; 2]; 3] = [[0.25, 0.42], [0.6, 0.36], [1.0, 0.3]];
         const CONTACT: f32 = 1.3;
@@ -110,7 +110,7 @@ impl GroundShadow {
 
 pub fn map(frame: &Frame) -> DrawResult<Option<GroundMap>> {
     /// In points.
-    const STEP: f32 = 2.5;
+    const STEP: f32 = 4.0;
     const LONGEST_SIDE: f32 = 1024.0;
     let Some(shadow) = GroundShadow::new(frame.mesh, frame.view, frame.settings.light.direction_view()) else {
         return Ok(None);
@@ -118,7 +118,7 @@ pub fn map(frame: &Frame) -> DrawResult<Option<GroundMap>> {
     let [low, high] = shadow.corners;
     let counts = ((high - low) / STEP).map(|count| count.ceil().min(LONGEST_SIDE));
     let step = (high - low).component_div(&counts);
-    let spot_at = |x: f32, y: f32| low + Spot::new(x, y).component_mul(&step);
+    let spot_at = |x: f32, y: f32| low + Vec2::new(x, y).component_mul(&step);
     let image = RgbaImage::from_par_fn(counts.x as u32, counts.y as u32, |x, y| {
         [(255.0 * shadow.at(spot_at(x as f32 + 0.5, y as f32 + 0.5)) + 0.5) as u8; 4].into()
     });

@@ -5,14 +5,13 @@ use std::rc::Rc;
 
 use image::{GrayImage, RgbaImage, imageops};
 
-use crate::gpu::{Blend, PixelFormat, Recipe, Rect, Sampling, Size, Target, Texture};
-use crate::lines::{Density, POINTS_HIGH, Spot};
+use crate::gpu::{Blend, PixelFormat, Recipe, Rect, Sampling, Size, State, Target, Texture};
+use crate::lines::{Density, POINTS_HIGH, Vec2};
 use crate::passes::error::DrawResult;
 use crate::passes::footprint::footprint;
 use crate::passes::frame::Frame;
 use crate::passes::geometry::FAR_AWAY;
-use crate::passes::shading::Shading;
-use crate::passes::surface::draw;
+use crate::passes::reference::ReferencePicture;
 
 /// In points: the side of one of its texels, and of one of the crowding's.
 const STEP: f32 = 1.8;
@@ -31,17 +30,16 @@ fn shrunk<'a>(frame: &Frame<'a>) -> Frame<'a> {
     Frame { shader: None, picture: size, tile: size.into(), ..*frame }
 }
 
-pub fn begin(frame: &Frame) -> DrawResult<Rough> {
+pub fn begin(frame: &Frame, reference: &ReferencePicture) -> DrawResult<Rough> {
     /// In points: how far the last pass looks.
     const MARGIN: f32 = 4.0 * STEP;
     let small = &shrunk(frame);
     let (depth, facing) = (small.target(PixelFormat::R32F)?, small.target(PixelFormat::Rgba8)?);
-    let nearest = small.target(PixelFormat::DepthStencil)?;
-    let target = Target::Textures { colours: &[&depth, &facing], depth: Some(&nearest) };
+    let colours = [&*depth, &facing];
+    let (target, covered) = (Target::colours(&colours), footprint(small, MARGIN));
     target.clear(frame.gpu(), &[[FAR_AWAY; 4], [0.0; 4]]);
-    draw::solids(small, &Shading::new("passes/study_shape.frag"), target)?;
-
-    let covered = footprint(small, MARGIN);
+    let pass = small.begin(&Recipe::full_screen("passes/study_shape.frag"), target, State::default())?;
+    reference.bind(&pass).fill_within(&covered);
     let noisy = filter(small, "passes/occlusion.frag", &[("u_depth", &depth), ("u_facing", &facing)], &covered)?;
     Ok(Rough { depth, noisy, covered })
 }
@@ -80,7 +78,7 @@ fn crowding(frame: &Frame, density: Option<&Density>) -> DrawResult<Texture> {
     let Size { width, height } = size_for(frame, CROWDING_STEP);
     let sides = frame.view.half_size * POINTS_HIGH / frame.view.half_size.y;
     let near = GrayImage::from_fn(width, height, |x, y| {
-        let share = Spot::new((x as f32 + 0.5) / width as f32, (y as f32 + 0.5) / height as f32).add_scalar(-0.5);
+        let share = Vec2::new((x as f32 + 0.5) / width as f32, (y as f32 + 0.5) / height as f32).add_scalar(-0.5);
         [(255.0 * density.map_or(0.0, |density| density.tone_at(share.component_mul(&sides)))) as u8].into()
     });
     let wide = imageops::fast_blur(&near, WIDE * height as f32 / POINTS_HIGH);

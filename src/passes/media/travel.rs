@@ -6,7 +6,7 @@ use image::{Rgba, RgbaImage};
 
 use crate::geometry::{Point, Vector};
 use crate::gpu::{Sampling, Texture};
-use crate::lines::{POINTS_HIGH, Spot};
+use crate::lines::{POINTS_HIGH, Vec2};
 use crate::passes::error::DrawResult;
 use crate::passes::frame::Frame;
 
@@ -18,7 +18,7 @@ pub struct Travel {
     /// A texel for each cell, as `lib/travel.glsl` reads it.
     pub of_patches: Texture,
     /// In points.
-    pub of_the_whole: Spot,
+    pub of_the_whole: Vec2,
 }
 
 /// Sums over positions.

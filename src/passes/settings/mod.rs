@@ -8,7 +8,7 @@ pub mod pattern;
 pub mod surface;
 
 use crate::camera::DeformSettings;
-use crate::lines::{Hand, LineSettings};
+use crate::lines::{LineSettings, LineStyle};
 use crate::mesh::motion::ClipSettings;
 use crate::params::groups;
 use crate::textures::pattern::{Pattern, PatternKind};
@@ -44,10 +44,14 @@ impl Common {
         self.hair.reach().max(self.spikes.reach())
     }
 
-    pub fn hand<'a>(&self, settings: &'a LineSettings) -> Hand<'a> {
+    pub fn line_style<'a>(&self, settings: &'a LineSettings) -> LineStyle<'a> {
         /// More than the `seed` setting can be.
         const SEEDS: u32 = 1 << 20;
-        Hand { settings, light_view: self.light.direction_view(), seed: self.general.seed + SEEDS * self.tracing() }
+        LineStyle {
+            settings,
+            light_view: self.light.direction_view(),
+            seed: self.general.seed + SEEDS * self.tracing(),
+        }
     }
 
     /// Which of a few tracings of the drawing is shown, when the line boils.

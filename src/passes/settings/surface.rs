@@ -1,7 +1,7 @@
 //! The surface itself, and what can be laid over it to inspect it.
 
 use crate::camera::View;
-use crate::lines::Sight;
+use crate::lines::{MeshView, RayCaster};
 use crate::mesh::Mesh;
 use crate::mesh::analysis::backs::{BackFaces, DrawnSides};
 use crate::params::{Colour, settings};
@@ -28,13 +28,17 @@ impl SurfaceSettings {
     }
 
     /// What an eye sees of the surface as it is drawn.
-    pub fn sight<'a>(&self, mesh: &'a Mesh, view: View) -> Sight<'a> {
+    pub fn mesh_view<'a>(&self, mesh: &'a Mesh, view: View) -> MeshView<'a> {
         // The backs of a solid keep their lines, which may be dashed.
         let mut sides = mesh.drawn_sides(self.backs, true);
         if self.cull_back {
             sides.iter_mut().filter(|sides| **sides == DrawnSides::Both).for_each(|sides| *sides = DrawnSides::Outside);
         }
-        Sight::new(mesh, view, sides, self.show)
+        MeshView::new(mesh, view, sides, self.show)
+    }
+
+    pub fn ray_caster<'a>(&self, mesh: &'a Mesh, view: View) -> RayCaster<'a> {
+        RayCaster::new(self.mesh_view(mesh, view))
     }
 }
 

@@ -26,7 +26,8 @@ const REST_LOCATION: u32 = 8;
 
 pub struct MeshBuffers {
     pub geometry: Geometry,
-    pub is_closed: bool,
+    /// For each triangle that is drawn, in order, the mesh's that it is the outside or the inside of.
+    pub order: Rc<[u32]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,19 +47,20 @@ struct Patches {
     /// All but the mesh's own.
     attributes: Vec<Attribute>,
     indices: Rc<Buffer>,
+    order: Rc<[u32]>,
 }
 
 pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
     let rest = frame.mesh.at_rest();
     let at_rest = frame.mesh_cache.get((), || {
         let attributes = attributes_of(frame.gpu(), &rest.vertices, &rest.second_uvs)?;
-        let indices = if rest.back_triangles.is_empty() {
+        let (indices, order) = if rest.back_triangles.is_empty() {
             index_buffer(frame, &rest.shaded_triangles)
         } else {
             index_buffer(frame, &[&rest.shaded_triangles[..], &rest.back_triangles].concat())
-        };
-        let geometry = Geometry::new(frame.gpu(), attributes, Some(indices?))?;
-        Ok(MeshBuffers { geometry, is_closed: rest.adjacency.boundary_edge_count() == 0 })
+        }?;
+        let geometry = Geometry::new(frame.gpu(), attributes, Some(indices))?;
+        Ok(MeshBuffers { geometry, order })
     })?;
     if !frame.is_posed() {
         return Ok(at_rest);
@@ -69,13 +71,23 @@ pub fn plain(frame: &Frame) -> DrawResult<Rc<MeshBuffers>> {
         attributes.extend(still.iter().filter(|attribute| attribute.location == SECOND_UV_LOCATION).cloned());
         attributes.extend(as_rest(still));
         let geometry = Geometry::new(frame.gpu(), attributes, at_rest.geometry.indices.clone())?;
-        Ok(MeshBuffers { geometry, is_closed: at_rest.is_closed })
+        Ok(MeshBuffers { geometry, order: at_rest.order.clone() })
     })
 }
 
-fn index_buffer(frame: &Frame, triangles: &[Triangle]) -> DrawResult<Rc<Buffer>> {
+pub fn is_closed(frame: &Frame) -> DrawResult<bool> {
+    #[derive(PartialEq)]
+    struct ClosedKey;
+    Ok(*frame.mesh_cache.get(ClosedKey, || Ok(frame.mesh.adjacency.boundary_edge_count() == 0))?)
+}
+
+/// With its [`MeshBuffers::order`].
+fn index_buffer(frame: &Frame, triangles: &[Triangle]) -> DrawResult<(Rc<Buffer>, Rc<[u32]>)> {
     let submeshes = if frame.numbers_triangles { &[][..] } else { &frame.mesh.submeshes };
-    Ok(Buffer::new(frame.gpu(), &order::for_the_vertex_cache(triangles, submeshes))?)
+    let mut order = order::for_the_vertex_cache(triangles, submeshes);
+    let indices = Buffer::new(frame.gpu(), &Vec::from_iter(order.iter().map(|&number| triangles[number as usize])))?;
+    order.splice(frame.mesh.triangles.len().., frame.mesh.doubled_triangles().map(|triangle| triangle as u32));
+    Ok((indices, order.into()))
 }
 
 /// The positions and normals among these, as `lib/rest.glsl` takes them.
@@ -85,7 +97,7 @@ pub fn as_rest(attributes: &[Attribute]) -> Vec<Attribute> {
 }
 
 /// `None` if the plain one serves.
-pub fn special_for(frame: &Frame, shading: &Shading) -> DrawResult<Option<Rc<Geometry>>> {
+pub fn special_for(frame: &Frame, shading: &Shading) -> DrawResult<Option<Rc<MeshBuffers>>> {
     let key = SmoothedKey { radius: shading.smoothing, has_relief: shading.has_relief };
     if shading.is_hatched {
         hatched(frame, key).map(Some)
@@ -117,9 +129,9 @@ pub fn attributes_of(gpu: &Gpu, vertices: &[Vertex], second_uvs: &[[f32; 2]]) ->
     Ok(attributes)
 }
 
-fn smoothed(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
+fn smoothed(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<MeshBuffers>> {
     frame.pose_cache.get(key, || {
-        let plain = &plain(frame)?.geometry;
+        let MeshBuffers { geometry: plain, order } = &*plain(frame)?;
         let mut attributes = plain.attributes().to_vec();
         if key.radius > 0.0 {
             let normals = Buffer::new(frame.gpu(), &frame.mesh.smooth_normals(key.radius))?;
@@ -128,11 +140,14 @@ fn smoothed(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
         if key.has_relief {
             attributes.push(Attribute::floats(GROOVE_LOCATION, Buffer::new(frame.gpu(), &frame.mesh.grooves())?, 4));
         }
-        Ok(Geometry::new(frame.gpu(), attributes, plain.indices.clone())?)
+        Ok(MeshBuffers {
+            geometry: Geometry::new(frame.gpu(), attributes, plain.indices.clone())?,
+            order: order.clone(),
+        })
     })
 }
 
-fn hatched(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
+fn hatched(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<MeshBuffers>> {
     let mesh = frame.mesh;
     let field = FieldKey { radius: frame.settings.field.smooth };
     frame.pose_cache.get((field, key), || {
@@ -148,7 +163,10 @@ fn hatched(frame: &Frame, key: SmoothedKey) -> DrawResult<Rc<Geometry>> {
             let grooves: Vec<_> = patches.sources.iter().map(|&source| grooves[source]).collect();
             attributes.push(Attribute::floats(GROOVE_LOCATION, Buffer::new(frame.gpu(), &grooves)?, 4));
         }
-        Ok(Geometry::new(frame.gpu(), attributes, Some(patches.indices.clone()))?)
+        Ok(MeshBuffers {
+            geometry: Geometry::new(frame.gpu(), attributes, Some(patches.indices.clone()))?,
+            order: patches.order.clone(),
+        })
     })
 }
 
@@ -185,5 +203,6 @@ fn patches(frame: &Frame, field: FieldKey) -> DrawResult<Patches> {
         let vertices: Vec<Vertex> = sources.iter().map(|&source| mesh.vertices[source]).collect();
         attributes.extend(as_rest(&attributes_of(gpu, &vertices, &[])?));
     }
-    Ok(Patches { sources, attributes, indices: index_buffer(frame, &triangles)? })
+    let (indices, order) = index_buffer(frame, &triangles)?;
+    Ok(Patches { sources, attributes, indices, order })
 }

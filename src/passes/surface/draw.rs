@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::buffers;
+use super::buffers::{self, MeshBuffers};
 use super::lids::Lids;
 use super::materials::{Materials, coverage_defines, shading_defines};
 use crate::asset::Material;
@@ -61,15 +61,14 @@ fn sees_within(frame: &Frame, shading: &Shading) -> bool {
 }
 
 /// Whatever is not solid, unblended: only the nearest of it is left.
-pub(super) fn clear_parts(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
+pub fn clear_parts(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
     draw(frame, shading, target, State::solid(), Portion::Clear)
 }
 
 /// For a shadow map. `shading` need only discard what is cut away.
 pub fn casters(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
     // From outside, the back of a closed surface is never the nearest.
-    let is_sealed = buffers::plain(frame)?.is_closed && frame.mesh.materials.iter().all(Material::is_opaque);
-    if is_sealed {
+    if buffers::is_closed(frame)? && frame.mesh.materials.iter().all(Material::is_opaque) {
         draw(frame, shading, target, State { cull: Cull::Back, ..State::solid() }, Portion::Casting)
     } else {
         fronts_first(frame, shading, target, Portion::Casting)
@@ -157,7 +156,8 @@ fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion:
     let materials = Materials::of(frame)?;
     let plain = buffers::plain(frame)?;
     let special = buffers::special_for(frame, shading)?;
-    let geometry = special.as_deref().unwrap_or(&plain.geometry);
+    let MeshBuffers { geometry, order } = special.as_deref().unwrap_or(&plain);
+    let may_show = frame.prepared.may_show.as_deref().filter(|_| !sees_within(frame, shading));
     // Each draw numbers its triangles from 0.
     let most_at_once = if frame.numbers_triangles { geometry.element_count() } else { Gpu::TRIANGLES_PER_START };
     let blurred = (shading.blur > 1).then(|| materials.blurred(frame, shading.blur)).transpose()?;
@@ -166,12 +166,33 @@ fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion:
         let pass = shading.clone().defining_all(&defines).begin(frame, target, State { cull, ..state })?;
         for Batch { triangles, material, .. } in batches {
             materials.set_uniforms(frame, &pass, material, blurred.as_deref());
-            for first in triangles.clone().step_by(most_at_once) {
-                pass.draw(geometry, Primitive::Triangles, 3 * first..3 * triangles.end.min(first + most_at_once));
+            let shown =
+                may_show.map(|may_show| shown_ranges(triangles.clone(), |place| may_show[order[place] as usize]));
+            for range in shown.unwrap_or(vec![triangles]) {
+                for first in range.clone().step_by(most_at_once) {
+                    if pass.reads("u_first_triangle") {
+                        pass.set("u_first_triangle", first);
+                    }
+                    pass.draw(geometry, Primitive::Triangles, 3 * first..3 * range.end.min(first + most_at_once));
+                }
             }
         }
     }
     Ok(())
+}
+
+/// They hold all of a range that shows.
+fn shown_ranges(range: Range<usize>, shows: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+    /// Fewer triangles cost less than another draw.
+    const LEAST_GAP: usize = 24;
+    let mut ranges: Vec<Range<usize>> = Vec::new();
+    for place in range.filter(|&place| shows(place)) {
+        match ranges.last_mut() {
+            Some(last) if place < last.end + LEAST_GAP => last.end = place + 1,
+            _ => ranges.push(place..place + 1),
+        }
+    }
+    ranges
 }
 
 fn batches(frame: &Frame, shading: &Shading, portion: Portion) -> Vec<Batch> {

@@ -1,3 +1,4 @@
+mod layers;
 mod materials;
 mod poses;
 mod savings;

@@ -1,9 +1,7 @@
-//! Work that is kept, begun early or put in another order changes no picture.
+//! Work that is kept or put in another order changes no picture.
 
-use crate::export::Timing;
 use crate::gpu::UserFile;
 use crate::mesh::Model;
-use crate::render::{Painter, picture, render_image};
 use crate::scene::shader_files::ShaderFiles;
 use crate::testing::{Studio, build, bundled, grid, share_differing, soup};
 
@@ -14,27 +12,6 @@ fn a_sheet_that_is_drawn_piece_by_piece_equals_a_fresh_one() {
         let fresh = Studio::new(bundled("teapot"), 200).draw(&look(0.6));
         let mut studio = Studio::new(bundled("teapot"), 200);
         assert!(studio.draw(&look(-0.3)) != fresh && studio.draw(&look(0.6)) == fresh, "{style}");
-    }
-}
-
-#[test]
-fn lines_that_are_found_ahead_are_used_and_are_the_same() {
-    for model in ["teapot", "rabbit-hop"] {
-        let mut studio = Studio::new(bundled(model), 120);
-        studio.draw(if model == "teapot" { "style=comic" } else { "style=comic clip.name=hop" });
-        let Studio { renderer, scene, size } = &studio;
-        let timing = Timing { frames: 5, fps: 10.0, range: 0..5, turns: true };
-        let frames = || [1, 2].map(|number| timing.frame(scene, number));
-        let alone = render_image(renderer, &frames()[0], *size).unwrap();
-        render_image(renderer, scene, *size).unwrap();
-
-        renderer.expect(&frames(), *size);
-        assert!(render_image(renderer, &frames()[0], *size).unwrap() == alone, "{model}");
-        let is_waiting = frames().map(|frame| {
-            let [_, inner] = picture::searches(&frame, &frame.drawn_settings(), &frame.mesh(), &frame.view(1.0));
-            renderer.resources.ahead.take(&inner.unwrap()).is_some()
-        });
-        assert_eq!(is_waiting, [false, true], "{model}");
     }
 }
 

@@ -3,7 +3,7 @@
 use nalgebra::Vector3;
 
 use crate::camera::{Eye, PicturePoint};
-use crate::lines::Spot;
+use crate::lines::Vec2;
 use crate::params::{self, Table, Value, ValueKind};
 use crate::scene::relevance::LACKS;
 use crate::scene::{Action, Navigation, SPECS, Scene};
@@ -49,8 +49,8 @@ fn two_eyes_see_the_same_thing_however_close_they_are() {
     for close in ["camera.zoom=30", "camera.zoom=30 camera.ortho=true", "camera.fly=true camera.pan=0,0,2.9"] {
         let scene = scene(bundled("sphere.obj"), close);
         let mesh = scene.mesh();
-        let sight = scene.settings.common.surface.sight(&mesh, scene.view(1.0));
-        let point = sight.hit(Spot::zeros()).unwrap().point.vertex(&mesh).position;
+        let rays = scene.settings.common.surface.ray_caster(&mesh, scene.view(1.0));
+        let point = rays.hit(Vec2::zeros()).unwrap().point.vertex(&mesh).position;
         let [left, right] = [Eye::Left, Eye::Right]
             .map(|eye| scene.eye_view(eye, 1.0))
             .map(|view| view.project(view.place(point)).unwrap());

@@ -5,13 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use image::RgbaImage;
-
 use crate::export::{Content, Export, ExportError, PendingFile, Template};
-use crate::gpu::GpuError;
 use crate::passes::DrawResult;
 use crate::progress::Progress;
-use crate::render::{Painter, Region, Renderer};
+use crate::render::{Errand, Painter, Renderer};
 use crate::scene::Scene;
 use crate::viewer::job::{Job, Outcome};
 
@@ -22,18 +19,12 @@ const TIME_SLICE: Duration = Duration::from_millis(150);
 
 pub struct Exporting {
     /// `None` once it is cancelled.
-    requests: Option<Receiver<Request>>,
+    requests: Option<Receiver<Errand>>,
     pub job: Option<Job<PathBuf, ExportError>>,
 }
 
-struct Request {
-    scene: Scene,
-    region: Region,
-    reply: Sender<DrawResult<RgbaImage>>,
-}
-
 struct Remote {
-    requests: Sender<Request>,
+    requests: Sender<Errand>,
     tile_side: u32,
 }
 
@@ -42,11 +33,9 @@ impl Painter for Remote {
         self.tile_side
     }
 
-    fn paint(&self, scene: &Scene, region: Region) -> DrawResult<RgbaImage> {
-        let (reply, answer) = mpsc::channel();
-        let sent = self.requests.send(Request { scene: scene.clone(), region, reply }).ok();
-        sent.and_then(|()| answer.recv().ok())
-            .unwrap_or(Err(GpuError::Driver("nothing is drawing any more".into()).into()))
+    fn run(&self, errand: Errand) -> DrawResult {
+        self.requests.send(errand).ok();
+        Ok(())
     }
 }
 
@@ -64,9 +53,9 @@ impl Exporting {
     pub fn serve(&mut self, renderer: &Renderer) -> Option<Outcome<PathBuf, ExportError>> {
         let until = Instant::now() + TIME_SLICE;
         while let Some(requests) = self.requests.as_ref().filter(|_| Instant::now() < until)
-            && let Ok(request) = requests.recv_timeout(TIME_SLICE / 5)
+            && let Ok(errand) = requests.recv_timeout(TIME_SLICE / 5)
         {
-            request.reply.send(renderer.paint(&request.scene, request.region)).ok();
+            errand(renderer);
         }
         Job::collect(&mut self.job, Duration::ZERO).filter(|outcome| outcome.is_ok() || self.requests.is_some())
     }
@@ -109,7 +98,7 @@ fn save(
     std::fs::create_dir_all(&folder).map_err(|cause| ExportError::Write { path: folder.clone(), cause })?;
     let still = Export { content: Content::Still, ..export.clone() };
     let (template, style) = (Template(name.file_name().unwrap_or_default().as_ref()), scene.settings.picture.style);
-    timing.each_frame(painter, scene, export.size, progress, |frame, number| {
+    timing.each_frame(scene, progress, |frame, number| {
         let file = PendingFile::replacing(&folder.join(template.fill(&scene.model.name, style.row().name, number)))?;
         still.save(painter, frame, file, &Progress::default()).map(drop)
     })?;

@@ -12,10 +12,10 @@ use std::sync::Arc;
 
 use nalgebra::Matrix3;
 
-use crate::geometry::{Point, Vector};
+use crate::geometry::{Point, Vector, greater, lesser};
 
 pub use nearest::{Nearest, nearest_on_segment, nearest_on_triangle};
-pub use ray::{Ray, RayHit};
+pub use ray::Ray;
 
 #[derive(Debug)]
 pub struct Bvh {
@@ -53,18 +53,23 @@ impl Aabb {
     const EMPTY: Self =
         Self { low: Vector::new(f32::MAX, f32::MAX, f32::MAX), high: Vector::new(f32::MIN, f32::MIN, f32::MIN) };
 
-    fn of(corners: [Point; 3], turn: Option<&Matrix3<f32>>) -> Self {
-        let turned = corners.map(|corner| turn.map_or(corner.coords, |turn| turn * corner.coords));
-        turned.into_iter().fold(Self::EMPTY, Self::with)
+    #[inline]
+    fn of([a, b, c]: [Point; 3], turn: Option<&Matrix3<f32>>) -> Self {
+        let turned = |corner: Point| turn.map_or(corner.coords, |turn| turn * corner.coords);
+        Self::EMPTY.with(turned(a)).with(turned(b)).with(turned(c))
     }
 
+    #[inline]
     fn with(self, place: Vector) -> Self {
         self.union(Self { low: place, high: place })
     }
 
+    #[inline]
     fn union(self, other: Self) -> Self {
-        let least = |axis: usize| self.low[axis].min(other.low[axis]);
-        let most = |axis: usize| self.high[axis].max(other.high[axis]);
+        let (least, most) = (
+            |axis: usize| lesser(self.low[axis], other.low[axis]),
+            |axis: usize| greater(self.high[axis], other.high[axis]),
+        );
         Self { low: Vector::new(least(0), least(1), least(2)), high: Vector::new(most(0), most(1), most(2)) }
     }
 
@@ -78,7 +83,8 @@ impl Aabb {
     }
 
     fn overlaps(&self, other: &Self) -> bool {
-        (0..3).all(|axis| self.low[axis] <= other.high[axis] && other.low[axis] <= self.high[axis])
+        let along = |axis: usize| (self.low[axis] <= other.high[axis]) & (other.low[axis] <= self.high[axis]);
+        along(0) & along(1) & along(2)
     }
 }
 
@@ -103,36 +109,40 @@ impl Bvh {
         NodeLabels(labels)
     }
 
-    /// The triangles that may touch this one, leaving out most that have the `skipped` label or are shorter than
-    /// `least_size`.
-    pub fn near<'a>(
-        &'a self,
+    /// Gives `visit` the triangles that may touch this one, for as long as it says yes. Most that have the `skipped` label
+    /// or are shorter than `least_size` are left out.
+    pub fn near(
+        &self,
         corners: [Point; 3],
         least_size: f32,
-        labels: &'a NodeLabels,
+        labels: &NodeLabels,
         skipped: Option<u32>,
-    ) -> impl Iterator<Item = usize> + 'a {
+        mut visit: impl FnMut(usize) -> bool,
+    ) {
         let upright = Aabb::of(corners, None);
-        let mut open: Vec<usize> = Vec::with_capacity(32);
-        open.extend((!self.nodes.is_empty()).then_some(0));
-        let next_leaf = move || {
-            while let Some(index) = open.pop() {
-                let node = &self.nodes[index];
-                if skipped.is_some() && labels.0[index] == skipped
-                    || node.bounds.size().norm_squared() < least_size * least_size
-                    || !node
-                        .bounds
-                        .overlaps(&node.turn.as_deref().map_or(upright, |turn| Aabb::of(corners, Some(turn))))
-                {
-                    continue;
+        let (mut open, mut count) = ([0; build::DEEPEST + 2], usize::from(!self.nodes.is_empty()));
+        while count > 0 {
+            count -= 1;
+            let (index, node) = (open[count] as usize, &self.nodes[open[count] as usize]);
+            let overlaps = match &node.turn {
+                None => node.bounds.overlaps(&upright),
+                Some(turn) => node.bounds.overlaps(&Aabb::of(corners, Some(turn))),
+            };
+            let is_large = node.bounds.size().norm_squared() >= least_size * least_size;
+            if !(overlaps & is_large) || skipped.is_some() && labels.0[index] == skipped {
+                continue;
+            }
+            match node.contents {
+                Contents::Leaf { first, count } => {
+                    if !self.triangles[leaf_range(first, count)].iter().all(|&triangle| visit(triangle as usize)) {
+                        return;
+                    }
                 }
-                match node.contents {
-                    Contents::Leaf { first, count } => return Some(leaf_range(first, count)),
-                    Contents::Branch { to_second_child } => open.extend([index + to_second_child as usize, index + 1]),
+                Contents::Branch { to_second_child } => {
+                    (open[count], open[count + 1]) = (index as u32 + to_second_child, index as u32 + 1);
+                    count += 2;
                 }
             }
-            None
-        };
-        std::iter::from_fn(next_leaf).flatten().map(|slot| self.triangles[slot] as usize)
+        }
     }
 }

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::borders::is_a_border;
+use crate::geometry::Point;
 use crate::mesh::Mesh;
 use crate::mesh::analysis::curve::{Curve, CurvePoint, Segment, chain, key_of};
 use crate::mesh::analysis::scatter::SurfacePoint;
@@ -124,16 +125,52 @@ impl Groups {
                     && !mesh.triangles[other].iter().any(|corner| own.contains(corner))
             };
             let least_size = if self.idle.is_some() { 0.0 } else { sizes[triangle] };
-            let near = bvh.near(mesh.corners(triangle), least_size, &labels, skipped).take(MOST_CANDIDATES);
-            let mut face = None;
-            near.filter(is_candidate)
-                .filter_map(|other| {
-                    crossing(mesh, face.get_or_insert_with(|| Face::new(mesh, triangle)), &Face::new(mesh, other))
-                })
-                .collect::<Vec<_>>()
+            let (corners, mut tried, mut found) = (mesh.corners(triangle), 0, Vec::new());
+            let (plane, mut face) = (Plane::of(corners), None);
+            bvh.near(corners, least_size, &labels, skipped, |other| {
+                if is_candidate(&other)
+                    && plane.parts(mesh.corners(other))
+                    && Plane::of(mesh.corners(other)).parts(corners)
+                {
+                    found.extend(crossing(
+                        mesh,
+                        face.get_or_insert_with(|| Face::new(mesh, triangle)),
+                        &Face::new(mesh, other),
+                    ));
+                }
+                tried += 1;
+                tried < MOST_CANDIDATES
+            });
+            found
         };
         let searching = (0..mesh.triangles.len()).into_par_iter().filter(|&triangle| !is_idle(triangle));
         searching.flat_map_iter(with_larger).collect()
+    }
+}
+
+/// Rules most pairs out, for much less than it takes to find where they cross.
+struct Plane {
+    point: Point3<f64>,
+    /// Of any length.
+    normal: Vector3<f64>,
+}
+
+impl Plane {
+    #[inline]
+    fn of([a, b, c]: [Point; 3]) -> Self {
+        let point = a.cast();
+        Self { point, normal: (b.cast() - point).cross(&(c.cast() - point)) }
+    }
+
+    /// As [`Face::piercings`] finds: some of the corners are above it, and some are not.
+    #[inline]
+    fn parts(&self, [a, b, c]: [Point; 3]) -> bool {
+        let least = THICKNESS * THICKNESS * self.normal.norm_squared();
+        let is_above = |corner: Point| {
+            let height = (corner.cast() - self.point).dot(&self.normal);
+            u8::from((height > 0.0) & (height * height > least))
+        };
+        (is_above(a) + is_above(b) + is_above(c)) % 3 != 0
     }
 }
 

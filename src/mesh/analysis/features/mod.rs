@@ -11,7 +11,7 @@ mod ridges;
 use std::sync::Arc;
 
 use super::curve::Curve;
-use super::cut_outs;
+use super::cut_outs::{self, CutSides};
 use crate::memo::Memo;
 use crate::mesh::Mesh;
 use intersections::Joints;
@@ -45,6 +45,7 @@ pub struct Relief {
 pub struct Features {
     creases: Memo<bool, Creases>,
     rims: Memo<(), Vec<Curve>>,
+    cut_sides: Memo<(), CutSides>,
     relief: Memo<(), Relief>,
     intersections: Memo<(), Vec<Curve>>,
     joints: Memo<(), Joints>,
@@ -78,6 +79,11 @@ impl Mesh {
     pub fn rims(&self) -> Arc<Vec<Curve>> {
         let carry = |curves: &Vec<Curve>| self.carry_curves(curves);
         self.derived.features.rims.get((), || self.found_or_carried(cut_outs::rims, Self::rims, carry))
+    }
+
+    pub fn cut_sides(&self) -> Arc<CutSides> {
+        let rest = self.at_rest();
+        rest.derived.features.cut_sides.get((), || cut_outs::cut_sides(rest))
     }
 
     pub fn relief(&self) -> Arc<Relief> {
@@ -121,11 +127,11 @@ impl Mesh {
             wanted.shapes.then(|| self.shapes());
         };
         let of_the_rest = || {
+            self.cut_sides();
             self.rims();
             wanted.intersections.then(|| self.intersections());
             wanted.borders.then(|| self.borders());
-            wanted.paint.then(|| self.paint());
         };
-        rayon::join(of_form, of_the_rest);
+        rayon::join(|| wanted.paint.then(|| self.paint()), || rayon::join(of_form, of_the_rest));
     }
 }

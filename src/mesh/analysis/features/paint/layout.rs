@@ -65,6 +65,13 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// It is used, or one that is `step` texels from it along its row or column. No other has a say in any line.
+    fn is_used_near(&self, index: usize, step: usize) -> bool {
+        let [across, up] = [step, step * self.width];
+        let near = [index, index.wrapping_sub(across), index + across, index.wrapping_sub(up), index + up];
+        near.iter().any(|&index| self.is_used.get(index) == Some(&true))
+    }
+
     /// `None` if that leaves too little.
     pub fn halved(&self) -> Option<Self> {
         const WEIGHTS: [f32; 4] = [1.0, 2.0, 2.0, 1.0];
@@ -72,7 +79,8 @@ impl Picture {
         let mut halved = Self { width, height, colours: Vec::new(), is_used: Vec::new() };
         for [x, y] in (0..height).flat_map(|y| (0..width).map(move |x| [2 * x, 2 * y])) {
             let (mut sum, mut cover) = (Vector::zeros(), 1e-6);
-            for [right, up] in (0..16).map(|n| [n % 4, n / 4]) {
+            let is_near_any = self.is_used_near(y * self.width + x, 2);
+            for [right, up] in (0..if is_near_any { 16 } else { 0 }).map(|n| [n % 4, n / 4]) {
                 let [x, y] = [(x + right).clamp(1, self.width), (y + up).clamp(1, self.height)].map(|place| place - 1);
                 let weight = WEIGHTS[right] * WEIGHTS[up] * f32::from(self.is_used[y * self.width + x]);
                 sum += self.colours[y * self.width + x] * weight;
@@ -88,6 +96,9 @@ impl Picture {
     pub fn simplified(mut self, reach: usize) -> Self {
         for [stride, length] in [[1, self.width], [self.width, self.height]] {
             let median = |window: &mut Vec<f32>, index: usize| {
+                if !self.is_used_near(index, 1) {
+                    return self.colours[index];
+                }
                 let place = index / stride % length;
                 let line = place.saturating_sub(reach)..(place + reach + 1).min(length);
                 let near = line.map(|other| index - place * stride + other * stride);

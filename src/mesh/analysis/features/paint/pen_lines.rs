@@ -28,7 +28,8 @@ pub fn find(picture: &Picture) -> Vec<Curve<Texel>> {
     let margin = (2.0 * HALF_WIDTH).ceil() as usize;
     let texels = (margin..picture.height.saturating_sub(margin))
         .flat_map(|y| (margin..picture.width.saturating_sub(margin)).map(move |x| [x, y]));
-    let mut points: Vec<EdgePoint> = texels.filter_map(|texel| point_at(picture, texel)).collect();
+    let used = texels.filter(|[x, y]| picture.is_used[y * picture.width + x]);
+    let mut points: Vec<EdgePoint> = used.filter_map(|texel| point_at(picture, texel)).collect();
     let mut steps = ImageBuffer::new(picture.width as u32, picture.height as u32);
     let pixel_of = |point: &EdgePoint| (point.texel[0] as u32, point.texel[1] as u32);
     points.iter().for_each(|point| steps[pixel_of(point)] = Luma([point.step]));
@@ -84,7 +85,7 @@ fn point_at(picture: &Picture, [x, y]: [usize; 2]) -> Option<EdgePoint> {
     let to_middle = -across * slope.dot(&across) / most;
 
     let sides = [across, -across].map(|way| (way * HALF_WIDTH).map(|step| step.round() as isize));
-    let is_used = picture.is_used[index(0, 0)] && sides.iter().all(|side| picture.is_used[index(side.x, side.y)]);
+    let is_used = sides.iter().all(|side| picture.is_used[index(side.x, side.y)]);
     let beside = at(sides[0].x, sides[0].y).min(at(sides[1].x, sides[1].y));
     let step = (beside - here) / (beside + GLARE);
     let grounds = [sides[0], sides[1], 2 * sides[0], 2 * sides[1]].map(|side| at(side.x, side.y));
