@@ -56,13 +56,15 @@ impl Readback {
         // SAFETY: GL has mapped that many bytes, until they are unmapped below. The pool lends the buffer to no one
         // else while this holds it.
         let bytes = unsafe { std::slice::from_raw_parts(first, 4 * count) };
-        let result = work(&Vec::from_iter(bytemuck::cast_slice(bytes).chunks(self.texel_count)));
+        // After a reset, they are undefined.
+        let result =
+            self.gpu.check().map(|()| work(&Vec::from_iter(bytemuck::cast_slice(bytes).chunks(self.texel_count))));
         // SAFETY: the context is current, and nothing borrows the texels any more.
         unsafe {
             gl.bind_buffer(BINDING, Some(self.buffer.id));
             gl.unmap_buffer(BINDING);
         }
-        self.gpu.check().map(|()| result)
+        self.gpu.check().and(result)
     }
 }
 

@@ -49,7 +49,8 @@ impl Layer {
         let layer =
             Self { numbers: bytes()?, depth: frame.target(PixelFormat::R32F)?, colour: bytes()?, facing: bytes()? };
         let colours = [&*layer.numbers, &layer.depth, &layer.colour, &layer.facing];
-        Target::colours(&colours).clear(frame.gpu(), &[[0.0; 4], [FAR_AWAY; 4], [0.0; 4], [0.0; 4]]);
+        Target::colours(&colours)
+            .clear(frame.gpu(), &[[0.0; 4], [FAR_AWAY.max(2.0 * frame.view.far); 4], [0.0; 4], [0.0; 4]]);
         let shading = Shading::new("passes/reference.frag");
         draw(frame, &shading, Target::Textures { colours: &colours, depth: Some(nearest) })?;
         Ok(layer)

@@ -26,6 +26,16 @@ fn a_sphere_s_outline_is_one_round_loop() {
     }
 }
 
+#[test]
+fn a_long_edge_after_a_tiny_bevel_stays_on_the_surface() {
+    let half = [[0.0, 1.0], [0.2985, 1.0], [0.2996, 0.9996], [0.3, 0.9985]];
+    let profile = Vec::from_iter(half.map(|[radius, z]| [radius, -z]).into_iter().chain(half.into_iter().rev()));
+    let found = drawing(testing::lathe(&profile, 24), &format!("{FRONT} camera.azimuth=80 lines.smooth=false"));
+    let spots = found.strokes.iter().flat_map(Stroke::spots).filter(|spot| spot.x.abs() < 250.0);
+    let heights = Vec::from_iter(spots.map(|spot| spot.y.abs()));
+    assert!(heights.len() > 300 && heights.iter().all(|height| (height - heights[0]).abs() < 0.02), "{heights:?}");
+}
+
 proptest! {
     #![proptest_config(testing::seeded(150))]
 

@@ -118,7 +118,10 @@ impl Cutter<'_> {
             let (from, to) = (*start.get_or_insert_with(|| place(&points[index - 1])), place(point));
             let is_corner = || self.group.origin == Origin::Placed && turns_sharply(curve, index);
             let least = LEAST_STEP * seen.point_size(-to.view.z);
-            if (to.view - from.view).norm_squared() < least * least && index + 1 < points.len() && !is_corner() {
+            // A long edge must begin at its own corner, or all of it would be off the surface.
+            let is_near = |other: &CurvePoint| (other.position - point.position).norm() < STEP / LEAST_STEP * least;
+            let is_spare = || points.get(index + 1).is_some_and(is_near) && !is_corner();
+            if (to.view - from.view).norm_squared() < least * least && is_spare() {
                 continue;
             }
             self.add([from, to], point);
