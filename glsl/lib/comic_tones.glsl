@@ -2,7 +2,6 @@
 const float TONE_SHADOW = 1.0;
 const float TONE_CORE = 2.0;
 const float TONE_HOLLOW = 3.0;
-const float TONE_ACCENT = 4.0;
 const float TONE_PATCH = 8.0;
 const float TONE_HIGHLIGHT = 9.0;
 const float TONE_RIM = 10.0;

@@ -1,7 +1,8 @@
 // Scale and twist (Maricevic 2010), within model space. src/camera/deform.rs is the same for the CPU.
 
-#ifdef DEFORMED
 uniform mat3 u_to_upright;
+
+#ifdef DEFORMED
 uniform float u_twist;
 
 // The blend of the rotations by +angle and -angle about x, the second's weight being |x|.

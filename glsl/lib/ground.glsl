@@ -3,13 +3,26 @@
 #include "lib/noise.glsl"
 
 uniform sampler2D u_ground;
-uniform vec4 u_ground_corners; // low and high, in points
 
 out vec4 colour;
 
-// From 0 to 1, at a place in the picture.
+vec2 ground_at(vec2 point) {
+    return textureLod(u_ground, point * u_px_per_point / u_picture_px + 0.5, 0.0).rg;
+}
+
+// At a place in the picture: above a half within the shadow's outline.
+float ground_cover(vec2 point) {
+    return ground_at(point).r;
+}
+
+// From 0 to 1. It is soft, deepest where the model is lowest, and fades before the picture's edge.
 float ground_shade(vec2 point) {
-    return textureLod(u_ground, (point - u_ground_corners.xy) / (u_ground_corners.zw - u_ground_corners.xy), 0.0).r;
+    const float BEYOND_THE_OUTLINE = 0.85;
+    const vec2 FADE_POINTS = vec2(2.0, 40.0);
+
+    vec2 found = ground_at(point);
+    vec2 room = 0.5 * u_picture_px / u_px_per_point - abs(point);
+    return found.g * mix(BEYOND_THE_OUTLINE, 1.0, found.r) * ease(FADE_POINTS.x, FADE_POINTS.y, min(room.x, room.y));
 }
 
 // The cover of level strokes, `spacing` points apart. Every other one begins only in deeper shade.

@@ -14,9 +14,11 @@ vec2 material_map_point(MaterialPlacing placing) {
 // The tangents come from derivatives (Schueler 2013), so a file needs none, and mirrored UVs work.
 // `normal` is the one that faces the eye, and `side` is -1 if that is the reverse of the mesh's.
 vec3 material_bent_normal(vec3 normal, float side) {
-#ifdef SIMPLIFIED
-    const float FINEST_POINTS = 4.0; // an artist keeps the folds, and leaves out the weave
-    float levels_coarser = log2(max(FINEST_POINTS * u_px_per_point, 1.0));
+#if defined(SIMPLIFIED) && !defined(FINEST_BUMP_POINTS)
+#define FINEST_BUMP_POINTS 4.0 // an artist keeps the folds, and leaves out the weave
+#endif
+#ifdef FINEST_BUMP_POINTS
+    float levels_coarser = log2(max(FINEST_BUMP_POINTS * u_px_per_point, 1.0));
 #else
     float levels_coarser = 0.0;
 #endif

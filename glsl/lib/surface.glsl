@@ -4,6 +4,7 @@
 #include "lib/frame.glsl"
 #include "lib/maps.glsl"
 #include "lib/pattern.glsl"
+#include "lib/flatten.glsl"
 
 struct Surface {
     vec3 base; // material x texture x vertex colour
@@ -101,6 +102,9 @@ vec4 base_colour() {
     vec4 texel = vec4(1.0);
 #endif
     vec3 own = u_material_colour.rgb * v_colour.rgb * texel.rgb;
+#if defined(FLATTENED) && !defined(MODEL_IS_EVEN)
+    own = flattened(own, u_material_colour.rgb * v_colour.rgb);
+#endif
     vec3 shown = patterned(own, v_position_rest, v_normal_model, v_uv);
     return material_cover(vec4(shown, u_material_colour.a), own, texel.a);
 #endif
@@ -118,8 +122,9 @@ Surface surface() {
     vec4 colour = base_colour();
     colour.rgb = material_with_sheen(colour.rgb, dot(normal, to_eye));
 #ifdef BRIGHTEN
+    const vec3 BLACKEST = vec3(0.012); // so that black is raised too, to a dark grey
     colour.rgb *= u_gain / (1.0 + (u_gain - 1.0) * max(colour.r, max(colour.g, colour.b)));
-    colour.rgb = pow(max(colour.rgb, 0.0), vec3(u_brightening));
+    colour.rgb = pow(max(colour.rgb, BLACKEST), vec3(u_brightening));
 #endif
     return Surface(colour.rgb, colour.a, normal, to_eye);
 }

@@ -5,11 +5,26 @@
 
 uniform float u_paper_grey; // the model's grey that is left as bare paper
 uniform float u_markedness; // 1 for a light model, whose dark colours are markings and not masses
+uniform float u_terminator_shift; // from src/passes/light/terminator.rs
 #ifdef MODEL_IS_EVEN // one colour all over is left as bare paper too
 #define IS_EVEN true
 #else
 #define IS_EVEN false
 #endif
+
+// N.L as an artist has it: with the border of the shadows placed, and with only the broad folds of a normal map.
+float placed_light(Surface s) {
+    const vec2 MAP_SHARES = vec2(0.3, 1.0); // of a weave, which would chop shadows into specks, and of a bold fold
+    const vec2 TILT_COSINES = vec2(0.92, 0.72); // at which it is each
+    const float STEEPENING = 0.7;
+#ifdef NORMAL_MAP
+    float boldness = ease(TILT_COSINES.x, TILT_COSINES.y, dot(material_here.plain_normal, s.normal));
+    s.normal = normalize(mix(material_here.plain_normal, s.normal, mix(MAP_SHARES.x, MAP_SHARES.y, boldness)));
+#endif
+    // What faces the light stays lit.
+    float span = 1.0 - STEEPENING * max(u_terminator_shift, 0.0);
+    return material_light((dot(s.normal, u_light_view) - u_terminator_shift) / span);
+}
 
 // How deep in a small groove this px is, from 0 to about 1.
 float relief_accent(Surface s) {
@@ -66,20 +81,21 @@ float skin_likeness(vec3 base) {
 
 // A draughtsman's order of tones: light, half-tone, core shadow, and light thrown back beyond it.
 float form_shade(Surface s, float n_dot_l) {
-    const float CORE_SHADE = 0.68;
-    const float SHADE_START = 0.66; // N.L
+    const float CORE_SHADE = 0.6;
+    const float SHADE_START = 0.6; // N.L
     const float SHADE_FULL = -0.25;
     const float BOUNCE_LIGHT = 0.2;
     const float BOUNCE_START = -0.3;
     const float BOUNCE_FULL = -0.85;
-    const float CAST_SHADE = 0.5;
-    const float CONTOUR_SHADE = 0.12; // where the surface turns from the eye
+    const float CAST_SHADE = 0.44;
+    const float CONTOUR_SHADE = 0.14; // where the surface turns from the eye
+    const float CONTOUR_IN_SHADE = 0.5; // so that the form still shows within a shadow
 
     float shade = CORE_SHADE * ease(SHADE_START, SHADE_FULL, n_dot_l);
     shade -= BOUNCE_LIGHT * ease(BOUNCE_START, BOUNCE_FULL, n_dot_l);
     shade = mix(max(shade, CAST_SHADE), shade, unshadowed(s));
     float slant = 1.0 - abs(dot(s.normal, s.to_eye));
-    return shade + CONTOUR_SHADE * slant * slant;
+    return shade + (CONTOUR_SHADE + CONTOUR_IN_SHADE * shade) * slant * slant;
 }
 
 // For a drawing in one colour: 0 for bare paper, and 1 only in a crevice. A dark material is a mid-tone whose lit
@@ -91,14 +107,14 @@ float drawn_tone(Surface s, Study study, float crowd_share) {
     const float LIGHT_FULL = 0.85;
     const float DARKEST_OPEN_TONE = 0.85;
     const float SKIN_LIGHTENING = 0.72;
-    const float HOLLOW_TONE = 0.62;
+    const float HOLLOW_TONE = 0.48;
     const float WHITE_SHADE = 0.66;
     const float WHITE_END = 0.3; // of the own darkness
     const float BLACK_TONE = 0.3;
     const float BLACK_START = 0.5;
     const float MARKING_TONE = 0.75;
 
-    float n_dot_l = material_light(dot(s.normal, u_light_view));
+    float n_dot_l = placed_light(s);
     float shade = form_shade(s, n_dot_l);
     float dark = ease(0.0, 1.0, own_darkness(s.base));
     float own = dark * mix(OWN_IN_HALF_TONE, OWN_IN_LIGHT, ease(LIGHT_START, LIGHT_FULL, n_dot_l));

@@ -1,5 +1,6 @@
 #version 330 core
-// Flat colour, one tinted shadow with a deeper core, a lighter patch, a crisp highlight, and accents in grooves.
+// Flat colour, one tinted shadow with a deeper core, a lighter patch and a crisp highlight.
+#define FLATTENED
 #include "lib/layers.glsl"
 #include "lib/tone.glsl"
 #include "lib/step.glsl"
@@ -27,29 +28,22 @@ struct Tones {
     float lit;
     float core;
     float hollow;
-    float accent;
     float lighter;
     float highlight;
 };
 
 Tones tones_of(Surface s) {
-    const float HOLLOW_SHADOW = 1.1; // how much N.L a deep hollow loses
-    const float GROOVE_SHADOW = 0.15;
     const float CORE_START = 0.45; // -N.L at which the core shadow begins
-    const float HOLLOW_START = 0.68; // well past a room's corner, which would hover about it in blotches
-    const float ACCENT_START = 0.55;
+    const vec2 HOLLOWS = vec2(0.4, 1.0); // softly, since an edge to these would be ragged
     const float PATCH_START = 0.72; // N.L at which the lighter patch begins
 
     float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
-    float accent = relief_accent(s);
-    float n_dot_l = material_light(dot(s.normal, u_light_view));
-    float light = n_dot_l - HOLLOW_SHADOW * hollow * hollow - GROOVE_SHADOW * accent;
+    float n_dot_l = placed_light(s);
     return Tones(
-        lit_share(s, light),
+        lit_share(s, n_dot_l),
         s_comic_extra_tones * crisp_step(CORE_START - s_comic_shadow_size, -n_dot_l),
-        crisp_step(HOLLOW_START, hollow),
-        crisp_step(ACCENT_START, accent),
-        s_comic_extra_tones * crisp_step(PATCH_START, light),
+        ease(HOLLOWS.x, HOLLOWS.y, hollow),
+        s_comic_extra_tones * crisp_step(PATCH_START, n_dot_l),
         s_comic_highlight * highlight(s));
 }
 
@@ -75,7 +69,6 @@ vec3 light_colour(vec3 base, Tones tones) {
 float main_tone(Tones tones) {
     const float LEAST_HIGHLIGHT = 0.25;
     float half_extra = 0.5 * s_comic_extra_tones;
-    if (tones.accent > 0.5) return TONE_ACCENT;
     if (tones.lit < 0.5) return tones.hollow > 0.5 ? TONE_HOLLOW : tones.core > half_extra ? TONE_CORE : TONE_SHADOW;
     return tones.highlight > LEAST_HIGHLIGHT ? TONE_HIGHLIGHT : tones.lighter > half_extra ? TONE_PATCH : 0.0;
 }
@@ -87,11 +80,8 @@ void main() {
 #elif defined(AS_TONE)
     write_layers(s, as_tone(main_tone(tones_of(s))));
 #else
-    const float ACCENT_DEPTH = 0.62; // of the way from the shadow's colour to the ink's
     Tones tones = tones_of(s);
-    vec3 shadow = shadow_colour(s.base, tones);
-    vec3 colour = mix(shadow, light_colour(s.base, tones), tones.lit);
-    colour = mix(colour, mix(shadow, darker_shade(s.base), ACCENT_DEPTH), tones.accent);
+    vec3 colour = mix(shadow_colour(s.base, tones), light_colour(s.base, tones), tones.lit);
     write_layers(s, material_glint(paint(s, colour), tones.lit * tones.highlight));
 #endif
 }

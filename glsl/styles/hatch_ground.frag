@@ -1,10 +1,18 @@
 #version 330 core
-// The shadow on the ground, as a few level strokes.
+// The shadow on the ground, as level strokes.
 #include "lib/ground.glsl"
+#include "lib/pen_strokes.glsl"
 
 void main() {
-    const float ROW_SPACING = 2.6; // in points
-    const float ROW_WIDTH = 0.55;
-    float ink = level_strokes(picture_point(gl_FragCoord.xy), ROW_SPACING * s_hatch_scale, ROW_WIDTH * s_hatch_scale);
+    const float SPACING = 1.5; // as a share of that on the model
+    const vec2 SHADES = vec2(0.08, 0.4); // over which the strokes come in
+    const vec2 COVERS = vec2(0.0, 0.24);
+
+    vec2 point = picture_point(gl_FragCoord.xy);
+    float shade = ground_shade(point);
+    float spacing_px = SPACING * hatching_spacing_px();
+    float rate = 1.0 / spacing_px;
+    float wanted = (shade - SHADES.x) / (SHADES.y - SHADES.x);
+    float ink = pen_strokes(point * u_px_per_point * rate, vec2(rate), spacing_px, wanted, mix(COVERS.x, COVERS.y, shade));
     colour = vec4(s_lines_colour, 1.0) * ink;
 }

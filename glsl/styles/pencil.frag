@@ -76,17 +76,13 @@ void main() {
     const float RELIEF_TONE = 0.25;
     const float ACCENT_START = 0.15;
     const float ACCENT_FULL = 0.9;
-    const float ACCENT_GRAPHITE = 0.85;
+    const float ACCENT_GRAPHITE = 0.45;
     const float HATCHED_SHARE = 0.6; // of a coat's shade; its strands show the rest
 
     Surface s = material_drawn_surface();
     float own = own_darkness(s.base);
     float stroke = 0.0;
 #if s_pencil_layered
-#ifdef NORMAL_MAP
-    const float MAP_SHARE = 0.3; // a weave would chop the strokes into specks
-    s.normal = normalize(mix(material_here.plain_normal, s.normal, MAP_SHARE));
-#endif
     Study study = study_at(gl_FragCoord.xy);
     float accent = relief_accent(s);
     float shade = drawn_tone(s, study, CROWD_LIGHTENING) + RELIEF_TONE * clamp(accent, -1.0, 1.0);

@@ -6,7 +6,7 @@
 uniform sampler2D u_strokes;
 uniform sampler2D u_dense;
 
-const float STROKE_REPEAT_POINTS = 520.0;
+const float STROKE_REPEAT_POINTS = 390.0;
 
 // The level is worked out, since the place jumps from one patch of a posed model to the next.
 vec4 graphite_texel(sampler2D strokes, vec2 at) {

@@ -35,7 +35,7 @@ float darkness(vec4 seen) {
 // The hand's direction as it lies in the surface, so that strokes turn with the plane. It is the cosine and sine of
 // twice its angle from the first heading, since a stroke has no sign.
 vec2 stroke_direction(vec4 facing) {
-    const float LEAN = 0.75; // of the hand's direction towards the eye; it tells a left face from a right one
+    const float LEAN = 0.42; // of the hand's direction towards the eye; it tells a left face from a right one
 
     vec3 normal = facing.xyz * 2.0 - 1.0;
     vec2 along = heading(0);

@@ -1,6 +1,7 @@
 #version 330 core
 // Washes on white: a first over all but the highlights, and two glazes for the shadows.
 // Paint is handled as absorbance, -log(colour), which adds up between washes and scales with the amount of pigment.
+#define FLATTENED
 #include "lib/layers.glsl"
 #include "lib/tone.glsl"
 #include "lib/noise.glsl"
@@ -31,12 +32,12 @@ Turbulence turbulence_at(vec3 position_model) {
 // N.L as a loose brush follows it, with cast shadows.
 float painted_light(Surface s, Turbulence water, float hollow) {
     const float CAST_SHADOW_LIGHT = 0.05;
-    const float HOLLOW_SHADOW = 0.8;
-    const float GROOVE_SHADOW = 0.25;
+    const float HOLLOW_SHADOW = 0.25;
+    const float GROOVE_SHADOW = 0.15;
     const float FINE_JITTER = 0.1;
     const float BROAD_JITTER = 0.08;
 
-    float n_dot_l = material_light(dot(s.normal, u_light_view));
+    float n_dot_l = placed_light(s);
     float light = mix(min(n_dot_l, CAST_SHADOW_LIGHT), n_dot_l, unshadowed(s));
     light -= HOLLOW_SHADOW * hollow * hollow + GROOVE_SHADOW * clamp(relief_accent(s), -1.0, 1.0);
     light = light + FINE_JITTER * water.fine.x + BROAD_JITTER * water.broad.y;
@@ -185,14 +186,15 @@ vec3 small_darks(Surface s, vec3 pigment, float hollow, Turbulence water) {
     const float OWN_SHARE = 0.35;
     const float HOLLOW_START = 0.42;
     const float HOLLOW_FULL = 0.7;
-    const float HOLLOW_COAT = 0.55;
+    const float HOLLOW_COAT = 0.35;
+    const float ACCENT_COAT = 0.5;
     const float ACCENT_START = 0.25;
     const float ACCENT_FULL = 0.78;
     const float JITTER = 0.1;
 
     float in_hollow = ease(HOLLOW_START, HOLLOW_FULL, hollow * (1.0 + JITTER * water.fine.y));
     float accent = ease(ACCENT_START, ACCENT_FULL, relief_accent(s) * (1.0 + JITTER * water.fine.z));
-    return (DARK_PAINT + OWN_SHARE * pigment) * (HOLLOW_COAT * in_hollow + accent);
+    return (DARK_PAINT + OWN_SHARE * pigment) * (HOLLOW_COAT * in_hollow + ACCENT_COAT * accent);
 }
 
 void main() {

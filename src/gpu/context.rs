@@ -36,6 +36,8 @@ pub struct Shared {
     pub(super) max_anisotropy: f32,
     pub renderer_name: String,
     pub is_software: bool,
+    /// Mesa's softpipe draws nothing if a fragment shader reads `gl_PrimitiveID` with no geometry shader before it.
+    pub has_primitive_id: bool,
     /// Since the driver was last told to start.
     elements_waiting: Cell<usize>,
     pub(super) error_count: Cell<u32>,
@@ -117,6 +119,7 @@ impl Gpu {
                     1.0
                 },
                 is_software: is_software(&renderer_name),
+                has_primitive_id: renderer_name != "softpipe",
                 elements_waiting: Cell::new(0),
                 renderer_name,
                 error_count: Cell::new(0),

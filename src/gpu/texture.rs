@@ -11,7 +11,9 @@ use super::{Buffer, Gpu, GpuError, Size, Target};
 pub enum PixelFormat {
     Rgba8,
     Srgba8,
+    Rgb10A2,
     Rgba16,
+    Rgba16F,
     R32F,
     DepthStencil,
     Depth32F,
@@ -25,8 +27,10 @@ impl PixelFormat {
         match self {
             Self::Rgba8 => [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE],
             Self::Srgba8 => [glow::SRGB8_ALPHA8, glow::RGBA, glow::UNSIGNED_BYTE],
+            Self::Rgb10A2 => [glow::RGB10_A2, glow::RGBA, glow::UNSIGNED_INT_2_10_10_10_REV],
             Self::Rgba16 => [glow::RGBA16, glow::RGBA, glow::UNSIGNED_SHORT],
             Self::Depth32F | Self::Shadow => [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT],
+            Self::Rgba16F => [glow::RGBA16F, glow::RGBA, glow::HALF_FLOAT],
             Self::R32F => [glow::R32F, glow::RED, glow::FLOAT],
             Self::DepthStencil => [glow::DEPTH24_STENCIL8, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8],
         }

@@ -1,6 +1,6 @@
-//! The detectors: each proposes the curves on the mesh that may become lines of one kind, from one eye.
+//! The detectors of the mesh: each proposes the curves on the mesh that may become lines of one kind, from one eye.
 //!
-//! A curve's strength is the weight of its points. Whether it is drawn is left to the selection.
+//! Whether a curve is drawn is left to the selection.
 
 use std::sync::Arc;
 
@@ -77,34 +77,24 @@ pub fn gather(seen: &MeshView, faces: &Faces, settings: &LineSettings) -> Vec<Ca
         let sides = creases.sides.iter().map(|&side| side as usize).filter(|side| faces.is_searched(side / 3));
         along(LineKind::Crease, Origin::Placed, sides.filter(|&side| !(settings.silhouettes && turns(side))).collect())
     };
-    let of_contours = || {
-        let silhouettes = (settings.silhouettes && settings.smooth)
-            .then(|| moving(LineKind::Silhouette, Origin::Contour, contours::silhouettes(seen, faces, &outline)));
-        let suggestive =
-            (settings.suggestive > 0.0).then(|| contours::suggestive(seen, faces, &outline, settings.suggestive));
-        [silhouettes, suggestive.map(|curves| fixed(LineKind::Suggestive, Origin::Measured, Arc::new(curves)))]
-    };
+    let of_contours = || moving(LineKind::Silhouette, Origin::Contour, contours::silhouettes(seen, faces, &outline));
     let ((facets, creases), (boundaries, contours)) = rayon::join(
         || rayon::join(|| settings.silhouettes.then(of_facets), || settings.creases.then(of_creases)),
-        || rayon::join(|| settings.boundaries.then(of_boundaries), of_contours),
+        || {
+            rayon::join(
+                || settings.boundaries.then(of_boundaries),
+                || (settings.silhouettes && settings.smooth).then(of_contours),
+            )
+        },
     );
     let mut groups: Vec<Candidates> =
-        facets.into_iter().flatten().chain([boundaries, creases].into_iter().chain(contours).flatten()).collect();
+        facets.into_iter().flatten().chain([boundaries, creases, contours].into_iter().flatten()).collect();
     groups.extend(settings.boundaries.then(|| fixed(LineKind::Boundary, Origin::Measured, mesh.rims())));
     groups.extend(settings.intersections.then(|| fixed(LineKind::Intersection, Origin::Placed, mesh.intersections())));
     groups.extend(settings.borders.then(|| fixed(LineKind::Border, Origin::Placed, mesh.borders())));
-    if settings.ridges {
-        let relief = mesh.relief();
-        // A drawing with no suggestive contours has tone instead, and wants only the firm grooves of a sculpture.
-        const FIRM: f32 = 1.15;
-        let is_wanted = |curve: &&Curve| settings.suggestive > 0.0 || curve.integral(|weight| weight - FIRM) > 0.0;
-        let curves = relief.built.iter().chain(relief.sculpted.iter().filter(is_wanted)).cloned().collect();
-        groups.push(fixed(LineKind::Ridge, Origin::Measured, Arc::new(curves)));
-    }
+    groups.extend(settings.ridges.then(|| fixed(LineKind::Ridge, Origin::Measured, mesh.fillets())));
     if settings.painted {
-        let paint = mesh.paint();
-        groups.push(fixed(LineKind::Painted, Origin::Measured, Arc::new(paint.curves.clone())));
-        groups.push(fixed(LineKind::Border, Origin::Measured, Arc::new(paint.joints.clone())));
+        groups.push(fixed(LineKind::Border, Origin::Measured, Arc::new(mesh.paint().joints.clone())));
     }
     groups
 }
@@ -131,7 +121,7 @@ fn along(seen: &MeshView, faces: &Faces, sides: Vec<usize>, origin: Origin) -> V
             } else {
                 key_of((side, share.to_bits()))
             };
-            (key, CurvePoint { position, weight: 1.0, triangles })
+            (key, CurvePoint { position, triangles })
         };
         for &[first, last] in cut_sides.get(&(side as u32)).map_or(&[[0.0, 1.0]][..], Vec::as_slice) {
             let (first, last) = (end(first), end(last));

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::depth_pyramid::DepthPyramid;
 use super::mesh_view::{FAINTEST, LEAST_DIMMING, LEAST_HIDING, THICKNESS};
-use super::{MeshView, Projected, RayCaster, Vec2};
+use super::{MeshView, Projected, RayCaster, Tone, ValleySample, Vec2};
 use crate::geometry::{Triangle, Vector, greater, lesser, mix};
 use crate::mesh::analysis::scatter::SurfacePoint;
 
@@ -52,10 +52,12 @@ pub struct Reference<'a> {
     projected: &'a Projected,
     /// The mesh's triangles, in the order of drawing.
     order: &'a [u32],
-    grid: SampleGrid,
+    pub(super) grid: SampleGrid,
     solid: Samples<'a>,
     /// In front of what is solid.
     glass: Option<Samples<'a>>,
+    /// In the solid surface, for the tones that are wanted.
+    valleys: Vec<(Tone, &'a [ValleySample])>,
     pyramid: DepthPyramid,
     /// `None` for a deformed mesh, whose hierarchy would have to be built for every picture.
     rays: Option<RayCaster<'a>>,
@@ -91,10 +93,12 @@ impl<'a> Reference<'a> {
         grid: SampleGrid,
         solid: Samples<'a>,
         glass: Option<Samples<'a>>,
+        valleys: Vec<(Tone, &'a [ValleySample])>,
     ) -> Self {
         let pyramid = DepthPyramid::new(solid.depths, grid.size[0] as usize);
         let rays = seen.view.deform.is_none().then(|| RayCaster::new(seen.clone()));
-        let reference = Self { seen, projected, order, grid, solid, glass, pyramid, rays, may_show: Vec::new() };
+        let reference =
+            Self { seen, projected, order, grid, solid, glass, valleys, pyramid, rays, may_show: Vec::new() };
         Self { may_show: reference.triangles_that_may_show(), ..reference }
     }
 
@@ -209,6 +213,18 @@ impl<'a> Reference<'a> {
     #[inline]
     fn triangle(&self, number: u32) -> usize {
         self.order[(number & !HAS_HOLES) as usize - 1] as usize
+    }
+
+    pub(super) fn valleys(&self, tone: Tone) -> Option<&[ValleySample]> {
+        self.valleys.iter().find(|(own, _)| *own == tone).map(|(_, samples)| *samples)
+    }
+
+    /// Its triangle and its depth, and the share of its light that passes any glass.
+    #[inline]
+    pub(super) fn solid_sample(&self, sample: usize) -> Option<(usize, f32, f32)> {
+        let number = Some(self.solid.numbers[sample]).filter(|&number| number != 0 && self.seen.hides)?;
+        let opacity = self.glass.map_or(0, |glass| glass.colours[sample][3]);
+        Some((self.triangle(number), self.solid.depths[sample], 1.0 - f32::from(opacity) / 255.0))
     }
 
     /// The depth at the sample that is nearest to a spot. Infinite on bare paper.

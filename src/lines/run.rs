@@ -3,7 +3,7 @@
 use rayon::iter::Either;
 
 use super::{LineKind, Vec2, polyline};
-use crate::geometry::{Point, mix};
+use crate::geometry::{Point, ease, mix};
 
 /// The most that two vertices of a run are apart, in points.
 pub const STEP: f32 = 3.0;
@@ -59,7 +59,7 @@ pub struct Run {
     pub leeway: f32,
     /// The size of the steps that texels or triangles put in it, in points.
     pub grain: f32,
-    /// It hints at the relief of a sculpted surface, and vertices no edge.
+    /// It follows a valley in the picture, and no edge of the mesh.
     pub is_sketched: bool,
 }
 
@@ -143,7 +143,19 @@ impl Run {
             let first = parts.remove(0);
             parts.last_mut().into_iter().for_each(|last| last.vertices.extend(&first.vertices[1..]));
         }
+        if self.is_sketched {
+            parts.retain_mut(Self::fade_as_a_scrap);
+        }
         Either::Right(parts.into_iter())
+    }
+
+    /// A scrap of a valley that otherwise follows another line is only where it strays from that. False if none is left.
+    fn fade_as_a_scrap(&mut self) -> bool {
+        /// In points.
+        const LENGTHS: [f32; 2] = [6.0, 16.0];
+        let share = ease(LENGTHS[0], LENGTHS[1], self.length());
+        self.vertices.iter_mut().for_each(|vertex| vertex.weight *= share);
+        share > 0.0
     }
 
     /// Blurs a value for each vertex along the run, by two means over `reach` vertices to each side.

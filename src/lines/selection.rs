@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::density::Density;
 use super::grid::Grid;
-use super::policy::{Context, Rule, fade};
-use super::run::{Role, Run, RunVertex, STEP, keep_brief_gaps};
-use super::{LineKind, LineSettings, Vec2};
+use super::policy::{Context, Rule, fade, interest};
+use super::run::{Role, Run, STEP, keep_brief_gaps};
+use super::{LineKind, LineStyle, Vec2};
 use crate::geometry::{ease, mix};
 
 /// The policy's lengths are for a pen of this width. They grow with a wider one.
@@ -42,7 +42,7 @@ struct Crowds {
     of_scraps: Density,
 }
 
-pub fn select(mut runs: Vec<Run>, settings: &LineSettings) -> (Selected, Density) {
+pub fn select(mut runs: Vec<Run>, LineStyle { settings, detail, .. }: LineStyle) -> (Selected, Density) {
     /// The mean crowding over which the whole pen shrinks to this share.
     const BUSY: [f32; 2] = [0.08, 0.3];
     const FINEST_PEN: f32 = 0.68;
@@ -50,7 +50,10 @@ pub fn select(mut runs: Vec<Run>, settings: &LineSettings) -> (Selected, Density
     let crowds = Crowds::of(if settings.thin { &runs } else { &[] }, pen);
     let fineness = mix(1.0, FINEST_PEN, ease(BUSY[0], BUSY[1], crowds.of_lines.mean_crowding(&runs)));
     let unit = pen * fineness;
-    let score = |run: &Run, context: Context| Rule::of(run).score(run, context, crowds.round(run)) / unit.min(1.0);
+    let score = |run: &Run, context: Context| {
+        let interest = if run.role == Role::Inner { interest(detail) } else { 1.0 };
+        interest * Rule::of(run).score(run, context, crowds.round(run)) / unit.min(1.0)
+    };
     let is_worth_it =
         |run: &Run, score: f32| score > 1.0 || !settings.tidy || run.role == Role::Outline && run.length() > 0.5;
 
@@ -68,7 +71,7 @@ pub fn select(mut runs: Vec<Run>, settings: &LineSettings) -> (Selected, Density
         for mut part in parts {
             let score = score(&part, selected.context_of(&part));
             if is_worth_it(&part, score) {
-                let share = if settings.tidy && part.role != Role::Outline { fade(score) } else { 1.0 };
+                let share = if settings.tidy && part.role != Role::Outline { fade(&part, score) } else { 1.0 };
                 part.vertices.iter_mut().for_each(|vertex| vertex.weight *= share);
                 insert(&mut selected.vertices, &part, selected.runs.len());
                 selected.runs.push(part);
@@ -140,14 +143,6 @@ impl Selected {
     }
 
     fn context_of(&self, run: &Run) -> Context {
-        const CROSSING: f32 = 1.0;
-        const END_VERTICES: usize = 2;
-        let within =
-            run.vertices.get(END_VERTICES..run.vertices.len().saturating_sub(END_VERTICES)).unwrap_or_default();
-        let is_crossed = |vertex: &RunVertex| self.touching(vertex.spot, CROSSING * self.unit).next().is_some();
-        if Rule::of(run).minds_crossing() && within.iter().any(is_crossed) {
-            return Context::Crossing;
-        }
         let is_loose = |&which: &usize| {
             !run.is_cut[which] && self.touching(run.end(which).spot, TOUCHING * self.unit).next().is_none()
         };

@@ -1,5 +1,6 @@
 //! Which lines are drawn, and with what pen.
 
+use super::Tone;
 use crate::mesh::USUAL_CREASE_ANGLE;
 use crate::mesh::analysis::features::WantedFeatures;
 use crate::params::{Colour, settings};
@@ -20,19 +21,19 @@ settings! {
         boundaries: bool = true;
         /// Draw sharp edges.
         creases: bool = true;
-        /// Draw along fillets, ridges and grooves.
+        /// Draw along fillets, and along the grooves and folds of a sculpted surface or a normal map.
         ridges: bool = true, classic false;
         /// Draw where one surface passes through another.
         intersections: bool = true, classic false;
         /// Draw between materials of different colours.
         borders: bool = true, classic false;
-        /// Draw the strong borders of colour in textures and vertex colours, such as a painted face.
+        /// Draw the lines and the borders of colour in textures and vertex colours, such as a painted face.
         painted: bool = true, classic false;
         /// Fill small dark shapes, such as pupils.
         fills: bool = true, classic false;
         /// Dash the lines that are hidden.
         hidden: bool = false;
-        /// How many suggestive contours the lines style draws: those that would be silhouettes from nearby.
+        /// How many suggestive contours the lines style draws: the faint lines where the form nearly turns away.
         suggestive: f32 = 0.5, range 0..=1, classic 0.0;
         /// Draw suggestive contours in other styles too.
         always_suggest: bool = false;
@@ -48,9 +49,9 @@ settings! {
         /// How far short a line stops where it passes behind another, in points.
         gap: f32 = 1.0, range 0..=8, classic 0.0;
         /// The length over which a free end narrows, in points.
-        taper: f32 = 11.0, range 0..=60, classic 0.0;
+        taper: f32 = 14.0, range 0..=60, classic 0.0;
         /// How much a silhouette swells on the shadow side.
-        swell: f32 = 0.3, range 0..=1, classic 0.0;
+        swell: f32 = 0.45, range 0..=1, classic 0.0;
         /// How much the hand trembles, in points.
         tremor: f32 = 0.0, range 0..=6;
     }
@@ -62,11 +63,18 @@ impl LineSettings {
         Self { painted: false, fills: false, suggestive: 0.0, hidden: false, swell: 0.0, tremor: 0.0, ..self.clone() }
     }
 
+    /// Whether it draws the valleys of that.
+    pub fn wants(&self, tone: Tone) -> bool {
+        match tone {
+            Tone::Shading => self.ridges || self.suggestive > 0.0,
+            Tone::Paint => self.painted,
+        }
+    }
+
     pub fn wanted_features(&self) -> WantedFeatures {
         WantedFeatures {
             tidy: self.tidy,
-            shapes: self.suggestive > 0.0,
-            ridges: self.ridges,
+            fillets: self.ridges,
             intersections: self.intersections,
             borders: self.borders,
             paint: self.painted || self.fills,

@@ -114,8 +114,9 @@ impl Pair<'_> {
 
     /// The surface goes on unchanged, as across a crack between two patches that were never welded.
     pub fn are_alike(&self) -> bool {
-        /// About 23°.
-        const LEAST_COSINE: f32 = 0.92;
+        /// About 23°, between the facets of a curve; and 12°, between faces of this area in square radii.
+        const LEAST_COSINES: [f32; 2] = [0.92, 0.978];
+        const BROAD_FACE: f32 = 0.004;
         const MOST_COLOUR_STEP: f32 = 0.08;
         /// In points.
         const MOST_STEP_UP: f32 = 0.6;
@@ -126,7 +127,8 @@ impl Pair<'_> {
             (weighted(0) + weighted(1) + weighted(2)).normalize() * if surface.is_outside { 1.0 } else { -1.0 }
         };
         let colour = |it: &Surface| self.reference.point_of(it).colour_of_side(mesh, it.is_outside);
-        normal(a).dot(&normal(b)) > LEAST_COSINE
+        let are_broad = mesh.triangle_area(a.triangle).min(mesh.triangle_area(b.triangle)) > BROAD_FACE;
+        normal(a).dot(&normal(b)) > LEAST_COSINES[usize::from(are_broad)]
             && self.step_up() < MOST_STEP_UP
             && match [colour(a), colour(b)] {
                 [Some(a), Some(b)] => colour_distance(&a, &b) < MOST_COLOUR_STEP,

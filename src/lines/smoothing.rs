@@ -32,7 +32,7 @@ pub fn smooth(run: &mut Run) {
 fn blur_noise(run: &mut Run) {
     /// In points: how far a vertex may move, where it must stay on an edge and where it need not.
     const MOST_SHIFTS: [f32; 2] = [0.7, 2.0];
-    const PASSES: [usize; 2] = [4, 16];
+    const PASSES: [usize; 2] = [4, 6];
     let is_loose = usize::from(matches!(run.kind, LineKind::Ridge | LineKind::Suggestive));
     /// In points. Stairs larger than this are the shape itself.
     const COARSEST_GRAIN: f32 = 12.0;

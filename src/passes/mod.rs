@@ -12,6 +12,7 @@ pub mod cache;
 pub mod user_images;
 
 pub mod user_shader;
+mod valleys;
 
 pub mod prepared;
 pub mod reference;

@@ -4,9 +4,7 @@ use std::rc::Rc;
 
 use nalgebra::Matrix4;
 
-use super::blocks::Blocks;
 use crate::gpu::{Geometry, Texture};
-use crate::lines::Vec2;
 use crate::params::Colour;
 
 #[derive(Default)]
@@ -15,6 +13,8 @@ pub struct Prepared {
     pub shadow_map: Option<ShadowMap>,
     /// As `glsl/lib/study.glsl` reads it. `None` if the style does not.
     pub study: Option<Rc<Texture>>,
+    /// What the drawn styles take off N·L.
+    pub terminator_shift: f32,
     pub ground: Option<GroundMap>,
     /// For each triangle, where it pays to leave out those that the reference picture shows to be hidden.
     pub may_show: Option<Vec<bool>>,
@@ -43,20 +43,10 @@ pub struct ShadowMap {
 
 /// The shadow on the ground, as it lies in the picture.
 pub struct GroundMap {
-    pub texture: Texture,
-    /// The low and high corners of the texture.
-    pub corners: [Vec2; 2],
-    /// The same of the shaded part of each of its rows.
-    pub spans: Vec<[Vec2; 2]>,
-}
-
-impl GroundMap {
-    /// Wherever a style may mark the shadow, and `margin` points round that.
-    pub fn add_to(&self, blocks: &mut Blocks, margin: f32) {
-        /// In points: how far from a mark its shade may be read.
-        const MARK_REACH: f32 = 11.0;
-        self.spans.iter().for_each(|&span| blocks.cover(span, MARK_REACH + margin));
-    }
+    /// Over the whole picture, as `glsl/lib/ground.glsl` reads it.
+    pub texture: Rc<Texture>,
+    /// Takes a point of view space to its shadow.
+    pub to_ground: Matrix4<f32>,
 }
 
 /// Segments in view space, of one ink.

@@ -17,7 +17,7 @@ use crate::passes::fur::hair;
 use crate::passes::ink::strokes::Extent;
 use crate::passes::ink::{accent, overlays, strokes, wire};
 use crate::passes::layers::{self, PictureLayer, Switch};
-use crate::passes::light::{ground, shadow, study};
+use crate::passes::light::{ground, shadow, study, terminator};
 use crate::passes::media::artwork;
 use crate::passes::media::environment;
 use crate::passes::prepared::{Accent, Prepared};
@@ -134,21 +134,22 @@ impl EyePicture {
         let frame = &self.frame(resources, scene, self.size.into());
         let (settings, mesh) = (&self.settings, frame.mesh);
         let (wanted_lines, has_study) = (self.wanted_lines(scene), settings.has_study());
-        let has_lines = wanted_lines.iter().any(Option::is_some);
+        let pens = Vec::from_iter(wanted_lines.iter().flatten().map(|(pen, _)| pen));
+        let has_lines = !pens.is_empty();
         if mesh.posing.is_some() {
             // Side by side, and not one after another as the passes ask for them.
             let needs = settings.needs();
             rayon::join(|| mesh.prepare(needs, &Progress::default()), || has_study.then(|| mesh.balls()));
         }
         let reference = (has_lines || has_study).then(|| ReferencePicture::draw(frame)).transpose()?;
-        let reading = reference.as_ref().filter(|_| has_lines).map(|it| it.begin_reading(frame)).transpose()?;
+        let reading = reference.as_ref().filter(|_| has_lines).map(|it| it.begin_reading(frame, &pens)).transpose()?;
 
         // The driver draws these while the reference is read and the lines are found.
         let casts_shadows = settings.common.form.shadows && settings.picture.style.casts_shadows();
         let shadow_map = casts_shadows.then(|| shadow::draw_map(frame)).transpose()?;
         let study = reference.as_ref().filter(|_| has_study).map(|it| study::begin(frame, it)).transpose()?;
-        frame.gpu().flush();
         let ground = if settings.has_ground_shadow() { ground::map(frame)? } else { None };
+        frame.gpu().flush();
 
         let (mut uploaded, mut density, mut may_show) = ([None, None], None, None);
         let find_lines = |reference: &lines::Reference| -> DrawResult {
@@ -172,6 +173,7 @@ impl EyePicture {
         let prepared = Prepared {
             shadow_map,
             study: study.map(|study| study.finish(frame, density.as_ref())).transpose()?,
+            terminator_shift: if has_study { terminator::shift(frame)? } else { 0.0 },
             ground,
             may_show,
             accent: has_accent.then(|| accent::choose(frame, &scene.model)).transpose()?.map(|named| Accent { named }),

@@ -212,9 +212,10 @@ impl Scene {
                     .component_mul_assign(&(right * aspect * step.x + up * step.y).map(f32::exp));
             }
             Action::MoveLight(step) => {
+                let elevation = settings.light().degrees_up();
                 let light = &mut settings.common.light;
                 light.azimuth = (light.azimuth + 120.0 * step.x + 180.0).rem_euclid(360.0) - 180.0;
-                light.elevation += 90.0 * step.y;
+                light.elevation = Some(elevation + 90.0 * step.y);
             }
         }
         None

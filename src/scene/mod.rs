@@ -174,7 +174,11 @@ impl Scene {
             settings.picture.style = Style::Phong;
         }
         settings.camera.fly |= self.is_in_flight();
+        settings.common.light = settings.light();
         let common = &mut settings.common;
+        if !settings.picture.style.reads("tone.relief") && self.shader.is_none() {
+            common.tone.relief = 0.0;
+        }
         settings.styles.prefer(common.surface.colour);
         if settings.picture.style.casts_shadows() && !common.general.classic {
             common.surface.colour.get_or_insert(common.tone.bare);

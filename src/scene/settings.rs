@@ -12,7 +12,7 @@ use crate::mesh::subdivide::Subdivision;
 use crate::mesh::{Mesh, Model, Needs};
 use crate::params::{self, ImageFile, SettingError, Spec, Table, Value, groups, settings};
 use crate::passes::settings::Common;
-use crate::passes::settings::light::Grounding;
+use crate::passes::settings::light::{DRAWN_ELEVATION, Grounding, Light};
 use crate::passes::user_images::ImageSource;
 use crate::styles::{Style, StyleSettings};
 
@@ -110,6 +110,12 @@ impl Settings {
         self.common.lines.show || self.picture.style.has_lines()
     }
 
+    /// As the style has it.
+    pub fn light(&self) -> Light {
+        let light = &self.common.light;
+        Light { elevation: light.elevation.or(self.has_study().then_some(DRAWN_ELEVATION)), ..light.clone() }
+    }
+
     pub fn has_study(&self) -> bool {
         self.picture.style.casts_shadows() && !self.common.general.classic
     }
@@ -193,15 +199,16 @@ impl Settings {
         let settings = self.in_effect();
         let (style, common) = (settings.picture.style, &settings.common);
         let lines = settings.lines().or(settings.inner_lines()).map(|lines| lines.wanted_features());
-        let grooves = settings.has_study() && common.tone.relief > 0.0;
+        let grooves = settings.has_study() && style.reads("tone.relief") && common.tone.relief > 0.0;
         Needs {
             smoothing: (style.simplifies_the_form() && common.form.smooth > 0.0).then_some(common.form.smooth),
             outline: lines.is_some() || grooves || common.overlay.directions,
             grooves,
-            bvh: lines.is_some() || settings.has_ground_shadow(),
+            bvh: lines.is_some(),
             paint: common.hair.show && common.hair.spare_eyes,
             lines,
-            hatching: (style.is_hatched() || common.overlay.directions).then_some(common.field.smooth),
+            hatching: (settings.styles.follows_the_field(style) || common.overlay.directions)
+                .then_some(common.field.smooth),
         }
     }
 

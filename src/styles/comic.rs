@@ -28,7 +28,7 @@ settings! {
         /// The strength of the highlight.
         highlight: f32 = 0.5, range 0..=1;
         /// The width of the rim light on the shadow side, in points.
-        rim_light: f32 = 6.0, range 0..=16;
+        rim_light: f32 = 4.0, range 0..=16;
         /// The width of silhouettes, in points.
         outline_width: f32 = 3.0, range 0..=10;
         /// Black, or a darker shade of the surface.

@@ -1,4 +1,4 @@
-//! Hatching with tonal art maps (Praun and others 2001; Radman 2009). One pass, and then the lines.
+//! Hatching with tonal art maps (Praun and others 2001; Radman 2009), or with exact strokes. One pass, and then the lines.
 
 use super::{StylePlan, StyleSettings};
 use crate::params::{ImageFile, choice, settings};
@@ -7,6 +7,7 @@ use crate::passes::frame::Frame;
 use crate::passes::geometry::GroundMarks;
 use crate::passes::light::form::simplified;
 use crate::passes::media::tonal_maps::tonal_map;
+use crate::passes::shading::Shading;
 use crate::textures::stroke_sets::StrokeSet;
 
 choice! {
@@ -45,7 +46,7 @@ settings! {
 }
 
 impl HatchSettings {
-    /// As `ENGRAVED` in the shader: the lanes are drawn exactly, and not read from a map.
+    /// Whether the `hatch` style draws each stroke exactly, and reads no map and no field of directions.
     pub fn is_engraved(&self) -> bool {
         self.modelled && self.map.0.is_none() && !self.inverted
     }
@@ -58,7 +59,12 @@ impl HatchSettings {
 }
 
 pub fn long(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
-    plan(frame, &settings.hatch, StrokeSet::Long, &["LANES"])
+    // A user's shader may read the map.
+    if !settings.hatch.is_engraved() || frame.shader.is_some() {
+        return plan(frame, &settings.hatch, StrokeSet::Long, &["LANES"]);
+    }
+    let shading = with_the_hand(frame, &settings.hatch, &["LANES"]);
+    Ok(StylePlan::of(shading).grounded(GroundMarks::OnCanvas("styles/hatch_ground.frag")))
 }
 
 pub fn short(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
@@ -76,16 +82,17 @@ pub fn ink(frame: &Frame, settings: &StyleSettings) -> DrawResult<StylePlan> {
 fn plan(frame: &Frame, hatch: &HatchSettings, set: StrokeSet, defines: &[&'static str]) -> DrawResult<StylePlan> {
     let map = tonal_map(frame, set, &hatch.map, frame.samples_per_point() * hatch.scale)?;
     map.texture.set_anisotropic(hatch.anisotropy == Anisotropy::Driver);
-    let shading = simplified(frame, "styles/hatch.frag")
+    let shading = with_the_hand(frame, hatch, defines)
         .hatched()
-        .defining_all(defines)
-        .defining("EVEN_STRANDS")
         .sampling("u_tones", map.texture.clone())
         .setting("u_lightest_ink", map.lightest_ink);
-    let wavers = hatch.waver > 0.0 || frame.settings.film.boil > 0.0;
-    let plan = StylePlan::of(if wavers { shading.defining("WAVERING") } else { shading });
     let ground = if set == StrokeSet::Dots { "styles/stipple_ground.frag" } else { "styles/hatch_ground.frag" };
-    Ok(plan.grounded(GroundMarks::OnCanvas(ground)))
+    Ok(StylePlan::of(shading).grounded(GroundMarks::OnCanvas(ground)))
+}
+
+fn with_the_hand(frame: &Frame, hatch: &HatchSettings, defines: &[&'static str]) -> Shading {
+    let shading = simplified(frame, "styles/hatch.frag").defining_all(defines).defining("EVEN_STRANDS");
+    if hatch.waver > 0.0 || frame.settings.film.boil > 0.0 { shading.defining("WAVERING") } else { shading }
 }
 
 #[test]

@@ -62,6 +62,11 @@ impl StyleSettings {
         }
     }
 
+    /// Whether its strokes follow the mesh's field of directions.
+    pub fn follows_the_field(&self, style: Style) -> bool {
+        style.is_hatched() && !(style == Style::Hatch && self.hatch.is_engraved())
+    }
+
     pub fn ramp(&self, frame: &Frame) -> DrawResult<Rc<Texture>> {
         cel::RAMP.texture(frame, &self.cel.ramp)
     }
@@ -138,11 +143,11 @@ const HATCHING: [&str; 8] =
     ["hatch", "field", "form", "tone.relief", "tone.occlusion", "tone.colours", "lines", "!lines.suggestive"];
 
 table! {
-    Comic: "comic", Painted, comic::plan, ["comic", "form", "tone.relief", "tone.occlusion", "tone.bare", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders"], "A frame of an animated film: clean shapes and even outlines";
+    Comic: "comic", Painted, comic::plan, ["comic", "form", "tone.occlusion", "tone.bare", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders"], "A frame of an animated film: clean shapes and even outlines";
     Pencil: "pencil", Painted, pencil::plan, ["pencil", "form", "tone.relief", "tone.occlusion", "tone.colours", "paper", "lines.fills", "lines.creases", "lines.ridges", "lines.intersections", "lines.borders", "lines.painted"], "A graphite sketch";
     Watercolor: "watercolor", Painted, watercolor::plan, ["watercolor", "form", "tone.relief", "tone.occlusion", "paper"], "Washes of paint on paper";
     Lines: "lines", Lined, line_art::on_paper, ["lines", "!lines.always_suggest", "accent", "paper.grid"], "An ink drawing on plain paper: outline, overlaps and fine inner lines";
-    Hatch: "hatch", Hatched, hatch::long, HATCHING, "Long strokes that follow the form, crossed in the dark";
+    Hatch: "hatch", Hatched, hatch::long, HATCHING, "Long strokes that bend with the form, crossed in the dark";
     HatchShort: "hatch-short", Hatched, hatch::short, HATCHING, "Scattered dashes, for fur and feathers";
     Stipple: "stipple", Hatched, hatch::stipple, HATCHING, "Dots";
     Ink: "ink", Hatched, hatch::ink, HATCHING, "An engraving: black strokes that swell with the tone";

@@ -29,7 +29,7 @@ settings! {
         /// How much pigment is used, all over.
         strength: f32 = 1.0, range 0.2..=2;
         /// How much water thins the paint in the light.
-        dilution: f32 = 0.65, range 0..=1, classic 0.0;
+        dilution: f32 = 0.75, range 0..=1, classic 0.0;
         /// How much the shadows are glazed with a cool colour.
         cool_shadows: f32 = 0.7, range 0..=1, classic 0.0;
         /// How unevenly the pigment spreads.
@@ -57,7 +57,7 @@ settings! {
         /// How far the washes miss the drawing, in points.
         slip: f32 = 0.0, range 0..=12;
         /// The strength of the pencil drawing under the paint.
-        underdrawing: f32 = 0.65, range 0..=1, classic 0.0;
+        underdrawing: f32 = 0.85, range 0..=1, classic 0.0;
         /// Draw a thin ink line on top.
         ink: bool = false;
     }
@@ -70,7 +70,7 @@ impl WatercolorSettings {
 
     pub fn inner_pen(&self) -> InnerPen {
         const WIDTH: f32 = 1.3;
-        const INNER_WIDTH: f32 = 0.6;
+        const INNER_WIDTH: f32 = 0.7;
         InnerPen {
             width: if self.underdrawing > 0.0 || self.ink { WIDTH } else { 0.0 },
             inner_width: INNER_WIDTH,

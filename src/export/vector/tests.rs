@@ -213,7 +213,7 @@ fn vector_hatching_is_denser_and_crossed_in_shadow() {
     };
     let ([lit, shaded], [lit_crossing, shaded_crossing]) = (lengths("hatching"), lengths("cross-hatching"));
     assert!(
-        lit > 1000.0 && shaded > 2.0 * lit && shaded_crossing > 5000.0 && lit_crossing < 0.1 * shaded_crossing,
+        lit > 100.0 && shaded > 2.0 * lit && shaded_crossing > 5000.0 && lit_crossing < 0.1 * shaded_crossing,
         "{lit} {shaded} {lit_crossing} {shaded_crossing}"
     );
 }

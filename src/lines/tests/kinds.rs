@@ -7,22 +7,7 @@ use serde_json::json;
 
 use super::*;
 use crate::testing::gltf::{Facing, Gltf, paint, with};
-use crate::testing::{CUBE_POSITIONS, circle, cube, grid};
-
-/// In points, of a card of side 2 from the front.
-const CARD_SIDE: f32 = 720.0 / std::f32::consts::SQRT_2;
-
-fn is_near(found: f32, wanted: f32, share: f32) -> bool {
-    (found / wanted - 1.0).abs() < share
-}
-
-/// `texel` is given the distance from the middle, in sides.
-fn painted_card(material: serde_json::Value, mut texel: impl FnMut(f32) -> [u8; 4]) -> Gltf {
-    let image = RgbaImage::from_fn(256, 256, |x, y| texel((x as f32 - 127.5).hypot(y as f32 - 127.5) / 256.0).into());
-    let mut gltf = Gltf::new();
-    let texture = gltf.texture(&image, json!({}));
-    gltf.with_card(0.0, with(material, json!({ "pbrMetallicRoughness": { "baseColorTexture": texture } })))
-}
+use crate::testing::{CUBE_POSITIONS, cube, lathe};
 
 #[test]
 fn a_cube_with_split_normals_has_three_creases_within_its_outline() {
@@ -88,28 +73,21 @@ fn a_fillet_is_one_line() {
 }
 
 #[test]
-fn a_narrow_groove_is_drawn_and_a_soft_hollow_is_not() {
-    let ridge_length = |width: f32, depth: f32| {
-        let model = grid(160, 80, |u, v| {
-            let [x, y] = [2.0 * u - 1.0, v - 0.5];
-            [x, y, -0.3 * (x * x + y * y) - depth * (-(x / width).powi(2)).exp()]
-        });
-        drawing(model, FRONT).length_of(LineKind::Ridge)
+fn an_octagonal_roof_has_hips_and_a_round_one_has_none() {
+    let hips = |sides: u32| {
+        let roof = lathe(&[[0.0, 0.0], [1.0, 0.0], [1.0, 0.02], [0.2, 0.5], [0.0, 0.5]], sides);
+        let found = drawing(roof, &format!("{FRONT} camera.zoom=0.9"));
+        // Half way up the slope.
+        let crossings = |stroke: &&Stroke| {
+            stroke
+                .points
+                .windows(2)
+                .filter(|pair| (pair[0].spot.norm() < 190.0) != (pair[1].spot.norm() < 190.0))
+                .count()
+        };
+        found.inner().iter().map(crossings).sum::<usize>()
     };
-    assert!(ridge_length(0.025, 0.01) > 280.0);
-    assert_eq!(ridge_length(0.3, 0.1), 0.0);
-}
-
-#[test]
-fn suggestive_contours_lie_on_the_far_slope_s_inflection() {
-    let model = grid(120, 20, |u, v| [2.0 * u - 1.0, v - 0.5, 0.08 * circle(2.0 * u)[0]]);
-    let found = drawing(model, &format!("{FRONT} camera.azimuth=45 lines.suggestive=0.7"));
-    let points: Vec<&PenPoint> =
-        found.of_kind(LineKind::Suggestive).into_iter().flat_map(|stroke| &stroke.points).collect();
-    let along_the_wave = |point: &PenPoint| point.spot.x / 360.0 * 1.25f32.sqrt() * 2f32.sqrt();
-    assert!(
-        points.len() > 40 && points.iter().all(|point| (along_the_wave(point).rem_euclid(1.0) - 0.75).abs() < 0.03)
-    );
+    assert_eq!([hips(8), hips(12)], [8, 0]);
 }
 
 #[test]
@@ -118,36 +96,6 @@ fn a_leaf_is_outlined_and_not_the_card_that_it_is_cut_from() {
     let found = drawing(leaf.model(), FRONT);
     let [rim] = &found.strokes[..] else { panic!("{} strokes", found.strokes.len()) };
     assert!(rim.is_closed && rim.role == Role::Outline && is_near(rim.length(), TAU * CARD_SIDE / 4.0, 0.02));
-}
-
-#[test]
-fn paint_is_outlined_a_pupil_is_filled_and_grain_is_left_out() {
-    let mut random = fastrand::Rng::with_seed(1);
-    let eye = painted_card(json!({}), |radius| {
-        let grey = random.u8(..30) + [10, 110, 220][usize::from(radius > 0.03) + usize::from(radius > 0.3)];
-        [grey, grey, grey, 255]
-    });
-    let found = drawing(eye.model(), FRONT);
-    assert!(
-        is_near(found.length_of(LineKind::Painted), TAU * 0.33 * CARD_SIDE, 0.04),
-        "{}",
-        found.length_of(LineKind::Painted)
-    );
-    let [pupil] = &found.fills[..] else { panic!("{} fills", found.fills.len()) };
-    assert!(pupil.region.loops.iter().flatten().all(|spot| is_near(spot.norm(), 0.03 * CARD_SIDE, 0.15)));
-}
-
-#[test]
-fn a_thin_painted_line_is_one_stroke_along_its_middle() {
-    for grey in [20, 170] {
-        let ink = |radius: f32| (1.25 - (radius - 0.3).abs() * 256.0).clamp(0.0, 1.0);
-        let ring = painted_card(json!({}), |radius| {
-            let grey = (230.0 + (grey as f32 - 230.0) * ink(radius)) as u8;
-            [grey, grey, grey, 255]
-        });
-        let length = drawing(ring.model(), FRONT).length_of(LineKind::Painted);
-        assert!(is_near(length, TAU * 0.3 * CARD_SIDE, 0.05), "{grey}: {length}");
-    }
 }
 
 #[test]

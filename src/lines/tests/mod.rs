@@ -2,10 +2,15 @@ mod kinds;
 mod outline;
 mod pen;
 mod reference;
+mod valleys;
+
+use image::RgbaImage;
+use serde_json::json;
 
 use super::*;
 use crate::mesh::Model;
 use crate::scene::Scene;
+use crate::testing::gltf::{Gltf, with};
 use crate::testing::{CUBE_FACES, obj, scene, with_painter};
 
 /// A unit of a model with a radius of 1 is then 360 points.
@@ -58,4 +63,19 @@ fn boxes(corners: &[[[f32; 3]; 2]]) -> Model {
         (0..8).map(vertex).chain(CUBE_FACES.lines().map(face)).collect::<String>()
     };
     obj(&corners.iter().map(one).collect::<String>())
+}
+
+/// In points, of a card of side 2 from the front.
+const CARD_SIDE: f32 = 720.0 / std::f32::consts::SQRT_2;
+
+fn is_near(found: f32, wanted: f32, share: f32) -> bool {
+    (found / wanted - 1.0).abs() < share
+}
+
+/// `texel` is given the distance from the middle, in sides.
+fn painted_card(material: serde_json::Value, mut texel: impl FnMut(f32) -> [u8; 4]) -> Gltf {
+    let image = RgbaImage::from_fn(256, 256, |x, y| texel((x as f32 - 127.5).hypot(y as f32 - 127.5) / 256.0).into());
+    let mut gltf = Gltf::new();
+    let texture = gltf.texture(&image, json!({}));
+    gltf.with_card(0.0, with(material, json!({ "pbrMetallicRoughness": { "baseColorTexture": texture } })))
 }

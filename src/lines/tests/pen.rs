@@ -62,12 +62,11 @@ fn a_thin_tube_is_one_line() {
 
 #[test]
 fn a_free_end_tapers() {
-    let tip_share = |assignments| {
-        let found = drawing(bundled("rabbit"), assignments);
-        let share = |stroke: &&Stroke| stroke.points[0].width / stroke.middle_width();
-        found.of_kind(LineKind::Suggestive).iter().map(share).fold(1.0, f32::min)
-    };
-    assert!(tip_share("") < 0.3 && tip_share("lines.taper=0") > 0.45);
+    let [tapered, blunt] = ["", "lines.taper=0"].map(|assignments| drawing(bundled("rabbit"), assignments));
+    let pairs = Vec::from_iter(tapered.of_kind(LineKind::Ridge).into_iter().zip(blunt.of_kind(LineKind::Ridge)));
+    let tips = pairs.iter().map(|(tapered, blunt)| tapered.points[0].width / blunt.points[0].width);
+    assert!(tips.fold(1.0, f32::min) < 0.3);
+    assert!(pairs.iter().all(|(tapered, blunt)| tapered.middle_width() > 0.8 * blunt.middle_width()));
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn compare_with_rays(studio: &Studio, size: Size) -> [usize; 2] {
     };
     let counts = studio.renderer.with_frame(scene, size, |frame| {
         let picture = ReferencePicture::draw(frame)?;
-        picture.begin_reading(frame)?.with_reference(frame, compare)
+        picture.begin_reading(frame, &[])?.with_reference(frame, compare)
     });
     counts.unwrap()
 }

@@ -29,8 +29,6 @@ impl Cutter<'_> {
     pub(super) fn find(&self, vertex: &RunVertex, across: Vec2, on: [u32; 2], known: Option<Finding>) -> Finding {
         /// Of a line behind the clearest glass.
         const BEHIND_GLASS: f32 = 0.88;
-        /// Paint on a face that is seen at a lesser sine is only scratches.
-        const EDGE_ON_SINE: f32 = 0.14;
         let (RunVertex { spot, depth, .. }, settings) = (*vertex, self.style.settings);
         // A line just outside still reaches in, and an end at the edge must not be seen to taper.
         let (limit, triangle) = (self.seen.half_size.add_scalar(settings.width + settings.tremor), on[0] as usize);
@@ -61,11 +59,7 @@ impl Cutter<'_> {
         if is_an_edge {
             return known.unwrap_or_else(|| self.find_edge(vertex, across, triangle, weight));
         }
-        let sine =
-            || self.outline.face_normals[triangle].dot(&self.seen.view.to_eye(self.seen.mesh.centroid(triangle)));
-        // Paint behind a pane would be taken for paint on it.
-        let is_legible = self.group.kind != LineKind::Painted || clearness == 1.0 && sine().abs() > EDGE_ON_SINE;
-        Finding { role: is_legible.then_some(Role::Inner), weight, ..Finding::default() }
+        Finding { role: Some(Role::Inner), weight, ..Finding::default() }
     }
 
     fn is_noisy(&self, triangle: usize) -> bool {

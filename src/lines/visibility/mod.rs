@@ -149,9 +149,7 @@ impl Cutter<'_> {
     /// Only the lines of the form are, and not those that are noise on a scan.
     fn is_dashed(&self, triangle: usize) -> bool {
         let Candidates { kind, origin, .. } = *self.group;
-        let is_noise = self.outline.is_sculpted(triangle)
-            && self.style.settings.smooth
-            && (origin == Origin::Facets || kind == LineKind::Ridge);
+        let is_noise = self.outline.is_sculpted(triangle) && self.style.settings.smooth && origin == Origin::Facets;
         matches!(kind, LineKind::Silhouette | LineKind::Boundary | LineKind::Crease | LineKind::Ridge) && !is_noise
     }
 
@@ -228,7 +226,7 @@ impl Cutter<'_> {
                 spot: spots[0] + (spots[1] - spots[0]) * along,
                 depth: mix(depths[0], depths[1], share),
                 origin: origins[0] + (origins[1] - origins[0]) * share,
-                weight: on.weight,
+                weight: 1.0,
                 overlap: 0.0,
                 outward: Vec2::zeros(),
                 fidelity,

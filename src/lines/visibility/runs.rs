@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{Cutter, Finding, LEAST_STEP};
-use crate::lines::LineKind;
 use crate::lines::polyline::{direction, left_of};
 use crate::lines::run::{Role, Run, RunVertex};
 use crate::mesh::analysis::cut_outs::CutOut;
@@ -103,14 +102,10 @@ impl Cutter<'_> {
         }
         vertices.push(found(end.vertex, end.step));
         let (mesh, triangle) = (self.seen.mesh, self.steps[stretch.start].on[0] as usize);
-        let is_sketched =
-            matches!(self.group.kind, LineKind::Ridge | LineKind::Suggestive) && self.outline.is_sculpted(triangle);
-        let grain = match self.is_rim().then(|| CutOut::of(mesh, triangle)).flatten() {
-            Some(cut_out) => cut_out.grain(),
-            None if is_sketched => mesh.triangle_area(triangle).sqrt(),
-            None => 0.0,
-        } / self.seen.point_size(start.vertex.depth);
-        Run { kind: self.group.kind, role, vertices, is_closed: false, is_cut, leeway: self.leeway, grain, is_sketched }
+        let cut_out = self.is_rim().then(|| CutOut::of(mesh, triangle)).flatten();
+        let grain = cut_out.map_or(0.0, |cut_out| cut_out.grain()) / self.seen.point_size(start.vertex.depth);
+        let (kind, leeway) = (self.group.kind, self.leeway);
+        Run { kind, role, vertices, is_closed: false, is_cut, leeway, grain, is_sketched: false }
     }
 
     /// Where the role of a step begins, between its middle and that of the one before.

@@ -16,8 +16,6 @@ pub struct Curve<P = CurvePoint> {
 #[derive(Clone, Copy, Debug)]
 pub struct CurvePoint {
     pub position: Point,
-    /// Multiplies the width of its line.
-    pub weight: f32,
     /// What the segment that leads here lies on: one triangle twice, or two that meet or cross there.
     pub triangles: [u32; 2],
 }
@@ -31,7 +29,7 @@ pub struct Segment<P = CurvePoint> {
 
 impl CurvePoint {
     pub fn on(triangle: usize, position: Point) -> Self {
-        Self { position, weight: 1.0, triangles: [triangle as u32; 2] }
+        Self { position, triangles: [triangle as u32; 2] }
     }
 }
 
@@ -42,11 +40,6 @@ impl Curve {
 
     pub fn length(&self) -> f32 {
         self.points.windows(2).map(|pair| (pair[1].position - pair[0].position).norm()).sum()
-    }
-
-    /// The integral of a function of the weight along it.
-    pub fn integral(&self, of: impl Fn(f32) -> f32) -> f32 {
-        self.points.windows(2).map(|pair| (pair[1].position - pair[0].position).norm() * of(pair[1].weight)).sum()
     }
 }
 
@@ -71,10 +64,6 @@ impl Segment {
             keys: sides.map(|[a, b]| key_of([nodes[a], nodes[b]])),
             points: sides.map(|side| CurvePoint::on(triangle, crossing(side))),
         })
-    }
-
-    pub fn weighted(self, weight: f32) -> Self {
-        Self { points: self.points.map(|point| CurvePoint { weight, ..point }), ..self }
     }
 }
 

@@ -8,6 +8,7 @@ use nalgebra::Matrix3;
 
 use super::backs::{self, Backs};
 use super::bvh::Bvh;
+use super::colour_modes::{self, Modes};
 use super::features::{Features, WantedFeatures};
 use super::grooves::{self, Groove};
 use super::ground::Ground;
@@ -15,7 +16,6 @@ use super::hatching::Hatching;
 use super::occupancy::{self, Ball};
 use super::outline::Outline;
 use super::palette::Palette;
-use super::shapes::{self, Shape};
 use super::{hull, smoothing};
 use crate::geometry::{Point, Vector};
 use crate::memo::Memo;
@@ -49,7 +49,7 @@ pub struct Derived {
     hull: Memo<(), Vec<Point>>,
     backs: Memo<(), Vec<Backs>>,
     outline: Memo<(), Outline>,
-    shapes: Memo<(), Vec<Shape>>,
+    colour_modes: Memo<(), Vec<Modes>>,
     bvh: Memo<(), Bvh>,
     grooves: Memo<(), Vec<Groove>>,
     ground: Memo<Matrix3<f32>, Ground>,
@@ -122,14 +122,10 @@ impl Mesh {
         self.derived.outline.get((), || self.found_or_carried(Outline::new, Self::outline, carry))
     }
 
-    /// For each node of the outline's cut mesh. Smooth enough for suggestive contours, which need third derivatives.
-    pub fn shapes(&self) -> Arc<Vec<Shape>> {
-        const RADIUS: f32 = 0.022;
-        let find = |mesh: &Self| {
-            let cut_mesh = &mesh.outline().cut_mesh;
-            shapes::measure(cut_mesh, &cut_mesh.smooth_normals(RADIUS), 0.6 * RADIUS)
-        };
-        self.derived.shapes.get((), || self.found_or_carried(find, Self::shapes, |shapes| self.carry_shapes(shapes)))
+    /// For each material.
+    pub fn colour_modes(&self) -> Arc<Vec<Modes>> {
+        let rest = self.at_rest();
+        rest.derived.colour_modes.get((), || colour_modes::find(rest))
     }
 
     pub fn bvh(&self) -> Arc<Bvh> {
@@ -144,7 +140,14 @@ impl Mesh {
     }
 
     pub fn ground(&self, to_upright: Matrix3<f32>) -> Arc<Ground> {
-        self.derived.ground.get(to_upright, || Ground::under(self, to_upright))
+        self.derived.ground.get(to_upright, || match &self.posing {
+            None => Ground::under(self, to_upright),
+            // A jump leaves the floor where it is.
+            Some(posing) => {
+                let Ground { height, is_stood_on, .. } = *posing.rest.ground(to_upright);
+                Ground { level: (to_upright * posing.foot.coords).y, height: height * self.scale(), is_stood_on }
+            }
+        })
     }
 
     pub fn hatching(&self, radius: f32, progress: &Progress) -> Arc<Hatching> {
@@ -176,9 +179,7 @@ impl Mesh {
             && (!needs.grooves || derived.grooves.peek(&()).is_some())
             && (!needs.bvh || derived.bvh.peek(&()).is_some())
             && (!needs.paint || derived.features.has_paint())
-            && needs.lines.is_none_or(|wanted| {
-                derived.features.has(wanted) && (!wanted.shapes || derived.shapes.peek(&()).is_some())
-            })
+            && needs.lines.is_none_or(|wanted| derived.features.has(wanted))
             && needs.hatching.is_none_or(|radius| derived.hatching.peek(&radius).is_some())
     }
 

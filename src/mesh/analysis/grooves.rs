@@ -1,7 +1,8 @@
 //! The small relief of a sculpted surface, which smoothing takes out of the light and an artist puts back as accents.
 
-use nalgebra::Vector1;
+use nalgebra::{SVector, Vector1};
 
+use super::cut_mesh::CutMesh;
 use super::diffusion::diffuse;
 use crate::geometry::Vector;
 use crate::mesh::Mesh;
@@ -45,4 +46,21 @@ pub fn find(mesh: &Mesh) -> Vec<Groove> {
         }
     }
     grooves
+}
+
+impl CutMesh {
+    /// By area, of a value that `of_triangle` works out from a triangle's nodes and the gradients of their weights.
+    fn mean_at_nodes<const N: usize>(
+        &self,
+        of_triangle: impl Fn([usize; 3], [Vector; 3]) -> SVector<f32, N>,
+    ) -> Vec<SVector<f32, N>> {
+        let mut means = vec![SVector::zeros(); self.places.len()];
+        for triangle in 0..self.triangles.len() {
+            let corners = self.corners(triangle);
+            let [a, b, c] = corners.map(|node| self.places[node]);
+            let third = of_triangle(corners, self.weight_gradients(triangle)) * ((b - a).cross(&(c - a)).norm() / 6.0);
+            corners.into_iter().for_each(|node| means[node] += third / self.areas[node].max(1e-20));
+        }
+        means
+    }
 }

@@ -2,6 +2,7 @@
 
 pub mod backs;
 pub mod bvh;
+pub mod colour_modes;
 pub mod curve;
 pub mod cut_mesh;
 pub mod cut_outs;
@@ -18,5 +19,4 @@ pub mod occupancy;
 pub mod outline;
 pub mod palette;
 pub mod scatter;
-pub mod shapes;
 mod smoothing;

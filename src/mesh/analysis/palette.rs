@@ -1,6 +1,6 @@
 //! What colours a model has on the whole, so that a style can adapt to a dark or a grey one.
 
-use super::scatter::{self, SurfacePoint};
+use super::scatter;
 use crate::geometry::Vector;
 use crate::mesh::Mesh;
 
@@ -23,15 +23,7 @@ pub struct Palette {
 
 impl Palette {
     pub fn of(mesh: &Mesh) -> Self {
-        let invisible: Vec<bool> =
-            mesh.submeshes.iter().map(|submesh| mesh.material_of(submesh).is_invisible()).collect();
-        let picks = scatter::by_area(mesh, SAMPLES, &invisible).into_iter().enumerate();
-        let picks =
-            picks.flat_map(|(submesh, picks)| picks.into_iter().map(move |triangle| (submesh, triangle as usize)));
-        // Spread within each triangle too, since one may carry a whole texture.
-        let points = picks
-            .enumerate()
-            .map(|(index, (submesh, triangle))| SurfacePoint::within(submesh, triangle, evenly_spread(index)));
+        let points = scatter::evenly(mesh, SAMPLES);
         let colours: Vec<Vector> = points.flat_map(|point| point.colours_of_both_sides(mesh)).collect();
         let grey = |colour: &Vector| (grey_of(colour) + colour.max()) / 2.0;
         let lightness =
@@ -50,10 +42,4 @@ impl Palette {
 /// As `glsl/lib/colour.glsl` has it.
 pub fn grey_of(colour: &Vector) -> f32 {
     colour.dot(&Vector::new(0.2126, 0.7152, 0.0722))
-}
-
-/// The R2 sequence: any run of its points covers the unit square evenly.
-fn evenly_spread(index: usize) -> [f32; 2] {
-    const STEPS: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
-    STEPS.map(|step| (0.5 + step * index as f64).fract() as f32)
 }

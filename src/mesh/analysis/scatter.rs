@@ -59,6 +59,19 @@ fn triangles_of(mesh: &Mesh, submesh: usize, skipped: &[bool]) -> Range<usize> {
     if skipped[submesh] { 0..0 } else { mesh.submeshes[submesh].triangles.clone() }
 }
 
+/// Over all that is visible.
+pub fn evenly(mesh: &Mesh, count: usize) -> impl Iterator<Item = SurfacePoint> {
+    /// Of the R2 sequence, any run of whose points covers the unit square evenly.
+    const STEPS: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
+    let invisible = Vec::from_iter(mesh.submeshes.iter().map(|submesh| mesh.material_of(submesh).is_invisible()));
+    let picks = by_area(mesh, count, &invisible).into_iter().enumerate();
+    let picks = picks.flat_map(|(submesh, picks)| picks.into_iter().map(move |triangle| (submesh, triangle as usize)));
+    // Spread within each triangle too, since one may carry a whole texture.
+    picks.enumerate().map(|(index, (submesh, triangle))| {
+        SurfacePoint::within(submesh, triangle, STEPS.map(|step| (0.5 + step * index as f64).fract() as f32))
+    })
+}
+
 pub fn every_triangle(mesh: &Mesh, skipped: &[bool]) -> Picks {
     (0..skipped.len())
         .map(|submesh| triangles_of(mesh, submesh, skipped).map(|triangle| triangle as u32).collect())

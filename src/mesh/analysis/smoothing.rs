@@ -45,7 +45,39 @@ pub fn smooth_normals(mesh: &Mesh, radius: f32) -> Vec<Vector> {
     for vertex in vertices_of_flat_faces(mesh, radius) {
         normals[vertex] = mesh.vertices[vertex].normal;
     }
+    for (vertex, normal) in corners_of_broad_faces(mesh) {
+        normals[vertex] = normal;
+    }
     normals
+}
+
+/// The vertices that lie between one broad flat face and much smaller ones, each with that face's normal. A file that
+/// averages its normals over a narrow bevel makes the whole face look like a cushion.
+fn corners_of_broad_faces(mesh: &Mesh) -> Vec<(usize, Vector)> {
+    /// In square radii, and as a multiple of the next largest face's.
+    const LEAST_AREA: f32 = 0.01;
+    const DOMINANCE: f32 = 3.0;
+    let normals = Vec::from_iter((0..mesh.triangles.len()).map(|triangle| mesh.face_normal(triangle)));
+    let regions = FlatRegions::new(&normals, FLATNESS.sqrt(), |side| Some(mesh.adjacency.twin(side)? / 3));
+    // For each vertex: its largest face's first triangle and area, and the next area.
+    let mut largest = vec![(0, 0.0, 0.0f32); mesh.vertices.len()];
+    for region in regions.iter() {
+        let area: f32 = region.iter().map(|&triangle| mesh.triangle_area(triangle as usize)).sum();
+        for vertex in region.iter().flat_map(|&triangle| mesh.shaded_triangles[triangle as usize]) {
+            let (first, most, next) = &mut largest[vertex as usize];
+            if area > *most {
+                (*first, *next, *most) = (region[0], *most, area);
+            } else if *first != region[0] {
+                *next = next.max(area);
+            }
+        }
+    }
+    let dominated = largest
+        .into_iter()
+        .enumerate()
+        .filter(|(_, (_, most, next))| *most > LEAST_AREA.max(DOMINANCE * next) && *next > 0.0);
+    let outward = |vertex: usize, normal: Vector| normal * normal.dot(&mesh.vertices[vertex].normal).signum();
+    dominated.filter_map(|(vertex, (first, ..))| Some((vertex, outward(vertex, normals[first as usize]?)))).collect()
 }
 
 /// A small hole in a plate has no crease long enough to stop the smoothing, which would dent the plate all round it.

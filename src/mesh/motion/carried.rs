@@ -10,7 +10,6 @@ use crate::mesh::analysis::features::{Paint, Sphere};
 use crate::mesh::analysis::grooves::Groove;
 use crate::mesh::analysis::hatching::Hatching;
 use crate::mesh::analysis::outline::Outline;
-use crate::mesh::analysis::shapes::Shape;
 
 impl Mesh {
     pub fn turn_at(&self, vertex: usize) -> UnitQuaternion<f32> {
@@ -69,8 +68,11 @@ impl Mesh {
 
     /// Its accents stay as they are at rest.
     pub(in crate::mesh) fn carry_paint(&self, paint: &Paint) -> Paint {
-        let [curves, joints] = [&paint.curves, &paint.joints].map(|curves| self.carry_curves(curves));
-        Paint { curves, joints, accents: paint.accents.clone() }
+        Paint {
+            joints: self.carry_curves(&paint.joints),
+            mosaics: paint.mosaics.clone(),
+            accents: paint.accents.clone(),
+        }
     }
 
     /// One for each vertex.
@@ -108,13 +110,5 @@ impl Mesh {
         };
         rayon::join(of_nodes, of_faces);
         outline
-    }
-
-    pub(in crate::mesh) fn carry_shapes(&self, shapes: &[Shape]) -> Vec<Shape> {
-        let carry = |(shape, vertex): (&Shape, &u32)| {
-            let turn = self.turn_at(*vertex as usize).to_rotation_matrix();
-            Shape { normal: turn * shape.normal, operator: turn * shape.operator * turn.transpose() }
-        };
-        shapes.iter().zip(self.vertices_at_nodes().iter()).map(carry).collect()
     }
 }

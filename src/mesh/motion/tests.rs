@@ -224,12 +224,10 @@ fn no_analysis_is_done_for_a_pose() {
     assert!(Arc::ptr_eq(&early.paint().accents, &model.mesh.paint().accents));
     let progress = Progress::default();
     assert!(late.hatching(0.1, &progress).vertices == model.mesh.hatching(0.1, &progress).vertices);
-    let [relief, at_rest] = [&late, &model.mesh].map(|mesh| mesh.relief());
-    assert!(!at_rest.sculpted.is_empty() && relief.sculpted.len() == at_rest.sculpted.len());
-    for (curve, at_rest) in relief.sculpted.iter().zip(&at_rest.sculpted) {
-        for (point, origin) in curve.points.iter().zip(&at_rest.points) {
-            assert!((late.origin_of(point.triangles[0] as usize, point.position) - origin.position).norm() < 2e-3);
-        }
+    for triangle in (0..model.mesh.triangles.len()).step_by(97) {
+        let origin = model.mesh.centroid(triangle);
+        let carried = late.carry_point(crate::mesh::analysis::curve::CurvePoint::on(triangle, origin));
+        assert!((late.origin_of(triangle, carried.position) - origin).norm() < 2e-3);
     }
 }
 

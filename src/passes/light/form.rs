@@ -38,6 +38,7 @@ pub fn simplified(frame: &Frame, fragment: &'static str) -> Shading {
     }
     shading =
         shading.setting("u_paper_grey", paper_grey(frame.mesh, form)).setting("u_markedness", markedness(frame.mesh));
+    shading = shading.setting("u_terminator_shift", frame.prepared.terminator_shift);
     match Exposure::of(frame.mesh, form) {
         Exposure::AS_IT_IS => shading,
         Exposure { gain, exponent } => {

@@ -1,149 +1,123 @@
-//! The shadow where the model stands.
+//! The shadow where the model stands: its triangles flattened onto the ground along the light (Blinn 1988).
+//!
+//! The light is raised until the shadow is short, as an illustrator's is. A small blur then closes the gaps that are too
+//! fine to draw, and leaves straight edges straight.
 
-use std::sync::Arc;
+use nalgebra::{Matrix4, Vector4};
 
-use image::RgbaImage;
-use nalgebra::{Matrix3, Point3, Vector2};
-
-use crate::camera::View;
-use crate::geometry::{Vector, ease};
-use crate::gpu::{Blend, Recipe, Sampling, Texture};
+use crate::geometry::{Point, Vector};
+use crate::gpu::{Blend, PixelFormat, Recipe, Size, Target, Texture};
+use crate::lines::polyline::bounds;
 use crate::lines::{POINTS_HIGH, Vec2};
-use crate::mesh::Mesh;
-use crate::mesh::analysis::ground::Ground;
-use crate::passes::blocks::Blocks;
 use crate::passes::error::DrawResult;
+use crate::passes::footprint;
 use crate::passes::frame::Frame;
 use crate::passes::media::artwork;
 use crate::passes::prepared::GroundMap;
+use crate::passes::settings::light::Grounding;
+use crate::passes::shading::Shading;
+use crate::passes::surface::draw;
 
-/// How far the shadow reaches away from the light, as a share of the model's height, and the least that this counts as.
-const LONGEST_CAST: f32 = 0.3;
-const LEAST_HEIGHT: f32 = 0.45;
-
-struct GroundShadow {
-    ground: Arc<Ground>,
-    /// From a spot to a place on the ground, both homogeneous.
-    to_ground: Matrix3<f32>,
-    /// On the ground, away from the light.
-    cast: Vector2<f32>,
-    /// On the ground: the low and high corners of where it can be.
-    extent: [Vector2<f32>; 2],
-    half_size: Vec2,
-    /// The low and high corners of the part of the picture that it can be in.
-    pub corners: [Vec2; 2],
+/// In view space.
+struct Projection {
+    /// Gives a point's height as a share of the model's.
+    heights: Vector4<f32>,
+    to_light: Vector,
+    to_ground: Matrix4<f32>,
 }
 
-impl GroundShadow {
-    /// `None` unless the eye is above the ground.
-    pub fn new(mesh: &Mesh, view: &View, light_view: Vector) -> Option<Self> {
+impl Projection {
+    /// `None` unless the model stands on a ground that the eye is above.
+    fn new(frame: &Frame) -> Option<Self> {
         /// The least sine of the angle at which the ground is seen.
         const LEAST_SLANT: f32 = 0.02;
-        let to_upright = view.deform.to_upright;
-        let ground = mesh.ground(to_upright);
-        // A twist leaves the ground alone.
-        let to_view = view.model_to_view.rotation.to_rotation_matrix()
-            * to_upright.transpose()
-            * Matrix3::from_diagonal(&view.deform.scale);
-        let middle = view.centre() + to_view * Vector::y() * ground.level;
-        let to_eye = if view.ortho { Vector::z() } else { -middle.coords.normalize() };
-        if to_eye.dot(&to_view.column(1).normalize()) < LEAST_SLANT {
-            return None;
-        }
-        let scale = POINTS_HIGH / 2.0 / view.half_size.y;
-        let half_size = view.half_size * scale;
-        let seen = |step: Vector, is_place: bool| {
-            let depth = if view.ortho { f32::from(u8::from(is_place)) } else { -step.z };
-            Vector::new(step.x * scale + view.lens_shift * half_size.x * depth, step.y * scale, depth)
-        };
-        let to_picture = Matrix3::from_columns(&[
-            seen(to_view * Vector::x(), false),
-            seen(to_view * Vector::z(), false),
-            seen(middle.coords, true),
-        ]);
-        let cast = -(to_view.try_inverse()? * light_view).xz().cap_magnitude(1.0)
-            * LONGEST_CAST
-            * ground.height.clamp(LEAST_HEIGHT, 1.0);
-
-        let [least, most] = ground.extent;
-        let extent = [least.inf(&(least + cast)), most.sup(&(most + cast))];
-        let corners =
-            [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[x, z]| to_picture * Point3::new(extent[x].x, extent[z].y, 1.0));
-        let [mut low, mut high] = [half_size, -half_size];
-        for corner in corners {
-            let [least, most] =
-                if corner.z > 0.0 { [corner.coords.xy() / corner.z; 2] } else { [-half_size, half_size] };
-            [low, high] = [low.inf(&least), high.sup(&most)];
-        }
-        let corners = [low.sup(&-half_size), high.inf(&half_size)];
-        (corners[0] < corners[1]).then_some(Self {
-            ground,
-            to_ground: to_picture.try_inverse()?,
-            cast,
-            extent,
-            half_size,
-            corners,
+        /// The longest shadow, in radii and as a share of the model's height.
+        const LONGEST: f32 = 0.55;
+        const LONGEST_SHARE: f32 = 0.6;
+        /// In radii. A rim of shadow then shows under a flat base, which would seem to float without.
+        const SUNK: f32 = 0.014;
+        let (view, deform) = (frame.view, &frame.view.deform);
+        let ground = frame.mesh.ground(deform.to_upright);
+        let up = view.model_to_view.rotation * deform.to_upright.row(1).transpose();
+        let middle = view.centre().coords + up * (ground.level * deform.scale.y - SUNK);
+        let to_eye = if view.ortho { Vector::z() } else { -middle.normalize() };
+        let is_wanted = ground.is_stood_on || frame.settings.tone.ground == Grounding::On;
+        let (light, height) = (frame.settings.light.direction_view(), (ground.height * deform.scale.y).max(1e-3));
+        let level_part = (light - up * light.dot(&up)) / light.dot(&up).max(1e-3);
+        let (lean, plane) = (level_part.cap_magnitude(LONGEST_SHARE.min(LONGEST / height)), up.push(-up.dot(&middle)));
+        let to_light = up + lean * share_that_fits(frame, plane, lean);
+        (is_wanted && to_eye.dot(&up) > LEAST_SLANT).then(|| Self {
+            heights: plane / height,
+            to_light: to_light.normalize(),
+            to_ground: Matrix4::identity() - to_light.push(0.0) * plane.transpose(),
         })
     }
+}
 
-    /// From 0 to 1.
-    pub fn at(&self, spot: Vec2) -> f32 {
-        /// Each a share of the cast, and the weight of the overhang there.
-        const SMEAR: [[f32; 2]; 3] = [[0.25, 0.42], [0.6, 0.36], [1.0, 0.3]];
-        const CONTACT: f32 = 1.3;
-        /// A share of the cast. Without it a flat thing would have an even halo.
-        const CONTACT_SHIFT: f32 = 0.2;
-        /// In points from the picture's edge.
-        const FADE: [f32; 2] = [2.0, 66.0];
-        let place = self.to_ground * spot.push(1.0);
-        let on_the_ground = (place.z > 0.0).then(|| place.xy() / place.z);
-        let Some(place) = on_the_ground.filter(|place| self.extent[0] <= *place && *place <= self.extent[1]) else {
-            return 0.0;
-        };
-        let cast: f32 =
-            SMEAR.iter().map(|[share, weight]| weight * self.ground.overhang(place - self.cast * *share)).sum();
-        let bare =
-            (1.0 - cast).max(0.0) * (1.0 - CONTACT * self.ground.contact(place - self.cast * CONTACT_SHIFT)).max(0.0);
-        (1.0 - bare) * ease(FADE[0], FADE[1], (self.half_size - spot.abs()).min())
-    }
+/// How much of the light's `lean` keeps the shadow within a square picture that just holds the model. It heeds no zoom,
+/// or the shadow would move with that.
+fn share_that_fits(frame: &Frame, ground: Vector4<f32>, lean: Vector) -> f32 {
+    const LEAST: f32 = 0.3;
+    /// As a share of the model's half width.
+    const ROOM: f32 = 1.06;
+    let view = frame.view;
+    let hull = Vec::from_iter(frame.mesh.hull().iter().map(|&point| view.place(point)));
+    let [low, high] =
+        hull.iter().fold([f32::MAX, f32::MIN].map(Vec2::repeat), |[low, high], it| bounds(low, high, it.coords.xy()));
+    let (middle, half_side) = ((low.x + high.x) / 2.0, ROOM * (high - low).max() / 2.0);
+    let share = |point: &Point| {
+        let reach = -lean.x * ground.dot(&point.to_homogeneous());
+        (half_side - (point.x - middle) * reach.signum()) / reach.abs()
+    };
+    hull.iter().map(share).fold(1.0, f32::min).max(LEAST)
 }
 
 pub fn map(frame: &Frame) -> DrawResult<Option<GroundMap>> {
-    /// In points.
-    const STEP: f32 = 4.0;
-    const LONGEST_SIDE: f32 = 1024.0;
-    let Some(shadow) = GroundShadow::new(frame.mesh, frame.view, frame.settings.light.direction_view()) else {
-        return Ok(None);
-    };
-    let [low, high] = shadow.corners;
-    let counts = ((high - low) / STEP).map(|count| count.ceil().min(LONGEST_SIDE));
-    let step = (high - low).component_div(&counts);
-    let spot_at = |x: f32, y: f32| low + Vec2::new(x, y).component_mul(&step);
-    let image = RgbaImage::from_par_fn(counts.x as u32, counts.y as u32, |x, y| {
-        [(255.0 * shadow.at(spot_at(x as f32 + 0.5, y as f32 + 0.5)) + 0.5) as u8; 4].into()
-    });
-    let span_of = |(y, row): (usize, &[[u8; 4]])| {
-        let is_shaded = |texel: &[u8; 4]| texel[0] > 0;
-        let (first, last) = (row.iter().position(is_shaded)?, row.iter().rposition(is_shaded)?);
-        Some([spot_at(first as f32, y as f32), spot_at(last as f32 + 1.0, y as f32 + 1.0)])
-    };
-    Ok(Some(GroundMap {
-        texture: Texture::from_image(frame.gpu(), &image, Sampling::CLAMPED)?,
-        corners: shadow.corners,
-        spans: image.as_chunks().0.chunks(image.width() as usize).enumerate().filter_map(span_of).collect(),
-    }))
+    const LONGEST_SIDE: f32 = 2048.0;
+    /// Small, so that nothing is clipped near the eye.
+    const DEPTH_PER_HEIGHT: f32 = 0.001;
+    /// In texels of two points.
+    const BLUR_REACHES: [f32; 2] = [3.0, 7.5];
+    let Some(Projection { heights, to_light, to_ground }) = Projection::new(frame) else { return Ok(None) };
+    let aspect = frame.picture.aspect();
+    let height = (POINTS_HIGH / 2.0).min(LONGEST_SIDE / 2.0 / aspect);
+    let size = Size::new(((height * aspect) as u32).max(1), (height as u32).max(1));
+    let at_size = |size: Size| Frame { shader: None, picture: size, tile: size.into(), ..*frame };
+
+    // The light's view says which sides are drawn.
+    let (sharp, view) = (at_size(size.times(2)), frame.view.seen_from(to_light, 0.0));
+    let to_view = (frame.view.model_to_view * view.model_to_view.inverse()).to_homogeneous();
+    let mut to_clip = sharp.projection() * to_ground * to_view;
+    // The lowest triangle wins the test of depth.
+    let heights = to_view.transpose() * heights;
+    to_clip.set_row(2, &(heights.transpose() * DEPTH_PER_HEIGHT));
+    let (cast, lowest) = (sharp.target(PixelFormat::Rgba8)?, sharp.target(PixelFormat::DepthStencil)?);
+    let target = Target::Textures { colours: &[&cast], depth: Some(&lowest) };
+    target.clear(frame.gpu(), &[[0.0; 4]]);
+    let shading = Shading::new("passes/ground_cast.frag")
+        .setting("u_projection", to_clip)
+        .setting("u_heights", <[f32; 4]>::from(heights));
+    draw::undersides(&Frame { view: &view, ..sharp }, &shading, target)?;
+
+    let (small, mut map) = (&at_size(size), GroundMap { texture: cast, to_ground });
+    let covered = footprint::of_the_shadow(small, &map, 0.0).rects();
+    for reach in BLUR_REACHES {
+        let blurred = small.target(PixelFormat::Rgba8)?;
+        Target::colours(&[&blurred]).clear(frame.gpu(), &[[0.0; 4]]);
+        let pass = small.begin_filter(&Recipe::full_screen("passes/ground_blur.frag"), &blurred, Blend::Replace)?;
+        pass.texture("u_cast", &map.texture).set("u_reach", reach).fill_within(&covered);
+        map.texture = blurred;
+    }
+    Ok(Some(map))
 }
 
 /// `fragment` draws it in the style's own marks.
 pub fn draw(frame: &Frame, fragment: &'static str, output: &Texture, blend: Blend) -> DrawResult {
-    let Some(map @ GroundMap { texture, corners: [low, high], .. }) = &frame.prepared.ground else { return Ok(()) };
+    let Some(map) = &frame.prepared.ground else { return Ok(()) };
     let pass = frame.begin_filter(&Recipe::full_screen(fragment), output, blend)?;
     if pass.samples("u_noise") {
         pass.texture("u_noise", &*artwork::noise(frame)?);
     }
-    pass.texture("u_ground", texture).set("u_ground_corners", [low.x, low.y, high.x, high.y]);
-    let mut blocks = Blocks::none(frame);
-    map.add_to(&mut blocks, 0.0);
-    pass.fill_within(&blocks.rects());
+    pass.texture("u_ground", &map.texture).fill_within(&footprint::of_the_shadow(frame, map, 0.0).rects());
     Ok(())
 }

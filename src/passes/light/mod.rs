@@ -4,3 +4,4 @@ pub mod form;
 pub mod ground;
 pub mod shadow;
 pub mod study;
+pub mod terminator;

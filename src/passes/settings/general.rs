@@ -6,6 +6,8 @@ settings! {
     pub struct General: "" {
         /// Switch off all that goes beyond the published methods.
         classic: bool = false;
+        /// How much is drawn, from a bare outline at 0 to every line that can be found at 1.
+        detail: f32 = 0.5, range 0..=1, classic 0.5;
         /// The colour behind the model, and of the paper.
         background: Colour = Colour::hex(0xf7f3ea);
         /// Leave the background out.

@@ -4,19 +4,26 @@ use nalgebra::Vector3;
 
 use crate::params::{Colour, choice, settings};
 
+const USUAL_ELEVATION: f32 = 45.0;
+pub const DRAWN_ELEVATION: f32 = 34.0;
+
 settings! {
     pub struct Light: "light." {
         /// Degrees to the right of the camera.
         azimuth: f32 = -45.0, range -180..=180;
-        /// Degrees above the camera.
-        elevation: f32 = 45.0, range -90..=90;
+        /// Degrees above the camera. Auto is 45, or 34 in the styles that cast shadows, so that a face is not lost in them.
+        elevation: Option<f32> = None, range -90..=90, usually USUAL_ELEVATION;
     }
 }
 
 impl Light {
+    pub fn degrees_up(&self) -> f32 {
+        self.elevation.unwrap_or(USUAL_ELEVATION)
+    }
+
     /// The unit vector to the light.
     pub fn direction_view(&self) -> Vector3<f32> {
-        let (azimuth, elevation) = (self.azimuth.to_radians(), self.elevation.to_radians());
+        let (azimuth, elevation) = (self.azimuth.to_radians(), self.degrees_up().to_radians());
         Vector3::new(azimuth.sin() * elevation.cos(), elevation.sin(), azimuth.cos() * elevation.cos())
     }
 }
@@ -24,7 +31,7 @@ impl Light {
 settings! {
     pub struct FormSettings: "form." {
         /// Ignore bumps smaller than this, in radii, so that light falls in clean shapes.
-        smooth: f32 = 0.035, range 0..=0.12, classic 0.0;
+        smooth: f32 = 0.045, range 0..=0.12, classic 0.0;
         /// Let the model cast shadows on itself.
         shadows: bool = true, classic false;
         /// How far a dark model is lightened, so that its shading can be read.

@@ -49,6 +49,8 @@ impl Common {
         const SEEDS: u32 = 1 << 20;
         LineStyle {
             settings,
+            detail: self.general.detail,
+            shades_relief: self.tone.relief > 0.0,
             light_view: self.light.direction_view(),
             seed: self.general.seed + SEEDS * self.tracing(),
         }

@@ -68,11 +68,22 @@ pub fn clear_parts(frame: &Frame, shading: &Shading, target: Target) -> DrawResu
 /// For a shadow map. `shading` need only discard what is cut away.
 pub fn casters(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
     // From outside, the back of a closed surface is never the nearest.
-    if buffers::is_closed(frame)? && frame.mesh.materials.iter().all(Material::is_opaque) {
+    if is_one_solid(frame)? {
         draw(frame, shading, target, State { cull: Cull::Back, ..State::solid() }, Portion::Casting)
     } else {
         fronts_first(frame, shading, target, Portion::Casting)
     }
+}
+
+/// As [`casters`], but of a solid the side that is away from the light.
+pub fn undersides(frame: &Frame, shading: &Shading, target: Target) -> DrawResult {
+    let cull = if is_one_solid(frame)? { Cull::Front } else { Cull::Nothing };
+    draw(frame, shading, target, State { cull, ..State::solid() }, Portion::Casting)
+}
+
+/// Then either its fronts or its backs cover all that it does.
+fn is_one_solid(frame: &Frame) -> DrawResult<bool> {
+    Ok(buffers::is_closed(frame)? && frame.mesh.materials.iter().all(Material::is_opaque))
 }
 
 /// Blends the nearest back in and then the nearest front, which needs no sorting (Maričević 2010).
@@ -164,13 +175,15 @@ fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion:
     let shading = frame.shader.into_iter().fold(shading.clone(), Shading::written_by);
     for ((defines, cull), batches) in programs {
         let pass = shading.clone().defining_all(&defines).begin(frame, target, State { cull, ..state })?;
+        let is_numbered = pass.reads("u_first_triangle");
+        let most_at_once = if is_numbered && !frame.gpu().has_primitive_id { 1 } else { most_at_once };
         for Batch { triangles, material, .. } in batches {
             materials.set_uniforms(frame, &pass, material, blurred.as_deref());
             let shown =
                 may_show.map(|may_show| shown_ranges(triangles.clone(), |place| may_show[order[place] as usize]));
             for range in shown.unwrap_or(vec![triangles]) {
                 for first in range.clone().step_by(most_at_once) {
-                    if pass.reads("u_first_triangle") {
+                    if is_numbered {
                         pass.set("u_first_triangle", first);
                     }
                     pass.draw(geometry, Primitive::Triangles, 3 * first..3 * range.end.min(first + most_at_once));

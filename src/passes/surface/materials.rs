@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use image::{Rgba, RgbaImage};
+use nalgebra::{Matrix4, Vector4};
 use rustc_hash::FxHashMap;
 
 use crate::asset::{AlphaMode, Image, Map, Maps, Material, Sampler, UvSet, Wrap};
@@ -121,6 +122,13 @@ impl Materials {
 
     /// For the material with this index.
     pub fn set_uniforms(&self, frame: &Frame, pass: &Pass, index: usize, blurred: Option<&Blurred>) {
+        if pass.reads("u_first_modes") {
+            let modes = &frame.mesh.colour_modes()[index];
+            let column =
+                |number: usize| modes.get(number).map_or(Vector4::zeros(), |(colour, reach)| colour.push(*reach));
+            let four = |first: usize| Matrix4::from_columns(&[0, 1, 2, 3].map(|number| column(first + number)));
+            pass.set("u_first_modes", four(0)).set("u_last_modes", four(4)).set("u_mode_count", modes.len());
+        }
         let material = &frame.mesh.materials[index];
         let on_gpu = &self.list[index];
         let base = blurred.and_then(|blurred| blurred.0[index].as_deref());

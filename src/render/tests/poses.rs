@@ -62,7 +62,7 @@ fn marks_travel_with_the_body() {
     ];
     for look in looks {
         let mut at = |time: f32| {
-            let camera = "camera.ortho=true camera.azimuth=0 camera.elevation=0 light.azimuth=80 tone.ground=off";
+            let camera = "camera.ortho=true camera.azimuth=0 camera.elevation=0 light.azimuth=110 tone.ground=off";
             studio.draw(&format!("{look} {camera} clip.name=slide clip.frame_all=true time={time}"));
             let [mesh_x, half_width] = [studio.scene.mesh().positions[0].x, studio.scene.view(1.0).half_size.x];
             (studio.image(), mesh_x / half_width * 200.0)

@@ -75,7 +75,10 @@ fn glass(colour: [f32; 4]) -> Value {
 fn assert_shows_in_every_style(without: &Gltf, with: &Gltf, except: &[&str]) {
     let mut studio = Studio::new(without.model(), 96);
     let styles = || TABLE.iter().map(|row| row.name).filter(|name| !except.contains(name));
-    let draw_all = |studio: &mut Studio| styles().map(|name| studio.draw(&format!("style={name}"))).collect::<Vec<_>>();
+    // The card is then half lit, and can get lighter or darker.
+    let draw_all = |studio: &mut Studio| {
+        styles().map(|name| studio.draw(&format!("style={name} light.elevation=50"))).collect::<Vec<_>>()
+    };
     let before = draw_all(&mut studio);
     studio.scene.replace_model(with.model());
     let shares =

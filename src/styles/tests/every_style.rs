@@ -60,6 +60,7 @@ const NEEDS: &[[&str; 3]] = &[
     ["clip", "puppet", "clip.name=nod time=0.2"],
     ["hair.lag", "rabbit-hop", "hair.show=true hair.length=0.2 clip.name=Hop time=0.3"],
     ["hatch.crisp", "teapot", "hatch.modelled=false"],
+    ["field", "teapot", "hatch.modelled=false"],
     ["hatch.anisotropy", "teapot", "hatch.modelled=false"],
     ["hair.spare_eyes", "rabbit", "hair.show=true hair.length=0.2"],
     ["hair.count", "teapot", "hair.show=true hair.count=50000"],

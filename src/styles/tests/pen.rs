@@ -33,9 +33,19 @@ fn strokes_run_round_a_tilted_cylinder() {
         [0.5 * circle(u)[0] * cos - 2.0 * v * sin, 0.5 * circle(u)[0] * sin + 2.0 * v * cos, 0.5 * circle(u)[1]]
     });
     let mut studio = Studio::new(model, 500);
-    for style in ["hatch", "ink", "hatch-short"] {
+    for style in ["hatch hatch.modelled=false", "ink", "hatch-short"] {
         let angle = stroke_angle(&studio.draw(&format!("style={style} hatch.scale=3.8 light.azimuth=-70 {FRONT}")), 30);
         assert!((angle - 30.0).abs() < 3.0, "{style}: {angle}");
+    }
+}
+
+#[test]
+fn engraved_strokes_rise_to_the_right_from_every_side() {
+    let mut studio = Studio::new(cube(), 500);
+    for azimuth in [0, 90, 180, 270] {
+        let image =
+            studio.draw(&format!("style=hatch hatch.scale=3.8 light.azimuth=-80 {FRONT} camera.azimuth={azimuth}"));
+        assert!((stroke_angle(&image, 60) - 40.0).abs() < 4.0, "{azimuth}: {}", stroke_angle(&image, 60));
     }
 }
 
@@ -44,7 +54,7 @@ fn zooming_brings_new_strokes_and_not_fatter_ones() {
     let mut studio = Studio::new(cube(), 720);
     let [near, nearer, nearest] = [1.5, 6.0, 48.0].map(|zoom| {
         let widths =
-            runs(&studio.draw(&format!("style=hatch hatch.scale=3 light.azimuth=-70 camera.zoom={zoom} {FRONT}")));
+            runs(&studio.draw(&format!("style=hatch hatch.scale=3 light.azimuth=-95 camera.zoom={zoom} {FRONT}")));
         assert!(widths.len() > 25);
         widths.iter().sum::<f32>() / widths.len() as f32
     });

@@ -168,7 +168,7 @@ fn classic_styles_use_benda_s_detector() {
     for (style, key) in [("cel-edge", "cel.detector"), ("cel-depth", "cel.detector"), ("pencil", "pencil.detector")] {
         let classic = studio.draw(&format!("style={style} classic=true"));
         let mut with = |detector: &str| {
-            studio.scene.settings = settings(&format!("style={style} classic=true")).in_effect();
+            studio.scene.settings = settings(&format!("style={style} classic=true light.elevation=45")).in_effect();
             studio.scene.settings.common.general.classic = false;
             studio.scene.settings.set(key, detector).unwrap();
             studio.image()

@@ -11,6 +11,11 @@ const MEDIA: [&str; 9] =
     ["comic", "pencil", "watercolor", "hatch", "hatch-short", "stipple", "ink", "screentone", "clay"];
 const FRONT: &str = "camera.azimuth=0 camera.elevation=0 camera.ortho=true";
 
+/// A comic has flat shapes, and leaves small relief to its lines.
+fn shaded_media() -> impl Iterator<Item = &'static str> {
+    MEDIA.into_iter().filter(|&style| style != "comic")
+}
+
 /// The mean green, from 0 to 1, within `reach` pixels of where a point of the model is seen.
 fn lightness_at(studio: &Studio, image: &RgbaImage, point: [f32; 3], reach: u32) -> f32 {
     let view = studio.scene.view(1.0);
@@ -88,6 +93,58 @@ fn the_ground_shadow_fades_before_the_edge_and_shows_only_from_above_or_when_ask
 }
 
 #[test]
+fn a_box_casts_a_polygon_and_land_and_what_hangs_cast_nothing() {
+    let shadow = |model| {
+        let mut studio = Studio::new(model, 300);
+        let view = "style=comic camera.elevation=89 camera.azimuth=0 camera.ortho=true camera.zoom=0.6";
+        let [with, without] = ["auto", "off"].map(|choice| studio.draw(&format!("{view} tone.ground={choice}")));
+        let differing = with.enumerate_pixels().filter(|&(x, y, pixel)| pixel[1].abs_diff(without[(x, y)][1]) > 12);
+        Vec::from_iter(differing.map(|(x, y, _)| [x, y]))
+    };
+    // From above, it fills its bounds into their far corner.
+    let of_a_box = shadow(cube());
+    let far = of_a_box.iter().fold([0; 2], |[x, y], pixel| [pixel[0].max(x), pixel[1].max(y)]);
+    assert!(of_a_box.len() > 500 && of_a_box.iter().any(|[x, y]| far[0] - x + far[1] - y <= 3));
+    assert!(shadow(grid(30, 30, |u, v| [v, 0.1 * circle(u)[0] * circle(v)[1], u])).is_empty());
+    let hook =
+        crate::testing::boxes(&[("tip", [0.0, 0.0, 0.0], [0.1, 1.0, 0.1]), ("arm", [0.0, 1.0, 0.0], [3.0, 1.5, 1.0])]);
+    assert!(shadow(hook).is_empty());
+}
+
+#[test]
+fn hills_that_all_face_the_light_get_a_shadow_side() {
+    let hills = grid(80, 80, |u, v| [v, 0.07 * circle(2.0 * u)[0] * circle(2.0 * v)[1], u]);
+    let mut studio = Studio::new(hills, 200);
+    let [with, without] = ["", "comic.shadow_size=-1"]
+        .map(|more| studio.draw(&format!("style=comic transparent=true camera.elevation=40 {more}")));
+    let covered = with.pixels().filter(|pixel| pixel[3] > 0).count() as f32 / (200.0 * 200.0);
+    let share = share_differing(&with, &without, 25) / covered;
+    assert!((0.15..0.45).contains(&share), "{share}");
+}
+
+#[test]
+fn a_photograph_loses_its_grain_and_keeps_its_lettering_and_clean_artwork_is_left_alone() {
+    let drawn = |grain: u8, style: &str| {
+        let mut random = fastrand::Rng::with_seed(1);
+        let image = RgbaImage::from_fn(256, 256, |x, y| {
+            let light = (y / 12) as u8 + random.u8(..=grain);
+            if (126..130).contains(&x) { [20, 20, 20, 255] } else { [170 + light, 120 + light, 40 + light, 255] }.into()
+        });
+        let mut gltf = Gltf::new();
+        let texture = gltf.texture(&image, json!({}));
+        let card = gltf.with_card(0.0, json!({ "pbrMetallicRoughness": { "baseColorTexture": texture } }));
+        let plain = "comic.extra_tones=0 comic.shadow_size=-1 form.brighten=0";
+        Studio::new(card.model(), 400).draw(&format!("style={style} {FRONT} {plain}"))
+    };
+    let patch = |image: &RgbaImage| image::imageops::crop_imm(image, 60, 120, 100, 160).to_image();
+    let photograph = drawn(16, "comic");
+    let flat = RgbaImage::from_pixel(100, 160, photograph[(100, 200)]);
+    assert!(share_differing(&patch(&photograph), &flat, 2) < 0.02 && photograph[(200, 200)][0] < 50);
+    assert!(share_differing(&patch(&drawn(16, "flat")), &flat, 2) > 0.5);
+    assert_eq!(share_differing(&patch(&drawn(0, "comic")), &patch(&drawn(0, "flat")), 1), 0.0);
+}
+
+#[test]
 fn a_hollow_is_darker_than_a_bump() {
     let model = grid(120, 60, |u, v| {
         let [x, y] = [2.0 * u - 1.0, v - 0.5];
@@ -95,7 +152,7 @@ fn a_hollow_is_darker_than_a_bump() {
         [x, y, knob(0.45) - knob(-0.45)]
     });
     let mut studio = Studio::new(model, 400);
-    for style in MEDIA {
+    for style in shaded_media() {
         // Both face the lamp squarely.
         let image = studio.draw(&format!("style={style} {FRONT} light.azimuth=0 light.elevation=0"));
         let [hollow, bump] = [-0.4, 0.4].map(|x| lightness_at(&studio, &image, [x, 0.0, 0.0], 9));
@@ -109,7 +166,7 @@ fn a_fine_groove_shows_even_in_shadow() {
         [u - 0.5, v - 0.5, 0.1 * circle(u / 2.0)[1] - 0.012 * (-((u - 0.5) / 0.012).powi(2)).exp()]
     });
     let mut studio = Studio::new(model, 400);
-    for style in MEDIA {
+    for style in shaded_media() {
         let view = format!("style={style} {FRONT} light.azimuth=110 lines.ridges=false tone.occlusion=0");
         let [with, without] = [1, 0].map(|relief| studio.draw(&format!("{view} tone.relief={relief}")));
         let darkening =
@@ -173,7 +230,7 @@ fn screentone_repeats_in_whole_pixels_at_any_size() {
     let mut studio = Studio::new(cube(), 1);
     for side in [333, 500, 911] {
         studio.size = crate::gpu::Size::new(side, side);
-        let image = studio.draw(&format!("style=screentone {FRONT} light.azimuth=80"));
+        let image = studio.draw(&format!("style=screentone {FRONT} light.azimuth=100"));
         let patch = |shift: u32| image::imageops::crop_imm(&image, side / 3 + shift, side / 3, 60, 60).to_image();
         assert!(patch(0) != patch(1) && (2..12).any(|period| patch(0) == patch(period)), "{side}");
     }

@@ -27,6 +27,8 @@ const CONTRAST: f32 = 2.5;
 const COARSE_CONTRAST: f32 = 4.0;
 /// As a multiple of the radius.
 const SHORTEST: f32 = 1.5;
+/// The same on a coarse form, unless it is a loop. So long and tight a bend is no chance.
+const SHORTEST_COARSE: f32 = 8.0;
 const FLAT_COSINE: f32 = 0.99999;
 
 /// The surface, cut open along its creases.
@@ -67,7 +69,8 @@ pub fn find(mesh: &Mesh) -> Vec<Curve> {
         let segments: Vec<Segment> = bends.iter().flat_map(|&triangle| surface.meetings(triangle, &sources)).collect();
         let is_meant = |curve: &Curve| {
             let is_coarse = outline.meshings[curve.points[0].triangles[0] as usize] == Meshing::Coarse;
-            curve.length() > SHORTEST * radius && (!is_coarse || curve.is_closed())
+            curve.length() > SHORTEST * radius
+                && (!is_coarse || curve.is_closed() || curve.length() > SHORTEST_COARSE * radius)
         };
         for curve in chain(&segments).into_iter().filter(is_meant) {
             curve.points.iter().for_each(|point| has_line[point.triangles[0] as usize] = true);

@@ -211,6 +211,6 @@ fn crossing(mesh: &Mesh, first: &Face, second: &Face) -> Option<Segment> {
     let triangles = [first.triangle as u32, second.triangle as u32];
     (along(&end) - along(&start) > THICKNESS && is_seen()).then(|| Segment {
         keys: [start.key, end.key],
-        points: [start, end].map(|piercing| CurvePoint { position: piercing.position.cast(), weight: 1.0, triangles }),
+        points: [start, end].map(|piercing| CurvePoint { position: piercing.position.cast(), triangles }),
     })
 }

@@ -6,7 +6,6 @@ mod borders;
 mod creases;
 mod intersections;
 mod paint;
-mod ridges;
 
 use std::sync::Arc;
 
@@ -25,20 +24,10 @@ pub use paint::Paint;
 pub struct WantedFeatures {
     /// As [`Mesh::creases`] takes it.
     pub tidy: bool,
-    /// [`Mesh::shapes`].
-    pub shapes: bool,
-    pub ridges: bool,
+    pub fillets: bool,
     pub intersections: bool,
     pub borders: bool,
     pub paint: bool,
-}
-
-/// Ridges and valleys.
-#[derive(Debug)]
-pub struct Relief {
-    /// Along the middle of fillets.
-    pub built: Vec<Curve>,
-    pub sculpted: Vec<Curve>,
 }
 
 #[derive(Debug, Default)]
@@ -46,7 +35,7 @@ pub struct Features {
     creases: Memo<bool, Creases>,
     rims: Memo<(), Vec<Curve>>,
     cut_sides: Memo<(), CutSides>,
-    relief: Memo<(), Relief>,
+    fillets: Memo<(), Vec<Curve>>,
     intersections: Memo<(), Vec<Curve>>,
     joints: Memo<(), Joints>,
     borders: Memo<(), Vec<Curve>>,
@@ -57,7 +46,7 @@ impl Features {
     pub fn has(&self, wanted: WantedFeatures) -> bool {
         self.creases.peek(&wanted.tidy).is_some()
             && self.rims.peek(&()).is_some()
-            && (!wanted.ridges || self.relief.peek(&()).is_some())
+            && (!wanted.fillets || self.fillets.peek(&()).is_some())
             && (!wanted.intersections || self.intersections.peek(&()).is_some())
             && (!wanted.borders || self.borders.peek(&()).is_some())
             && (!wanted.paint || self.has_paint())
@@ -86,16 +75,10 @@ impl Mesh {
         rest.derived.features.cut_sides.get((), || cut_outs::cut_sides(rest))
     }
 
-    pub fn relief(&self) -> Arc<Relief> {
-        let find = |mesh: &Self| {
-            let (built, sculpted) = rayon::join(|| bevels::find(mesh), || ridges::find(mesh));
-            Relief { built, sculpted }
-        };
-        let carry = |relief: &Relief| Relief {
-            built: self.carry_curves(&relief.built),
-            sculpted: self.carry_curves(&relief.sculpted),
-        };
-        self.derived.features.relief.get((), || self.found_or_carried(find, Self::relief, carry))
+    /// Along the middle of each.
+    pub fn fillets(&self) -> Arc<Vec<Curve>> {
+        let carry = |curves: &Vec<Curve>| self.carry_curves(curves);
+        self.derived.features.fillets.get((), || self.found_or_carried(bevels::find, Self::fillets, carry))
     }
 
     pub fn intersections(&self) -> Arc<Vec<Curve>> {
@@ -123,8 +106,7 @@ impl Mesh {
     pub(super) fn prepare_features(&self, wanted: WantedFeatures) {
         let of_form = || {
             self.creases(wanted.tidy);
-            wanted.ridges.then(|| self.relief());
-            wanted.shapes.then(|| self.shapes());
+            wanted.fillets.then(|| self.fillets());
         };
         let of_the_rest = || {
             self.cut_sides();

@@ -48,9 +48,8 @@ impl Markers {
 
     pub fn show(&mut self, form: &Form, picture: Area, input: &Input) {
         let (scene, theme) = (form.scene, form.theme);
-        let light = scene.settings.common.light.direction_view();
-        if self.light.is_news(light) || input.drag() == Some(Drag::Light) {
-            show_light(form, picture, light);
+        if self.light.is_news(scene.settings.common.light.direction_view()) || input.drag() == Some(Drag::Light) {
+            show_light(form, picture, scene.settings.light().direction_view());
         }
         let is_marked = self.pivot.is_news(scene.pivot()) || input.drag() == Some(Drag::Turn);
         if let Some(pivot) = scene.pivot().filter(|_| is_marked) {

@@ -1,5 +1,6 @@
 //! The edges at which the surface folds sharply.
 
+mod corners;
 mod loose_ends;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,7 +40,11 @@ impl Creases {
                 follow(mesh, &outline, &faint, &mut creases);
                 loose_ends::bridge(mesh, &outline, &faint, &mut creases);
             }
-            loose_ends::without_spurs(mesh, &outline, creases).into_iter().map(|side| side as u32).collect()
+            let mut creases = loose_ends::without_spurs(mesh, &outline, creases);
+            if mesh.crease_angle >= USUAL_CREASE_ANGLE {
+                creases.extend(corners::edges_from(mesh, &outline));
+            }
+            creases.into_iter().map(|side| side as u32).collect()
         } else {
             folding_by(&outline, 180.0 - mesh.crease_angle).map(|side| side as u32).collect()
         };

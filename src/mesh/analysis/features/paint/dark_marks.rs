@@ -9,7 +9,11 @@ use crate::mesh::analysis::features::accents::DARK;
 /// Of a mark's longer side, in radii.
 const SMALLEST: f32 = 0.008;
 /// How much lighter than a mark the texels round it must be. A shadow in a photograph fades out more slowly.
-const LEAST_CONTRAST: f32 = 0.22;
+/// The first is for what is as round as a pupil or as small as a letter, and the second for what might be a blot.
+const LEAST_CONTRASTS: [f32; 2] = [0.22, 0.38];
+/// In radii; and of the square round it, the share that a round mark fills.
+const LETTER: f32 = 0.025;
+const ROUND_SHARE: f32 = 0.55;
 /// In texels.
 const SURROUNDINGS: usize = 3;
 
@@ -62,7 +66,8 @@ pub fn find(picture: &Picture, texel_size: f32) -> DarkMarks {
         let mut rim: Vec<usize> = rim.filter(|&index| picture.is_used[index] && !is_dark(index)).collect();
         rim.sort_unstable();
         rim.dedup();
-        if rim.is_empty() || mean(&rim) - mean(&shape) < LEAST_CONTRAST {
+        let may_be_a_blot = side * texel_size > LETTER && (shape.len() as f32) < ROUND_SHARE * side * side;
+        if rim.is_empty() || mean(&rim) - mean(&shape) < LEAST_CONTRASTS[usize::from(may_be_a_blot)] {
             continue;
         }
         let pixels: &mut [u8] = &mut marks.mask;

@@ -2,7 +2,6 @@
 
 use image::{Rgba, Rgba32FImage, imageops};
 use nalgebra::{Matrix2, Vector3};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Texel;
@@ -62,58 +61,6 @@ pub struct Picture {
     pub colours: Vec<Vector>,
     /// Some triangle shows the texel.
     pub is_used: Vec<bool>,
-}
-
-impl Picture {
-    /// It is used, or one that is `step` texels from it along its row or column. No other has a say in any line.
-    fn is_used_near(&self, index: usize, step: usize) -> bool {
-        let [across, up] = [step, step * self.width];
-        let near = [index, index.wrapping_sub(across), index + across, index.wrapping_sub(up), index + up];
-        near.iter().any(|&index| self.is_used.get(index) == Some(&true))
-    }
-
-    /// `None` if that leaves too little.
-    pub fn halved(&self) -> Option<Self> {
-        const WEIGHTS: [f32; 4] = [1.0, 2.0, 2.0, 1.0];
-        let [width, height] = [self.width / 2, self.height / 2];
-        let mut halved = Self { width, height, colours: Vec::new(), is_used: Vec::new() };
-        for [x, y] in (0..height).flat_map(|y| (0..width).map(move |x| [2 * x, 2 * y])) {
-            let (mut sum, mut cover) = (Vector::zeros(), 1e-6);
-            let is_near_any = self.is_used_near(y * self.width + x, 2);
-            for [right, up] in (0..if is_near_any { 16 } else { 0 }).map(|n| [n % 4, n / 4]) {
-                let [x, y] = [(x + right).clamp(1, self.width), (y + up).clamp(1, self.height)].map(|place| place - 1);
-                let weight = WEIGHTS[right] * WEIGHTS[up] * f32::from(self.is_used[y * self.width + x]);
-                sum += self.colours[y * self.width + x] * weight;
-                cover += weight;
-            }
-            halved.colours.push(sum / cover);
-            halved.is_used.push(self.is_used[y * self.width + x]);
-        }
-        (width.min(height) >= 16).then_some(halved)
-    }
-
-    /// A median along the rows and then the columns. It wipes out what is narrower than `reach`, and keeps borders.
-    pub fn simplified(mut self, reach: usize) -> Self {
-        for [stride, length] in [[1, self.width], [self.width, self.height]] {
-            let median = |window: &mut Vec<f32>, index: usize| {
-                if !self.is_used_near(index, 1) {
-                    return self.colours[index];
-                }
-                let place = index / stride % length;
-                let line = place.saturating_sub(reach)..(place + reach + 1).min(length);
-                let near = line.map(|other| index - place * stride + other * stride);
-                Vector::from_fn(|channel, _| {
-                    window.clear();
-                    let used = near.clone().filter(|&other| other == index || self.is_used[other]);
-                    window.extend(used.map(|other| self.colours[other][channel]));
-                    let middle = window.len() / 2;
-                    *window.select_nth_unstable_by(middle, f32::total_cmp).1
-                })
-            };
-            self.colours = (0..self.colours.len()).into_par_iter().map_init(Vec::new, median).collect();
-        }
-        self
-    }
 }
 
 fn area([a, b, c]: [Texel; 3]) -> f32 {
@@ -202,10 +149,12 @@ impl<'a> Layout<'a> {
     pub fn spheres(&self, circles: &[Circle]) -> Vec<Sphere> {
         /// More than this are a pattern, and not accents.
         const MOST_SPHERES: usize = 80;
+        /// So is a mark that the texture's repeats show more often than this.
+        const MOST_REPEATS: usize = 4;
         /// In radii. The smaller limit holds beside a shape that is past the larger, so that no design is half filled.
         const LARGEST_RADII: [f32; 2] = [0.09, 0.17];
         let cells = cells_of(circles.iter().map(|circle| [circle.centre; 2]));
-        let mut spheres: Vec<Sphere> = Vec::new();
+        let mut of_each: Vec<Vec<Sphere>> = vec![Vec::new(); circles.len()];
         let mut has_a_design = false;
         for placing in &self.placings {
             for index in placing.near(&cells, self.size) {
@@ -217,13 +166,14 @@ impl<'a> Layout<'a> {
                     has_a_design = true;
                 } else if is_here {
                     let radius = radius * stretch[0].max(stretch[1]);
-                    spheres.push(Sphere { centre: at(centre), radius, triangle: placing.triangle });
+                    of_each[index].push(Sphere { centre: at(centre), radius, triangle: placing.triangle });
                 }
             }
         }
-        spheres.retain(|sphere| !has_a_design || sphere.radius < LARGEST_RADII[0]);
         // A centre on an edge is in two triangles.
-        spheres.dedup_by(|a, b| (a.centre - b.centre).norm() < self.texel_size);
+        of_each.iter_mut().for_each(|repeats| repeats.dedup_by(|a, b| (a.centre - b.centre).norm() < self.texel_size));
+        let spheres = of_each.into_iter().filter(|repeats| repeats.len() <= MOST_REPEATS).flatten();
+        let spheres = Vec::from_iter(spheres.filter(|sphere| !has_a_design || sphere.radius < LARGEST_RADII[0]));
         if spheres.len() > MOST_SPHERES { Vec::new() } else { spheres }
     }
 
