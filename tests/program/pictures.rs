@@ -118,7 +118,7 @@ fn a_vanished_outline_or_shadow_is_caught() {
         ("watercolor", "form.shadows=false"),
         ("hatch", "form.shadows=false"),
         ("toon", "toon.layer=shaded"),
-        ("lines", "lines.suggestive=0"),
+        ("lines", "detail=0.3"),
         ("lines-bracket", "lines.hidden=false"),
     ] {
         let whole = subjects.iter().find(|subject| subject.name == name).unwrap();
