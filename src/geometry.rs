@@ -56,6 +56,53 @@ pub fn widened(number: f32) -> f64 {
     number.to_string().parse().unwrap_or(number.into())
 }
 
+/// One of the six sides of a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Side {
+    pub axis: usize,
+    pub is_negative: bool,
+}
+
+impl Side {
+    pub const PLUS_X: Self = Self { axis: 0, is_negative: false };
+    pub const PLUS_Y: Self = Self { axis: 1, is_negative: false };
+    pub const PLUS_Z: Self = Self { axis: 2, is_negative: false };
+    pub const ALL: [Self; 6] = [
+        Self::PLUS_X,
+        Self::PLUS_X.opposite(),
+        Self::PLUS_Y,
+        Self::PLUS_Y.opposite(),
+        Self::PLUS_Z,
+        Self::PLUS_Z.opposite(),
+    ];
+
+    pub fn nearest(direction: Vector) -> Self {
+        Self { axis: direction.iamax(), is_negative: direction[direction.iamax()] < 0.0 }
+    }
+
+    /// Its place in [`Self::ALL`].
+    pub fn number(self) -> usize {
+        2 * self.axis + usize::from(self.is_negative)
+    }
+
+    pub const fn opposite(self) -> Self {
+        Self { is_negative: !self.is_negative, ..self }
+    }
+
+    pub fn direction(self) -> Vector {
+        Vector::ith(self.axis, if self.is_negative { -1.0 } else { 1.0 })
+    }
+
+    pub fn along(self, vector: Vector) -> f32 {
+        if self.is_negative { -vector[self.axis] } else { vector[self.axis] }
+    }
+
+    /// The other two coordinates.
+    pub fn across(self, vector: Vector) -> nalgebra::Vector2<f32> {
+        [1, 2].map(|step| vector[(self.axis + step) % 3]).into()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Bounds {
     pub min: [f64; 3],

@@ -36,7 +36,8 @@ vec3 flattened(vec3 own, vec3 tint) {
         }
     }
     float gain = u_mode_count > 0 ? LIGHTENING : 1.0;
-    vec3 shown = mix(own, nearest.rgb, ease(AREA_EDGE.x, AREA_EDGE.y, reaches) * ease(LETTERING.x, LETTERING.y, distance(place, place_of_colour(own))));
+    const float FLATNESS = 0.85; // a trace of what was there keeps a wide area from looking filled in
+    vec3 shown = mix(own, nearest.rgb, FLATNESS * ease(AREA_EDGE.x, AREA_EDGE.y, reaches) * ease(LETTERING.x, LETTERING.y, distance(place, place_of_colour(own))));
     return shown * gain / (1.0 + (gain - 1.0) * max(shown.r, max(shown.g, shown.b)));
 }
 #endif

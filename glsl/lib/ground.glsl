@@ -6,13 +6,17 @@ uniform sampler2D u_ground;
 
 out vec4 colour;
 
-vec2 ground_at(vec2 point) {
-    return textureLod(u_ground, point * u_px_per_point / u_picture_px + 0.5, 0.0).rg;
+vec3 ground_at(vec2 point) {
+    return textureLod(u_ground, point * u_px_per_point / u_picture_px + 0.5, 0.0).rgb;
 }
 
-// At a place in the picture: above a half within the shadow's outline.
+// At a place in the picture: above a half within the shadow's outline. Its edges are true, but it has no small holes,
+// and no threads where the model is high above the ground.
 float ground_cover(vec2 point) {
-    return ground_at(point).r;
+    const float TRUE_SHARE = 0.2;
+    const vec2 THREADS = vec2(0.09, 0.2); // of the depth
+    vec3 found = ground_at(point);
+    return mix(found.b, found.r, TRUE_SHARE) * ease(THREADS.x, THREADS.y, found.g);
 }
 
 // From 0 to 1. It is soft, deepest where the model is lowest, and fades before the picture's edge.
@@ -20,7 +24,7 @@ float ground_shade(vec2 point) {
     const float BEYOND_THE_OUTLINE = 0.85;
     const vec2 FADE_POINTS = vec2(2.0, 40.0);
 
-    vec2 found = ground_at(point);
+    vec3 found = ground_at(point);
     vec2 room = 0.5 * u_picture_px / u_px_per_point - abs(point);
     return found.g * mix(BEYOND_THE_OUTLINE, 1.0, found.r) * ease(FADE_POINTS.x, FADE_POINTS.y, min(room.x, room.y));
 }

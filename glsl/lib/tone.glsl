@@ -127,7 +127,8 @@ float drawn_tone(Surface s, Study study, float crowd_share) {
     tone = mix(tone, 1.0, MARKING_TONE * u_markedness * dark * dark);
 #if defined(TRANSMISSIVE) || defined(BLENDED) && !defined(SOLID_PART)
     const float GLASS_SHARE = 0.2; // shading would bury what is behind it
-    tone *= GLASS_SHARE;
+    const float FADING_START = 0.5; // of the opacity, so that what fades out has no step in it
+    tone *= mix(GLASS_SHARE, 1.0, ease(FADING_START, 1.0, s.opacity));
 #endif
     return tone;
 }

@@ -13,5 +13,5 @@ void main() {
     base_colour(); // for what it leaves out
 #endif
     float height = max(dot(u_heights, vec4(v_position_view, 1.0)), 0.0);
-    cover = vec4(1.0, mix(1.0, FAINTEST, sqrt(height)), 0.0, 0.0);
+    cover = vec4(1.0, mix(1.0, FAINTEST, sqrt(height)), 1.0, 0.0);
 }

@@ -9,34 +9,56 @@ uniform float u_lightest; // the grey that nearly all the model is under
 
 out vec4 hessian;
 
-float tone_at(vec2 px) {
-    vec4 found = fetch(u_source, px);
+const vec2 RIGHT = vec2(1.0, 0.0);
+const vec2 UP = vec2(0.0, 1.0);
+const vec2 RISING = vec2(1.0, 1.0);
+const vec2 FALLING = vec2(1.0, -1.0);
+
 #ifdef PAINT
-    const float PALLOR_SHARE = 0.2; // so that yellow differs from white
-    const float WARMTH_WEIGHT = 0.5; // and orange from green
+// Lightness, and two opposed pairs of hues.
+vec3 colour_at(vec2 px) {
     const float WELL_LIT = 0.72;
     const float MOST_GAIN = 3.0;
     const float FLARE = 0.2; // or the noise in the darks would be as bold as anything
-    float grey = mix(grey_of(found.rgb), min(found.r, min(found.g, found.b)), PALLOR_SHARE);
-    float warmth = (found.r - 0.5 * (found.g + found.b)) * grey_of(found.rgb);
-    return 0.5 * log(grey * clamp(WELL_LIT / u_lightest, 1.0, MOST_GAIN) + FLARE) - WARMTH_WEIGHT * warmth;
-#else
-    const float LAMP_WEIGHT = 0.6; // more would ink both sides of a smooth groove
-    return LAMP_WEIGHT * found.b;
-#endif
+    const float HUE_WEIGHT = 0.36;
+
+    vec3 found = fetch(u_source, px).rgb * clamp(WELL_LIT / u_lightest, 1.0, MOST_GAIN);
+    float grey = grey_of(found);
+    return vec3(0.5 * log(grey + FLARE), HUE_WEIGHT * (found.rb - grey));
 }
+
+vec3 longer(vec3 a, vec3 b) {
+    return dot(a, a) > dot(b, b) ? a : b;
+}
+
+// Along the way in which the colour changes most here, so that a border between two equally light ones counts too.
+vec4 bends_at(vec2 at) {
+    const vec3 LIGHTER = vec3(1.0, -0.3, -0.2); // of two such colours, the redder or bluer is taken for the darker
+
+    vec3 here = colour_at(at);
+    mat4x3 ahead = mat4x3(colour_at(at + RIGHT) - here, colour_at(at + UP) - here, colour_at(at + RISING) - here, colour_at(at + FALLING) - here);
+    mat4x3 behind = mat4x3(colour_at(at - RIGHT) - here, colour_at(at - UP) - here, colour_at(at - RISING) - here, colour_at(at - FALLING) - here);
+    vec3 way = longer(longer(ahead[2], ahead[3]), longer(behind[2], behind[3])) + vec3(1e-4, 0.0, 0.0);
+    return normalize(dot(way, LIGHTER) < 0.0 ? -way : way) * (ahead + behind);
+}
+#else
+float light_at(vec2 px) {
+    return fetch(u_source, px).b;
+}
+
+vec4 bends_at(vec2 at) {
+    const float LAMP_WEIGHT = 0.6; // more would ink both sides of a smooth groove
+    vec4 ahead = vec4(light_at(at + RIGHT), light_at(at + UP), light_at(at + RISING), light_at(at + FALLING));
+    vec4 behind = vec4(light_at(at - RIGHT), light_at(at - UP), light_at(at - RISING), light_at(at - FALLING));
+    return LAMP_WEIGHT * (ahead + behind - 2.0 * light_at(at));
+}
+#endif
 
 void main() {
     const float STEP_POINTS = 3.0; // a bend in depth that is the edge of a surface
-    const vec2 RIGHT = vec2(1.0, 0.0);
-    const vec2 UP = vec2(0.0, 1.0);
-    const vec2 RISING = vec2(1.0, 1.0);
-    const vec2 FALLING = vec2(1.0, -1.0);
 
     vec2 at = gl_FragCoord.xy;
-    vec4 ahead = vec4(tone_at(at + RIGHT), tone_at(at + UP), tone_at(at + RISING), tone_at(at + FALLING));
-    vec4 behind = vec4(tone_at(at - RIGHT), tone_at(at - UP), tone_at(at - RISING), tone_at(at - FALLING));
-    vec4 bends = ahead + behind - 2.0 * tone_at(at);
+    vec4 bends = bends_at(at);
 
     // The diagonals alone find any step that passes between these samples.
     float depth = fetch(u_depth, at).r;

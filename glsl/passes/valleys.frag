@@ -51,6 +51,6 @@ void main() {
     vec3 hessian = weight * (0.28 * here.xyz + 0.23 * pair(2.0 * along) + 0.13 * pair(4.0 * along));
     vec2 bend = GAIN * curvatures(hessian);
     float depth = bend.x + bend.y - PIT_SHARE * abs(bend.x - bend.y);
-    float unrest = here.a > 0.5 ? sqrt(max(bend.x + bend.y, 0.0)) + LEAST_UNREST : 0.0;
+    float unrest = here.a > 0.5 ? sqrt(max(bend.x + bend.y, 0.0)) * float(weight > 0.0) + LEAST_UNREST : 0.0;
     valley = vec4(sqrt(max(depth, 0.0)), unrest, 0.5 * least_direction(hessian) + 0.5);
 }

@@ -35,15 +35,18 @@ struct Tones {
 Tones tones_of(Surface s) {
     const float CORE_START = 0.45; // -N.L at which the core shadow begins
     const vec2 HOLLOWS = vec2(0.4, 1.0); // softly, since an edge to these would be ragged
+    const float HOLLOW_SHADOW = 1.2; // how much N.L a deep hollow loses, so that an eye has its socket
     const float PATCH_START = 0.72; // N.L at which the lighter patch begins
 
     float hollow = study_at(gl_FragCoord.xy).hollow * (1.0 - max(material_glow(), skin_likeness(s.base)));
     float n_dot_l = placed_light(s);
+    // A normal map would make the edge of the lighter patch ragged.
+    float on_the_form = placed_light(Surface(s.base, s.opacity, material_here.plain_normal, s.to_eye));
     return Tones(
-        lit_share(s, n_dot_l),
+        lit_share(s, n_dot_l - HOLLOW_SHADOW * ease(HOLLOWS.x, HOLLOWS.y, hollow) * roundness()),
         s_comic_extra_tones * crisp_step(CORE_START - s_comic_shadow_size, -n_dot_l),
         ease(HOLLOWS.x, HOLLOWS.y, hollow),
-        s_comic_extra_tones * crisp_step(PATCH_START, n_dot_l),
+        s_comic_extra_tones * crisp_step(PATCH_START, on_the_form),
         s_comic_highlight * highlight(s));
 }
 

@@ -7,6 +7,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Weak;
 
+use crate::camera::Camera;
 use crate::export::{Content, Export, Inputs, OutputFormat};
 use crate::formats::Access;
 use crate::gpu::{Gpu, Size};
@@ -23,12 +24,16 @@ pub use error::{Error, ErrorKind};
 pub use model::{Clip, Model, Part};
 
 /// The style, the camera and all else that decides a picture.
+///
+/// While no `camera.*` key is set, a view is chosen for each model, as by `camera.view=auto`.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     values: scene::Settings,
     look: Option<PathBuf>,
     made_for: Option<ModelStamp>,
     warnings: Vec<String>,
+    /// If only at its default. Otherwise a view is chosen.
+    is_camera_placed: bool,
 }
 
 impl Settings {
@@ -44,7 +49,14 @@ impl Settings {
         let look = Look::find(path.as_ref(), &Access::allowing(folders)).map_err(error)?;
         let mut values = scene::Settings::default();
         look.apply(&mut values);
-        Ok(Self { values, look: path.as_ref().canonicalize().ok(), warnings: look.warnings(), made_for: look.made_for })
+        let (warnings, is_camera_placed) = (look.warnings(), look.places_the_camera());
+        Ok(Self {
+            values,
+            look: path.as_ref().canonicalize().ok(),
+            warnings,
+            made_for: look.made_for,
+            is_camera_placed,
+        })
     }
 
     /// What of the look was left out, such as an unknown key or an image in another folder.
@@ -56,6 +68,9 @@ impl Settings {
         let mut values = self.values.clone();
         let marks = Look { markup: values.explanation.markup, made_for: self.made_for.clone(), ..Look::default() };
         values.explanation.markup = marks.suited_to(&model.read).markup;
+        if !self.is_camera_placed {
+            values.ask_for_a_view();
+        }
         model.scene(&values)
     }
 
@@ -84,7 +99,9 @@ impl Settings {
 
     /// As `--set KEY=VALUE` does. `meshink list settings` shows the keys.
     pub fn set(&mut self, key: &str, value: impl fmt::Display) -> Result<&mut Self, Error> {
-        self.values.set(key, &value.to_string()).map_err(error).map(|()| self)
+        self.values.set(key, &value.to_string()).map_err(error)?;
+        self.is_camera_placed |= Camera::PLACING_KEYS.contains(&key);
+        Ok(self)
     }
 }
 

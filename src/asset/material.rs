@@ -32,6 +32,8 @@ pub struct Material {
     pub is_single_sided: bool,
     /// Nothing grows on it.
     pub is_bald: bool,
+    /// It is the floor under a subject. No line is drawn on it, and the subject is outlined as if on paper.
+    pub is_backdrop: bool,
     /// The user chose its colour, so a style that leaves colours out still shows it.
     pub is_marked: bool,
     pub maps: Maps,
@@ -80,6 +82,7 @@ impl Default for Material {
             is_unlit: false,
             is_single_sided: false,
             is_bald: false,
+            is_backdrop: false,
             is_marked: false,
             maps: Maps::default(),
         }

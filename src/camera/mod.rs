@@ -12,6 +12,7 @@ mod view;
 
 use nalgebra::{UnitQuaternion, Vector3};
 
+use crate::geometry::Side;
 use crate::params::{choice, settings};
 pub use deform::{Deform, DeformSettings};
 pub use framing::Subject;
@@ -89,6 +90,11 @@ settings! {
         drag: Dragging = Dragging::Upright, classic Dragging::Trackball;
         /// Which axis of the file points up.
         up: Up = Up::Auto;
+        /// Which axis of the file the model faces. The named views go by it.
+        front: Up = Up::Auto;
+        /// In a named view, find the top, the front and the backdrop from the model's shape, where those are auto. Off
+        /// takes the file as it is.
+        guess: bool = true;
         /// The model's rotation after framing: an axis of the view, times an angle in degrees.
         turn: Vector3<f32> = Vector3::zeros(), range -360..=360;
         /// How far the model has moved right, up and closer after framing, in radii.
@@ -101,6 +107,9 @@ settings! {
 }
 
 impl Camera {
+    /// Whoever gives one of these has placed the camera, even at its default.
+    pub const PLACING_KEYS: [&str; 3] = ["camera.azimuth", "camera.elevation", "camera.view"];
+
     /// Frames the model afresh from there.
     pub fn face(&mut self, Bearing { azimuth, elevation }: Bearing) {
         (self.view, self.azimuth, self.elevation) = (NamedView::Free, azimuth, elevation);
@@ -143,6 +152,18 @@ impl NamedView {
 }
 
 impl Up {
+    /// In the order of [`Side::ALL`].
+    const SIDES: [Self; 6] = [Self::PlusX, Self::MinusX, Self::PlusY, Self::MinusY, Self::PlusZ, Self::MinusZ];
+
+    pub fn of(side: Side) -> Self {
+        Self::SIDES[side.number()]
+    }
+
+    /// `None` for `Auto`.
+    pub fn side(self) -> Option<Side> {
+        Side::ALL.into_iter().find(|&side| Self::of(side) == self)
+    }
+
     /// From the file's axes to upright space, in which +Y is up.
     pub fn to_upright(self) -> UnitQuaternion<f32> {
         let (axis, quarter_turns) = match self {

@@ -9,6 +9,7 @@ use clap::{Args, CommandFactory, Parser};
 use super::explaining::{ExplainOptions, PartOptions};
 use super::list::Listing;
 use super::{Console, Failure};
+use crate::camera::Camera;
 use crate::export::{Film, Sprites};
 use crate::formats::table::ModelFormat;
 use crate::gpu::Size;
@@ -196,7 +197,7 @@ pub struct LookOptions {
     /// N by N samples a pixel; 1 is off [default: 2, or 1 where that looks the same]
     #[arg(long, value_name = "N")]
     aa: Option<String>,
-    /// auto, front, back, left, right, top, bottom, iso, sheet or turnaround
+    /// auto, free, front, back, left, right, top, bottom, iso, sheet or turnaround [default: auto, unless a camera is given]
     #[arg(long, value_name = "NAME", help_heading = "Camera", conflicts_with_all = ["azimuth", "elevation"])]
     view: Option<String>,
     /// Degrees round the model; at 0 the camera looks from +Z [default: 30]
@@ -275,10 +276,7 @@ impl LookOptions {
     }
 
     pub fn places_the_camera(&self) -> bool {
-        let is_set = self
-            .set
-            .iter()
-            .any(|pair| ["camera.azimuth", "camera.elevation", "camera.view"].iter().any(|key| pair.starts_with(key)));
+        let is_set = self.set.iter().any(|pair| Camera::PLACING_KEYS.iter().any(|key| pair.starts_with(key)));
         self.view.is_some() || self.azimuth.is_some() || self.elevation.is_some() || is_set
     }
 

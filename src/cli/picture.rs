@@ -131,7 +131,12 @@ pub fn run(output: &Path, arguments: &Arguments, access: &Access, console: &mut 
                     console.warn(&scene.model.unmatched(accent));
                 }
                 if arguments.film.sprites.is_some() && !arguments.look.places_the_camera() {
-                    scene.settings.camera.azimuth = scene.model.front_azimuth();
+                    if !look.places_the_camera() {
+                        scene.settings.stand(&scene.model);
+                    }
+                    scene.settings.camera.azimuth = scene.settings.front_azimuth(&scene.model);
+                } else if !arguments.look.places_the_camera() && !look.places_the_camera() {
+                    scene.settings.ask_for_a_view();
                 }
                 shader.iter().for_each(|shader| scene.use_shader(shader.clone()));
                 batch.draw(scene, console)

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::picture::LazyRenderer;
 use super::{Arguments, Console, Failure, ModelSource};
-use crate::camera::{Camera, NamedView};
+use crate::camera::Camera;
 use crate::export::{self, Content, Export, OutputFormat, PendingFile};
 use crate::formats::{Purpose, bundled};
 use crate::gpu::{GpuError, Size};
@@ -94,8 +94,8 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     scene.settings.common.clip.frame_all |= scene.is_playing();
     scene.spinning = arguments.film.spin;
     let is_placed = arguments.look.places_the_camera() || look.places_the_camera() || left.is_some();
-    if !is_placed && scene.settings.camera == Camera::default() {
-        scene.settings.camera.view = NamedView::Auto;
+    if !is_placed {
+        scene.settings.ask_for_a_view();
     }
     scene.settle_view();
     // With --no-config, nobody expects a note from the command line to be kept.
@@ -106,7 +106,7 @@ pub fn run(arguments: &Arguments, console: &mut Console) -> Result<(), Failure> 
     start.workbench |= memory.extras.draws_workbench && asks_for_nothing && arguments.shader.is_none();
     if document.drafts.current.is_some() {
         document.messages.confirm("The shader that you had not saved is in the Shader tab");
-    } else if *document.notebook.explanation() != Default::default() {
+    } else if document.notebook.has_choices() {
         document.messages.confirm("Your notes and choices for this model are back. They are in the Model tab");
     }
     document.model_path = model_path;

@@ -29,6 +29,8 @@ struct End {
     course: Vector,
     role: Role,
     is_cut: bool,
+    /// Such a line carries on no line of the form.
+    is_painted: bool,
 }
 
 /// End `2r + k` is end k of run r.
@@ -75,7 +77,8 @@ fn end_of(run: &Run, which: usize) -> End {
     let behind = inward.find(|other| other.is_corner || (other.spot - vertex.spot).norm() > HEADING_LENGTH);
     let behind = behind.unwrap_or(run.end(1 - which));
     let course = unit(vertex.origin - behind.origin).unwrap_or_default();
-    End { vertex, heading: direction(behind.spot, vertex.spot), course, role: run.role, is_cut: run.is_cut[which] }
+    let (role, is_cut, is_painted) = (run.role, run.is_cut[which], run.kind == LineKind::Painted);
+    End { vertex, heading: direction(behind.spot, vertex.spot), course, role, is_cut, is_painted }
 }
 
 /// The vertices at a free end of a silhouette that lie beyond where another line carries it on.
@@ -149,7 +152,7 @@ fn cost(a: &End, b: &End, seen: &MeshView) -> Option<f32> {
     let is_exact = a.vertex.fidelity == Fidelity::Exact && b.vertex.fidelity == Fidelity::Exact;
     let depth_step = (a.vertex.depth - b.vertex.depth).abs() / seen.point_size(a.vertex.depth);
     let reach = match a.role {
-        _ if a.role != b.role => return None,
+        _ if (a.role, a.is_painted) != (b.role, b.is_painted) => return None,
         Role::Outline if is_ahead => STRAIGHT_REACH,
         Role::Outline => REACH,
         _ if depth_step > if is_exact { EXACT_DEPTH_STEP } else { ROUND_DEPTH_STEP } => return None,

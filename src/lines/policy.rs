@@ -43,11 +43,12 @@ const BORDER: Rule = rule(2.8, 60.0, [3.0, 10.0, 36.0], 5.0);
 const FILLET: Rule = rule(2.8, 60.0, [6.0, 7.0, 18.0], 5.0);
 /// A valley of shading. Close beside another line, it would only say that again.
 const GROOVE: Rule = rule(4.2, 5.0, [6.0, 7.0, 9.0], 5.0);
-/// A long one is broad too, and says it from further off: its clearance, and the lengths over which it gets that.
-const LONG_GROOVE_CLEARANCE: f32 = 9.0;
-const LONG_GROOVES: [f32; 2] = [20.0, 70.0];
 /// A painted nose stands alone, but scraps of a fine pattern would read as scribble.
-const PAINT: Rule = rule(2.4, 5.0, [5.0, 7.0, 9.0], 7.0);
+const PAINT: Rule = rule(2.4, 5.0, [5.0, 8.0, 11.0], 7.0);
+/// A long valley of either sort is broad too, and repeats a line from further off. Its clearance grows by this much,
+/// over these lengths.
+const LONG_CLEARANCE: f32 = 4.8;
+const LONG_VALLEYS: [f32; 2] = [20.0, 70.0];
 const HIDDEN: Rule = rule(7.0, 5.0, [14.0, 14.0, 14.0], 5.0);
 
 /// A line that scores 1 is drawn at half its weight, and at this score at all of it, so that none pops as the model
@@ -63,11 +64,16 @@ impl Rule {
             (_, LineKind::Boundary | LineKind::Crease | LineKind::Intersection) => EDGE,
             (_, LineKind::Border) => BORDER,
             (_, LineKind::Ridge) if !run.is_sketched => FILLET,
-            (_, LineKind::Ridge | LineKind::Suggestive) => {
-                let breadth = ease(LONG_GROOVES[0], LONG_GROOVES[1], run.length());
-                Self { clearance: mix(GROOVE.clearance, LONG_GROOVE_CLEARANCE, breadth), ..GROOVE }
-            }
+            (_, LineKind::Ridge | LineKind::Suggestive) => GROOVE.for_a_valley(run),
+            (_, LineKind::Painted) if run.is_sketched => PAINT.for_a_valley(run),
             (_, LineKind::Painted) => PAINT,
+        }
+    }
+
+    fn for_a_valley(self, run: &Run) -> Self {
+        Self {
+            clearance: self.clearance + LONG_CLEARANCE * ease(LONG_VALLEYS[0], LONG_VALLEYS[1], run.length()),
+            ..self
         }
     }
 
@@ -111,11 +117,12 @@ impl ValleyRule {
     pub fn of(tone: Tone, style: LineStyle) -> Self {
         /// The share of the floor that is left with all the suggestive contours.
         const SUGGESTED: f32 = 0.4;
-        const UNDER_SHADING: f32 = 1.7;
-        let firm = FIRM_GROOVE * if style.shades_relief { UNDER_SHADING } else { 1.0 };
+        /// A style that shades the relief needs fewer lines, and among its strokes a faint one is only a scratch.
+        const UNDER_SHADING: [f32; 2] = [2.0, 1.3];
+        let [firm, plain] = if style.shades_relief { UNDER_SHADING } else { [1.0; 2] };
         let [floor, inhibition, pattern] = match tone {
-            Tone::Shading => [firm * SUGGESTED.powf(style.settings.suggestive), 1.0, 0.035],
-            Tone::Paint => [0.03, 1.3, 0.038],
+            Tone::Shading => [FIRM_GROOVE * firm * SUGGESTED.powf(style.settings.suggestive), 1.0, 0.07],
+            Tone::Paint => [0.033 * plain, 1.35, 0.038],
         };
         let strictness = (1.0 - 2.0 * style.detail).exp2();
         Self { floor: floor * strictness, inhibition: inhibition * strictness, pattern: pattern / strictness }
@@ -125,4 +132,27 @@ impl ValleyRule {
         const IN_A_PATTERN: f32 = 5.0;
         self.floor + self.inhibition * near_unrest + IN_A_PATTERN * (wide_unrest - self.pattern).max(0.0)
     }
+}
+
+/// What multiplies the width of a valley's line, at places that have these strengths and are `stride` points apart. It
+/// comes from nothing, so that the line does not pop when it is first traced, nor when it joins another.
+pub fn valley_weights(tone: Tone, strengths: &[f32], stride: f32) -> Vec<f32> {
+    /// A long valley is form however shallow it is. These multiply the strengths, at these lengths.
+    const TRUST: [f32; 2] = [0.85, 1.25];
+    const LENGTHS: [f32; 2] = [10.0, 70.0];
+    /// The strengths over which a place comes in, counting mostly that of the whole line.
+    const FADING: [f32; 2] = [0.85, 1.4];
+    const LOCAL_SHARE: f32 = 0.35;
+    /// A line that has come in nowhere by more than this would only be a scratch.
+    const SCRATCHES: [f32; 2] = [0.45, 0.8];
+    /// From no strength to the boldest.
+    const WEIGHTS: [f32; 2] = [0.85, 1.95];
+    let boldest = if tone == Tone::Paint { 3.0 } else { 4.0 };
+    let trust = mix(TRUST[0], TRUST[1], ease(LENGTHS[0], LENGTHS[1], stride * strengths.len() as f32));
+    let mean = strengths.iter().map(|strength| strength.min(boldest)).sum::<f32>() / strengths.len() as f32;
+    let share = |strength: f32| ease(FADING[0], FADING[1], trust * mix(mean, strength, LOCAL_SHARE));
+    let whole = ease(SCRATCHES[0], SCRATCHES[1], share(strengths.iter().copied().fold(0.0, f32::max)));
+    let weight =
+        |&strength: &f32| whole * share(strength) * mix(WEIGHTS[0], WEIGHTS[1], ease(0.0, boldest, trust * strength));
+    strengths.iter().map(weight).collect()
 }

@@ -59,7 +59,8 @@ pub fn select(mut runs: Vec<Run>, LineStyle { settings, detail, .. }: LineStyle)
 
     let hopeful = runs.par_drain(..).filter(|run| is_worth_it(run, score(run, Context::Joined)));
     let mut ranked: Vec<(f32, Run)> = hopeful.map(|run| (score(&run, Context::Unknown), run)).collect();
-    ranked.sort_by_cached_key(|(score, run)| (run.role, !score.to_bits()));
+    // Form comes before paint, or a fold and the shadow that is painted in it would take turns.
+    ranked.sort_by_cached_key(|(score, run)| (run.role, run.kind == LineKind::Painted, !score.to_bits()));
     let mut selected = Selected { runs: Vec::new(), vertices: Grid::new(2.0 * unit), unit };
     // One side of a thin tube is the other's neighbour, though they are one loop.
     let mut outlines = Grid::new(2.0 * unit);

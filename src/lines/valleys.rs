@@ -9,12 +9,13 @@
 
 use std::f32::consts::PI;
 
-use super::policy::{FIRM_GROOVE, ValleyRule};
+use super::policy::{FIRM_GROOVE, ValleyRule, valley_weights};
 use super::polyline::left_of;
 use super::run::{Fidelity, Role, Run, RunVertex};
 use super::{LineKind, LineStyle, Reference, Vec2};
 use crate::geometry::{ease, mix};
 use crate::mesh::Mesh;
+use crate::mesh::analysis::colour_modes::Modes;
 use crate::mesh::analysis::outline::Outline;
 
 /// What a valley is in.
@@ -39,7 +40,7 @@ pub struct ValleySample {
 const STRIDE: f32 = 1.5;
 const SURROUND_CELL: usize = 12;
 /// A line begins only where a valley is this strong, and then goes on until it is this faint.
-const SEED_STRENGTH: f32 = 1.2;
+const SEED_STRENGTH: f32 = 1.05;
 const FAINTEST_STRENGTH: f32 = 0.55;
 
 impl Tone {
@@ -76,6 +77,8 @@ struct Tracer<'a> {
     outline: &'a Outline,
     /// The materials whose joints are drawn already.
     mosaics: Vec<usize>,
+    /// For each material. Only a photograph has any.
+    modes: &'a [Modes],
     samples: &'a [ValleySample],
     size: [usize; 2],
     /// For each cell, the depth that has a strength of 1.
@@ -90,7 +93,8 @@ pub fn trace(reference: &Reference, tone: Tone, style: LineStyle) -> Vec<Run> {
     let least_depths = least_depths(samples, size, &rule);
     let mosaics = if style.settings.painted { reference.seen.mesh.paint().mosaics.clone() } else { Vec::new() };
     let is_taken = vec![false; samples.len()];
-    let mut tracer = Tracer { tone, reference, outline: &outline, mosaics, samples, size, least_depths, is_taken };
+    let (outline, modes) = (&*outline, &*reference.seen.mesh.colour_modes());
+    let mut tracer = Tracer { tone, reference, outline, mosaics, modes, samples, size, least_depths, is_taken };
     let mut runs = Vec::new();
     for seed in tracer.seeds(rule.floor) {
         if !tracer.is_taken[tracer.index(seed.place)] {
@@ -210,13 +214,13 @@ impl Tracer<'_> {
 
     /// `None` off the surfaces on which valleys count.
     fn foothold(&self, place: Place) -> Option<Foothold> {
-        /// A texture tells most of what there is, and the gentle relief under it is only the mesh.
-        const UNDER_A_TEXTURE: f32 = 0.65;
+        /// A photograph tells most of what there is, and the gentle relief under it is only the mesh.
+        const UNDER_A_PHOTOGRAPH: f32 = 0.65;
         let (triangle, depth, clearness) = self.reference.solid_sample(self.index(place))?;
         let mesh = self.reference.seen.mesh;
         let material = mesh.submeshes[mesh.submesh_of(triangle)].material;
-        let is_textured = self.tone == Tone::Shading && mesh.materials[material].maps.base.is_some();
-        let share = clearness * if is_textured { UNDER_A_TEXTURE } else { 1.0 };
+        let is_photographed = self.tone == Tone::Shading && !self.modes[material].is_empty();
+        let share = clearness * if is_photographed { UNDER_A_PHOTOGRAPH } else { 1.0 };
         let strength = share * self.depth_at(place) / self.least_depth_at(place);
         let counts = self.tone.counts_on(mesh, self.outline, triangle) && !self.mosaics.contains(&material);
         counts.then_some(Foothold { place, depth, triangle, strength })
@@ -312,41 +316,34 @@ impl Tracer<'_> {
 
     fn run_along(&self, path: &[Foothold], style: LineStyle) -> Option<Run> {
         const FEWEST_FOOTHOLDS: usize = 3;
-        /// Multiply the width of the line, from no strength to this much.
-        const WEIGHTS: [f32; 2] = [0.85, 1.95];
-        let boldest = if self.tone == Tone::Paint { 3.0 } else { 4.0 };
         /// In points: how far the valley may be from an edge that it stands for.
         const LEEWAY: f32 = 1.6;
-        /// A line has no width where it is this weak on the whole and close by, and all of it at the second. So it does
-        /// not pop when it is first traced, nor when it joins another.
-        const FADING: [f32; 2] = [0.7, 1.45];
-        let mean = path.iter().map(|it| it.strength.min(boldest)).sum::<f32>() / path.len() as f32;
-        let share = |strength: f32| ease(FADING[0], FADING[1], (strength + mean) / 2.0);
+        let weights = valley_weights(self.tone, &Vec::from_iter(path.iter().map(|it| it.strength)), STRIDE);
         let (seen, grid, settings) = (self.reference.seen, self.reference.grid, style.settings);
         let deepest = path.iter().map(|it| self.depth_at(it.place)).fold(0.0, f32::max);
         let kind = match self.tone {
             Tone::Paint => LineKind::Painted,
-            Tone::Shading if settings.ridges && deepest > SEED_STRENGTH * FIRM_GROOVE => LineKind::Ridge,
+            Tone::Shading if settings.ridges && deepest > FIRM_GROOVE => LineKind::Ridge,
             Tone::Shading => LineKind::Suggestive,
         };
-        let vertex = |&Foothold { place, depth, triangle, strength }: &Foothold| {
+        let vertex = |(&Foothold { place, depth, triangle, .. }, &weight): (&Foothold, &f32)| {
             let spot = grid.first + place.component_div(&grid.per_point);
             let position = seen.view.view_to_model.transform_point(&seen.point_at(spot, depth));
             RunVertex {
                 spot,
                 depth,
                 origin: if settings.tremor > 0.0 { seen.mesh.origin_of(triangle, position) } else { position },
-                weight: share(strength) * mix(WEIGHTS[0], WEIGHTS[1], ease(0.0, boldest, strength)),
+                weight,
                 overlap: 0.0,
                 outward: Vec2::zeros(),
                 fidelity: Fidelity::Noisy,
                 is_corner: false,
             }
         };
-        (path.len() >= FEWEST_FOOTHOLDS).then(|| Run {
+        (path.len() >= FEWEST_FOOTHOLDS && weights.iter().any(|&weight| weight > 0.0)).then(|| Run {
             kind,
             role: Role::Inner,
-            vertices: path.iter().map(vertex).collect(),
+            vertices: path.iter().zip(&weights).map(vertex).collect(),
             is_closed: false,
             is_cut: [false; 2],
             leeway: LEEWAY,

@@ -13,7 +13,7 @@ use crate::params::groups;
 pub use marks::{Comb, Markup, Measure, Note, Pin, Span};
 pub use planes::{Plane, Planes};
 pub use rules::{BranchRule, PartChoice, PartRule};
-pub use settings::{CapFill, PartLabels, VesselColour, VesselSettings};
+pub use settings::{BackdropChoice, CapFill, PartLabels, VesselColour, VesselSettings};
 
 /// The keys of an entry that this release does not know, kept for the one that does.
 pub type Unknown = toml::Table;
@@ -39,6 +39,7 @@ pub struct Arrangement {
     /// A later one wins.
     pub rules: Vec<PartRule>,
     pub explode: f32,
+    pub trims_backdrop: bool,
     pub section: settings::SectionSettings,
     pub vessels: VesselColour,
     /// Those that give a colour.
@@ -56,7 +57,9 @@ impl Explanation {
         let rules: Vec<PartRule> = own.filter(|rule| !rule.is_idle()).chain(self.parts.rules()).collect();
         let coloured = self.markup.branches.iter().filter(|rule| rule.colour.is_some());
         let branches: Vec<BranchRule> = coloured.map(|rule| BranchRule { name: None, ..rule.clone() }).collect();
+        let trims_backdrop = self.parts.backdrop == BackdropChoice::Trim;
         let is_plain = rules.is_empty()
+            && !trims_backdrop
             && branches.is_empty()
             && self.parts.explode == 0.0
             && self.section.planes.0.is_empty()
@@ -64,6 +67,7 @@ impl Explanation {
         (!is_plain).then(|| Arrangement {
             rules,
             explode: self.parts.explode,
+            trims_backdrop,
             section: self.section.clone(),
             vessels: self.vessels.colour,
             branches,

@@ -3,6 +3,14 @@
 use super::{PartRule, Planes};
 use crate::params::{choice, settings};
 
+choice! {
+    pub enum BackdropChoice: "choice" {
+        Auto = "auto",
+        Trim = "trim",
+        Keep = "keep",
+    }
+}
+
 settings! {
     pub struct PartSettings: "parts." {
         /// The parts to leave out, by their names, an ancestor's or a material's. Commas part the names; * stands for
@@ -16,6 +24,9 @@ settings! {
         explode: f32 = 0.0, range 0..=4;
         /// Draw a thin line from each part that has moved to where it belongs.
         guides: bool = true;
+        /// Trim leaves only a patch of the floor or table under a small subject, and none of a sky round it. Auto trims
+        /// in a named view.
+        backdrop: BackdropChoice = BackdropChoice::Auto;
     }
 }
 

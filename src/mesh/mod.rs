@@ -5,6 +5,7 @@
 pub mod adjacency;
 pub mod analysis;
 pub mod arrange;
+pub mod backdrop;
 mod build;
 pub mod corners;
 pub mod disjoint;
@@ -18,6 +19,7 @@ mod naming;
 mod nesting;
 mod parts;
 pub mod scan;
+mod stance;
 pub mod subdivide;
 mod surface;
 pub mod vessels;

@@ -48,11 +48,6 @@ impl Model {
     pub fn in_file(&self, length: f32) -> f64 {
         f64::from(length) * self.whole().normalising.radius
     }
-
-    /// In degrees.
-    pub fn front_azimuth(&self) -> f32 {
-        if self.faces_back { 180.0 } else { 0.0 }
-    }
 }
 
 /// The root transform, from the file's space and unit to model space.

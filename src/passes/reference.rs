@@ -61,11 +61,9 @@ impl Layer {
         let colours = [&*layer.numbers, &layer.depth, &layer.colour, &layer.facing, &layer.shading];
         Target::colours(&colours)
             .clear(frame.gpu(), &[[0.0; 4], [FAR_AWAY.max(2.0 * frame.view.far); 4], [0.0; 4], [0.0; 4], [0.0; 4]]);
-        let shading = Shading::new("passes/reference.frag").defining_all(if frame.gpu().has_primitive_id {
-            &[]
-        } else {
-            &["ONE_AT_A_TIME"]
-        });
+        let shading = Shading::new("passes/reference.frag")
+            .omitting_backdrop()
+            .defining_all(if frame.gpu().has_primitive_id { &[] } else { &["ONE_AT_A_TIME"] });
         draw(frame, &shading, Target::Textures { colours: &colours, depth: Some(nearest) })?;
         Ok(layer)
     }

@@ -25,6 +25,8 @@ pub struct Shading {
     pub is_hatched: bool,
     /// It opens the surface up, so that the inside of a solid shows.
     pub sees_within: bool,
+    /// The floor under a subject is not drawn.
+    pub omits_backdrop: bool,
 }
 
 impl Shading {
@@ -39,6 +41,7 @@ impl Shading {
             blur: 1,
             is_hatched: false,
             sees_within: false,
+            omits_backdrop: false,
         }
     }
 
@@ -76,6 +79,10 @@ impl Shading {
 
     pub fn seeing_within(self) -> Self {
         Self { sees_within: true, ..self }
+    }
+
+    pub fn omitting_backdrop(self) -> Self {
+        Self { omits_backdrop: true, ..self }
     }
 
     pub fn written_by(mut self, shader: &UserShader) -> Self {

@@ -100,7 +100,11 @@ impl Scene {
     pub fn apply(&mut self, action: &Action, aspect: f32) -> Result<Option<String>, SubdivisionError> {
         let (view, before, levels) = (self.view(aspect), self.settings.common.clone(), self.settings.subdivide.levels);
         let arrangement = self.settings.explanation.arrangement();
-        let reframes = matches!(action, Action::Edit(edit) if edit.reframes()) || *action == Action::Reset;
+        let reframes = match action {
+            Action::Edit(edit) => edit.reframes(),
+            Action::Set { key, .. } => *key == "parts.backdrop",
+            _ => [Action::Reset, Navigation::Reframe.into()].contains(action),
+        };
         let note = self.change(action, aspect);
         if self.settings.explanation.arrangement() != arrangement {
             self.holds_view_at = Some(aspect).filter(|_| !reframes);

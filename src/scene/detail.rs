@@ -23,7 +23,7 @@ impl Scene {
         let hides_parts = settings
             .explanation
             .arrangement()
-            .is_some_and(|wanted| wanted.rules.iter().any(|rule| rule.show.is_some()));
+            .is_some_and(|wanted| wanted.trims_backdrop || wanted.rules.iter().any(|rule| rule.show.is_some()));
         let shows_the_triangles = hides_parts
             || self.is_in_flight()
             || settings.subdivide.levels > 0

@@ -6,11 +6,12 @@ use toml::{Table as Toml, Value as TomlValue};
 
 use super::borrowing::ModelStamp;
 use super::{SPECS, Settings};
+use crate::camera::{Camera, NamedView};
 use crate::formats::{Cause, bundled};
 use crate::geometry::widened;
 use crate::limits;
 use crate::markup::Markup;
-use crate::params::{self, Spec, Table, Value};
+use crate::params::{self, Spec, Table, Typed, Value};
 
 /// The second added the lists of [`Markup`].
 const VERSION: i64 = 2;
@@ -19,6 +20,7 @@ const ABOUT_KEY: &str = "about";
 const START_KEY: &str = "start";
 const RESET_KEY: &str = "from_defaults";
 const KEEP_KEY: &str = "keeps";
+const GUESS_KEY: &str = "camera.guess";
 const MODEL_KEY: &str = "made_for";
 /// Of the text chunk in which a PNG carries its look.
 pub const PNG_KEYWORD: &str = "Meshink look";
@@ -83,10 +85,11 @@ impl Start {
 impl Look {
     /// Names the style, and all that differs from its default.
     pub fn of(settings: &Settings, unknown: Toml) -> Self {
+        let is_always_named = |key: &str| key == "style" || key == GUESS_KEY && settings.camera.view != NamedView::Free;
         let changed = |spec: &Spec| {
             settings
                 .get(spec.key)
-                .filter(|value| *value != spec.default || spec.key == "style")
+                .filter(|value| *value != spec.default || is_always_named(spec.key))
                 .map(|value| (spec.key, value))
         };
         let (values, markup) = (SPECS.iter().filter_map(changed).collect(), settings.explanation.markup.clone());
@@ -96,8 +99,7 @@ impl Look {
     /// Whether it says where the camera is, if only by leaving that at its default.
     pub fn places_the_camera(&self) -> bool {
         let resets_it = self.from_defaults && !self.keeps.iter().any(|name| name == "camera");
-        resets_it
-            || self.values.iter().any(|(key, _)| ["camera.azimuth", "camera.elevation", "camera.view"].contains(key))
+        resets_it || self.values.iter().any(|(key, _)| Camera::PLACING_KEYS.contains(key))
     }
 
     /// No look takes away a note or a measure.
@@ -138,6 +140,13 @@ impl Look {
         let markup = take_markup(&mut toml)?.into();
         let mut values = Vec::new();
         let unknown = take_settings(toml, "", &mut values)?;
+        // A look that says nothing of guessing was written without it, and keeps the view that it had.
+        let is_fixed = |(key, view): &(&str, Value)| {
+            *key == "camera.view" && !matches!(NamedView::from_value(view), Some(NamedView::Free | NamedView::Auto))
+        };
+        if values.iter().any(is_fixed) && values.iter().all(|(key, _)| *key != GUESS_KEY) {
+            values.push((GUESS_KEY, Value::Switch(false)));
+        }
         Ok(Self { from_defaults, keeps, values, markup, made_for, unknown, about, start, ..Self::default() })
     }
 

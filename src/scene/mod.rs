@@ -24,7 +24,8 @@ mod reverting;
 mod sampling;
 mod settings;
 pub mod shader_files;
-pub mod viewpoint;
+mod stance;
+mod viewpoint;
 
 use std::sync::Arc;
 
@@ -114,8 +115,8 @@ impl Scene {
     }
 
     /// Changes the model, and forgets a clip or morph target that the new one lacks.
-    pub fn replace_model(&mut self, model: Model) {
-        self.model = Arc::new(model);
+    pub fn replace_model(&mut self, model: impl Into<Arc<Model>>) {
+        self.model = model.into();
         self.levels = Levels::new(self.model.clone());
         self.holds_view_at = None;
         self.pivot = None;
@@ -175,8 +176,10 @@ impl Scene {
         }
         settings.camera.fly |= self.is_in_flight();
         settings.common.light = settings.light();
+        // By a user's shader.
+        let may_be_read = self.shader.is_some() && settings.has_study();
         let common = &mut settings.common;
-        if !settings.picture.style.reads("tone.relief") && self.shader.is_none() {
+        if !settings.picture.style.reads("tone.relief") && !may_be_read {
             common.tone.relief = 0.0;
         }
         settings.styles.prefer(common.surface.colour);

@@ -39,7 +39,11 @@ pub enum Navigation {
     ToggleFly,
     ToggleSpin,
     ResetRotation,
+    /// Frames the model. If it has a backdrop, that is by turns its subject and the whole.
     Reframe,
+    /// For a model that lies on its side.
+    NextTop,
+    NextFront,
     /// Frames the model from this direction, in degrees.
     Face {
         azimuth: f32,
@@ -76,7 +80,9 @@ impl Scene {
         let (view, dragging) = (self.view(aspect), self.settings.in_effect().camera.drag);
         let camera = &mut self.settings.camera;
         // Moving the camera leaves a sheet of views.
-        camera.view = NamedView::Free;
+        if !matches!(navigation, Navigation::NextTop | Navigation::NextFront) {
+            camera.view = NamedView::Free;
+        }
         let way = |words: [[&str; 2]; 3], axis: Axis, amount: f32| {
             Some(words[axis as usize][usize::from(amount > 0.0)].to_string())
         };
@@ -175,11 +181,14 @@ impl Scene {
                 self.keep_view(&self.view_as(false, aspect), aspect);
             }
             Navigation::Reframe => {
+                let was_framed = (camera.turn, camera.pan, camera.zoom) == (Vector3::zeros(), Vector3::zeros(), 1.0);
                 camera.reframe();
                 self.pivot = None;
                 self.keep_view(&self.view_as(false, aspect), aspect);
-                return Some("Model framed".into());
+                return Some(self.frame_subject_or_whole(was_framed));
             }
+            Navigation::NextTop => return Some(self.turn_the_next_side_up()),
+            Navigation::NextFront => return Some(self.turn_to_the_next_front()),
         }
         None
     }

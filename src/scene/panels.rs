@@ -6,7 +6,6 @@ use nalgebra::Vector2;
 
 use super::Scene;
 use super::margins::Margins;
-use super::viewpoint::from_its_front;
 use crate::camera::{Bearing, NamedView};
 use crate::passes::settings::light::Grounding;
 
@@ -108,7 +107,7 @@ impl Scene {
     fn square_on(&self, bearing: Bearing) -> Self {
         let mut scene = self.clone();
         let camera = &mut scene.settings.camera;
-        camera.face(from_its_front(&self.model, bearing));
+        camera.face(self.settings.before_its_front(&self.model, bearing));
         (camera.ortho, camera.tight, camera.zoom) = (true, false, 1.0);
         scene.settings.explanation.vessels.fly.clear();
         // It would run over the edge of the cell.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Scene, Settings};
+use crate::camera::NamedView;
 use crate::formats::ReadError;
 use crate::mesh::arrange::{ArrangeError, Arranged};
 use crate::mesh::motion::UnknownName;
@@ -228,6 +229,9 @@ impl Scene {
         self.read_images()?;
         let wanted = self.settings.in_effect().subdivide;
         let method = Subdivision { levels: 0, ..wanted };
+        if self.settings.camera.view != NamedView::Free {
+            self.settings.stand(self.levels.opened());
+        }
         if self.is_a_scan() {
             // The view decides the detail.
             self.settle_view();

@@ -9,7 +9,7 @@ pub struct Lack {
     pub holds: fn(&Scene) -> bool,
 }
 
-pub const LACKS: [Lack; 12] = [
+pub const LACKS: [Lack; 13] = [
     Lack {
         keys: &["surface.colour", "tone.bare"],
         reason: "This model has colours of its own.",
@@ -43,6 +43,11 @@ pub const LACKS: [Lack; 12] = [
         keys: &["parts.explode", "parts.guides"],
         reason: "This model is all one part.",
         holds: |scene| scene.model.parts.list.len() < 2,
+    },
+    Lack {
+        keys: &["parts.backdrop"],
+        reason: "This model has no wide floor or sky round a small subject.",
+        holds: |scene| scene.opened().backdrop().is_none(),
     },
     Lack { keys: &["hair.lag"], reason: "This model has no clips.", holds: |scene| scene.model.clips().is_empty() },
     Lack {

@@ -45,7 +45,7 @@ groups! {
 pub static SPECS: LazyLock<Vec<Spec>> = LazyLock::new(Settings::specs);
 
 fn usual_up(model: &Model) -> Up {
-    if model.is_z_up { Up::PlusZ } else { Up::PlusY }
+    Up::of(model.usual_top())
 }
 
 impl Settings {

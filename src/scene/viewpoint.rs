@@ -1,11 +1,14 @@
 //! Turns a named view into angles, and finds a telling side for `auto`.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::{Scene, Settings};
-use crate::camera::{Bearing, Camera, NamedView, Up};
-use crate::geometry::{Bounds, Point, Vector, area_normal, ease, mix};
+use crate::camera::{Bearing, Camera, NamedView};
+use crate::geometry::{Bounds, Point, Vector, ease, mix};
 use crate::lines::{Hit, RayCaster, Vec2};
+use crate::markup::BackdropChoice;
 use crate::mesh::analysis::palette::grey_of;
 use crate::mesh::{Model, Parts};
 
@@ -18,67 +21,37 @@ const SIDE: usize = 88;
 impl Scene {
     /// Leaves the angles that it chose in the settings, and so in a picture's look.
     pub fn settle_view(&mut self) {
-        let camera = &self.settings.camera;
-        self.pivot.take_if(|_| camera.view != NamedView::Free);
-        if camera.view == NamedView::Auto {
-            self.settings.camera = best_camera(&self.model, &self.settings);
-        } else if let Some(bearing) = camera.view.bearing() {
-            self.settings.camera.face(from_its_front(&self.model, bearing));
+        let view = self.settings.camera.view;
+        if view != NamedView::Free {
+            self.pivot = None;
+            self.settings.stand(self.levels.opened());
+        }
+        if view == NamedView::Auto {
+            let bearing = best_bearing(&self.subject(), &self.settings);
+            self.settings.camera.face(bearing);
+        } else if let Some(bearing) = view.bearing() {
+            self.settings.camera.face(self.settings.before_its_front(&self.model, bearing));
             self.settings.camera.ortho = true;
         }
         // A scale bar is true only without perspective.
         self.settings.camera.ortho |= self.settings.has_scale_bar();
     }
-}
 
-/// OBJ and PLY files do not say which way is up. One that has a foot on z = 0, round that axis, was made with Z up.
-fn stands_on_z(model: &Model) -> bool {
-    /// As shares of its size.
-    const RESTING: f64 = 0.03;
-    const CENTRED: f64 = 0.2;
-    /// A relief lies with its back there.
-    const LEAST_HEIGHT: f64 = 0.5;
-    /// The foot is in this share of the height, and covers this share of the ground under the model.
-    const FOOT_HEIGHT: f64 = 0.06;
-    const LEAST_FOOT: f64 = 0.2;
-    let [centre, size] = [model.facts.bounds.centre(), model.facts.bounds.size()];
-    let has_a_foot = || {
-        let (mesh, size) = (&model.mesh, size / model.normalising.radius);
-        let is_low = |&triangle: &usize| f64::from(mesh.centroid(triangle).z) < (FOOT_HEIGHT - 0.5) * size.z;
-        let cover = |triangle: usize| f64::from(area_normal(&mesh.positions, mesh.triangles[triangle]).z.abs()) / 2.0;
-        (0..mesh.triangles.len()).filter(is_low).map(cover).sum::<f64>() > LEAST_FOOT * size.x * size.y
-    };
-    model.facts.unit.is_none()
-        && !model.is_z_up
-        && (centre.z - size.z / 2.0).abs() < RESTING * size.z
-        && (0..2).all(|axis| centre[axis].abs() < CENTRED * size[axis])
-        && size.z > LEAST_HEIGHT * size.max()
-        && has_a_foot()
-}
-
-/// A bare plate would not stand on its edge. The axis across it, if its file cannot say which way is up.
-fn across_a_plate(model: &Model) -> Option<Up> {
-    /// Over the shorter of its other sides.
-    const THICKEST: f64 = 0.04;
-    let size = model.facts.bounds.size();
-    let (axis, thickness) = size.argmin();
-    let is_thin = (1..3).all(|step| thickness < THICKEST * size[(axis + step) % 3]);
-    let is_bare_solid = model.facts.volume.is_some() && model.mesh.palette().is_colourless;
-    (model.facts.unit.is_none() && is_thin && is_bare_solid).then(|| [Up::PlusX, Up::PlusY, Up::PlusZ][axis])
-}
-
-pub(super) fn from_its_front(model: &Model, bearing: Bearing) -> Bearing {
-    Bearing { azimuth: (bearing.azimuth + model.front_azimuth()) % 360.0, ..bearing }
-}
-
-/// The settings' camera, upright and on a telling side.
-pub fn best_camera(model: &Model, settings: &Settings) -> Camera {
-    let mut settings = settings.clone();
-    if settings.camera.up == Up::Auto {
-        settings.camera.up = if stands_on_z(model) { Up::PlusZ } else { across_a_plate(model).unwrap_or(Up::Auto) };
+    /// What is drawn, or will be once its backdrop is trimmed.
+    fn subject(&self) -> Arc<Model> {
+        let explanation = &self.settings.explanation;
+        let awaits_trimming = explanation.parts.backdrop == BackdropChoice::Trim && self.model.arranged.is_none();
+        awaits_trimming.then(|| self.model.arrange(explanation).ok()).flatten().unwrap_or_else(|| self.model.clone())
     }
-    settings.camera.face(best_bearing(model, &settings));
-    settings.camera
+}
+
+impl Settings {
+    /// For settings whose camera nobody has placed. One that differs from the default in any way is left alone.
+    pub fn ask_for_a_view(&mut self) {
+        if self.camera == (Camera { guess: self.camera.guess, ..Camera::default() }) {
+            self.camera.view = NamedView::Auto;
+        }
+    }
 }
 
 fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
@@ -89,25 +62,26 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     const HIGH: f32 = 35.0;
 
     // Framed by its sphere, a long thing that is seen end on is small.
-    let settings = Settings {
-        camera: Camera { up: settings.camera.up, tight: false, ..Camera::default() },
-        ..settings.in_effect()
-    };
+    let Camera { up, front, .. } = settings.camera;
+    let mut settings =
+        Settings { camera: Camera { up, front, tight: false, ..Camera::default() }, ..settings.in_effect() };
+    // Frames that are drawn one by one must all get the same view.
+    settings.common.general.time = 0.0;
     let mesh = settings.mesh_of(model);
     let size = upright_size(model, &settings);
     let elevation = elevation_for(size).unwrap_or(settings.camera.elevation);
-    // A character's file says where its face is.
-    let knows_its_front = model.faces_back || !model.rig.skins.is_empty();
+    let is_usual = |bearing: Bearing| (settings.before_its_front(model, bearing).azimuth - AZIMUTHS[0]) % 360.0 == 0.0;
+    let is_sideways = settings.front_azimuth(model).abs() == 90.0;
     let trial = |azimuth: f32, elevation: f32| {
         let mut settings = settings.clone();
-        settings.camera.face(from_its_front(model, Bearing { azimuth, elevation }));
+        settings.camera.face(settings.before_its_front(model, Bearing { azimuth, elevation }));
         let rays = settings.common.surface.ray_caster(&mesh, settings.view_of(model, ASPECT));
         let to_eye = rays.view.to_eye(Point::origin());
         let planes = settings.explanation.section.planes.0.iter();
         let view_of_the_cuts = planes.map(|plane| (to_eye[plane.axis] * plane.sign()).max(0.01).sqrt()).product();
         Trial { view_of_the_cuts, ..Trial::of(Bearing { azimuth, elevation }, &rays, &model.parts) }
     };
-    let azimuths = &AZIMUTHS[..if knows_its_front { 4 } else { 8 }];
+    let azimuths = &AZIMUTHS[..if settings.knows_its_front(model) { 4 } else { 8 }];
     let level: Vec<Trial> = azimuths.par_iter().map(|&azimuth| trial(azimuth, elevation)).collect();
     // An animal's horns and tail may be pieces, but they are not things to look for.
     let has_things = elevation_for(size).is_some() || !model.parts.are_pieces();
@@ -116,7 +90,9 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
         .collect();
     let merit = |trial: &Trial| {
         let azimuth = trial.bearing.azimuth;
-        let handicap = if azimuth == AZIMUTHS[0] { 1.0 } else { CLEARLY_BETTER[usize::from(azimuth.abs() > 90.0)] };
+        // A model that its maker stood sideways is meant to be seen more from its side.
+        let is_first = if is_sideways { is_usual(trial.bearing) } else { azimuth == AZIMUTHS[0] };
+        let handicap = if is_first { 1.0 } else { CLEARLY_BETTER[usize::from(azimuth.abs() > 90.0)] };
         trial.score(&fullest) * trial.view_of_the_cuts / handicap
     };
     let best = level.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("there are trials");
@@ -127,10 +103,10 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     let narrower = is_a_room.then(|| trial((best.bearing.azimuth + square_on) / 2.0, elevation));
     let best = narrower.as_ref().filter(|narrower| narrower.shows_more_than(best)).unwrap_or(best);
 
-    let may_be_open = elevation < HIGH && !knows_its_front && size.y < size.xz().max();
+    let may_be_open = elevation < HIGH && model.rig.skins.is_empty() && size.y < size.xz().max();
     let higher = may_be_open.then(|| trial(best.bearing.azimuth, HIGH));
     let higher = higher.filter(|higher| higher.score(&fullest) > HIGHER * best.score(&fullest));
-    from_its_front(model, higher.as_ref().unwrap_or(best).bearing)
+    settings.before_its_front(model, higher.as_ref().unwrap_or(best).bearing)
 }
 
 fn upright_size(model: &Model, settings: &Settings) -> Vector {

@@ -71,6 +71,7 @@ pub fn to_material(record: MaterialRecord, images: &[Arc<Image>]) -> Material {
     let map = |record: Option<MapRecord>| to_map(record?, images);
     let material = Material {
         is_bald: false,
+        is_backdrop: false,
         is_marked: false,
         name: record.name,
         colour: record.colour.map(Colour),

@@ -46,7 +46,7 @@ impl Sample {
         const STEP: f32 = 0.005;
         const LONGEST_STEP: f32 = 0.3;
         /// More than rounding leaves in a gradient.
-        const LEAST_GRAIN: f32 = 2.5 / 255.0;
+        const LEAST_GRAIN: f32 = 4.0 / 255.0;
         let [a, b, _] = mesh.corners(point.triangle);
         let step = (STEP / (b - a).norm()).min(LONGEST_STEP);
         let aside = |step: f32| {
@@ -69,7 +69,7 @@ fn modes_of(mut left: Vec<Sample>) -> Modes {
     const SEEDS: usize = 32;
     const ROUNDS: usize = 5;
     /// A mode's reach, as a multiple of the median distance from it.
-    const REACH: f32 = 2.4;
+    const REACH: f32 = 1.9;
     /// In bandwidths: no two are nearer.
     const APART: f32 = 1.4;
     let fewest = FEWEST_SAMPLES.max((LEAST_SHARE * left.len() as f32) as usize);

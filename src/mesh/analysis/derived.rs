@@ -16,10 +16,12 @@ use super::hatching::Hatching;
 use super::occupancy::{self, Ball};
 use super::outline::Outline;
 use super::palette::Palette;
+use super::survey::Survey;
 use super::{hull, smoothing};
 use crate::geometry::{Point, Vector};
 use crate::memo::Memo;
 use crate::mesh::Mesh;
+use crate::mesh::backdrop::Backdrop;
 use crate::mesh::vessels::Tree;
 use crate::progress::Progress;
 
@@ -53,6 +55,8 @@ pub struct Derived {
     bvh: Memo<(), Bvh>,
     grooves: Memo<(), Vec<Groove>>,
     ground: Memo<Matrix3<f32>, Ground>,
+    survey: Memo<(), Survey>,
+    pub(in crate::mesh) backdrop: Memo<(), Option<Backdrop>>,
     pub(super) features: Features,
     hatching: Memo<f32, Hatching>,
     pub(in crate::mesh) vessels: Memo<(), Tree>,
@@ -150,6 +154,10 @@ impl Mesh {
         })
     }
 
+    pub fn survey(&self) -> Arc<Survey> {
+        self.derived.survey.get((), || Survey::of(self))
+    }
+
     pub fn hatching(&self, radius: f32, progress: &Progress) -> Arc<Hatching> {
         self.derived.hatching.get(radius, || {
             let find = |mesh: &Self| Hatching::new(mesh, radius, progress);
@@ -162,7 +170,7 @@ impl Mesh {
         self.derived.hatching.get(hatching.radius, || hatching);
     }
 
-    /// For a copy, so that it is framed as the original is.
+    /// For a mesh that is framed as another is, or by only some of itself.
     pub(in crate::mesh) fn adopt_hull(&self, hull: &[Point]) {
         self.derived.hull.get((), || hull.to_vec());
     }

@@ -11,7 +11,7 @@ pub struct Ground {
     pub level: f32,
     /// Of the model.
     pub height: f32,
-    /// False for what flies or hangs, and for what is the ground itself.
+    /// False for what flies or hangs, and for what is or has its own ground.
     pub is_stood_on: bool,
 }
 
@@ -42,6 +42,7 @@ impl Ground {
         let is_balanced = (low - centre).sup(&(centre - high)).xz().max() < MOST_LEAN;
         let upwards = (to_upright * facing).y.abs();
         let is_land = upwards > LAND_FACING * area && upwards / 2.0 > LAND_COVER * size.x * size.z;
-        Self { level: least.y, height: size.y, is_stood_on: is_balanced && !is_land }
+        let has_a_floor = mesh.materials.iter().any(|material| material.is_backdrop);
+        Self { level: least.y, height: size.y, is_stood_on: is_balanced && !is_land && !has_a_floor }
     }
 }

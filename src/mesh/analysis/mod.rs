@@ -20,3 +20,4 @@ pub mod outline;
 pub mod palette;
 pub mod scatter;
 mod smoothing;
+pub mod survey;

@@ -1,8 +1,11 @@
 //! Normals with the small bumps taken out, so that bands of light make clean shapes on a scan.
 
+use nalgebra::{Matrix2, Matrix3x2, Vector2, Vector6};
+use rayon::prelude::*;
+
 use super::cut_mesh::{CutMesh, Cuts};
 use super::diffusion::diffuse;
-use crate::geometry::{Vector, unit};
+use crate::geometry::{Vector, tangents, unit};
 use crate::mesh::Mesh;
 use crate::mesh::flat_regions::FlatRegions;
 
@@ -13,9 +16,10 @@ const SAMENESS: f32 = 3e-5;
 
 impl CutMesh {
     pub fn smooth_normals(&self, radius: f32) -> Vec<Vector> {
-        let means = diffuse(self, self.normals.clone(), radius);
-        let mut normals: Vec<Vector> =
-            means.into_iter().zip(&self.normals).map(|(mean, own)| unit(mean).unwrap_or(*own)).collect();
+        let both = self.normals.iter().zip(&self.places).map(|(n, p)| Vector6::new(n.x, n.y, n.z, p.x, p.y, p.z));
+        let means = diffuse(self, both.collect(), radius);
+        let normal = |node: usize| self.at_its_own_place(node, &means, radius).unwrap_or(self.normals[node]);
+        let mut normals: Vec<Vector> = (0..means.len()).into_par_iter().with_min_len(2048).map(normal).collect();
         // A flat face has no bumps to lose. Smoothing would only drag the bevel at its edge along its long triangles.
         for corners in (0..self.triangles.len()).map(|triangle| self.corners(triangle)) {
             let [a, b, c] = corners.map(|node| self.places[node]);
@@ -28,6 +32,27 @@ impl CutMesh {
             }
         }
         normals
+    }
+
+    /// On an uneven mesh a mean is lopsided, so a mean normal belongs a little aside, at the mean place. That would make
+    /// the edge of a shadow wobble. So it is carried back, along the slope that its neighbours' means have.
+    fn at_its_own_place(&self, node: usize, means: &[Vector6<f32>], radius: f32) -> Option<Vector> {
+        /// As a share of the radius. At a border, the mean is further off than a slope can be trusted.
+        const FURTHEST: f32 = 0.5;
+        /// Steadies the fit where the neighbours lie in a row.
+        const DAMPING: f32 = 0.02;
+        let parts = |mean: Vector6<f32>| (mean.xyz(), Vector::new(mean[3], mean[4], mean[5]));
+        let (normal, place) = parts(means[node]);
+        let [east, north] = tangents(unit(normal)?);
+        let flat = |step: Vector| Vector2::new(step.dot(&east), step.dot(&north));
+        let (mut spread, mut turning) = (Matrix2::zeros(), Matrix3x2::zeros());
+        for (turn, step) in self.graph.of(node).map(|other| parts(means[other] - means[node])) {
+            spread += flat(step) * flat(step).transpose();
+            turning += turn * flat(step).transpose();
+        }
+        let slope =
+            turning * (spread + Matrix2::identity() * DAMPING * spread.trace()).try_inverse().unwrap_or_default();
+        unit(normal + slope * flat(self.places[node].coords - place).cap_magnitude(FURTHEST * radius))
     }
 }
 

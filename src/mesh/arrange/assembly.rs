@@ -10,10 +10,12 @@ use super::ArrangeError;
 use super::finish::{Finish, Paint};
 use super::patchwork::{Face, Patchwork};
 use super::treatment::Treatment;
+use super::vignette::Vignette;
 use crate::geometry::{Point, Triangle, Vector};
 use crate::markup::{Arrangement, CapFill, VesselColour};
 use crate::mesh::adjacency::Adjacency;
 use crate::mesh::analysis::backs::Backs;
+use crate::mesh::analysis::hull;
 use crate::mesh::motion::{Motion, Tether};
 use crate::mesh::vessels::Colouring;
 use crate::mesh::{MeshData, Model, Normalising, Parts, Sides, Submesh, Vertex};
@@ -29,6 +31,7 @@ pub struct Assembly<'a> {
     treatments: &'a [Treatment],
     fill: CapFill,
     vessels: Option<Colouring>,
+    vignette: Option<Vignette>,
     /// For each of the patchwork's positions that a face uses, its index in `positions`.
     numbers: Vec<u32>,
     positions: Vec<Point>,
@@ -52,6 +55,7 @@ impl<'a> Assembly<'a> {
         shifts: &[Vector],
         treatments: &'a [Treatment],
         arrangement: &Arrangement,
+        vignette: Option<Vignette>,
     ) -> Result<Self, ArrangeError> {
         /// A sliver that a plane has left must not be magnified without end.
         const LEAST_RADIUS: f64 = 1e-5;
@@ -79,6 +83,7 @@ impl<'a> Assembly<'a> {
             treatments,
             fill: arrangement.section.fill,
             vessels: vessels.transpose()?,
+            vignette,
             numbers,
             positions,
             motion: Motion::tethered(&whole.motion, tethers, root),
@@ -95,7 +100,7 @@ impl<'a> Assembly<'a> {
         let mut faces = self.coated(|face| !face.is_ghost);
         let mut caps = vec![Vec::new(); cap_count];
         if faces.is_empty() {
-            let finish = Finish { material: 0, paint: Paint::Invisible, is_bald: true };
+            let finish = Finish { material: 0, paint: Paint::Invisible, is_bald: true, is_floor: false };
             faces.push((Coat { finish, sides: Sides::Both }, &self.patchwork.faces[0]));
         }
         for (triangle, (_, face)) in (0..).zip(&faces) {
@@ -142,10 +147,8 @@ impl<'a> Assembly<'a> {
             Sides::Doubled { .. } => Sides::Both,
             sides => sides,
         };
-        Coat {
-            finish: Finish { material: submesh.material, paint, is_bald: treatment.is_bald || face.cap.is_some() },
-            sides,
-        }
+        let is_bald = treatment.is_bald || face.cap.is_some();
+        Coat { finish: Finish { material: submesh.material, paint, is_bald, is_floor: face.is_floor }, sides }
     }
 
     fn model(&self, faces: &[(Coat, &Face)]) -> Model {
@@ -195,6 +198,11 @@ impl<'a> Assembly<'a> {
             submeshes,
         };
         let mesh = Arc::new(data.with_adjacency(adjacency));
+        let framed = faces.iter().filter(|(_, face)| !face.is_floor).flat_map(|(_, face)| face.corners);
+        if self.vignette.is_some() && framed.clone().next().is_some() {
+            let points = Vec::from_iter(framed.map(|corner| self.positions[self.number_of(corner) as usize]));
+            mesh.adopt_hull(&hull::outermost_points(&points));
+        }
         let backs = old.backs();
         // What was closed may be open now.
         let back = |finish: &Finish| if backs[finish.material] == Backs::Hidden { Backs::Hidden } else { Backs::Shown };
@@ -241,13 +249,16 @@ impl<'a> Assembly<'a> {
         from_fn(|k| {
             *list.known.entry((olds[k], face.corners[k], paint)).or_insert_with(|| {
                 let old = self.patchwork.vertices[olds[k] as usize];
-                let colour = match (paint, &self.vessels) {
+                let mut colour = match (paint, &self.vessels) {
                     (Paint::Own, _) => old.colour,
                     (Paint::Vessel, Some(vessels)) => {
                         vessels.at(face.source as usize, self.patchwork.at(face.corners[k])).opaque_bytes()
                     }
                     _ => [255; 4],
                 };
+                if let Some(vignette) = self.vignette.as_ref().filter(|_| face.is_floor) {
+                    colour[3] = (f32::from(colour[3]) * vignette.opacity(self.patchwork.at(face.corners[k]))) as u8;
+                }
                 list.vertices.push(Vertex {
                     position: self.positions[self.number_of(face.corners[k]) as usize],
                     colour,

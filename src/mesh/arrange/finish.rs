@@ -9,6 +9,8 @@ pub struct Finish {
     pub material: usize,
     pub paint: Paint,
     pub is_bald: bool,
+    /// It fades out by the alpha of its vertices.
+    pub is_floor: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +29,17 @@ pub enum Paint {
 
 impl Finish {
     pub fn applied_to(self, old: &Material) -> Material {
+        /// Nowhere solid, or a style that finds outlines in the depth would find one where it began to fade.
+        const FLOOR_OPACITY: f32 = 0.97;
+        let new = self.painted(old);
+        if !self.is_floor {
+            return new;
+        }
+        let opacity = new.opacity.min(FLOOR_OPACITY);
+        Material { alpha_mode: AlphaMode::Blend, opacity, is_backdrop: true, is_bald: true, ..new }
+    }
+
+    fn painted(self, old: &Material) -> Material {
         let plain = Material { name: old.name.clone(), is_bald: self.is_bald, ..Material::default() };
         let painted =
             Material { is_marked: true, gloss: old.gloss, is_single_sided: old.is_single_sided, ..plain.clone() };

@@ -2,7 +2,8 @@
 //! line, shadow and strand respects that with no code of its own.
 //!
 //! 1. `treatment` says what the rules ask of each triangle.
-//! 2. `patchwork` copies the triangles that stay, and `walls` gives a wall that two parts share to both.
+//! 2. `patchwork` copies the triangles that stay, and `walls` gives a wall that two parts share to both. `vignette`
+//!    trims a backdrop.
 //! 3. `section` cuts them. `bodies` knows which are solids, and `caps` closes those.
 //! 4. `explosion` moves the parts, and `assembly` makes the meshes.
 
@@ -14,6 +15,7 @@ mod finish;
 mod patchwork;
 mod section;
 mod treatment;
+mod vignette;
 mod walls;
 
 use std::sync::Arc;
@@ -24,6 +26,7 @@ use crate::geometry::{Point, Vector};
 use crate::markup::{Arrangement, Explanation};
 use assembly::Assembly;
 use patchwork::Patchwork;
+use vignette::Vignette;
 
 pub use explosion::Guide;
 pub use section::Section;
@@ -105,13 +108,16 @@ impl Model {
         let Some(arrangement) = explanation.arrangement() else { return Ok(self.clone()) };
         let treatments = treatment::of_triangles(self, &arrangement.rules);
         let mut patchwork = Patchwork::new(self, &treatments, arrangement.explode > 0.0);
+        let backdrop = arrangement.trims_backdrop.then(|| self.backdrop());
+        let vignette =
+            backdrop.as_deref().and_then(Option::as_ref).map(|backdrop| Vignette::trim(&mut patchwork, backdrop));
         let section = Section::new(self, &arrangement.section.planes);
         let cuts = section.cut(&mut patchwork, self, &arrangement);
         if patchwork.faces.is_empty() {
             return Err(ArrangeError::NothingLeft(self.name.clone()));
         }
         let (shifts, guides) = explosion::explode(self, &treatments, &patchwork, arrangement.explode);
-        let assembly = Assembly::new(self, &patchwork, &shifts, &treatments, &arrangement)?;
+        let assembly = Assembly::new(self, &patchwork, &shifts, &treatments, &arrangement, vignette)?;
         let (model, cap_triangles) = assembly.subject(cuts.caps.len());
         let caps = cuts.caps.into_iter().zip(cap_triangles).map(|(cap, triangles)| Cap { triangles, ..cap });
         let renumbered =

@@ -36,6 +36,8 @@ pub struct Face {
     pub facing: Facing,
     pub cap: Option<u32>,
     pub is_ghost: bool,
+    /// Of a vignette.
+    pub is_floor: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -99,6 +101,7 @@ impl Patchwork {
                 facing: model.facings.of(triangle),
                 cap: None,
                 is_ghost: false,
+                is_floor: false,
             }));
         }
         walls::share_out(&mut patchwork, model);
@@ -172,13 +175,13 @@ impl Patchwork {
         self.vertices.len() as u32 - 1
     }
 
-    /// No face then crosses its level of that axis. The new positions are at that level exactly.
-    pub fn split(&mut self, faces: Vec<Face>, axis: usize, level_of: impl Fn(&Face) -> f32) -> Vec<Face> {
+    /// No face then crosses its level along that unit normal. Along an axis, the new positions are at that level exactly.
+    pub fn split(&mut self, faces: Vec<Face>, normal: Vector, level_of: impl Fn(&Face) -> f32) -> Vec<Face> {
         let mut crossings = Crossings::default();
         let mut split = Vec::with_capacity(faces.len());
         for face in faces {
             let level = level_of(&face);
-            let heights = face.corners.map(|corner| self.at(corner)[axis] - level);
+            let heights = face.corners.map(|corner| self.at(corner).coords.dot(&normal) - level);
             if heights.iter().all(|&height| height >= 0.0) || heights.iter().all(|&height| height <= 0.0) {
                 split.push(face);
                 continue;
@@ -188,7 +191,7 @@ impl Patchwork {
                 under.extend((heights[k] <= 0.0).then(|| face.corner(k)));
                 over.extend((heights[k] >= 0.0).then(|| face.corner(k)));
                 if heights[k].min(heights[next]) < 0.0 && heights[k].max(heights[next]) > 0.0 {
-                    let between = self.crossing([face.corner(k), face.corner(next)], axis, level, &mut crossings);
+                    let between = self.crossing([face.corner(k), face.corner(next)], normal, level, &mut crossings);
                     under.push(between);
                     over.push(between);
                 }
@@ -200,16 +203,15 @@ impl Patchwork {
         split
     }
 
-    fn crossing(&mut self, mut ends: [Corner; 2], axis: usize, level: f32, known: &mut Crossings) -> Corner {
+    fn crossing(&mut self, mut ends: [Corner; 2], normal: Vector, level: f32, known: &mut Crossings) -> Corner {
         ends.sort_by_key(|end| end.position);
         let [a, b] = ends;
         let [from, to] = ends.map(|end| self.at(end.position));
-        let share = (level - from[axis]) / (to[axis] - from[axis]);
+        let share = (level - from.coords.dot(&normal)) / (to - from).dot(&normal);
         let position = *known.positions.entry([a.position, b.position, level.to_bits()]).or_insert_with(|| {
             // In this form a coordinate that both ends share comes out the same.
-            let mut point = from + (to - from) * share;
-            point[axis] = level;
-            self.positions.push(point);
+            let point = from + (to - from) * share;
+            self.positions.push(point - normal * point.coords.dot(&normal) + normal * level);
             self.origins.push(self.origins[if share < 0.5 { a } else { b }.position as usize]);
             self.positions.len() as u32 - 1
         });

@@ -78,7 +78,7 @@ impl Section {
         let cuts_of = |face: &Face| &cuts_of_bodies[body_of(face)];
         let split_by_all = |patchwork: &mut Patchwork, faces: Vec<Face>| {
             self.cuts.iter().enumerate().fold(faces, |faces, (index, cut)| {
-                patchwork.split(faces, cut.plane.axis, |face| cuts_of(face)[index].level)
+                patchwork.split(faces, Vector::ith(cut.plane.axis, 1.0), |face| cuts_of(face)[index].level)
             })
         };
         let faces = std::mem::take(&mut patchwork.faces);

@@ -99,7 +99,10 @@ fn a_picture_that_shows_every_triangle_is_drawn_from_them_all() {
 
 #[test]
 fn a_copy_s_picture_is_the_original_s() {
-    let mut studio = Studio::new(opened(torus([0.4; 2]), 300), 300);
+    // With no seam in its colour, which a copy would blur and then ink at another weight.
+    let mut soup = torus([0.4; 2]);
+    soup.colours.iter_mut().for_each(|colour| colour[0] = 2 * colour[0].min(255 - colour[0]));
+    let mut studio = Studio::new(opened(soup, 300), 300);
     let mut pictures = |height_px| {
         studio.scene.height_px = height_px;
         let pictures = ["style=phong", "style=lines"].map(|look| studio.draw(look));

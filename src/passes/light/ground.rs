@@ -45,7 +45,7 @@ impl Projection {
         let (light, height) = (frame.settings.light.direction_view(), (ground.height * deform.scale.y).max(1e-3));
         let level_part = (light - up * light.dot(&up)) / light.dot(&up).max(1e-3);
         let (lean, plane) = (level_part.cap_magnitude(LONGEST_SHARE.min(LONGEST / height)), up.push(-up.dot(&middle)));
-        let to_light = up + lean * share_that_fits(frame, plane, lean);
+        let to_light = up + fitting(frame, plane, lean);
         (is_wanted && to_eye.dot(&up) > LEAST_SLANT).then(|| Self {
             heights: plane / height,
             to_light: to_light.normalize(),
@@ -54,22 +54,30 @@ impl Projection {
     }
 }
 
-/// How much of the light's `lean` keeps the shadow within a square picture that just holds the model. It heeds no zoom,
-/// or the shadow would move with that.
-fn share_that_fits(frame: &Frame, ground: Vector4<f32>, lean: Vector) -> f32 {
-    const LEAST: f32 = 0.3;
+/// The light's `lean`, brought round to the front until the shadow stays within a square picture that just holds the model.
+/// It heeds no zoom, or the shadow would move with that.
+fn fitting(frame: &Frame, ground: Vector4<f32>, lean: Vector) -> Vector {
     /// As a share of the model's half width.
-    const ROOM: f32 = 1.06;
-    let view = frame.view;
-    let hull = Vec::from_iter(frame.mesh.hull().iter().map(|&point| view.place(point)));
+    const ROOM: f32 = 1.1;
+    const MOST_POINTS: usize = 500;
+    const HALVINGS: usize = 8;
+    let (view, hull, up) = (frame.view, frame.mesh.hull(), ground.xyz());
+    let hull =
+        Vec::from_iter(hull.iter().step_by(hull.len().div_ceil(MOST_POINTS).max(1)).map(|&point| view.place(point)));
+    let seen = |point: Point| point.coords.xy() / if view.ortho { 1.0 } else { (-point.z).max(view.near) };
     let [low, high] =
-        hull.iter().fold([f32::MAX, f32::MIN].map(Vec2::repeat), |[low, high], it| bounds(low, high, it.coords.xy()));
-    let (middle, half_side) = ((low.x + high.x) / 2.0, ROOM * (high - low).max() / 2.0);
-    let share = |point: &Point| {
-        let reach = -lean.x * ground.dot(&point.to_homogeneous());
-        (half_side - (point.x - middle) * reach.signum()) / reach.abs()
+        hull.iter().fold([f32::MAX, f32::MIN].map(Vec2::repeat), |[low, high], &it| bounds(low, high, seen(it)));
+    let (middle, half_side) = ((low + high) / 2.0, ROOM * (high - low).max() / 2.0);
+    // From there the shadow falls behind the model.
+    let from_the_front = (Vector::z() - up * up.z) * lean.norm();
+    let fits = |share: f32| {
+        let to_light = up + lean.lerp(&from_the_front, share);
+        hull.iter().all(|&it| (seen(it - to_light * ground.dot(&it.to_homogeneous())) - middle).amax() < half_side)
     };
-    hull.iter().map(share).fold(1.0, f32::min).max(LEAST)
+    let halved = |[low, high]: [f32; 2], _| {
+        if fits((low + high) / 2.0) { [low, (low + high) / 2.0] } else { [(low + high) / 2.0, high] }
+    };
+    lean.lerp(&from_the_front, (0..HALVINGS).fold([0.0, 1.0], halved)[0])
 }
 
 pub fn map(frame: &Frame) -> DrawResult<Option<GroundMap>> {

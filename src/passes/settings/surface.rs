@@ -34,6 +34,11 @@ impl SurfaceSettings {
         if self.cull_back {
             sides.iter_mut().filter(|sides| **sides == DrawnSides::Both).for_each(|sides| *sides = DrawnSides::Outside);
         }
+        for (sides, submesh) in sides.iter_mut().zip(&mesh.submeshes) {
+            if mesh.material_of(submesh).is_backdrop {
+                *sides = DrawnSides::Neither;
+            }
+        }
         MeshView::new(mesh, view, sides, self.show)
     }
 

@@ -152,7 +152,7 @@ fn draw(frame: &Frame, shading: &Shading, target: Target, state: State, portion:
     for batch in batches(frame, shading, portion) {
         let material = &mesh.materials[batch.material];
         let cull = match (batch.cull, state.cull) {
-            _ if !portion.takes(material) => continue,
+            _ if !portion.takes(material) || material.is_backdrop && shading.omits_backdrop => continue,
             (Cull::Nothing, asked) => asked,
             // For a shadow, the asking was only to save time.
             (own, asked) if asked == Cull::Nothing || asked == own || portion == Portion::Casting => own,

@@ -4,4 +4,5 @@ mod handling;
 mod looks;
 mod pins;
 mod shaders;
+mod stance;
 mod views;

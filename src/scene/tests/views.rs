@@ -3,7 +3,6 @@
 use serde_json::json;
 
 use crate::camera::NamedView;
-use crate::camera::Up;
 use crate::gpu::Size;
 use crate::mesh::Model;
 use crate::scene::Scene;
@@ -11,7 +10,7 @@ use crate::scene::built_in_looks::MEDIA;
 use crate::testing::gltf::{Facing, Gltf, paint};
 use crate::testing::{Studio, bundled, circle, grid, scene, settings, share_differing};
 
-fn settled(model: Model, assignments: &str) -> Scene {
+pub fn settled(model: Model, assignments: &str) -> Scene {
     let mut scene = scene(model, assignments);
     scene.prepare(&Default::default()).unwrap();
     scene
@@ -38,33 +37,11 @@ fn auto_shows_the_busy_side_looks_down_on_what_is_flat_and_lays_a_tube_across() 
     assert_eq!(angles(studded().model(), "auto").map(f32::abs), [150.0, 15.0]);
     let plate = grid(20, 20, |u, v| [u, 0.02 * circle(3.0 * u)[0], v]);
     assert!((35.0..=50.0).contains(&angles(plate, "auto")[1]));
-    let tube = grid(24, 8, |u, v| [0.1 * circle(u)[0], 0.1 * circle(u)[1], v]);
+    let tube = grid(24, 8, |u, v| [0.1 * circle(u)[0], 0.1 * circle(u)[1], v - 0.5]);
     assert!([60.0, 120.0].contains(&angles(tube, "auto")[0].abs()));
     for name in ["rabbit", "teapot", "sphere"] {
         assert_eq!(angles(bundled(name), "auto"), [30.0, 15.0], "{name}");
     }
-}
-
-#[test]
-fn auto_stands_up_what_was_made_with_z_up() {
-    let cone = |lift: f32| {
-        let ring = (0..16).map(|step| circle(step as f32 / 16.0)).map(|[x, y]| format!("v {x} {y} {lift}\n"));
-        let sides = (1..=16).map(|corner| format!("f {corner} {0} 17\nf {0} {corner} 18\n", corner % 16 + 1));
-        let tips = format!("v 0 0 {}\nv 0 0 {lift}\n", lift + 4.0);
-        crate::testing::obj(&ring.chain([tips]).chain(sides).collect::<String>())
-    };
-    let up = |lift: f32, view: &str| settled(cone(lift), &format!("camera.view={view}")).settings.camera.up;
-    assert_eq!([up(0.0, "auto"), up(-2.0, "auto"), up(0.0, "free")], [Up::PlusZ, Up::Auto, Up::Auto]);
-}
-
-#[test]
-fn auto_lays_a_bare_plate_flat() {
-    let up = |thickness: f32| {
-        let corner = |n: usize| format!("v {} {} {}\n", (n >> 2) as f32 * thickness, n >> 1 & 1, (n & 1) + 3);
-        let text: String = (0..8).map(corner).chain([crate::testing::CUBE_FACES.into()]).collect();
-        settled(crate::testing::obj(&text), "camera.view=auto").settings.camera.up
-    };
-    assert_eq!([up(0.02), up(0.2)], [Up::PlusX, Up::Auto]);
 }
 
 #[test]

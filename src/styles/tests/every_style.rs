@@ -123,6 +123,9 @@ const NEEDS: &[[&str; 3]] = &[
     ["toon.detector", "bracket", "toon.width=4"],
     ["watercolor.pigment", "sphere", ""],
     ["parts.guides", "pump", "parts.explode=1.5 camera.zoom=1.5 background=#000000"],
+    ["parts.backdrop", "staged", "camera.view=sheet"],
+    ["camera.guess", "staged", "camera.view=sheet"],
+    ["camera.front", "teapot", "camera.view=sheet"],
     ["parts", "pump", ""],
     ["section.fill_open", "vessels", "section.planes=y=0.1 camera.elevation=60"],
     ["section.fill", "pump", "section.planes=z=0.5 style=lines"],
@@ -207,6 +210,11 @@ fn every_setting_changes_the_picture() {
                 "dusk" => dark_cube(),
                 "named" => testing::boxes(&[("a_b_c", [0.0; 3], [1.0; 3]), ("d_e_f", [2.0; 3], [3.0; 3])]),
                 "metres" => trellis(),
+                "staged" => testing::boxes(&[
+                    ("floor", [-9.0, -0.1, -9.0], [9.0, 0.0, 9.0]),
+                    ("a", [0.0, 0.1, 0.0], [1.0; 3]),
+                    ("b", [2.0, 0.1, 0.0], [3.0; 3]),
+                ]),
                 "fillet" => testing::filleted_wall(),
                 "puppet" => testing::gltf::puppet().model(),
                 "trellis" => trellis(),
@@ -229,10 +237,18 @@ fn every_setting_changes_the_picture() {
             for value in other_values(spec, &image) {
                 studio.scene.settings = unchanged.clone();
                 studio.scene.settings.put(spec.key, &value);
-                // Each of these is what `auto` chooses here.
+                // Each of these is what `auto` chooses here, or a front that points down.
                 let is_automatic = ["+y", "corrosion", "level"].contains(&spec.show(&value).as_str())
-                    || ["camera.view=auto", "tone.ground=on", "section.fill=hatch", "labels.unit=m"]
-                        .contains(&format!("{}={}", spec.key, spec.show(&value)).as_str());
+                    || [
+                        "camera.view=auto",
+                        "camera.front=+z",
+                        "camera.front=-y",
+                        "parts.backdrop=trim",
+                        "tone.ground=on",
+                        "section.fill=hatch",
+                        "labels.unit=m",
+                    ]
+                    .contains(&format!("{}={}", spec.key, spec.show(&value)).as_str());
                 let share = share_differing(&before, &studio.image(), VISIBLE_STEP);
                 if share < VISIBLE_SHARE && !is_automatic {
                     idle.push(format!("{}={} {style}: {share}", spec.key, spec.show(&value)));

@@ -118,6 +118,13 @@ impl Notebook {
         &self.kept.explanation
     }
 
+    /// Some of the explanation is the user's own.
+    pub fn has_choices(&self) -> bool {
+        let mut plain = Explanation::default();
+        plain.parts.backdrop = self.explanation().parts.backdrop;
+        *self.explanation() != plain
+    }
+
     /// `None` for a model that has not been left yet.
     pub fn as_it_was_left(&self) -> Option<&Settings> {
         self.is_whole.then_some(&self.kept)

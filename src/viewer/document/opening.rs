@@ -12,7 +12,7 @@ use crate::formats::{self, ReadError};
 use crate::mesh::Model;
 use crate::progress::Progress;
 use crate::scene::shader_files::ShaderFiles;
-use crate::scene::{Scene, Settings, viewpoint};
+use crate::scene::{Scene, Settings};
 use crate::viewer::job::Job;
 
 /// What went with the model that was last drawn, until the new one has been.
@@ -24,12 +24,12 @@ pub(super) struct Previous {
 }
 
 pub(super) struct Loaded {
-    model: Model,
+    model: Arc<Model>,
     fingerprint: Option<Fingerprint>,
     path: Option<PathBuf>,
     arrival: Arrival,
-    /// For a model that is newly opened.
-    camera: Option<Camera>,
+    /// With the view that was chosen, for a model that is newly opened.
+    viewed: Settings,
 }
 
 /// Why a model is loaded, which decides where the camera goes.
@@ -83,12 +83,16 @@ impl Document {
             let model = read(progress)?;
             let fingerprint =
                 path.as_deref().map_or_else(|| Fingerprint::of_bundled(&model.name), Fingerprint::of_file);
-            let camera = (arrival == Arrival::Opened).then(|| viewpoint::best_camera(&model, &Settings::default()));
-            Ok(Loaded { model, fingerprint, path, arrival, camera })
+            let mut viewed = Scene::new(model, Settings::default());
+            if arrival == Arrival::Opened {
+                viewed.settings.ask_for_a_view();
+                viewed.settle_view();
+            }
+            Ok(Loaded { model: viewed.model, fingerprint, path, arrival, viewed: viewed.settings })
         }));
     }
 
-    pub(super) fn adopt(&mut self, Loaded { model, fingerprint, path, arrival, camera }: Loaded) {
+    pub(super) fn adopt(&mut self, Loaded { model, fingerprint, path, arrival, viewed }: Loaded) {
         let verb = if arrival == Arrival::Reloaded { "Reloaded" } else { "Opened" };
         match model.facts.warnings.first() {
             Some(warning) => self.messages.complain(&format_args!("{}: {warning}", model.name)),
@@ -105,12 +109,15 @@ impl Document {
         }
         let settings = &mut self.scene.settings;
         let own = &settings.camera;
-        let fresh = Camera { ortho: own.ortho, hud: own.hud, drag: own.drag, ..camera.unwrap_or_default() };
+        let fresh = Camera { ortho: own.ortho, hud: own.hud, drag: own.drag, ..viewed.camera };
         settings.camera = match arrival {
             Arrival::Reloaded | Arrival::WithLook => return,
             Arrival::Opened => fresh,
             Arrival::Pasted => Camera { azimuth: 0.0, elevation: 0.0, ..fresh },
         };
+        if settings.explanation.arrangement().is_none() {
+            settings.explanation.parts.backdrop = viewed.explanation.parts.backdrop;
+        }
         settings.subdivide.levels = 0;
         settings.common.clip = Default::default();
         // Someone who is trying a shader or a thesis's program wants that on each model.

@@ -165,7 +165,9 @@ fn fly() -> Vec<Binding> {
 fn either() -> Vec<Binding> {
     vec![
         press(KeyF, Navigation::ToggleFly, "Orbit or fly camera"),
-        press(Home, Navigation::Reframe, "Frame the model"),
+        press(Home, Navigation::Reframe, "Frame the subject, and again the whole model"),
+        press(KeyT, Navigation::NextTop, "Turn the next side up"),
+        press(KeyT, Navigation::NextFront, "Turn to the next front").with(Modifier::Shift),
         press(KeyR, Navigation::ToggleSpin, "Spin on or off"),
         press(KeyX, Action::ToggleStereo, "Stereo on or off"),
     ]

@@ -121,6 +121,7 @@ impl<'a> Keys<'a> {
         let has_lost_its_glow = emission_reference.is_object() && maps.emission.is_none();
         let material = Material {
             is_bald: false,
+            is_backdrop: false,
             is_marked: false,
             name: self.0["name"].as_str().map_or(format!("material {index}"), Into::into),
             colour: Some(Colour::from_linear([r, g, b])),

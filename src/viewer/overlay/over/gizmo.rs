@@ -40,7 +40,8 @@ pub fn show(form: &mut Form, picture: Area) {
     }
     let centre = picture.corner + Pixel::new(picture.sides().x - radius - theme.px(10.0), radius + theme.px(10.0));
     let view = scene.view(picture.size.aspect());
-    let to_its_front = UnitQuaternion::from_axis_angle(&Vector3::y_axis(), scene.model.front_azimuth().to_radians());
+    let to_its_front =
+        UnitQuaternion::from_axis_angle(&Vector3::y_axis(), scene.settings.front_azimuth(&scene.model).to_radians());
     let mut ends = ENDS.map(|(named, name, upright)| {
         let in_the_file = view.model_to_upright.inverse() * to_its_front * Vector3::from(upright);
         let seen = view.model_to_view.rotation * in_the_file;

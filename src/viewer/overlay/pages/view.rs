@@ -35,6 +35,8 @@ pub fn show(form: &mut Form, screen: &Screen) {
         ("Fly", settings.camera.fly, Navigation::ToggleFly),
     ];
     form.grid(3, buttons, |form, (label, is_lit, action), width| form.command_chip(label, is_lit, width, action));
+    let turns = [("Next side up", Navigation::NextTop), ("Next front", Navigation::NextFront)];
+    form.grid(2, turns, |form, (label, action), width| form.command_chip(label, false, width, action));
     let keys = if settings.camera.fly {
         &["camera.fov", "camera.speed"][..]
     } else {
@@ -44,7 +46,7 @@ pub fn show(form: &mut Form, screen: &Screen) {
     form.group("Light", "light");
     form.remark("Ctrl+drag in the picture moves it too.");
     form.keys("Picture", &["background", "tone.ground", "transparent"]);
-    let more = ["camera.view", "camera.fov", "camera.drag", "camera.hud", "aa"];
+    let more = ["camera.view", "camera.front", "camera.guess", "camera.fov", "camera.drag", "camera.hud", "aa"];
     form.folded_section("More of the camera", |spec| more.contains(&spec.key) && !keys.contains(&spec.key));
     if form.fold("Stereo") {
         show_stereo(form);

@@ -10,7 +10,7 @@ use crate::mesh::analysis::features::accents::DARK;
 const SMALLEST: f32 = 0.008;
 /// How much lighter than a mark the texels round it must be. A shadow in a photograph fades out more slowly.
 /// The first is for what is as round as a pupil or as small as a letter, and the second for what might be a blot.
-const LEAST_CONTRASTS: [f32; 2] = [0.22, 0.38];
+const LEAST_CONTRASTS: [f32; 2] = [0.22, 0.3];
 /// In radii; and of the square round it, the share that a round mark fills.
 const LETTER: f32 = 0.025;
 const ROUND_SHARE: f32 = 0.55;

@@ -15,7 +15,7 @@ pub fn show(form: &mut Form, tree: &mut PartTree) {
     }
     form.heading("All parts");
     form.command_chip("Show all", false, -1.0, Edit::ShowAll);
-    form.keys("", &["parts.explode", "parts.guides"]);
+    form.keys("", &["parts.explode", "parts.guides", "parts.backdrop"]);
     form.keys("Labels", &["labels.parts", "labels.size", "labels.tidy"]);
 }
 
