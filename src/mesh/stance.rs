@@ -23,6 +23,11 @@ impl Model {
         self.facts.unit.is_some()
     }
 
+    /// Bare, closed, and built square to its axes.
+    pub fn is_machined(&self) -> bool {
+        self.facts.boundary_edges == 0 && self.mesh.palette().is_colourless && self.mesh.survey().organic_share() < 0.5
+    }
+
     pub fn likely_top(&self) -> Side {
         /// What counts against the other of +Y and +Z, and against any other side.
         const HANDICAPS: [f32; 2] = [1.9, 2.8];

@@ -40,6 +40,10 @@ impl Settings {
         if floor_s_top.is_some() {
             self.explanation.parts.backdrop = BackdropChoice::Trim;
         }
+        // Whoever asks for a named view of a machined part knows its axes, and may cut metal by the result.
+        if !matches!(self.camera.view, NamedView::Auto | NamedView::Free) && model.is_machined() {
+            return;
+        }
         if self.camera.up == Up::Auto {
             let top = Some(floor_s_top.unwrap_or_else(|| model.likely_top())).filter(|&top| top != model.usual_top());
             self.camera.up = top.map_or(Up::Auto, Up::of);
@@ -51,7 +55,6 @@ impl Settings {
     }
 
     pub(super) fn knows_its_front(&self, model: &Model) -> bool {
-        // A shape that only bears the file out is too weak a sign to rule out the other half.
         self.camera.front != Up::Auto || model.faces_back || !model.rig.skins.is_empty()
     }
 }

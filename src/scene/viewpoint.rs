@@ -55,14 +55,15 @@ impl Settings {
 }
 
 fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
-    /// How many times better than the usual view another must be: from the front, and from behind.
-    const CLEARLY_BETTER: [f32; 2] = [1.12, 1.18];
+    /// How many times better than the usual view another must be: from the front, from behind, and from behind a shape
+    /// that seems to have a face.
+    const CLEARLY_BETTER: [f32; 3] = [1.12, 1.18, 1.4];
     /// A higher view must be this much better again. It finds what has an open top.
     const HIGHER: f32 = 1.45;
     const HIGH: f32 = 35.0;
 
     // Framed by its sphere, a long thing that is seen end on is small.
-    let Camera { up, front, .. } = settings.camera;
+    let Camera { up, front, guess, .. } = settings.camera;
     let mut settings =
         Settings { camera: Camera { up, front, tight: false, ..Camera::default() }, ..settings.in_effect() };
     // Frames that are drawn one by one must all get the same view.
@@ -71,6 +72,7 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
     let size = upright_size(model, &settings);
     let elevation = elevation_for(size).unwrap_or(settings.camera.elevation);
     let is_usual = |bearing: Bearing| (settings.before_its_front(model, bearing).azimuth - AZIMUTHS[0]) % 360.0 == 0.0;
+    let has_a_face = guess && model.whole().likely_front(settings.top_of(model)).is_some();
     let is_sideways = settings.front_azimuth(model).abs() == 90.0;
     let trial = |azimuth: f32, elevation: f32| {
         let mut settings = settings.clone();
@@ -92,7 +94,11 @@ fn best_bearing(model: &Model, settings: &Settings) -> Bearing {
         let azimuth = trial.bearing.azimuth;
         // A model that its maker stood sideways is meant to be seen more from its side.
         let is_first = if is_sideways { is_usual(trial.bearing) } else { azimuth == AZIMUTHS[0] };
-        let handicap = if is_first { 1.0 } else { CLEARLY_BETTER[usize::from(azimuth.abs() > 90.0)] };
+        let handicap = if is_first {
+            1.0
+        } else {
+            CLEARLY_BETTER[if azimuth.abs() > 90.0 { 1 + usize::from(has_a_face) } else { 0 }]
+        };
         trial.score(&fullest) * trial.view_of_the_cuts / handicap
     };
     let best = level.iter().rev().max_by(|a, b| merit(a).total_cmp(&merit(b))).expect("there are trials");
@@ -167,11 +173,13 @@ impl Trial {
     }
 }
 
-/// How much there is to see: the changes of tone within the outline, under a lamp at the eye, and the area.
+/// How much there is to see: the changes of tone within the outline, under a lamp at the eye, the area, and the bold
+/// print that a label has on its front.
 fn interest(rays: &RayCaster, hits: &[Option<Hit>]) -> f32 {
     /// Of the logarithm of a tone. One hard edge counts for no more than a few soft ones.
     const MOST_STEP: f32 = 0.3;
     const PER_SAMPLE: f32 = 0.07;
+    const PER_BOLD_PRINT: f32 = 6.0;
     const AMBIENT: f32 = 0.2;
     let tone_at = |index: usize| {
         let hit = hits[index]?;
@@ -183,7 +191,12 @@ fn interest(rays: &RayCaster, hits: &[Option<Hit>]) -> f32 {
     let tones: Vec<Option<f32>> = (0..SIDE * SIDE).map(tone_at).collect();
     let change = |index: usize, other: usize| Some((tones[index]? - (*tones.get(other)?)?).abs().min(MOST_STEP));
     let covered = (0..tones.len()).filter(|&index| tones[index].is_some());
-    covered
-        .map(|index| PER_SAMPLE + [1, SIDE].iter().filter_map(|stride| change(index, index + stride)).sum::<f32>())
-        .sum()
+    let printed = hits.iter().flatten().filter(|hit| rays.mesh.material_at(hit.point.triangle).maps.base.is_some());
+    let greys = Vec::from_iter(printed.filter_map(|hit| Some(grey_of(&hit.colour(rays.mesh)?))));
+    let mean = greys.iter().sum::<f32>() / greys.len().max(1) as f32;
+    let boldness: f32 = greys.iter().map(|grey| (mean - grey).max(0.0).powi(2)).sum();
+    PER_BOLD_PRINT * boldness
+        + covered
+            .map(|index| PER_SAMPLE + [1, SIDE].iter().filter_map(|stride| change(index, index + stride)).sum::<f32>())
+            .sum::<f32>()
 }

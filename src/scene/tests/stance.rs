@@ -77,9 +77,10 @@ fn a_given_axis_a_format_s_own_and_the_free_view_are_never_overruled() {
 }
 
 #[test]
-fn a_bare_plate_lies_flat() {
+fn a_bare_plate_lies_flat_but_keeps_its_axes_in_a_named_view() {
     let plate = testing::boxes(&[("plate", [1.0, 3.0, 3.0], [1.02, 4.0, 4.0])]);
     assert_eq!(plate.likely_top().axis, 0);
+    assert_eq!(settled(plate, "camera.view=front").settings.camera.up, Up::Auto);
 }
 
 #[test]
