@@ -124,7 +124,6 @@ const NEEDS: &[[&str; 3]] = &[
     ["watercolor.pigment", "sphere", ""],
     ["parts.guides", "pump", "parts.explode=1.5 camera.zoom=1.5 background=#000000"],
     ["parts.backdrop", "staged", "camera.view=sheet"],
-    ["camera.guess", "staged", "camera.view=sheet"],
     ["camera.front", "teapot", "camera.view=sheet"],
     ["parts", "pump", ""],
     ["section.fill_open", "vessels", "section.planes=y=0.1 camera.elevation=60"],
@@ -195,10 +194,19 @@ fn every_setting_changes_the_picture() {
     let mut studio = Studio::new(bundled("teapot"), 200);
     let mut idle = Vec::new();
     // The fly camera's speed, a clip's and a held drawing show only over time, the HUD, the way of dragging and
-    // the comb only in the window, and the rest only in files.
+    // the comb only in the window, guessing only before the first picture, and the rest only in files.
     let shows = |spec: &&Spec| {
-        !["camera.speed", "clip.speed", "film.hold", "camera.hud", "camera.drag", "hair.brush", "metadata"]
-            .contains(&spec.key)
+        ![
+            "camera.speed",
+            "clip.speed",
+            "film.hold",
+            "camera.hud",
+            "camera.drag",
+            "camera.guess",
+            "hair.brush",
+            "metadata",
+        ]
+        .contains(&spec.key)
             && !["page", "vector"].contains(&spec.group())
     };
     for spec in SPECS.iter().filter(shows) {
