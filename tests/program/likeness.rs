@@ -7,7 +7,8 @@ const BLUR_PX: f32 = 0.8;
 /// In CIE 1976 ΔE, as is the next.
 const VISIBLE_DIFFERENCE: f32 = 6.0;
 const JUST_NOTICEABLE: f32 = 2.3;
-const MOST_VISIBLE_SHARE: f32 = 0.0005;
+/// The ends of lines that are traced in the picture move by a pixel or two with the least change, which takes up to 0.0006.
+const MOST_VISIBLE_SHARE: f32 = 0.0008;
 /// Catches a change that is too faint to see in any one pixel, such as slightly thinner lines.
 const MOST_INK_CHANGE: f32 = 0.02;
 
